@@ -1,0 +1,29 @@
+/* The two ways in which work is shared among threads. Neither can change a result, and neither
+ * can fail: work for which no thread can be started is done by the caller. */
+#ifndef BASE_PARALLEL_H
+#define BASE_PARALLEL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+enum { MAX_JOBS = 64, POINTS_PER_JOB = 1 << 15 };
+
+size_t parallel_cpus(void);
+
+/* Calls `work` on ranges [first, last) that cover [0, count), none shorter than `grain`.
+ * True if every call returned true. */
+typedef bool RangeWork(void *context, size_t first, size_t last);
+bool parallel_for(size_t jobs, size_t count, size_t grain, RangeWork *work, void *context);
+
+/* A stream of blocks. Each thread, numbered from 0, takes one block at a time through three
+ * stages. `claim` and `commit` run one at a time and in the order of the stream; `work` overlaps
+ * everything. A false `claim` ends the stream, and a false `commit` abandons it. */
+typedef struct {
+    bool (*claim)(void *context, size_t thread);
+    void (*work)(void *context, size_t thread);
+    bool (*commit)(void *context, size_t thread);
+} Stages;
+
+bool parallel_stream(size_t jobs, const Stages *stages, void *context);
+
+#endif

@@ -1,0 +1,37 @@
+/* Errors and warnings as values. Whoever finds a problem describes it; only cli/ prints one. */
+#ifndef BASE_PROBLEM_H
+#define BASE_PROBLEM_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+#define NO_POINT SIZE_MAX
+#define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
+
+typedef struct {
+    char text[480]; /* "what is wrong; what to do", or empty if nothing is */
+    size_t line;    /* in the input, from 1; 0 if there is none */
+    size_t point;   /* index into the data of a fit, or NO_POINT */
+    bool usage;     /* the request is at fault rather than the data */
+} Problem;
+
+/* Receives the warnings of work that goes on. */
+typedef struct {
+    void (*hear)(void *context, const Problem *warning);
+    void *context;
+} Listener;
+
+void problem_set(Problem *problem, size_t line, size_t point, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+void warn_at(const Listener *listener, size_t line, const char *format, ...) PRINTF_LIKE(3, 4);
+
+/* Each of these records a problem and is false, for `return FAIL(...)`. */
+#define FAIL(problem, ...) (problem_set(problem, 0, NO_POINT, __VA_ARGS__), false)
+#define FAIL_AT_LINE(problem, line, ...) (problem_set(problem, line, NO_POINT, __VA_ARGS__), false)
+#define FAIL_AT_POINT(problem, point, ...) (problem_set(problem, 0, point, __VA_ARGS__), false)
+#define FAIL_USAGE(problem, ...) \
+    (problem_set(problem, 0, NO_POINT, __VA_ARGS__), (problem)->usage = true, false)
+#define FAIL_MEMORY(problem) FAIL(problem, "out of memory; free some, or split the input")
+
+#endif
