@@ -1,0 +1,145 @@
+#include "text/axis.h"
+
+#include "text/calendar.h"
+
+#include <math.h>
+
+static const struct {
+    const char *name;
+    int32_t seconds;
+} units[] = {{"s", 1}, {"min", MINUTE}, {"h", HOUR}, {"d", DAY}};
+
+/* Up to 15 digits come back from the nearest double. */
+bool moment_needs_exact(double value, uint64_t digits)
+{
+    return digits >= UINT64_C(1000000000000000) && fabs(value) >= LARGE_TIME &&
+           fabs(value) < EXACT_LIMIT;
+}
+
+Moment moment_from_date(const Date *date)
+{
+    if (date->fraction == 0)
+        return (Moment){(double)date->seconds, 0};
+    return moment_from_exact(date->seconds * EXACT_ONE + date->fraction);
+}
+
+Moment moment_from_exact(Exact exact)
+{
+    return (Moment){exact_to_double(exact, 1), exact};
+}
+
+Exact moment_exact(Moment moment)
+{
+    return moment.exact ? moment.exact : exact_from_double(moment.value);
+}
+
+int moment_compare(Moment a, Moment b)
+{
+    if (a.value != b.value || a.exact == b.exact)
+        return (a.value > b.value) - (a.value < b.value);
+    Exact difference = moment_exact(a) - moment_exact(b);
+    return (difference > 0) - (difference < 0);
+}
+
+bool moment_read(Span text, DateOrder order, Moment *moment, TimeKind *kind)
+{
+    Date date;
+    *moment = (Moment){0};
+    *kind = TIME_NUMBER;
+    if (number_read(text, &moment->value)) {
+        if (fabs(moment->value) < EXACT_LIMIT)
+            moment->exact = exact_read(text);
+        return isfinite(moment->value);
+    }
+    if (date_read(text, order, &date) != DATE_VALID)
+        return false;
+    *moment = moment_from_date(&date);
+    *kind = date.clock ? TIME_CLOCK : TIME_DATE;
+    return true;
+}
+
+Axis axis_spanning(TimeKind kind, int32_t unit, Moment first, Moment last)
+{
+    Axis axis = {.kind = kind, .unit = kind == TIME_NUMBER ? 1 : unit};
+    /* An origin gains digits only for data that lie nearer to each other than to zero. */
+    double nearest = first.value > 0 ? first.value : -last.value;
+    axis.shifted =
+        kind != TIME_NUMBER || (nearest >= LARGE_TIME && last.value - first.value <= nearest &&
+                                nearest + (last.value - first.value) < EXACT_LIMIT * 2 / 3);
+    if (axis.shifted)
+        axis.origin = moment_exact(first);
+    return axis;
+}
+
+Place axis_place_exact(const Axis *axis, Exact exact)
+{
+    return (Place){exact_to_double(exact - axis->origin, axis->unit), exact};
+}
+
+Place axis_place(const Axis *axis, Moment moment)
+{
+    if (!axis->shifted)
+        return (Place){moment.value, 0};
+    if (fabs(moment.value) >= EXACT_LIMIT)
+        return (Place){copysign(HUGE_VAL, moment.value), 0};
+    return axis_place_exact(axis, moment_exact(moment));
+}
+
+Place axis_place_at(const Axis *axis, double x)
+{
+    if (!axis->shifted)
+        return (Place){x, 0};
+    if (axis->kind == TIME_NUMBER) {
+        Exact exact = axis->origin + exact_from_double(x);
+        return fabs(x) < 0.1 ? axis_place_exact(axis, exact) : (Place){x, exact};
+    }
+    Exact exact = axis->origin + exact_scale(x, axis->unit);
+    Place place = {0};
+    for (int places = 0; places <= EXACT_PLACES; places += 3) {
+        place = axis_place_exact(axis, exact_round(exact, places));
+        if (place.x == x)
+            break;
+    }
+    return place;
+}
+
+int axis_places(const Axis *axis, Exact exact)
+{
+    if (axis->kind == TIME_DATE && exact % (EXACT_ONE * DAY) == 0)
+        return DATE_ONLY;
+    return (exact_places(exact) + 2) / 3 * 3;
+}
+
+char *axis_write(char *out, const Axis *axis, Place place, int precision, int places)
+{
+    if (!axis->shifted || isinf(place.x))
+        return number_write(out, place.x, precision);
+    if (axis->kind == TIME_DATE)
+        return date_write(out, place.exact, places, axis->zoned);
+    if (axis->kind == TIME_CLOCK)
+        return clock_write(out, place.exact, places);
+    return exact_write(out, place.exact, 0);
+}
+
+NumberText axis_text(const Axis *axis, Place place)
+{
+    NumberText result;
+    *axis_write(result.text, axis, place, SHORTEST, DATE_ONLY) = '\0';
+    return result;
+}
+
+const char *unit_name(int32_t unit)
+{
+    size_t i = 0;
+    while (i + 1 < LENGTH(units) && units[i].seconds != unit)
+        i++;
+    return units[i].name;
+}
+
+int32_t unit_from_name(Span name)
+{
+    for (size_t i = 0; i < LENGTH(units); i++)
+        if (span_is(name, units[i].name))
+            return units[i].seconds;
+    return 0;
+}

@@ -1,0 +1,64 @@
+/* How the t that people write maps to the x that a spline is built on. Ordinary numbers are their
+ * own x. For dates and for numbers far from zero, x is the distance from an exact origin. */
+#ifndef TEXT_AXIS_H
+#define TEXT_AXIS_H
+
+#include "text/date.h"
+
+typedef enum { TIME_NUMBER, TIME_DATE, TIME_CLOCK } TimeKind;
+
+/* A t as it was written. `exact` may be 0 where `value` tells all its digits. */
+typedef struct {
+    double value; /* seconds, for a date or a clock */
+    Exact exact;
+} Moment;
+
+/* From this size on, a number may be measured from an origin. */
+#define LARGE_TIME 1e6
+
+bool moment_needs_exact(double value, uint64_t digits);
+Moment moment_from_date(const Date *date);
+Moment moment_from_exact(Exact exact);
+Exact moment_exact(Moment moment);
+int moment_compare(Moment a, Moment b);
+
+/* Reads a plain number or a date, as options and saved tables have them. */
+bool moment_read(Span text, DateOrder order, Moment *moment, TimeKind *kind);
+
+typedef struct {
+    TimeKind kind;
+    bool shifted; /* x = (t - origin) / unit; otherwise x = t */
+    bool zoned;   /* times are written with a Z */
+    int32_t unit; /* seconds in one unit of x; 1 for numbers */
+    Exact origin;
+} Axis;
+
+/* A place on an axis. `exact` is its t if the axis is shifted. */
+typedef struct {
+    double x;
+    Exact exact;
+} Place;
+
+/* The axis for data from `first` to `last`. */
+Axis axis_spanning(TimeKind kind, int32_t unit, Moment first, Moment last);
+
+/* x is infinite for a number too far from the origin to be placed. */
+Place axis_place(const Axis *axis, Moment moment);
+Place axis_place_exact(const Axis *axis, Exact exact);
+
+/* The t of fewest decimals that maps to x. There is one for every x but those within a tenth of
+ * a second of the origin, for which the result's x tells the nearest that has one. */
+Place axis_place_at(const Axis *axis, double x);
+
+/* The decimals that a date needs, or DATE_ONLY at midnight. */
+int axis_places(const Axis *axis, Exact exact);
+
+/* Writes t within NUMBER_ROOM. `precision` applies to ordinary numbers, `places` to dates. */
+char *axis_write(char *out, const Axis *axis, Place place, int precision, int places);
+NumberText axis_text(const Axis *axis, Place place);
+
+/* "s", "min", "h" or "d"; unit_from_name gives 0 for anything else. */
+const char *unit_name(int32_t unit);
+int32_t unit_from_name(Span name);
+
+#endif

@@ -1,0 +1,29 @@
+/* The Gregorian calendar, in UTC and without leap seconds. Instants are seconds since 1970. */
+#ifndef TEXT_CALENDAR_H
+#define TEXT_CALENDAR_H
+
+#include "text/exact.h"
+
+enum { MINUTE = 60, HOUR = 3600, DAY = 86400 };
+
+typedef struct {
+    int year, month, day; /* month and day from 1 */
+} Civil;
+
+int days_in_month(int year, int month);
+int64_t civil_to_days(Civil civil);
+Civil civil_from_days(int64_t days);
+
+/* The day of an instant, and how far into that day it is. */
+Civil civil_of(Exact instant, Exact *time_of_day);
+
+/* Months since January of year 0. */
+static inline int64_t civil_months(Civil civil)
+{
+    return 12 * (int64_t)civil.year + civil.month - 1;
+}
+
+/* The same day and time some months on, or the last day of a month that is too short for it. */
+Exact add_months(Exact instant, int64_t months);
+
+#endif

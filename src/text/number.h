@@ -1,0 +1,46 @@
+/* Doubles to and from decimal text, correctly rounded both ways. */
+#ifndef TEXT_NUMBER_H
+#define TEXT_NUMBER_H
+
+#include "base/span.h"
+
+#include <stdint.h>
+
+/* digits x 10^exponent */
+typedef struct {
+    uint64_t digits;
+    int exponent;
+    bool negative;
+} Decimal;
+
+/* Reads [sign] digits [point digits] [exponent] and returns where it ends: NULL if there is no
+ * such number, or if it has more than 19 significant digits. */
+const char *decimal_scan(const char *text, const char *end, char point, Decimal *decimal);
+double decimal_to_double(Decimal decimal);
+
+/* Reads the whole of a span in the same syntax, of any precision, with '.' for its point.
+ * Too large a number is infinity. */
+enum { LONGEST_NUMBER = 1100 };
+bool number_read(Span text, double *value);
+
+/* The decimal of fewest digits that reads back as the finite `value`; it may end in zeros. */
+Decimal decimal_shortest(double value);
+
+/* Writes the shortest text that reads back as `value` or, with a precision, what %.*g would.
+ * Either zero is "0". Returns the end, without a NUL, and may use all of NUMBER_ROOM. */
+enum { SHORTEST = 0, MAX_PRECISION = 40, NUMBER_ROOM = 64 };
+char *number_write(char *out, double value, int precision);
+
+/* What number_write's text would read back as. */
+double number_round(double value, int precision);
+
+/* Writes exactly `count` digits of `value`. */
+char *digits_write(char *out, uint64_t value, int count);
+
+/* For messages: printf("%s", number_text(x).text). */
+typedef struct {
+    char text[NUMBER_ROOM];
+} NumberText;
+NumberText number_text(double value);
+
+#endif
