@@ -1,0 +1,68 @@
+/* The piecewise polynomial in which every one-dimensional fit ends, and its one evaluator. */
+#ifndef SPLINE_SPLINE_H
+#define SPLINE_SPLINE_H
+
+#include "base/memory.h"
+
+enum { MAX_DEGREE = 7, INTEGRAL = -1 };
+
+/* Row i holds break i and the derivatives there, from the right. The last row, row `pieces`,
+ * holds the limits from the left. A spline of no pieces is a lone point. */
+typedef struct {
+    size_t pieces;
+    int degree;
+    bool periodic;
+    bool monotone; /* no piece turns, so rounding may not carry a value past either end of it */
+    double *breaks;
+    double *derivative[MAX_DEGREE + 1];
+    double *area; /* the integral up to each break, once spline_accumulate has run */
+} Spline;
+
+typedef enum {
+    EXTRAPOLATE_ERROR,
+    EXTRAPOLATE_NAN,
+    EXTRAPOLATE_CONSTANT,
+    EXTRAPOLATE_LINEAR,
+    EXTRAPOLATE_POLYNOMIAL
+} Extrapolation;
+
+/* Makes room for that many pieces; a builder that uses fewer lowers `pieces`. */
+bool spline_create(Spline *spline, Arena *arena, int degree, size_t pieces);
+
+/* Fills the last row's derivatives, but not its value, from the last piece. */
+void spline_close(const Spline *spline);
+
+/* Copies one row over another. */
+void spline_move_row(const Spline *spline, size_t from, size_t to);
+
+static inline double spline_start(const Spline *spline)
+{
+    return spline->breaks[0];
+}
+
+static inline double spline_stop(const Spline *spline)
+{
+    return spline->breaks[spline->pieces];
+}
+
+/* The last of `count` ascending breaks at or before x, or 0. The search starts from `hint`. */
+size_t locate(const double *breaks, size_t count, double x, size_t hint);
+
+/* A derivative of one row's polynomial at a distance from its break. */
+double spline_piece(const Spline *spline, size_t row, double distance, int order);
+
+/* The degree that a polynomial keeps outside the data, or -1 if it has no value there. */
+int extrapolated_degree(Extrapolation outside, int degree);
+
+/* A derivative at x; order INTEGRAL needs spline_accumulate. NaN outside the breaks, unless the
+ * spline is periodic or `outside` says how to go on. `*cursor` remembers the row, from 0. */
+double spline_value(const Spline *spline, double x, int order, Extrapolation outside,
+                    size_t *cursor);
+
+/* The integral from a to b, summed over the pieces between them alone. */
+double spline_integral(const Spline *spline, double a, double b, Extrapolation outside,
+                       size_t *cursor);
+
+bool spline_accumulate(Spline *spline, Arena *arena);
+
+#endif
