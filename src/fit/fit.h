@@ -1,0 +1,108 @@
+/* What a method is given and what it gives back. */
+#ifndef FIT_FIT_H
+#define FIT_FIT_H
+
+#include "base/numeric.h"
+#include "base/problem.h"
+#include "spline/surface.h"
+
+/* Points, or bins: then t holds count + 1 edges and y the means, NaN for a bin without one.
+ * t ascends, strictly unless the method takes replicates. */
+typedef struct {
+    size_t count;
+    const double *t, *y;
+    const double *extra; /* a weight or a moment for each y, or NULL */
+    size_t margin;       /* points at either end that only stand in for a closed curve */
+} Data;
+
+typedef enum {
+    ENDS_DEFAULT,
+    ENDS_NATURAL,
+    ENDS_NOT_A_KNOT,
+    ENDS_PERIODIC,
+    ENDS_AUTO,
+    ENDS_DIFFERENCES,
+    ENDS_REPEAT
+} Ends;
+
+/* What is prescribed at one end. Bit k of `given` stands for derivative k. */
+enum { END_D0 = 1, END_D1 = 2, END_D2 = 4, END_MIX = 8 };
+typedef struct {
+    unsigned given;
+    double derivative[3];
+    double mix[3]; /* a, b, f: a S'(left) + b S'(right) = f on the end bin */
+} End;
+
+typedef enum { SOLVER_NEWTON, SOLVER_JACOBI, SOLVER_GAUSS_SEIDEL } Solver;
+
+/* All zeros is every method's default. */
+typedef struct {
+    Ends ends;
+    End end[2]; /* left, right */
+    int degree;
+    Solver solver;
+    size_t max_iterations;
+    void (*trace)(size_t iteration, double residual);
+    bool midpoints, nonnegative;
+    bool has_d2_at;
+    double d2_at, d2_value;
+    bool has_parameter, has_df;
+    double parameter, df; /* alpha or lambda; degrees of freedom */
+    const double *through;
+    size_t through_count;
+    bool measure; /* fill in the whole Summary */
+    size_t jobs;
+} Settings;
+
+typedef struct {
+    size_t points, iterations;
+    int continuity;
+    double energy, max_deviation;
+    double parameter, df, residual; /* of the smoothing methods */
+} Summary;
+
+typedef struct {
+    Data data;
+    Settings settings;
+    Arena *arena;      /* holds the result */
+    Arena scratch;     /* released when the method returns */
+    double slope_unit; /* what a slope of 1 in `data` is to the user */
+    Spline spline;
+    Summary summary;
+    Problem problem, warning;
+} Fit;
+
+/* A boundary value of a surface: a partial derivative at a node. */
+typedef struct {
+    double point[2];
+    int order[2];
+    double value;
+} BoundaryValue;
+
+/* The same for a grid. A problem's point is an index into `boundary`. */
+typedef struct {
+    size_t count[2];
+    const double *nodes[2];
+    const double *z; /* y runs fastest */
+    const BoundaryValue *boundary;
+    size_t boundary_count;
+    Settings settings;
+    Arena *arena;
+    Arena scratch;
+    Surface surface;
+    Problem problem, warning;
+} GridFit;
+
+#define WARN_AT_POINT(fit, point, ...) problem_set(&(fit)->warning, 0, point, __VA_ARGS__)
+
+static inline double width_of(const Data *data, size_t i)
+{
+    return data->t[i + 1] - data->t[i];
+}
+
+static inline double slope_of(const Data *data, size_t i)
+{
+    return (data->y[i + 1] - data->y[i]) / width_of(data, i);
+}
+
+#endif

@@ -1,0 +1,39 @@
+/* How much to smooth: a given parameter, given degrees of freedom, or the least generalised
+ * cross-validation score.
+ *
+ * Both smoothers minimise squares / stiffness + energy, and one forward sweep gives that minimum
+ * and the determinant of its equations. Their derivatives by log(stiffness) are the residual sum
+ * of squares and the trace of the smoother, so scoring a candidate stores nothing. */
+#ifndef FIT_SMOOTHING_H
+#define FIT_SMOOTHING_H
+
+#include "fit/dual.h"
+#include "fit/fit.h"
+
+/* One sweep scores this many Duals, whose arithmetic overlaps in the processor. */
+enum { SWEEP_WIDTH = 2 };
+
+typedef struct {
+    Lanes minimum_rate; /* minus the squares over the stiffness */
+    Lanes freedom;      /* values less degrees of freedom */
+} Sweep;
+
+typedef struct {
+    void (*sweep)(const void *context, const Dual stiffness[SWEEP_WIDTH], Sweep out[SWEEP_WIDTH]);
+    const void *context;
+    size_t values;       /* that the fit could pass through */
+    size_t observations; /* more than `values` if there are replicates */
+    double scatter;      /* the squares of replicates about their means */
+    size_t least_df;
+    double stiffest;    /* where the fit has all but reached its smoothest form */
+    double weight_unit; /* the weights were divided by this */
+    bool inverse;       /* the parameter is 1 / stiffness */
+} Smoother;
+
+/* The largest weight of a value, or 0 with a problem if there is none above zero. */
+double smoothing_weight_unit(Fit *fit);
+
+/* Settles the stiffness, and notes the parameter and the degrees of freedom in the summary. */
+bool smoothing_choose(const Smoother *smoother, Fit *fit, double *stiffness);
+
+#endif
