@@ -1,0 +1,87 @@
+#include "read/cell.h"
+
+#include "text/date.h"
+#include "text/spelling.h"
+
+#include <string.h>
+
+bool cell_is_missing(Span cell)
+{
+    static const char *const marks[] = {"NA",      "NaN",          "null",        "-",    ".",
+                                        "#N/A",    "N/A",          "-NaN",        "None", "<NA>",
+                                        "missing", "\xe2\x80\x94", "\xe2\x80\x93"};
+    return span_among(cell, marks, LENGTH(marks));
+}
+
+bool cell_is_infinite(Span cell)
+{
+    static const char *const names[] = {"inf", "infinity", "\xe2\x88\x9e"};
+    if (!span_take(&cell, "-"))
+        span_take(&cell, "+");
+    return span_among(cell, names, LENGTH(names));
+}
+
+Span cell_without_comment(Span cell)
+{
+    const char *mark = cell.length > 1 ? memchr(cell.start + 1, '#', cell.length - 1) : NULL;
+    return mark && is_blank(mark[-1]) ? span_trim(span_between(cell.start, mark)) : cell;
+}
+
+Span cell_without_unit(Span cell, Span *unit)
+{
+    static const char *const currencies[] = {"$", "\xe2\x82\xac", "\xc2\xa3", "\xc2\xa5"};
+    Span number = cell;
+    for (size_t i = 0; i < LENGTH(currencies); i++) {
+        if (span_take(&number, currencies[i])) {
+            *unit = span_between(cell.start, number.start);
+            return span_trim(number);
+        }
+    }
+    while (number.length > 0 && !is_digit(number.start[number.length - 1]))
+        number.length--;
+    *unit = span_trim(span_between(span_end(number), span_end(cell)));
+    bool named = unit->length > 0 && (is_letter(unit->start[0]) || unit->start[0] == '%' ||
+                                      unit->start[0] == '$' || unit->start[0] & 0x80);
+    if (number.length == 0 || !named)
+        *unit = (Span){"", 0};
+    return unit->length > 0 ? number : cell;
+}
+
+unsigned cell_readings(Span cell)
+{
+    PlainNumber plain;
+    double value;
+    return (number_respell(cell, '.', &plain, &value) ? READS_WITH_POINT : 0U) |
+           (number_respell(cell, ',', &plain, &value) ? READS_WITH_COMMA : 0U);
+}
+
+CellKind cell_kind(Span cell, bool units)
+{
+    double value;
+    Date date;
+    Span unit;
+    if (cell.length == 0)
+        return CELL_EMPTY;
+    cell = cell_without_comment(cell);
+    if (number_read(cell, &value) || cell_readings(cell) || cell_is_infinite(cell))
+        return CELL_NUMBER;
+    if (cell_is_missing(cell))
+        return CELL_MISSING;
+    if (date_read(cell, ORDER_UNKNOWN, &date) != DATE_NONE)
+        return CELL_DATE;
+    return units && cell_readings(cell_without_unit(cell, &unit)) ? CELL_NUMBER : CELL_TEXT;
+}
+
+bool cell_resembles_number(Span cell)
+{
+    size_t digits = 0, letters = 0, first = 0;
+    for (size_t i = 0; i < cell.length; i++) {
+        digits += is_digit(cell.start[i]);
+        letters += is_letter(cell.start[i]) || cell.start[i] & 0x80;
+    }
+    while (first < cell.length && span_has(span_of("+-.\""), cell.start[first]))
+        first++;
+    if (first < cell.length && is_digit(cell.start[first]))
+        return digits >= letters;
+    return digits > 0 && letters <= 1 && span_has(cell, '.');
+}

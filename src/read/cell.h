@@ -1,0 +1,39 @@
+/* What a field holds, judged without knowing the file's conventions. */
+#ifndef READ_CELL_H
+#define READ_CELL_H
+
+#include "base/span.h"
+
+typedef enum {
+    CELL_EMPTY,
+    CELL_MISSING,
+    CELL_NUMBER, /* under either decimal mark; infinity too */
+    CELL_DATE,   /* or a time of day; impossible ones too */
+    CELL_TEXT
+} CellKind;
+
+/* With `units`, a number may have a unit or a currency sign beside it. */
+CellKind cell_kind(Span cell, bool units);
+
+static inline bool is_value(CellKind kind)
+{
+    return kind == CELL_NUMBER || kind == CELL_DATE;
+}
+
+bool cell_is_missing(Span cell);
+bool cell_is_infinite(Span cell);
+
+/* Whether text is more likely a mistyped number than a name. */
+bool cell_resembles_number(Span cell);
+
+/* Drops a comment, " # ...", from the end. */
+Span cell_without_comment(Span cell);
+
+/* Splits "$5" or "5 kg" into the number and what stands beside it. */
+Span cell_without_unit(Span cell, Span *unit);
+
+/* The decimal marks under which a cell is a number. */
+enum { READS_WITH_POINT = 1, READS_WITH_COMMA = 2 };
+unsigned cell_readings(Span cell);
+
+#endif

@@ -1,0 +1,52 @@
+/* A block of rows made ready for fitting: t ascending and on its axis, equal t merged, and each
+ * column on its own. */
+#ifndef READ_DATASET_H
+#define READ_DATASET_H
+
+#include "read/blocks.h"
+
+typedef enum {
+    DUPLICATES_REFUSE, /* unless they agree */
+    DUPLICATES_MEAN,
+    DUPLICATES_FIRST,
+    DUPLICATES_LAST,
+    DUPLICATES_KEEP
+} Duplicates;
+
+typedef struct {
+    bool sort;
+    Duplicates duplicates;
+    bool weighted;     /* the extra column holds weights */
+    int32_t time_unit; /* in seconds */
+} DatasetOptions;
+
+typedef struct {
+    const Sheet *sheet;
+    Selection rows; /* where each item came from */
+    Axis axis;
+    const double *t;
+    const double *until;    /* the second key, or NULL */
+    const double **columns; /* the values, then the extra one; NaN where missing */
+} Dataset;
+
+bool dataset_build(Dataset *dataset, const Sheet *sheet, const Selection *rows,
+                   const DatasetOptions *options, Arena *arena, Problem *problem);
+
+/* A path: t is the length along the chords. Rows with a missing coordinate
+ * and repeats of a point are left out. A closed path ends on its first point. */
+bool dataset_build_path(Dataset *dataset, const Sheet *sheet, const Selection *rows, bool closed,
+                        Arena *arena, Problem *problem);
+
+static inline size_t dataset_line(const Dataset *dataset, size_t item)
+{
+    return sheet_line(dataset->sheet, selected_row(&dataset->rows, item));
+}
+
+/* An item's first or second key, with all its digits. */
+Place dataset_place(const Dataset *dataset, size_t key, size_t item);
+
+/* Combines a value, which has `share` of the weight, with earlier ones. False if they differ
+ * and the rule refuses that. */
+bool duplicates_merge(Duplicates rule, double *merged, double value, double share);
+
+#endif

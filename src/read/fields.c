@@ -1,0 +1,195 @@
+#include "read/fields.h"
+
+#include "base/memory.h"
+#include "read/source.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+static void add_field(Fields *fields, Span field)
+{
+    if (fields->count > MAX_COLUMNS)
+        return;
+    Span *grown = memory_grow(fields->field, &fields->capacity, fields->count + 1, sizeof(Span));
+    fields->out_of_memory |= !grown;
+    if (grown) {
+        fields->field = grown;
+        grown[fields->count++] = field;
+    }
+}
+
+static SplitStatus conclude(const Fields *fields, SplitStatus status, Problem *problem)
+{
+    if (fields->out_of_memory || fields->unquoted.failed)
+        (void)FAIL_MEMORY(problem);
+    else if (fields->count > MAX_COLUMNS)
+        (void)FAIL(problem, "this line has more than the limit of 100000 columns; transpose the "
+                            "table, or cut it");
+    else if (fields->open && fields->fed > LONGEST_LINE)
+        (void)FAIL(problem, "a quoted field is longer than the limit of 16 MiB; look for a missing "
+                            "closing quote");
+    else
+        return status;
+    return SPLIT_FAILED;
+}
+
+static bool is_sheet_error(Span text)
+{
+    static const char *const errors[] = {"#N/A",  "#DIV/0!", "#VALUE!", "#REF!",
+                                         "#NUM!", "#NAME?",  "#NULL!"};
+    for (size_t i = 0; i < LENGTH(errors); i++)
+        if (span_take(&text, errors[i]))
+            return true;
+    return false;
+}
+
+bool is_comment(Span line)
+{
+    line = span_trim(line);
+    return line.length > 0 &&
+           (line.start[0] == '%' || (line.start[0] == '#' && !is_sheet_error(line)));
+}
+
+/* As in gnuplot, double quotes hold blanks together and # starts a comment. */
+static void split_at_blanks(Fields *fields, Span line)
+{
+    line = span_trim(line);
+    const char *p = line.start, *end = span_end(line);
+    while (p < end && (*p != '#' || fields->count == 0 || is_sheet_error(span_between(p, end)))) {
+        const char *start = p;
+        const char *close = *p == '"' ? memchr(p + 1, '"', (size_t)(end - p - 1)) : NULL;
+        for (p = close ? close : p; p < end && !is_blank(*p);)
+            p++;
+        bool quoted = close && p == close + 1;
+        add_field(fields, span_trim(span_between(start + quoted, p - quoted)));
+        while (p < end && is_blank(*p))
+            p++;
+    }
+}
+
+/* Returns whether some field starts with a quote. */
+static bool split_at_separator(Fields *fields, Span line)
+{
+    bool quoted = false;
+    for (bool more = true; more;) {
+        size_t length = line.length;
+        Span field = span_cut(&line, fields->separator);
+        more = field.length < length;
+        field = span_trim(field);
+        quoted = quoted || (field.length > 0 && field.start[0] == '"');
+        add_field(fields, field);
+    }
+    return quoted;
+}
+
+/* The buffer may still move, so only lengths are kept until the record is whole. */
+static void on_field(void *text, size_t length, void *context)
+{
+    Fields *fields = context;
+    Span field = length ? span_trim((Span){text, length}) : (Span){"", 0};
+    buffer_add(&fields->unquoted, field);
+    add_field(fields, (Span){"", field.length});
+}
+
+static void on_record(int end, void *context)
+{
+    Fields *fields = context;
+    const char *text = buffer_span(&fields->unquoted).start;
+    (void)end;
+    fields->open = false;
+    for (size_t i = 0; i < fields->count && !fields->unquoted.failed; i++) {
+        fields->field[i].start = text;
+        text += fields->field[i].length;
+    }
+}
+
+static int is_space(unsigned char c)
+{
+    return c == ' ';
+}
+
+static void drop_parser(Fields *fields)
+{
+    if (fields->has_parser)
+        csv_free(&fields->parser);
+    fields->has_parser = fields->open = false;
+}
+
+static void start_quoted_record(Fields *fields)
+{
+    if (!fields->has_parser) {
+        csv_init(&fields->parser, CSV_STRICT | CSV_STRICT_FINI);
+        csv_set_space_func(&fields->parser, is_space);
+        csv_set_blk_size(&fields->parser, 1 << 16);
+        fields->has_parser = true;
+    }
+    csv_set_delim(&fields->parser, (unsigned char)fields->separator);
+    fields->count = fields->fed = fields->unquoted.length = 0;
+    fields->open = true;
+}
+
+static bool feed(Fields *fields, Span text)
+{
+    fields->fed += text.length;
+    return csv_parse(&fields->parser, text.start, text.length, on_field, on_record, fields) ==
+           text.length;
+}
+
+SplitStatus fields_split_plainly(Fields *fields, Span line, Problem *problem)
+{
+    drop_parser(fields);
+    fields->count = 0;
+    split_at_separator(fields, line);
+    return conclude(fields, SPLIT_MALFORMED, problem);
+}
+
+SplitStatus fields_split(Fields *fields, Span line, Problem *problem)
+{
+    if (!fields->open) {
+        fields->count = 0;
+        if (fields->separator == BLANKS) {
+            split_at_blanks(fields, line);
+            return conclude(fields, SPLIT_DONE, problem);
+        }
+        if (!split_at_separator(fields, line))
+            return conclude(fields, SPLIT_DONE, problem);
+        start_quoted_record(fields);
+        span_take(&line, "\xef\xbb\xbf");
+    }
+    if (feed(fields, line) && feed(fields, (Span){"\n", 1}))
+        return conclude(fields, fields->open ? SPLIT_OPEN : SPLIT_DONE, problem);
+    fields->out_of_memory |= csv_error(&fields->parser) != CSV_EPARSE;
+    return fields_split_plainly(fields, line, problem);
+}
+
+void fields_free(Fields *fields)
+{
+    drop_parser(fields);
+    free(fields->field);
+    buffer_free(&fields->unquoted);
+    *fields = (Fields){0};
+}
+
+size_t fields_filled(const Fields *fields)
+{
+    size_t count = fields->count;
+    while (count > 0 && fields->field[count - 1].length == 0)
+        count--;
+    return count;
+}
+
+Span fields_joined(const Fields *fields, size_t first, size_t count, char room[JOINED_ROOM])
+{
+    if (count == 1)
+        return field_at(fields, first);
+    size_t length = 0;
+    for (size_t i = first; i < first + count; i++) {
+        Span field = field_at(fields, i);
+        if (length + field.length >= JOINED_ROOM)
+            return (Span){"", 0};
+        memcpy(room + length, field.start, field.length);
+        length += field.length;
+        room[length++] = ' ';
+    }
+    return span_trim((Span){room, length});
+}

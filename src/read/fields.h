@@ -1,0 +1,54 @@
+/* Lines to records of fields. Quoted fields go through libcsv, and may span lines. */
+#ifndef READ_FIELDS_H
+#define READ_FIELDS_H
+
+#include "base/buffer.h"
+
+#include <csv.h>
+
+enum { MAX_COLUMNS = 100000, BLANKS = ' ' };
+
+typedef enum {
+    SPLIT_DONE,
+    SPLIT_OPEN,      /* a quoted field goes on; feed the next line */
+    SPLIT_MALFORMED, /* a quote is out of place; the fields are those without regard to quotes */
+    SPLIT_FAILED     /* out of memory, or past a limit */
+} SplitStatus;
+
+/* Fields are trimmed, and last until the next line is fed or their own line goes. */
+typedef struct {
+    char separator; /* BLANKS for runs of spaces and tabs */
+    Span *field;
+    size_t count, capacity;
+    bool open;
+    bool out_of_memory;
+    size_t fed;      /* bytes of an open record */
+    Buffer unquoted; /* the text of fields that came through libcsv */
+    struct csv_parser parser;
+    bool has_parser;
+} Fields;
+
+SplitStatus fields_split(Fields *fields, Span line, Problem *problem);
+
+/* Gives up an open record, and splits a line without regard to quotes. */
+SplitStatus fields_split_plainly(Fields *fields, Span line, Problem *problem);
+
+void fields_free(Fields *fields);
+
+/* Field i, or an empty one past the end. */
+static inline Span field_at(const Fields *fields, size_t i)
+{
+    return i < fields->count ? fields->field[i] : (Span){"", 0};
+}
+
+/* The count without empty fields at the end; 0 for a blank line or a row of bare separators. */
+size_t fields_filled(const Fields *fields);
+
+/* `count` fields from `first`, joined by spaces in `room`. Empty if they do not fit. */
+enum { JOINED_ROOM = 96 };
+Span fields_joined(const Fields *fields, size_t first, size_t count, char room[JOINED_ROOM]);
+
+/* Starts with # or %, but is no spreadsheet's error value such as #N/A. */
+bool is_comment(Span line);
+
+#endif

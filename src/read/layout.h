@@ -1,0 +1,70 @@
+/* How a file is to be read: what the user asks for, and what is decided, once, from its head. */
+#ifndef READ_LAYOUT_H
+#define READ_LAYOUT_H
+
+#include "base/memory.h"
+#include "read/lookahead.h"
+#include "text/axis.h"
+
+#define ALL_VALUES SIZE_MAX
+enum { MAX_KEYS = 2, MAX_MISSING = 16 };
+
+/* A row has keys (t; from and to; x and y; none for a path), which may be dates and are never
+ * missing, then values, then perhaps an extra value (a weight or moment) and a group. */
+typedef struct {
+    size_t keys;
+    size_t values;     /* taken when no columns are named */
+    bool fixed_values; /* and no other count will do */
+    bool matrix;
+    bool lone_first; /* a first row with t alone is data, not a count */
+    const char *columns, *extra, *group;
+    char separator, decimal; /* 0 to detect */
+    DateOrder order;
+    size_t skip;
+    const char *missing[MAX_MISSING];
+    size_t missing_count;
+    size_t jobs;
+} ReadOptions;
+
+typedef struct {
+    size_t field, span; /* a date may take up several fields */
+    const char *name;   /* "" if there is none */
+    Span unit;          /* written beside each number */
+} Column;
+
+typedef struct {
+    const ReadOptions *options;
+    char separator;
+    char decimal; /* 0 if the head of the file shows neither mark */
+    DateOrder order;
+    TimeKind kind;
+    bool zoned, month_only;
+
+    size_t keys, values;
+    bool indexed;    /* there is no t column: t counts 1, 2, ... */
+    bool lone;       /* the file has one column only */
+    Column *columns; /* keys, values, extra, group */
+    size_t width;    /* fields in a full row */
+
+    Cursor start; /* of the data */
+    size_t header_line;
+    Span header;
+    size_t count_line, count;    /* a FORTRAN file's count of its rows */
+    double missing[MAX_MISSING]; /* the numbers among the user's marks */
+    size_t missing_count;
+} Layout;
+
+/* The values of a row, with the extra one. */
+static inline size_t layout_stride(const Layout *layout)
+{
+    return layout->values + (layout->options->extra != NULL);
+}
+
+static inline const Column *layout_group(const Layout *layout)
+{
+    return layout->options->group ? &layout->columns[layout->keys + layout_stride(layout)] : NULL;
+}
+
+bool layout_detect(Layout *layout, Lookahead *look, const ReadOptions *options, Arena *arena);
+
+#endif

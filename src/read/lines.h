@@ -1,0 +1,30 @@
+/* The full reader: takes the lines of the data one at a time, whatever they are, into a sheet. */
+#ifndef READ_LINES_H
+#define READ_LINES_H
+
+#include "read/sheet.h"
+
+typedef struct {
+    Sheet *sheet;
+    Fields *fields;
+    const Listener *listener;
+    Problem *problem;
+    size_t line;               /* the number of the next */
+    size_t record_line;        /* where an open record began */
+    size_t blank_line, blanks; /* the last blank line, and how many in succession it ended */
+    bool warned_wide;
+    /* Text after the last row so far: a footer, unless another row comes. */
+    size_t text_line, text_lines;
+    Problem text_problem;
+    char text[64];
+} LineReader;
+
+/* Each is false only for what ends the whole file; a bad line becomes a fault in the sheet. */
+bool lines_take(LineReader *reader, Span line);
+
+/* Accounts for rows that the quick reader has added, one for each of the next lines. */
+bool lines_count_rows(LineReader *reader, size_t rows);
+
+bool lines_finish(LineReader *reader);
+
+#endif

@@ -1,0 +1,124 @@
+/* After the look-ahead, blocks stream through the threads. Each runs the quick reader over its
+ * block ahead of time; in file order, its rows are then accepted and the rest of the block read. */
+#include "read/reader.h"
+
+#include "base/parallel.h"
+#include "read/lines.h"
+#include "read/quick.h"
+
+typedef struct {
+    _Alignas(128) Buffer text; /* threads must not share a cache line */
+    Rows rows;
+    Span rest; /* what the quick reader left */
+} Block;
+
+typedef struct {
+    Source *source;
+    LineReader *lines;
+    QuickPlan plan;
+    Problem read_problem; /* empty until a read fails */
+    Block blocks[MAX_JOBS];
+} Stream;
+
+static bool read_text(const QuickPlan *plan, LineReader *lines, Span text)
+{
+    Rows *rows = &lines->sheet->rows;
+    while (text.length > 0) {
+        size_t before = rows->count;
+        /* Text that may yet prove a fault must be entered before the row that proves it. */
+        if (!lines->fields->open && !lines->text_line)
+            text = quick_read(plan, text, rows);
+        if (!lines_count_rows(lines, rows->count - before) ||
+            (text.length > 0 && !lines_take(lines, span_cut(&text, '\n'))))
+            return false;
+    }
+    return true;
+}
+
+static bool claim(void *context, size_t thread)
+{
+    Stream *stream = context;
+    Buffer *text = &stream->blocks[thread].text;
+    text->length = 0;
+    return !source_finished(stream->source) &&
+           source_read(stream->source, text, &stream->read_problem);
+}
+
+static void work(void *context, size_t thread)
+{
+    Stream *stream = context;
+    Block *block = &stream->blocks[thread];
+    block->rows.count = 0;
+    block->rest = quick_read(&stream->plan, buffer_span(&block->text), &block->rows);
+}
+
+static bool commit(void *context, size_t thread)
+{
+    Stream *stream = context;
+    LineReader *lines = stream->lines;
+    const Block *block = &stream->blocks[thread];
+    if (lines->fields->open || lines->text_line)
+        return read_text(&stream->plan, lines, buffer_span(&block->text));
+    if (!rows_append(&lines->sheet->rows, &block->rows))
+        return FAIL_MEMORY(lines->problem);
+    return lines_count_rows(lines, block->rows.count) &&
+           read_text(&stream->plan, lines, block->rest);
+}
+
+static bool read_stream(Source *source, LineReader *lines, const QuickPlan *plan, size_t jobs)
+{
+    static const Stages stages = {claim, work, commit};
+    Stream stream = {.source = source, .lines = lines, .plan = *plan};
+    const Rows *rows = &lines->sheet->rows;
+    for (size_t i = 0; i < jobs; i++)
+        stream.blocks[i].rows = (Rows){.keys = rows->keys, .stride = rows->stride};
+    bool read = parallel_stream(jobs, &stages, &stream);
+    for (size_t i = 0; i < jobs; i++) {
+        buffer_free(&stream.blocks[i].text);
+        rows_free(&stream.blocks[i].rows);
+    }
+    if (!read || !stream.read_problem.text[0])
+        return read;
+    *lines->problem = stream.read_problem;
+    lines->problem->line = source->overlong ? lines->line : 0;
+    return false;
+}
+
+static bool read_rows(Sheet *sheet, Lookahead *look, const Listener *listener)
+{
+    const Layout *layout = &sheet->layout;
+    LineReader lines = {.sheet = sheet,
+                        .fields = &look->fields,
+                        .listener = listener,
+                        .problem = look->problem,
+                        .line = layout->start.line};
+    QuickPlan plan;
+    sheet->rows = (Rows){.keys = layout->keys, .stride = layout_stride(layout)};
+    if (!quick_plan(&plan, layout, &sheet->arena))
+        return FAIL_MEMORY(look->problem);
+    Span head = {look->text.bytes + layout->start.offset, look->text.length - layout->start.offset};
+    if (!read_text(&plan, &lines, head))
+        return false;
+    if (source_finished(look->source))
+        return lines_finish(&lines);
+    /* Room for as many rows again as the file's size promises saves moving them; it may fail. */
+    if (look->source->size > look->text.length)
+        rows_reserve(&sheet->rows, sheet->rows.count * (look->source->size / (head.length + 1)));
+    return read_stream(look->source, &lines, &plan, layout->options->jobs) && lines_finish(&lines);
+}
+
+bool sheet_read(Sheet *sheet, const char *path, const ReadOptions *options,
+                const Listener *listener, Problem *problem)
+{
+    Source source;
+    Lookahead look = {.source = &source, .problem = problem};
+    *sheet = (Sheet){0};
+    bool read = source_open(&source, path, problem) &&
+                layout_detect(&sheet->layout, &look, options, &sheet->arena) &&
+                read_rows(sheet, &look, listener);
+    sheet->encoding = source.encoding;
+    source_close(&source);
+    buffer_free(&look.text);
+    fields_free(&look.fields);
+    return read;
+}

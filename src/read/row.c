@@ -1,0 +1,191 @@
+#include "read/row.h"
+
+#include "read/cell.h"
+#include "text/spelling.h"
+
+typedef enum { NUMBER_NONE, NUMBER_AMBIGUOUS, NUMBER_READ } NumberStatus;
+
+/* Where the head of the file showed no decimal mark, a number must tell by itself. "1.234" is
+ * taken as usual but between semicolons, which are the sign of a decimal comma. */
+static NumberStatus read_number(const Layout *layout, Span cell, PlainNumber *plain, double *value)
+{
+    char mark = layout->decimal;
+    if (!mark) {
+        unsigned readings = cell_readings(cell);
+        bool doubtful = span_has(cell, ',') || (layout->separator == ';' && span_has(cell, '.'));
+        if (readings == (READS_WITH_POINT | READS_WITH_COMMA) && doubtful)
+            return NUMBER_AMBIGUOUS;
+        mark = readings == READS_WITH_COMMA ? ',' : '.';
+    }
+    return number_respell(cell, mark, plain, value) ? NUMBER_READ : NUMBER_NONE;
+}
+
+bool row_read_number(const Layout *layout, Span cell, double *value)
+{
+    PlainNumber plain;
+    return read_number(layout, cell, &plain, value) == NUMBER_READ && isfinite(*value);
+}
+
+static bool is_marked_text(const Layout *layout, Span cell)
+{
+    return cell_is_missing(cell) ||
+           span_among(cell, layout->options->missing, layout->options->missing_count);
+}
+
+static bool read_cell(const Layout *layout, const Column *column, Span cell, PlainNumber *plain,
+                      double *value, Problem *problem)
+{
+    Span unit, number = column->unit.length ? cell_without_unit(cell, &unit) : cell;
+    if (column->unit.length && !span_equal(unit, column->unit))
+        number = cell;
+    NumberStatus status = read_number(layout, number, plain, value);
+    size_t place = column->field + 1;
+    if (status == NUMBER_READ && isfinite(*value))
+        return true;
+    if (status == NUMBER_READ || cell_is_infinite(cell))
+        return FAIL(problem,
+                    "\"%.*s\" in column %zu is infinite; correct it, or name it in "
+                    "--missing",
+                    SHOWN(cell), place);
+    if (status == NUMBER_AMBIGUOUS)
+        return FAIL(problem,
+                    "\"%.*s\" in column %zu can be read in two ways; give --decimal=point "
+                    "or --decimal=comma",
+                    SHOWN(cell), place);
+    if (cell_readings(number))
+        return FAIL(problem,
+                    "\"%.*s\" in column %zu does not have the decimal %s of the other "
+                    "numbers; correct it, or give --decimal",
+                    SHOWN(cell), place, layout->decimal == ',' ? "comma" : "point");
+    return FAIL(problem, "\"%.*s\" in column %zu is not a number; correct it, %s", SHOWN(cell),
+                place,
+                column < layout->columns + layout->keys
+                    ? "start the line with #, or see --skip and --columns"
+                    : "name it in --missing, or see --columns");
+}
+
+static bool read_date(const Layout *layout, Span cell, Moment *moment, Problem *problem)
+{
+    Date date;
+    DateStatus status = date_read(cell, layout->order, &date);
+    if (status == DATE_VALID && date.clock == (layout->kind == TIME_CLOCK)) {
+        *moment = moment_from_date(&date);
+        return true;
+    }
+    if (status == DATE_AMBIGUOUS)
+        return FAIL(problem,
+                    "the date \"%.*s\" can be read in two ways; give --date-order=dmy or "
+                    "--date-order=mdy",
+                    SHOWN(cell));
+    if (status == DATE_IMPOSSIBLE)
+        return FAIL(problem, "there is no such date or time as \"%.*s\"; correct it%s", SHOWN(cell),
+                    date.shows == ORDER_UNKNOWN ? "" : ", or check --date-order");
+    return FAIL(problem,
+                "\"%.*s\" is not a %s as in the other rows; correct it, or start the line "
+                "with #",
+                SHOWN(cell), layout->kind == TIME_CLOCK ? "time of day" : "date");
+}
+
+static bool read_key(const Layout *layout, const Column *column, Span cell, Moment *moment,
+                     Problem *problem)
+{
+    PlainNumber plain;
+    *moment = (Moment){0};
+    if (cell.length == 0 || cell_is_missing(cell))
+        return FAIL(problem,
+                    "column %zu has no value, so this row has no place; fill it in, or "
+                    "start the line with #",
+                    column->field + 1);
+    if (layout->kind != TIME_NUMBER)
+        return read_date(layout, cell, moment, problem);
+    if (!read_cell(layout, column, cell, &plain, &moment->value, problem))
+        return false;
+    /* As the quick reader decides it, which sees no more than 19 digits. */
+    Decimal decimal;
+    Span text = {plain.text, plain.length};
+    if (!decimal_scan(text.start, span_end(text), '.', &decimal))
+        decimal.digits = UINT64_MAX;
+    if (moment_needs_exact(moment->value, decimal.digits))
+        moment->exact = exact_read(text);
+    return true;
+}
+
+static bool read_value(const Layout *layout, const Column *column, Span cell, double *value,
+                       Problem *problem)
+{
+    PlainNumber plain;
+    *value = cell.length == 0 ? VALUE_ABSENT : VALUE_MISSING;
+    if (cell.length == 0 || is_marked_text(layout, cell))
+        return true;
+    if (!read_cell(layout, column, cell, &plain, value, problem))
+        return false;
+    if (is_marked_missing(layout, *value))
+        *value = VALUE_MISSING;
+    return true;
+}
+
+static Span cell_of(const Fields *fields, const Column *column, char room[JOINED_ROOM])
+{
+    return cell_without_comment(fields_joined(fields, column->field, column->span, room));
+}
+
+bool row_read(const Layout *layout, const Fields *fields, Moment keys[MAX_KEYS], double *values,
+              Problem *problem)
+{
+    char room[JOINED_ROOM];
+    const Column *column = layout->columns;
+    for (size_t k = 0; k < layout->keys; k++, column++)
+        if (!read_key(layout, column, cell_of(fields, column, room), &keys[k], problem))
+            return false;
+    for (size_t k = 0; k < layout_stride(layout); k++, column++)
+        if (!read_value(layout, column, cell_of(fields, column, room), &values[k], problem))
+            return false;
+    bool whole_row = layout->options->matrix || layout->lone;
+    if (whole_row && !layout->options->columns && fields_filled(fields) > layout->width)
+        return FAIL(problem,
+                    "this row has %zu columns where the first has %zu; correct it, or give "
+                    "--columns",
+                    fields_filled(fields), layout->width);
+    return true;
+}
+
+static bool others_have_digits(const Layout *layout, const Fields *fields)
+{
+    for (size_t i = layout->columns[0].field + layout->columns[0].span; i < fields->count; i++)
+        if (span_has_digit(fields->field[i]))
+            return true;
+    return false;
+}
+
+Likeness row_likeness(const Layout *layout, const Fields *fields, bool units)
+{
+    char room[JOINED_ROOM];
+    size_t keys = 0, numbers = 0, gaps = 0, marks = 0, near = 0,
+           all = layout->keys + layout->values;
+    for (size_t k = 0; k < all; k++) {
+        Span cell = cell_of(fields, &layout->columns[k], room);
+        CellKind kind = k >= layout->keys && is_marked_text(layout, cell) ? CELL_MISSING
+                                                                          : cell_kind(cell, units);
+        keys += k < layout->keys && is_value(kind);
+        numbers += k >= layout->keys && kind == CELL_NUMBER;
+        gaps += k >= layout->keys && kind <= CELL_MISSING;
+        marks += kind == CELL_MISSING;
+        near += k > 0 && (kind <= CELL_DATE || cell_resembles_number(cell));
+    }
+    if (keys == layout->keys && numbers + gaps == layout->values) {
+        if (numbers > 0 || layout->values == 0)
+            return LIKE_ROW;
+        return keys > 0 || (marks > 0 && all == 1) ? LIKE_EMPTY : LIKE_TEXT;
+    }
+    Span lead = cell_of(fields, &layout->columns[0], room);
+    CellKind kind = cell_kind(lead, units);
+    if (is_value(kind))
+        return near > 0 || others_have_digits(layout, fields) || fields->count == layout->width
+                   ? LIKE_DAMAGED
+                   : LIKE_TEXT;
+    if (cell_resembles_number(lead))
+        return near > 0 || all == 1 ? LIKE_DAMAGED : LIKE_TEXT;
+    if (numbers == 0)
+        return LIKE_TEXT;
+    return kind == CELL_MISSING ? LIKE_DAMAGED : LIKE_LABELLED;
+}
