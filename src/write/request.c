@@ -1,0 +1,63 @@
+#include "write/request.h"
+
+#include "text/calendar.h"
+
+bool request_needs_area(const Request *request)
+{
+    for (size_t i = 0; i < request->order_count; i++)
+        if (request->orders[i] == INTEGRAL)
+            return true;
+    return false;
+}
+
+static bool check_surface(const Request *request, Problem *problem)
+{
+    if (request->format == FORMAT_DATAFL)
+        return FAIL_USAGE(problem, "a surface has no datafl layout; use -f text, csv or json");
+    if (request->order_count % 2 != 0 || request_needs_area(request))
+        return FAIL_USAGE(problem, "a surface's -d takes pairs I,J of orders in x and y, from 0");
+    if (request->range.count == 2)
+        return FAIL_USAGE(problem, "a surface's --range takes four numbers: XA,XB,YA,YB");
+    if (request->list.count % 2 != 0)
+        return FAIL_USAGE(problem, "a surface's --at takes pairs X,Y");
+    return true;
+}
+
+bool request_check(const Request *request, ModelKind kind, Problem *problem)
+{
+    if (kind != MODEL_FUNCTION && (request->want == WANT_INTEGRALS || request->want == WANT_MEANS))
+        return FAIL_USAGE(problem,
+                          "--integrals and --means need a function of t, not a %s; drop "
+                          "them",
+                          model_kind_names[kind]);
+    if (kind == MODEL_SURFACE)
+        return check_surface(request, problem);
+    if (request->given > 1 || request->range.count > 2)
+        return FAIL_USAGE(problem, "only a surface takes a second count, step or range; give one");
+    return true;
+}
+
+bool request_places(const MomentList *list, const Axis *axis, const char *option, Arena *arena,
+                    Place **places, Problem *problem)
+{
+    static const char *const kinds[] = {"numbers", "dates", "times of day"};
+    if (list->count > 0 && list->kind != axis->kind)
+        return FAIL_USAGE(problem, "%s gives %s, but t is in %s; write it as the data do", option,
+                          kinds[list->kind], kinds[axis->kind]);
+    *places = arena_get(arena, list->count, sizeof(Place));
+    if (!*places)
+        return FAIL_MEMORY(problem);
+    for (size_t i = 0; i < list->count; i++)
+        (*places)[i] = axis_place(axis, list->items[i]);
+    return true;
+}
+
+bool step_on_axis(Step step, const Axis *axis, const char *option, double *size, Problem *problem)
+{
+    if (step.months ? axis->kind != TIME_DATE : step.seconds && axis->kind == TIME_NUMBER)
+        return FAIL_USAGE(problem, "the unit in %s needs dates for t; give a plain number", option);
+    *size = step.size;
+    if (step.months || step.seconds) /* as a bound, a month is its longest */
+        *size = step.size * (step.months ? step.months * 31.0 * DAY : step.seconds) / axis->unit;
+    return true;
+}

@@ -1,0 +1,55 @@
+/* What is to be written about each fit. */
+#ifndef WRITE_REQUEST_H
+#define WRITE_REQUEST_H
+
+#include "base/problem.h"
+#include "spline/model.h"
+
+typedef enum { FORMAT_TEXT, FORMAT_CSV, FORMAT_JSON, FORMAT_DATAFL } Format;
+typedef enum { WANT_SAMPLES, WANT_INTEGRALS, WANT_MEANS, WANT_TABLE } Want;
+typedef enum { SAMPLE_COUNT, SAMPLE_STEP, SAMPLE_LIST, SAMPLE_DATA } Sampling;
+
+enum { DEFAULT_SAMPLES = 201 };
+
+/* A distance along t: a plain number, or with dates some seconds or months. */
+typedef struct {
+    double size;
+    int32_t seconds; /* in one of `size`; 0 for a plain number */
+    int32_t months;  /* instead of seconds */
+} Step;
+
+typedef struct {
+    size_t count;
+    const Moment *items;
+    TimeKind kind;
+} MomentList;
+
+/* A surface takes lists in pairs, and a second count or step for y. */
+typedef struct {
+    Want want;
+    Format format;
+    int precision;
+    Sampling sampling;
+    size_t given; /* how many counts or steps; 0 for the default count */
+    size_t count[2];
+    Step step[2];
+    MomentList range, list;
+    size_t order_count; /* 0 for the value alone */
+    const int *orders;
+    Extrapolation outside;
+    size_t jobs;
+} Request;
+
+/* Refuses, as a usage problem, what a model of this kind cannot give. */
+bool request_check(const Request *request, ModelKind kind, Problem *problem);
+
+bool request_needs_area(const Request *request);
+
+/* The places of moments on an axis; a usage problem if one is of dates and the other not. */
+bool request_places(const MomentList *list, const Axis *axis, const char *option, Arena *arena,
+                    Place **places, Problem *problem);
+
+/* A step in the units of x; a usage problem if it has a unit and the axis none. */
+bool step_on_axis(Step step, const Axis *axis, const char *option, double *size, Problem *problem);
+
+#endif

@@ -1,0 +1,10 @@
+/* Rows of values, derivatives, integrals or means. */
+#ifndef WRITE_SAMPLES_H
+#define WRITE_SAMPLES_H
+
+#include "write/output.h"
+#include "write/sampler.h"
+
+bool samples_write(Output *output, const Sampler *sampler, Arena *arena, Problem *problem);
+
+#endif
