@@ -1,0 +1,34 @@
+/* Where models go: rows to an output, curves to a plot, or both. */
+#ifndef CLI_DELIVERY_H
+#define CLI_DELIVERY_H
+
+#include "cli/messages.h"
+#include "cli/options.h"
+#include "write/output.h"
+#include "write/plot.h"
+
+typedef struct {
+    const Options *options;
+    Messages *messages;
+    bool has_output;
+    Output output;
+    Plot plot;
+    size_t errors_before;
+} Delivery;
+
+/* Each says what goes wrong. `path` is as for sink_open. */
+bool delivery_open(Delivery *delivery, const Options *options, const char *path,
+                   Messages *messages);
+bool deliver(Delivery *delivery, const Model *model, OwnPlaces own, const PlotData *data,
+             Arena *arena);
+
+/* A file is kept only if there was no error since the delivery was opened. */
+void delivery_close(Delivery *delivery);
+
+/* Whether output has failed, so that further work is wasted. */
+static inline bool delivery_is_broken(const Delivery *delivery)
+{
+    return delivery->output.broken;
+}
+
+#endif

@@ -1,0 +1,61 @@
+#include "cli/messages.h"
+
+#include "text/quote.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+enum { VISIBLE_ROOM = 4096 };
+
+static void say(const Messages *messages, const Problem *problem, const char *kind)
+{
+    char file[VISIBLE_ROOM], text[VISIBLE_ROOM], line[32] = "";
+    quote_visible_into(file, sizeof file, span_of(messages->file ? messages->file : ""));
+    quote_visible_into(text, sizeof text, span_of(problem->text));
+    if (messages->file && problem->line)
+        snprintf(line, sizeof line, ":%zu", problem->line);
+    fprintf(stderr, "splfit: %s%s%s%s%s\n", file, line, messages->file ? ": " : "", kind, text);
+}
+
+bool say_error(Messages *messages, const Problem *problem)
+{
+    if (problem->text[0])
+        say(messages, problem, "");
+    messages->errors++;
+    if (messages->status != EXIT_USAGE)
+        messages->status = problem->usage ? EXIT_USAGE : EXIT_DATA;
+    return false;
+}
+
+void say_warning(const Messages *messages, const Problem *warning)
+{
+    if (!messages->quiet)
+        say(messages, warning, "warning: ");
+}
+
+static void hear(void *context, const Problem *warning)
+{
+    say_warning(context, warning);
+}
+
+Listener messages_listener(Messages *messages)
+{
+    return (Listener){hear, messages};
+}
+
+const char *file_label(const char *path)
+{
+    return strcmp(path, "-") == 0 ? "stdin" : path;
+}
+
+void say_fact(const char *key, const char *format, ...)
+{
+    char value[VISIBLE_ROOM], visible[VISIBLE_ROOM];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(value, sizeof value, format, arguments);
+    va_end(arguments);
+    quote_visible_into(visible, sizeof visible, span_of(value));
+    fprintf(stderr, "%s: %s\n", key, visible);
+}

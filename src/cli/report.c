@@ -1,0 +1,131 @@
+#include "cli/report.h"
+
+#include "cli/messages.h"
+#include "fit/summary.h"
+
+#include <stdio.h>
+
+static void say_number(const char *key, double value)
+{
+    say_fact(key, "%s", number_text(value).text);
+}
+
+static void report_separator(char separator)
+{
+    static const char *const names[] = {"blanks", "tab", "comma", "semicolon"};
+    for (size_t i = 0; i < LENGTH(names); i++) {
+        if (separator == " \t,;"[i]) {
+            say_fact("separator", "%s", names[i]);
+            return;
+        }
+    }
+    say_fact("separator", "%c", separator);
+}
+
+static void report_columns(const Layout *layout)
+{
+    char text[400] = "";
+    size_t length = layout->indexed ? (size_t)snprintf(text, sizeof text, "row number") : 0;
+    for (size_t k = 0; k < layout->keys + layout->values; k++) {
+        const Column *column = &layout->columns[k];
+        if (length > sizeof text / 2) {
+            snprintf(text + length, sizeof text - length, ", ...");
+            break;
+        }
+        length += (size_t)snprintf(
+            text + length, sizeof text - length, "%s%zu%s%.60s%s%s%.*s", length ? ", " : "",
+            column->field + 1, column->name[0] ? " (" : "", column->name,
+            column->name[0] ? ")" : "", column->unit.length ? " in " : "", SHOWN(column->unit));
+    }
+    say_fact("columns", "%s", text);
+}
+
+void report_sheet(const char *file, const Sheet *sheet, size_t datasets)
+{
+    static const char *const kinds[] = {"numbers", "dates", "times of day"};
+    const Layout *layout = &sheet->layout;
+    const Rows *rows = &sheet->rows;
+    size_t missing = 0;
+    for (size_t i = 0; i < rows->count * rows->stride; i++)
+        missing += isnan(rows->values[i]) && i % rows->stride < layout->values;
+    say_fact("file", "%s", file);
+    say_fact("encoding", "%s", encoding_name(sheet->encoding));
+    report_separator(layout->separator);
+    say_fact("decimal", layout->decimal == ',' ? "comma" : "point");
+    say_fact("header", layout->header_line ? "line %zu" : "none", layout->header_line);
+    say_fact("first-row", "line %zu", sheet_line(sheet, 0));
+    report_columns(layout);
+    say_fact("t", "%s", kinds[layout->kind]);
+    if (layout->kind == TIME_DATE && layout->order != ORDER_UNKNOWN)
+        say_fact("date-order", layout->order == ORDER_DMY ? "dmy" : "mdy");
+    say_fact("rows", "%zu", rows->count);
+    say_fact("missing", "%zu", missing);
+    say_fact("datasets", "%zu", datasets);
+}
+
+void report_dataset(const Model *model)
+{
+    if (model->identity.label)
+        say_fact("dataset", "%s", model->identity.label);
+    say_fact("method", "%s", model->method);
+}
+
+void report_bins(const Bins *bins)
+{
+    static const char *const rules[] = {"", "centers", "start", "end", "bounds"};
+    say_fact("bins", "%s", rules[bins->rule]);
+}
+
+void report_column(const Column *column)
+{
+    if (column->name[0])
+        say_fact("column", "%s", column->name);
+    else
+        say_fact("column", "%zu", column->field + 1);
+}
+
+void report_fit(const Method *method, const Fit *fit)
+{
+    const Summary *summary = &fit->summary;
+    say_fact("points", "%zu", summary->points);
+    say_fact("pieces", "%zu", fit->spline.pieces);
+    say_fact("continuity", "C%d", summary->continuity);
+    say_number("energy", summary->energy);
+    say_number("max-deviation", summary->max_deviation);
+    if (summary->iterations > 0 || method->takes & TAKES_SOLVER)
+        say_fact("iterations", "%zu", summary->iterations);
+    if (method->takes & TAKES_SMOOTHING) {
+        say_number(method->takes & TAKES_ALPHA ? "alpha" : "lambda", summary->parameter);
+        say_number("df", summary->df);
+        say_number("residual", summary->residual);
+    }
+}
+
+static size_t cells_of(const Surface *surface)
+{
+    return (surface->count[0] - 1) * (surface->count[1] - 1);
+}
+
+void report_grid_fit(const Method *method, const GridFit *fit)
+{
+    say_fact("grid", "%zu x %zu", fit->count[0], fit->count[1]);
+    say_fact("points", "%zu", fit->count[0] * fit->count[1]);
+    say_fact("pieces", "%zu", cells_of(&fit->surface));
+    say_fact("continuity", "C%d", method->continuity);
+    say_number("max-deviation", grid_deviation(fit));
+}
+
+void report_loaded(const Model *model)
+{
+    size_t pieces = model->kind == MODEL_SURFACE ? cells_of(&model->surface) : 0;
+    for (size_t i = 0; i < model->track_count; i++)
+        for (size_t run = 0; run < model->tracks[i].run_count; run++)
+            pieces += model->tracks[i].runs[run].pieces;
+    report_dataset(model);
+    say_fact("pieces", "%zu", pieces);
+}
+
+void report_iteration(size_t iteration, double residual)
+{
+    fprintf(stderr, "%zu %s\n", iteration, number_text(residual).text);
+}

@@ -1,0 +1,41 @@
+/* --load: the saved models go the same way as fitted ones. */
+#include "cli/delivery.h"
+#include "cli/report.h"
+#include "cli/run.h"
+#include "cli/side_files.h"
+#include "read/table.h"
+
+static void deliver_models(const Table *table, Delivery *delivery, const char *name)
+{
+    const Options *options = delivery->options;
+    for (size_t i = 0; i < table->count && !delivery_is_broken(delivery); i++) {
+        const Model *model = &table->models[i];
+        Arena arena = {0};
+        Problem problem;
+        delivery->messages->file = name;
+        if (options->settings.measure)
+            report_loaded(model);
+        if (request_check(&options->request, model->kind, &problem))
+            deliver(delivery, model, (OwnPlaces){{0, 0}, {NULL, NULL}}, NULL, &arena);
+        else
+            say_error(delivery->messages, &problem);
+        arena_free(&arena);
+    }
+}
+
+void run_table(Options *options, Messages *messages)
+{
+    const char *path = options->given[OPTION_LOAD];
+    Table table;
+    Delivery delivery;
+    Problem problem;
+    messages->file = file_label(path);
+    if (!table_load(&table, path, &problem)) {
+        say_error(messages, &problem);
+    } else if (read_at_file(options, table.models->kind, messages) &&
+               delivery_open(&delivery, options, options->given[OPTION_OUTPUT], messages)) {
+        deliver_models(&table, &delivery, file_label(path));
+        delivery_close(&delivery);
+    }
+    table_free(&table);
+}

@@ -1,0 +1,80 @@
+#include "cli/side_files.h"
+
+#include "read/reader.h"
+
+typedef bool Take(const Sheet *sheet, Options *options, void *result, Problem *problem);
+
+static bool read_side_file(Options *options, const char *path, ReadOptions read, Take *take,
+                           void *result, Messages *messages)
+{
+    Sheet sheet;
+    Problem problem;
+    Listener listener = messages_listener(messages);
+    read.fixed_values = read.lone_first = true;
+    read.order = options->read.order;
+    read.jobs = options->read.jobs;
+    messages->file = file_label(path);
+    bool taken = sheet_read(&sheet, path, &read, &listener, &problem) &&
+                 (sheet.fault_count == 0 ||
+                  FAIL_AT_LINE(&problem, sheet.faults->line, "%s", sheet.faults->text)) &&
+                 take(&sheet, options, result, &problem);
+    sheet_free(&sheet);
+    return taken || say_error(messages, &problem);
+}
+
+static bool take_places(const Sheet *sheet, Options *options, void *result, Problem *problem)
+{
+    const Rows *rows = &sheet->rows;
+    Moment *items = arena_get(&options->arena, rows->count, rows->keys * sizeof(Moment));
+    if (!items)
+        return FAIL_MEMORY(problem);
+    for (size_t i = 0; i < rows->count * rows->keys; i++)
+        items[i] = moment_at(&rows->key[i % rows->keys], i / rows->keys);
+    *(MomentList *)result = (MomentList){rows->count * rows->keys, items, sheet->layout.kind};
+    return true;
+}
+
+bool read_at_file(Options *options, ModelKind kind, Messages *messages)
+{
+    const char *path = options->given[OPTION_AT_FILE];
+    if (!path)
+        return true;
+    options->request.sampling = SAMPLE_LIST;
+    return read_side_file(options, path, (ReadOptions){.keys = kind == MODEL_SURFACE ? 2 : 1},
+                          take_places, &options->request.list, messages);
+}
+
+static bool is_order(double value)
+{
+    return value == 0 || value == 1 || value == 2;
+}
+
+static bool take_boundary(const Sheet *sheet, Options *options, void *result, Problem *problem)
+{
+    const Rows *rows = &sheet->rows;
+    Boundary *boundary = result;
+    boundary->count = rows->count;
+    boundary->values = arena_get(&options->arena, rows->count, sizeof(BoundaryValue));
+    boundary->lines = arena_get(&options->arena, rows->count, sizeof(size_t));
+    if (!boundary->values || !boundary->lines)
+        return FAIL_MEMORY(problem);
+    for (size_t i = 0; i < rows->count; i++) {
+        const double *row = rows->values + i * rows->stride;
+        boundary->lines[i] = sheet_line(sheet, i);
+        if (!is_order(row[0]) || !is_order(row[1]) || isnan(row[2]))
+            return FAIL_AT_LINE(problem, boundary->lines[i],
+                                "this is no boundary value; a row is "
+                                "\"x y i j value\", with orders i and j from 0 to 2");
+        boundary->values[i] = (BoundaryValue){
+            {rows->key[0].value[i], rows->key[1].value[i]}, {(int)row[0], (int)row[1]}, row[2]};
+    }
+    return true;
+}
+
+bool read_boundary(Options *options, Boundary *boundary, Messages *messages)
+{
+    *boundary = (Boundary){.path = options->given[OPTION_BOUNDARY]};
+    return !boundary->path ||
+           read_side_file(options, boundary->path, (ReadOptions){.keys = 2, .values = 3},
+                          take_boundary, boundary, messages);
+}

@@ -1,0 +1,14 @@
+/* The names of output files, and the checks that keep them from replacing an input. */
+#ifndef CLI_TARGETS_H
+#define CLI_TARGETS_H
+
+#include "base/buffer.h"
+#include "cli/options.h"
+
+/* Refuses clashes before anything is written, then creates --output-dir if need be. */
+bool targets_prepare(const Options *options, Problem *problem);
+
+/* The output of an input in --output-dir, built in `path`. NULL if memory runs out. */
+const char *target_in_directory(const Options *options, const char *input, Buffer *path);
+
+#endif
