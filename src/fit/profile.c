@@ -96,6 +96,19 @@ static inline void add_near_zero(NearZero *sum, const Profile *profile, size_t b
     }
 }
 
+/* Two values with a missing bin between them pull each other, and yet both are best at 0 if the
+ * bins beyond them do not. So a neighbour that nothing else holds up counts as 0 already. */
+static double neighbour(const Profile *profile, size_t i, size_t other, size_t first, size_t last)
+{
+    const double *mean = profile->bins.y;
+    size_t beyond = other > i ? other : other - 1, far = 2 * other - i;
+    if (!isnan(mean[fewer(i, other)]) || other < first || other >= last || profile->pinned[other])
+        return profile->value[other];
+    return beyond < profile->bins.count && profile->value[far] < 3 * mean[beyond]
+               ? profile->value[other]
+               : 0;
+}
+
 /* No value falls below a tenth of itself in one step. One that nothing pulls up is best at 0
  * exactly, and one at 0 that is pulled goes to where the pull is balanced. */
 static void advance(const void *context, const double *step, size_t first, size_t last)
@@ -109,9 +122,9 @@ static void advance(const void *context, const double *step, size_t first, size_
             continue;
         NearZero near = {0, 0, 0};
         if (i > 0)
-            add_near_zero(&near, profile, i - 1, value[i - 1]);
+            add_near_zero(&near, profile, i - 1, neighbour(profile, i, i - 1, first, last));
         if (i < profile->bins.count)
-            add_near_zero(&near, profile, i, value[i + 1]);
+            add_near_zero(&near, profile, i, neighbour(profile, i, i + 1, first, last));
         if (near.pull <= 0) {
             value[i] = 0;
         } else if (value[i] == 0) {
@@ -142,7 +155,9 @@ static bool solve_periodic(const Profile *profile, Fit *fit)
     size_t bins = profile->bins.count;
     double seam =
         profile->pinned[0] || profile->pinned[bins] ? 0 : 4 * extent_of(profile->bins.y, bins).high;
-    uint64_t low = 0, high, middle = 0;
+    double negligible = 1e-60 * seam; /* below this its neighbours would underflow */
+    uint64_t low, high, middle = 0;
+    memcpy(&low, &negligible, sizeof low);
     memcpy(&high, &seam, sizeof high);
     profile->pinned[0] = profile->pinned[bins] = true;
     do {
@@ -150,12 +165,12 @@ static bool solve_periodic(const Profile *profile, Fit *fit)
         profile->value[0] = profile->value[bins] = seam;
         if (!solve(profile, fit))
             return false;
-        if (energy_of(profile, 0).gradient[0] + energy_of(profile, bins - 1).gradient[1] < 0)
-            low = middle;
-        else
+        if (!(energy_of(profile, 0).gradient[0] + energy_of(profile, bins - 1).gradient[1] < 0))
             high = middle;
+        else if (middle > low)
+            low = middle;
         middle = low + (high - low) / 2;
-    } while (high - low > 1);
+    } while (high > low + 1);
     return true;
 }
 
