@@ -1,4 +1,4 @@
-/* Numbers that carry their derivative by one parameter, for two values of it at once. The vector
+/* Numbers that carry their derivative by one parameter, two side by side. The vector
  * type is the one that every x86-64 and arm64 processor has. */
 #ifndef FIT_DUAL_H
 #define FIT_DUAL_H

@@ -42,9 +42,14 @@ static inline Knowledge carry(Knowledge old, double width, Dual *kept)
         dual_multiply(old.firmness, *kept), old.slope};
 }
 
-/* Takes in the next point, and adds what that costs to the sweep. */
+/* The rates of the least sum so far, and of the logarithm of the equations' determinant. */
+typedef struct {
+    Lanes minimum, determinant;
+} Rates;
+
+/* Takes in the next point, and adds what that costs. */
 static inline Knowledge learn(Knowledge old, const Knots *knots, size_t i, Dual stiffness,
-                              Sweep *sweep)
+                              Rates *rates)
 {
     Dual kept, doubt = dual_times(stiffness, knots->noise[i]);
     double width = knots->t[i] - knots->t[i - 1];
@@ -57,8 +62,8 @@ static inline Knowledge learn(Knowledge old, const Knots *knots, size_t i, Dual 
 
     Dual surprise = dual_subtract(rise, dual_multiply(prior.lag, prior.slope));
     Dual price = dual_multiply(weight, dual_multiply(prior.firmness, softness));
-    sweep->minimum_rate += dual_multiply(dual_multiply(surprise, price), surprise).rate;
-    sweep->freedom += total.rate * weight.value + old.firmness.rate * width * kept.value;
+    rates->minimum += dual_multiply(dual_multiply(surprise, price), surprise).rate;
+    rates->determinant += total.rate * weight.value + old.firmness.rate * width * kept.value;
     Dual evidence =
         dual_add(dual_multiply(prior.firmness, prior.slope), dual_multiply(leverage, rise));
     return (Knowledge){dual_multiply(trust, prior.variance), dual_multiply(trust, prior.lag),
@@ -66,19 +71,28 @@ static inline Knowledge learn(Knowledge old, const Knots *knots, size_t i, Dual 
                        firmness, dual_multiply(evidence, softness)};
 }
 
-static void sweep(const void *context, const Dual stiffness[SWEEP_WIDTH], Sweep out[SWEEP_WIDTH])
+/* Each lane holds a candidate, and rates are by the logarithm of its stiffness. */
+static void sweep(const void *context, const double stiffness[PER_SWEEP], Score out[PER_SWEEP])
 {
+    enum { WIDTH = PER_SWEEP / LANES };
     const Knots *knots = context;
-    Knowledge known[SWEEP_WIDTH];
-    for (int k = 0; k < SWEEP_WIDTH; k++) {
-        known[k] = first_knowledge(knots, stiffness[k]);
-        out[k] = (Sweep){{0, 0}, {0, 0}};
+    Dual candidates[WIDTH];
+    Knowledge known[WIDTH];
+    Rates rates[WIDTH];
+    for (size_t k = 0; k < WIDTH; k++) {
+        Lanes value = {stiffness[LANES * k], stiffness[LANES * k + 1]};
+        candidates[k] = (Dual){value, value};
+        known[k] = first_knowledge(knots, candidates[k]);
+        rates[k] = (Rates){{0, 0}, {0, 0}};
     }
     for (size_t i = 1; i < knots->count; i++)
-        for (int k = 0; k < SWEEP_WIDTH; k++)
-            known[k] = learn(known[k], knots, i, stiffness[k], &out[k]);
-    for (int k = 0; k < SWEEP_WIDTH; k++)
-        out[k].freedom += known[k].firmness.rate / known[k].firmness.value;
+        for (size_t k = 0; k < WIDTH; k++)
+            known[k] = learn(known[k], knots, i, candidates[k], &rates[k]);
+    for (size_t i = 0; i < PER_SWEEP; i++) {
+        size_t k = i / LANES, lane = i % LANES;
+        Lanes freedom = rates[k].determinant + known[k].firmness.rate / known[k].firmness.value;
+        out[i] = (Score){-rates[k].minimum[lane] * stiffness[i], freedom[lane]};
+    }
 }
 
 /* On the way forward, a knot's row of the spline holds the five numbers known there. */
@@ -102,7 +116,7 @@ static Knowledge recall(const Spline *spline, size_t row)
 static void solve(const Knots *knots, double stiffness, const Spline *spline, size_t first)
 {
     size_t last = knots->count - 1;
-    Sweep unused = {{0, 0}, {0, 0}};
+    Rates unused = {{0, 0}, {0, 0}};
     Knowledge known = first_knowledge(knots, dual_constant(stiffness));
     for (size_t i = 1; i <= last; i++) {
         store(spline, first + i - 1, known);

@@ -3,7 +3,7 @@
 #include "base/parallel.h"
 
 /* Candidates are given as decades below the stiffest fit, a scale without units. */
-enum { PER_SWEEP = SWEEP_WIDTH * LANES, BATCH = 2 * PER_SWEEP, MAX_CANDIDATES = 30 * BATCH };
+enum { BATCH = 2 * PER_SWEEP, MAX_CANDIDATES = 30 * BATCH };
 #define SCAN_STEP 0.5
 #define FAR_BEYOND 30.0 /* decades above the stiffest, past which nothing changes */
 
@@ -23,18 +23,16 @@ static bool score_sweeps(void *context, size_t first, size_t last)
     const Smoother *smoother = batch->smoother;
     for (size_t s = first; s < last; s++) {
         Candidate *candidates = batch->candidates + s * PER_SWEEP;
-        Dual stiffness[SWEEP_WIDTH];
-        Sweep sweeps[SWEEP_WIDTH];
+        double stiffness[PER_SWEEP];
+        Score scores[PER_SWEEP];
         for (int i = 0; i < PER_SWEEP; i++)
-            stiffness[i / LANES].value[i % LANES] = stiffness[i / LANES].rate[i % LANES] =
-                candidates[i].stiffness;
-        smoother->sweep(smoother->context, stiffness, sweeps);
+            stiffness[i] = candidates[i].stiffness;
+        smoother->sweep(smoother->context, stiffness, scores);
         for (int i = 0; i < PER_SWEEP; i++) {
-            Candidate *candidate = &candidates[i];
-            double squares = -sweeps[i / LANES].minimum_rate[i % LANES] * candidate->stiffness;
-            candidate->freedom = sweeps[i / LANES].freedom[i % LANES];
-            double left = candidate->freedom + (double)(smoother->observations - smoother->values);
-            candidate->score = (larger(squares, 0) + smoother->scatter) / (left * left);
+            double left = scores[i].freedom + (double)(smoother->observations - smoother->values);
+            candidates[i].freedom = scores[i].freedom;
+            candidates[i].score =
+                (larger(scores[i].squares, 0) + smoother->scatter) / (left * left);
         }
     }
     return true;
@@ -104,7 +102,7 @@ static double cross_validate(const Smoother *smoother, size_t jobs)
     if (best == 0 || best == count - 1)
         return candidates[best].stiffness;
     const Candidate *middle = &candidates[best];
-    for (int round = 0; round < 2; round++) {
+    for (int round = 0; round < 3; round++) {
         subdivide(smoother, jobs, row, middle[-1], middle[1]);
         middle = &row[1];
         for (int i = 2; i <= BATCH; i++)

@@ -10,16 +10,16 @@
 #include "fit/dual.h"
 #include "fit/fit.h"
 
-/* One sweep scores this many Duals, whose arithmetic overlaps in the processor. */
-enum { SWEEP_WIDTH = 2 };
+/* One sweep scores this many candidates, whose arithmetic overlaps in the processor. */
+enum { PER_SWEEP = 4 };
 
 typedef struct {
-    Lanes minimum_rate; /* minus the squares over the stiffness */
-    Lanes freedom;      /* values less degrees of freedom */
-} Sweep;
+    double squares; /* of the residuals, weighted */
+    double freedom; /* values less degrees of freedom */
+} Score;
 
 typedef struct {
-    void (*sweep)(const void *context, const Dual stiffness[SWEEP_WIDTH], Sweep out[SWEEP_WIDTH]);
+    void (*sweep)(const void *context, const double stiffness[PER_SWEEP], Score out[PER_SWEEP]);
     const void *context;
     size_t values;       /* that the fit could pass through */
     size_t observations; /* more than `values` if there are replicates */
