@@ -12,7 +12,7 @@
 #include <string.h>
 
 /* Enough rows to know that no header is coming. */
-enum { ROWS_WITHOUT_HEADER = 50 };
+enum { ROWS_WITHOUT_HEADER = 4000 };
 
 typedef struct {
     Layout *layout;
@@ -116,7 +116,7 @@ static bool consider(Search *search, const Record *record, bool by_name)
         return false;
     if (by_name && !search->header.line && !record->comment &&
         count_values(&search->look->fields) > 0) {
-        search->unnamed_rows += count_values(&search->look->fields) > 1;
+        search->unnamed_rows++;
         return true;
     }
     if (is_header || record->comment || (by_name && !search->header.line)) {
@@ -156,7 +156,7 @@ static bool explain_no_rows(const Search *search)
     Lookahead *look = search->look;
     Record record;
     Header header = {.text = {"", 0}};
-    bool unnamed = columns_use_names(search->layout->options) && !search->header.line;
+    bool unnamed = search->unnamed_rows > 0 && !search->header.line;
     Cursor cursor =
         unnamed && search->preamble.count ? search->preamble.line[0] : search->first_text;
     if (cursor.line && (!look_record(look, &cursor, true, &record) ||
@@ -169,7 +169,7 @@ static bool explain_no_rows(const Search *search)
                             "\"%.300s\", or give numbers",
                             SHOWN(name), header.text.start);
     }
-    if (unnamed && search->unnamed_rows)
+    if (unnamed)
         return FAIL_AT_LINE(look->problem, 1,
                             "there is no header in which to find \"%.*s\"; give "
                             "the columns' numbers",

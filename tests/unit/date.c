@@ -1,0 +1,145 @@
+/* Expected values come from the C library's gmtime_r and strtod, and from `date -u -d ... +%s`. */
+#include "support.h"
+#include "text/axis.h"
+#include "text/calendar.h"
+
+#include <stdlib.h>
+#include <time.h>
+
+START_TEST(calendar_agrees_with_gmtime)
+{
+    for (int64_t days = -719528; days < 2932897; days++) { /* the years 0 to 9999 */
+        time_t seconds = days * DAY;
+        struct tm parts;
+        gmtime_r(&seconds, &parts);
+        Civil civil = civil_from_days(days);
+        EXPECT(civil.year == parts.tm_year + 1900 && civil.month == parts.tm_mon + 1 &&
+                   civil.day == parts.tm_mday && civil_to_days(civil) == days,
+               "day %lld", (long long)days);
+    }
+}
+END_TEST
+
+START_TEST(reads_each_spelling)
+{
+    static const struct {
+        const char *text;
+        int64_t seconds;
+    } cases[] = {{"2024-03-31", 1711843200},
+                 {"2024/03/31", 1711843200},
+                 {"31.03.2024", 1711843200},
+                 {"31/03/2024", 1711843200},
+                 {"3/31/2024", 1711843200},
+                 {"31 Mar 2024", 1711843200},
+                 {"March 31, 2024", 1711843200},
+                 {"31-MAR-24", 1711843200},
+                 {"2024-Mar-31", 1711843200},
+                 {"2024-03", 1709251200},
+                 {"Mar 2024", 1709251200},
+                 {"03/2024", 1709251200},
+                 {"2024-03-31T12:30:05", 1711888205},
+                 {"2024-03-31 12:30:05Z", 1711888205},
+                 {"2024-03-31T18:00:05+05:30", 1711888205},
+                 {"2024-03-31 07:30:05 -0500", 1711888205},
+                 {"20240331T123005Z", 1711888205},
+                 {"3/31/2024 12:30:05 PM", 1711888205},
+                 {"2024-03-30T24:00", 1711843200},
+                 {"2000-02-29", 951782400},
+                 {"1969-12-31", -86400},
+                 {"12:30:05", 45005},
+                 {"12:00 AM", 0},
+                 {"100:00:00", 360000}};
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        Date date;
+        ck_assert_msg(date_read(span_of(cases[i].text), ORDER_UNKNOWN, &date) == DATE_VALID &&
+                          date.seconds == cases[i].seconds,
+                      "%s", cases[i].text);
+    }
+}
+END_TEST
+
+START_TEST(refuses_the_impossible_and_the_ambiguous)
+{
+    static const struct {
+        const char *text;
+        DateStatus status;
+    } cases[] = {{"2023-11-31", DATE_IMPOSSIBLE},
+                 {"1900-02-29", DATE_IMPOSSIBLE},
+                 {"2024-13", DATE_IMPOSSIBLE},
+                 {"2024-01-01T25:00", DATE_IMPOSSIBLE},
+                 {"12:60", DATE_IMPOSSIBLE},
+                 {"13/13/2024", DATE_IMPOSSIBLE},
+                 {"03/04/2024", DATE_AMBIGUOUS},
+                 {"26/02/12", DATE_AMBIGUOUS},
+                 {"1.2.3", DATE_NONE},
+                 {"2024.5", DATE_NONE},
+                 {"2024-01-01 12", DATE_NONE},
+                 {"2024-01-01 12:00 -5", DATE_NONE},
+                 {"Mars 2024", DATE_NONE},
+                 {"", DATE_NONE}};
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        Date date;
+        ck_assert_msg(date_read(span_of(cases[i].text), ORDER_UNKNOWN, &date) == cases[i].status,
+                      "%s", cases[i].text);
+    }
+}
+END_TEST
+
+START_TEST(months_keep_their_day_where_they_can)
+{
+    Exact january_31 = EXACT_ONE * 1706659200;
+    ck_assert(add_months(january_31, 1) == EXACT_ONE * 1709164800);  /* 2024-02-29 */
+    ck_assert(add_months(january_31, 2) == EXACT_ONE * 1711843200);  /* 2024-03-31 */
+    ck_assert(add_months(january_31, -2) == EXACT_ONE * 1701302400); /* 2023-11-30 */
+}
+END_TEST
+
+START_TEST(exact_numbers_round_as_strtod_does)
+{
+    seed(5);
+    for (int i = 0; i < 300000; i++) {
+        char text[NUMBER_ROOM];
+        Exact value = ((Exact)(random_bits() >> 6) << 64 | random_bits()) >> random_bits() % 120;
+        value = exact_round(i % 2 ? value : -value, (int)(random_bits() % 19));
+        *exact_write(text, value, 0) = '\0';
+        EXPECT(exact_read(span_of(text)) == value, "%s does not read back", text);
+        EXPECT(exact_to_double(value, 1) == strtod(text, NULL), "%s is rounded wrongly", text);
+    }
+}
+END_TEST
+
+/* Saved tables rest on this. */
+START_TEST(every_place_has_a_text_that_reads_back)
+{
+    static const Axis axes[] = {
+        {TIME_DATE, true, false, DAY, EXACT_ONE * 1711843200 + 5000},
+        {TIME_CLOCK, true, false, MINUTE, EXACT_ONE * 45005},
+        {TIME_NUMBER, true, false, 1, EXACT_ONE * INT64_C(1700000000123456789)}};
+    seed(6);
+    for (size_t i = 0; i < 300000; i++) {
+        const Axis *axis = &axes[i % LENGTH(axes)];
+        double x = gaussian() * decades(-14, 4);
+        Place place = axis_place_at(axis, x);
+        NumberText text = axis_text(axis, place);
+        Moment moment;
+        TimeKind kind;
+        EXPECT(place.x == x ||
+                   (fabs(x) * axis->unit < 0.1 && fabs(place.x - x) * axis->unit < 2e-17),
+               "%a moves to %a", x, place.x);
+        EXPECT(moment_read(span_of(text.text), ORDER_UNKNOWN, &moment, &kind) &&
+                   kind == axis->kind && axis_place(axis, moment).x == place.x &&
+                   axis_place_at(axis, place.x).x == place.x,
+               "%s is not %a", text.text, place.x);
+    }
+}
+END_TEST
+
+void date_tests(TCase *tests)
+{
+    tcase_add_test(tests, calendar_agrees_with_gmtime);
+    tcase_add_test(tests, reads_each_spelling);
+    tcase_add_test(tests, refuses_the_impossible_and_the_ambiguous);
+    tcase_add_test(tests, months_keep_their_day_where_they_can);
+    tcase_add_test(tests, exact_numbers_round_as_strtod_does);
+    tcase_add_test(tests, every_place_has_a_text_that_reads_back);
+}

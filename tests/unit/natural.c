@@ -1,0 +1,108 @@
+/* A spline is fixed by its continuity and end conditions, which are checked here, and by closed
+ * forms. tests/peers compares with SciPy and GNU spline. */
+#include "support.h"
+
+static double cubic(double t)
+{
+    return 2 + t * (1 + t * (-0.5 + t * 0.125));
+}
+
+static Data noise(size_t count, double spread)
+{
+    double *y = doubles(count);
+    for (size_t i = 0; i + 1 < count; i++)
+        y[i] = gaussian();
+    y[count - 1] = y[0];
+    return points(count, random_mesh(count, spread), y);
+}
+
+START_TEST(three_points_in_closed_form)
+{
+    Fit fit = fitted("natural", points(3, (double[]){0, 1, 2}, (double[]){0, 1, 0}), DEFAULTS);
+    EXPECT_NEAR(value_at(&fit, 0.5, 0), 0.6875, 1e-15); /* 3t/2 - t^3/2 */
+    EXPECT_NEAR(fit.summary.energy, 6, 1e-14);
+}
+END_TEST
+
+START_TEST(true_ends_reproduce_a_cubic)
+{
+    seed(9);
+    for (size_t count = 4; count < 12; count++) {
+        const double *t = random_mesh(count, 1.5);
+        double last = t[count - 1], size = cubic(last) + 2;
+        End left[] = {{0}, {END_D1, {0, 1}, {0}}, {END_D2, {0, 0, -1}, {0}}};
+        End right[] = {{0},
+                       {END_D1, {0, 1 - last + 0.375 * last * last}, {0}},
+                       {END_D2, {0, 0, 0.75 * last - 1}, {0}}};
+        for (int k = 0; k < 27; k++) {
+            Settings settings = {.end = {left[k % 3], right[k / 3 % 3]}, .degree = 3 + 2 * (k / 9)};
+            settings.ends = k % 3 && k / 3 % 3 ? ENDS_DEFAULT : ENDS_NOT_A_KNOT;
+            if (settings.degree == 5 && settings.ends == ENDS_DEFAULT)
+                continue; /* a natural quintic has no third derivative at its ends */
+            Fit fit = fitted("natural", points(count, t, sampled(cubic, t, count)), settings);
+            EXPECT_NEAR(largest_error(&fit, cubic), 0, 1e-9 * size);
+        }
+    }
+}
+END_TEST
+
+START_TEST(each_degree_is_smooth_and_natural)
+{
+    seed(10);
+    for (int trial = 0; trial < 90; trial++) {
+        int degree = 3 + 2 * (trial % 3);
+        Fit fit = fitted("natural", noise(5 + (size_t)trial, 1), (Settings){.degree = degree});
+        const Spline *spline = &fit.spline;
+        for (int order = 0; order < degree; order++) {
+            double size = extent_magnitude(extent_of(spline->derivative[order], spline->pieces));
+            EXPECT_NEAR(largest_jump(&fit, order), 0, 1e-9);
+            for (size_t end = 0; order > degree / 2 && end <= spline->pieces; end += spline->pieces)
+                EXPECT_NEAR(spline->derivative[order][end], 0, 1e-9 * size);
+        }
+    }
+}
+END_TEST
+
+START_TEST(periodic_ends_meet)
+{
+    seed(11);
+    for (int trial = 0; trial < 60; trial++) {
+        Settings settings = {.degree = 3 + 2 * (trial % 3), .ends = ENDS_PERIODIC};
+        Fit fit = fitted("natural", noise(2 + (size_t)trial / 3, 1), settings);
+        for (int order = 0; order < settings.degree; order++) {
+            const double *values = fit.spline.derivative[order];
+            double size = 1 + extent_magnitude(extent_of(values, fit.spline.pieces));
+            EXPECT_NEAR(values[fit.spline.pieces], values[0], 1e-9 * size);
+        }
+    }
+}
+END_TEST
+
+START_TEST(too_few_points_give_the_polynomial)
+{
+    static const double t[] = {0, 1, 3, 4};
+    Fit fit = fitted("natural", points(4, t, sampled(cubic, t, 4)), (Settings){.degree = 7});
+    EXPECT_NEAR(largest_error(&fit, cubic), 0, 1e-14);
+    fit = fitted("natural", points(3, t, (double[]){0, 1, 9}), (Settings){.degree = 5});
+    EXPECT_NEAR(value_at(&fit, 2, 0), 4, 1e-14);
+}
+END_TEST
+
+/* Integrating a high derivative across the range would lose this. */
+START_TEST(degree_seven_holds_over_many_points)
+{
+    const double *t = even_mesh(20001, 0, 2000);
+    Fit fit = fitted("natural", points(20001, t, sampled(sin, t, 20001)), (Settings){.degree = 7});
+    EXPECT_NEAR(value_at(&fit, 1900.05, 0), sin(1900.05), 1e-12);
+}
+END_TEST
+
+void natural_tests(TCase *tests)
+{
+    tcase_add_test(tests, three_points_in_closed_form);
+    tcase_add_test(tests, true_ends_reproduce_a_cubic);
+    tcase_add_test(tests, each_degree_is_smooth_and_natural);
+    tcase_add_test(tests, periodic_ends_meet);
+    tcase_add_test(tests, too_few_points_give_the_polynomial);
+    tcase_add_test(tests, degree_seven_holds_over_many_points);
+}

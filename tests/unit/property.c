@@ -1,0 +1,223 @@
+/* What must hold for every method of one variable. Each test runs once for each row of the method
+ * table, so a new method is covered by being listed. */
+#include "support.h"
+
+#include <string.h>
+
+/* Data that the method accepts: noisy if it takes them, else bending one way or the other. */
+static Data data_for(const Method *method, size_t count)
+{
+    const double *t = random_mesh(count + 1, 1);
+    double *y = doubles(count);
+    for (int attempt = 0; attempt < 3; attempt++) {
+        double slope = 0;
+        for (size_t i = 0; i < count; i++) {
+            slope += (attempt == 1 ? 1 : -1) * uniform(0.1, 1);
+            y[i] = attempt == 0 ? sin(t[i] / 3) + 0.2 * gaussian()
+                   : i          ? y[i - 1] + slope * (t[i] - t[i - 1])
+                                : 1;
+        }
+        Fit fit;
+        if (try_fit(&fit, method->name, points(count, t, y), DEFAULTS))
+            break;
+    }
+    return points(count, t, y);
+}
+
+static size_t t_count(const Method *method, Data data)
+{
+    return data.count + (method->data == DATA_BINS);
+}
+
+/* t -> t_scale t + t_shift, and likewise y. A negative t_scale reverses the data. */
+typedef struct {
+    double t_scale, t_shift, y_scale, y_shift;
+} Change;
+
+static Data changed(const Method *method, Data data, Change change)
+{
+    size_t count = t_count(method, data);
+    double *t = doubles(count), *y = doubles(data.count);
+    for (size_t i = 0; i < count; i++)
+        t[i] = change.t_scale * data.t[change.t_scale < 0 ? count - 1 - i : i] + change.t_shift;
+    for (size_t i = 0; i < data.count; i++)
+        y[i] =
+            change.y_scale * data.y[change.t_scale < 0 ? data.count - 1 - i : i] + change.y_shift;
+    return points(data.count, t, y);
+}
+
+static void expect_same_curve(const Fit *fit, const Fit *other, Change change, double tolerance)
+{
+    double size = extent_magnitude(extent_of(fit->spline.derivative[0], fit->spline.pieces + 1));
+    for (int i = 0; i < 50; i++) {
+        double x = spline_stop(&fit->spline) * (i + 0.5) / 50;
+        EXPECT_NEAR((value_at(other, change.t_scale * x + change.t_shift, 0) - change.y_shift) /
+                        change.y_scale,
+                    value_at(fit, x, 0), tolerance * size);
+    }
+}
+
+static void scaling_shifting_and_reversing(const Method *method)
+{
+    static const Change changes[] = {{1e12, 0, 1e-12, 0}, {1e-12, 0, 1e12, 0},
+                                     {1, 100, 1, -30},    {-1, 0, 1, 0},
+                                     {1e40, 0, 1e200, 0}, {1e-40, 0, 1e-200, 0}};
+    for (size_t trial = 0; trial < 60; trial++, forget()) {
+        Data data = data_for(method, 6 + trial % 25);
+        Change change = changes[trial % LENGTH(changes)];
+        Fit fit = fitted(method->name, data, DEFAULTS);
+        Fit other = fitted(method->name, changed(method, data, change), DEFAULTS);
+        /* A parameter at the flat bottom of a score is less certain than a linear solve. */
+        expect_same_curve(&fit, &other, change, method->takes & TAKES_SMOOTHING ? 1e-7 : 1e-10);
+    }
+}
+
+/* Gauss's rule of four points is exact up to degree 7. */
+static double piece_integral(const Fit *fit, double from, double to, int order)
+{
+    static const double nodes[] = {0.3399810435848563, 0.8611363115940526};
+    static const double weights[] = {0.6521451548625461, 0.3478548451374538};
+    double middle = (from + to) / 2, half = (to - from) / 2, sum = 0;
+    for (int k = 0; k < 4; k++)
+        sum +=
+            weights[k / 2] * value_at(fit, middle + (k % 2 ? half : -half) * nodes[k / 2], order);
+    return sum * half;
+}
+
+static void derivatives_and_integrals_agree(const Method *method)
+{
+    Fit fit = fitted(method->name, data_for(method, 25), DEFAULTS);
+    const Spline *spline = &fit.spline;
+    for (size_t row = 0; row < spline->pieces; row++) {
+        double from = spline->breaks[row], to = from + 0.9 * (spline->breaks[row + 1] - from);
+        for (int order = 0; order <= spline->degree + 1; order++) {
+            double start = value_at(&fit, from, order - 1), end = value_at(&fit, to, order - 1);
+            EXPECT_NEAR(piece_integral(&fit, from, to, order), end - start,
+                        1e-11 * (1 + fabs(start) + fabs(end)));
+        }
+        EXPECT_NEAR(mean_over(&fit, 0, to) * to, value_at(&fit, to, INTEGRAL),
+                    1e-11 * (1 + fabs(value_at(&fit, to, INTEGRAL))));
+    }
+    for (int order = 0; order <= fit.summary.continuity; order++)
+        EXPECT_NEAR(largest_jump(&fit, order), 0, 1e-10);
+}
+
+static void a_few_points_are_enough(const Method *method)
+{
+    for (size_t count = 2; count <= 4; count++) {
+        Fit fit = fitted(method->name, data_for(method, count), DEFAULTS);
+        ck_assert_uint_eq(fit.summary.points, count);
+        if (count == 2 && method->data == DATA_POINTS)
+            EXPECT_NEAR(value_at(&fit, fit.data.t[1] / 4, 0),
+                        0.75 * fit.data.y[0] + 0.25 * fit.data.y[1], 1e-14);
+    }
+    Fit fit;
+    bool fits_one =
+        try_fit(&fit, method->name, points(1, (double[]){0, 1}, (double[]){7}), DEFAULTS);
+    ck_assert(method->data == DATA_BINS ? fits_one && value_at(&fit, 0.3, 0) == 7 : !fits_one);
+}
+
+static void constants_stay_constant(const Method *method)
+{
+    const double *t = random_mesh(13, 2);
+    Fit fit =
+        fitted(method->name, changed(method, points(12, t, t), (Change){1, 0, 0, 0.1}), DEFAULTS);
+    for (int i = 0; i < 100; i++)
+        EXPECT_NEAR(value_at(&fit, t[11] * i / 100, 0), 0.1, 0);
+}
+
+/* Whatever is not refused must be the right curve. */
+static void extreme_magnitudes_are_right_or_refused(const Method *method)
+{
+    static const double scales[] = {1e-300, 1e-150, 1e-70, 1, 1e70, 1e150, 1e300, 1e305};
+    Data data = data_for(method, 12);
+    Fit fit = fitted(method->name, data, DEFAULTS), other;
+    for (size_t k = 0; k < LENGTH(scales) * LENGTH(scales); k++) {
+        Change change = {scales[k / LENGTH(scales)], 0, scales[k % LENGTH(scales)], 0};
+        if (try_fit(&other, method->name, changed(method, data, change), DEFAULTS))
+            expect_same_curve(&fit, &other, change, 1e-7);
+        else
+            EXPECT(change.t_scale != 1 && strstr(other.problem.text, "other units"), "%g, %g: %s",
+                   change.t_scale, change.y_scale, other.problem.text);
+    }
+}
+
+static void t_one_ulp_apart_is_finite_or_refused(const Method *method)
+{
+    for (size_t trial = 0; trial < 40; trial++) {
+        Data data = data_for(method, 10);
+        double *t = memcpy(doubles(11), data.t, 11 * sizeof(double));
+        for (size_t i = 2 + trial % 9; i <= (trial < 20 ? 2 + trial % 9 : 10); i++)
+            t[i] = nextafter(t[i - 1], HUGE_VAL);
+        Fit fit;
+        bool fits = try_fit(&fit, method->name, points(10, t, data.y), DEFAULTS);
+        EXPECT(fits || fit.problem.text[0], "it fails without a word");
+        for (int i = 0; fits && i <= 100; i++)
+            EXPECT(isfinite(value_at(&fit, t[9] * i / 100, 0)), "it is not finite");
+    }
+}
+
+static double wave(double t)
+{
+    return sin(3 * t);
+}
+
+/* The error in the middle third, away from ends that are only natural, on a smoothly uneven mesh.
+ */
+static double inner_error(const Method *method, size_t count)
+{
+    double *t = even_mesh(count + 1, 0, 1), *y = doubles(count), largest = 0;
+    for (size_t i = 0; i <= count; i++)
+        t[i] = 0.05 + 0.2 * t[i] * (1 + t[i]);
+    for (size_t i = 0; i < count; i++)
+        y[i] = method->data == DATA_BINS
+                   ? (cos(3 * t[i]) - cos(3 * t[i + 1])) / (3 * (t[i + 1] - t[i]))
+                   : wave(t[i]);
+    Fit fit = fitted(method->name, points(count, t, y), DEFAULTS);
+    for (int i = 0; i <= 1000; i++)
+        largest = larger(fabs(value_at(&fit, 0.15 + i * 1e-4, 0) - wave(0.15 + i * 1e-4)), largest);
+    return largest;
+}
+
+START_TEST(orders_of_convergence_are_as_documented)
+{
+    static const struct {
+        const char *name;
+        double order;
+    } orders[] = {{"natural", 4},   {"monotone", 4}, {"shape", 4},  {"concave", 4}, {"quartic", 5},
+                  {"meanvalue", 3}, {"han", 2},      {"linear", 2}, {"pchip", 3},   {"akima", 3}};
+    for (size_t i = 0; i < LENGTH(orders); i++) {
+        const Method *method = method_named(span_of(orders[i].name));
+        double order = log2(inner_error(method, 40) / inner_error(method, 80));
+        ck_assert_msg(order > orders[i].order - 0.25, "%s has order %g", method->name, order);
+    }
+}
+END_TEST
+
+static void (*const properties[])(const Method *method) = {scaling_shifting_and_reversing,
+                                                           derivatives_and_integrals_agree,
+                                                           a_few_points_are_enough,
+                                                           constants_stay_constant,
+                                                           extreme_magnitudes_are_right_or_refused,
+                                                           t_one_ulp_apart_is_finite_or_refused};
+
+/* The index counts through the properties of each method of one variable in turn. */
+START_TEST(each_method_has_each_property)
+{
+    size_t skip = (size_t)_i / LENGTH(properties);
+    const Method *method = methods;
+    while (method->data == DATA_GRID || skip-- > 0)
+        method++;
+    seed((uint64_t)_i);
+    properties[(size_t)_i % LENGTH(properties)](method);
+}
+END_TEST
+
+void property_tests(TCase *tests)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < method_count; i++)
+        count += methods[i].data != DATA_GRID;
+    tcase_add_loop_test(tests, each_method_has_each_property, 0, (int)(count * LENGTH(properties)));
+    tcase_add_test(tests, orders_of_convergence_are_as_documented);
+}

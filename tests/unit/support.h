@@ -1,0 +1,60 @@
+/* What the unit tests share: seeded data, and fits that must succeed. */
+#ifndef TESTS_SUPPORT_H
+#define TESTS_SUPPORT_H
+
+#include "fit/method.h"
+
+#include <check.h>
+
+/* Each test file adds its tests to a case of its own. */
+void number_tests(TCase *tests);
+void date_tests(TCase *tests);
+void linalg_tests(TCase *tests);
+void spline_tests(TCase *tests);
+void natural_tests(TCase *tests);
+void shape_tests(TCase *tests);
+void quartic_tests(TCase *tests);
+void histospline_tests(TCase *tests);
+void profile_tests(TCase *tests);
+void smoothing_tests(TCase *tests);
+void han_tests(TCase *tests);
+void property_tests(TCase *tests);
+
+/* Check's own assertions write to a file even when they hold, which is too slow for millions. */
+#define EXPECT(condition, ...) ((condition) ? (void)0 : (void)ck_abort_msg(__VA_ARGS__))
+#define EXPECT_NEAR(actual, expected, tolerance) \
+    expect_near(actual, expected, tolerance, #actual, __FILE__, __LINE__)
+void expect_near(double actual, double expected, double tolerance, const char *what,
+                 const char *file, int line);
+
+/* Memory that lasts until the test ends, or until `forget`. */
+Arena *test_arena(void);
+double *doubles(size_t count);
+void forget(void);
+
+void seed(uint64_t value);
+uint64_t random_bits(void);
+double uniform(double low, double high);
+double decades(double low, double high); /* 10 to a uniform power */
+double gaussian(void);
+
+/* Places from 0 on, with widths that spread over some decades about 1. */
+double *random_mesh(size_t count, double spread);
+double *even_mesh(size_t count, double from, double to);
+double *sampled(double (*function)(double), const double *t, size_t count);
+
+Data points(size_t count, const double *t, const double *y);
+bool try_fit(Fit *fit, const char *method, Data data, Settings settings);
+Fit fitted(const char *method, Data data, Settings settings);
+#define DEFAULTS ((Settings){0})
+
+double value_at(const Fit *fit, double x, int order);
+double mean_over(const Fit *fit, double from, double to);
+
+/* The largest error on a fine grid. */
+double largest_error(const Fit *fit, double (*function)(double));
+
+/* The largest jump of a derivative at a break, relative to its largest value. */
+double largest_jump(const Fit *fit, int order);
+
+#endif
