@@ -1,28 +1,38 @@
 #include "read/quick.h"
 
 #include "read/row.h"
+#include "text/decimal.h"
 
 bool quick_plan(QuickPlan *plan, const Layout *layout, Arena *arena)
 {
-    bool pointless = !layout->decimal && layout->separator == ';';
     *plan = (QuickPlan){.layout = layout, .point = layout->decimal == ',' ? ',' : '.'};
-    const Column **columns = arena_zeroed(arena, layout->width, sizeof(Column *));
-    if (!columns)
+    if (!layout->decimal && layout->separator == ';')
+        plan->point =
+            '\r'; /* there are none; "1.234" would be ambiguous, so only whole numbers pass */
+    QuickStep *steps = arena_zeroed(arena, layout->width + 1, sizeof(QuickStep));
+    if (!steps)
         return false;
-    if (pointless) /* "1.234" would be ambiguous, so only whole numbers pass */
-        plan->point = '\r';
-    for (size_t k = 0; k < layout->keys + layout_stride(layout); k++) {
+    if (layout_group(layout) || plan->point == layout->separator ||
+        !span_has(span_of(" \t,;|"), layout->separator))
+        return true;
+    size_t columns = layout->keys + layout_stride(layout), count = 0, placed = 0;
+    for (size_t k = 0; k < columns; k++) {
         const Column *column = &layout->columns[k];
-        if (column->field + column->span > layout->width || columns[column->field] ||
-            column->unit.length || (column->span > 1 && layout->separator != BLANKS))
+        if (column->field + column->span > layout->width || column->unit.length ||
+            (column->span > 1 && layout->separator != BLANKS))
             return true;
-        columns[column->field] = column;
-        if (column->field >= plan->needed)
-            plan->needed = column->field + 1;
+        steps[column->field] = k < layout->keys ? (QuickStep){QUICK_KEY, k}
+                                                : (QuickStep){QUICK_VALUE, k - layout->keys};
     }
-    if (!layout_group(layout) && plan->point != layout->separator &&
-        span_has(span_of(" \t,;|"), layout->separator))
-        plan->column = columns;
+    /* A date's further fields get no step, and a column that shares a field is not placed. */
+    for (size_t field = 0; field < layout->width; count++) {
+        QuickStep step = steps[count] = steps[field];
+        field += step.action == QUICK_KEY ? layout->columns[step.index].span : 1;
+        placed += step.action != QUICK_SKIP;
+        plan->last_used = step.action != QUICK_SKIP ? &steps[count] : plan->last_used;
+    }
+    steps[count].action = QUICK_STOP;
+    plan->steps = placed == columns ? steps : NULL;
     return true;
 }
 
@@ -53,75 +63,87 @@ static inline const char *skip_field(const char *p, char separator)
     return p + quoted;
 }
 
-static const char *read_date(const Layout *layout, const char *p, size_t span, Moment *moment)
+static const char *read_date(const Layout *layout, size_t key, const char *p, Rows *rows)
 {
     const char *end = skip_field(p, layout->separator);
-    for (; end && span > 1; span--)
+    for (size_t span = layout->columns[key].span; end && span > 1; span--)
         end = skip_field(skip_padding(end, BLANKS), BLANKS);
     Date date;
-    if (!end || date_read(span_between(p, end), layout->order, &date) != DATE_VALID ||
-        date.clock != (layout->kind == TIME_CLOCK))
-        return NULL;
-    *moment = moment_from_date(&date);
-    return end;
+    return end && date_read(span_between(p, end), layout->order, &date) == DATE_VALID &&
+                   date.clock == (layout->kind == TIME_CLOCK) &&
+                   rows_set_key(rows, key, rows->count, moment_from_date(&date))
+               ? end
+               : NULL;
 }
 
-static inline const char *read_field(const QuickPlan *plan, const Column *column, const char *p,
-                                     const char *end, Rows *rows)
+ALWAYS_INLINE const char *read_number(const char *p, char point, Decimal *decimal, double *value)
+{
+    bool whole;
+    p = decimal_scan(p, point, decimal, &whole);
+    if (!p || !whole)
+        return NULL;
+    *value = decimal_to_double(*decimal);
+    return isfinite(*value) ? p : NULL;
+}
+
+/* Up to 15 digits come back from the nearest double, and need no exact copy. */
+ALWAYS_INLINE const char *read_key(const QuickPlan *plan, size_t key, const char *p, Rows *rows)
 {
     const Layout *layout = plan->layout;
-    size_t k = (size_t)(column - layout->columns);
-    Moment moment = {0};
-    if (k < layout->keys && layout->kind != TIME_NUMBER) {
-        p = read_date(layout, p, column->span, &moment);
-        return p && rows_set_key(rows, k, rows->count, moment) ? p : NULL;
-    }
     Decimal decimal;
-    if (!(p = decimal_scan(p, end, plan->point, &decimal)))
+    double value = 0;
+    if (layout->kind != TIME_NUMBER)
+        return read_date(layout, key, p, rows);
+    if (!(p = read_number(p, plan->point, &decimal, &value)))
         return NULL;
-    moment.value = decimal_to_double(decimal);
-    if (!isfinite(moment.value))
-        return NULL;
-    if (k >= layout->keys) {
-        rows->values[rows->count * rows->stride + k - layout->keys] =
-            is_marked_missing(layout, moment.value) ? VALUE_MISSING : moment.value;
-        return p;
-    }
-    if (moment.value >= LARGE_TIME || moment.value <= -LARGE_TIME)
-        if (moment_needs_exact(moment.value, decimal.digits))
-            moment.exact = exact_from_decimal(decimal);
-    return rows_set_key(rows, k, rows->count, moment) ? p : NULL;
+    bool needs_exact = decimal.digits >= UINT64_C(1000000000000000) && moment_is_large(value);
+    return rows_set_key(rows, key, rows->count,
+                        (Moment){value, needs_exact ? exact_from_decimal(decimal) : 0})
+               ? p
+               : NULL;
+}
+
+ALWAYS_INLINE const char *read_value(const QuickPlan *plan, const char *p, double *value)
+{
+    Decimal decimal;
+    p = read_number(p, plan->point, &decimal, value);
+    if (p && is_marked_missing(plan->layout, *value))
+        *value = VALUE_MISSING;
+    return p;
 }
 
 /* Returns the start of the next line, or NULL. */
-static inline const char *read_line(const QuickPlan *plan, const char *p, const char *end,
+ALWAYS_INLINE const char *read_line(const QuickPlan *plan, const char *p, char separator,
                                     Rows *rows)
 {
-    char separator = plan->layout->separator;
-    p = skip_padding(p, separator);
-    for (size_t field = 0; field < plan->layout->width;) {
-        const Column *column = plan->column[field];
-        const char *after =
-            column ? read_field(plan, column, p, end, rows) : skip_field(p, separator);
-        if (!after)
+    double *values = rows->values + rows->count * rows->stride;
+    for (const QuickStep *step = plan->steps;; step++) {
+        p = skip_padding(p, separator);
+        if (step->action == QUICK_VALUE)
+            p = read_value(plan, p, values + step->index);
+        else if (step->action == QUICK_KEY)
+            p = read_key(plan, step->index, p, rows);
+        else
+            p = step->action == QUICK_SKIP ? skip_field(p, separator) : NULL;
+        if (!p)
             return NULL;
-        field += column ? column->span : 1;
-        p = skip_padding(after, separator);
+        if (*p != '\n' && (separator == BLANKS ? !is_blank(*p) : *p != separator && *p != ' '))
+            return NULL;
+        p = skip_padding(p, separator);
         if (*p == '\n')
-            return field >= plan->needed ? p + 1 : NULL;
-        if (separator == BLANKS ? p == after : *p != separator)
+            return step >= plan->last_used ? p + 1 : NULL;
+        if (separator != BLANKS && *p++ != separator)
             return NULL;
-        if (separator != BLANKS)
-            p = skip_padding(p + 1, separator);
     }
-    return NULL;
 }
 
 Span quick_read(const QuickPlan *plan, Span text, Rows *rows)
 {
     const char *p = text.start, *end = span_end(text);
-    while (plan->column && p < end && (rows->count < rows->capacity || rows_reserve(rows, 1))) {
-        const char *next = read_line(plan, p, end, rows);
+    char separator = plan->layout->separator;
+    while (plan->steps && p < end && (rows->count < rows->capacity || rows_reserve(rows, 1))) {
+        const char *next = separator == BLANKS ? read_line(plan, p, BLANKS, rows)
+                                               : read_line(plan, p, separator, rows);
         if (!next)
             break;
         rows->count++;

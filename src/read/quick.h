@@ -6,16 +6,23 @@
 
 #include "read/rows.h"
 
+/* What to do with a field. */
+typedef struct {
+    enum { QUICK_SKIP, QUICK_KEY, QUICK_VALUE, QUICK_STOP } action;
+    size_t index; /* of the key or value */
+} QuickStep;
+
 typedef struct {
     const Layout *layout;
-    const Column **column; /* for each field, NULL if it is unused; itself NULL for no fast way */
-    size_t needed;         /* fields up to the last that is used */
+    const QuickStep *steps; /* NULL if this layout has no fast way */
+    const QuickStep *last_used;
     char point;
 } QuickPlan;
 
 bool quick_plan(QuickPlan *plan, const Layout *layout, Arena *arena);
 
-/* Appends a row for each line from the start of `text`, and returns the lines that are left. */
+/* Appends a row for each line from the start of `text`, which is as source_read gives it, and
+ * returns the lines that are left. */
 Span quick_read(const QuickPlan *plan, Span text, Rows *rows);
 
 #endif

@@ -100,13 +100,10 @@ static bool read_key(const Layout *layout, const Column *column, Span cell, Mome
         return read_date(layout, cell, moment, problem);
     if (!read_cell(layout, column, cell, &plain, &moment->value, problem))
         return false;
-    /* As the quick reader decides it, which sees no more than 19 digits. */
-    Decimal decimal;
-    Span text = {plain.text, plain.length};
-    if (!decimal_scan(text.start, span_end(text), '.', &decimal))
-        decimal.digits = UINT64_MAX;
-    if (moment_needs_exact(moment->value, decimal.digits))
-        moment->exact = exact_read(text);
+    if (moment_is_large(moment->value)) {
+        Exact exact = exact_read((Span){plain.text, plain.length});
+        moment->exact = exact == exact_from_double(moment->value) ? 0 : exact;
+    }
     return true;
 }
 

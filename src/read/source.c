@@ -1,5 +1,6 @@
 #include "read/source.h"
 
+#include "text/decimal.h"
 #include "text/quote.h"
 
 #include <errno.h>
@@ -40,7 +41,7 @@ static bool fill(Source *source, Buffer *into, Problem *problem)
     size_t wanted = BLOCK_SIZE, got = 0;
     if (source->encoding == ENCODING_UNSEEN && source->size > 8 && source->size < BLOCK_SIZE)
         wanted = source->size + 1;
-    char *room = buffer_room(into, wanted + 1);
+    char *room = buffer_room(into, wanted + 1 + SCAN_PADDING);
     if (!room)
         return FAIL_MEMORY(problem);
     while (got < wanted && !source->drained) {
@@ -175,8 +176,10 @@ bool source_read(Source *source, Buffer *block, Problem *problem)
     }
     if (source->drained && block->length > start && block->bytes[block->length - 1] != '\n')
         buffer_add_char(block, '\n');
-    if (block->failed)
+    char *padding = buffer_room(block, SCAN_PADDING);
+    if (!padding)
         return FAIL_MEMORY(problem);
+    memset(padding, 0, SCAN_PADDING);
     size_t whole = block->length;
     while (whole > start && block->bytes[whole - 1] != '\n')
         whole--;

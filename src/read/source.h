@@ -31,7 +31,8 @@ typedef struct {
 bool source_open(Source *source, const char *path, Problem *problem);
 void source_close(Source *source);
 
-/* Appends about BLOCK_SIZE of lines to `block`: at least one, until the source is finished. */
+/* Appends about BLOCK_SIZE of lines to `block`: at least one, until the source is finished. The
+ * padding that decimal_scan needs follows them. */
 bool source_read(Source *source, Buffer *block, Problem *problem);
 
 static inline bool source_finished(const Source *source)

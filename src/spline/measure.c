@@ -56,13 +56,29 @@ int spline_continuity(const Spline *spline)
     return spline->degree - 1;
 }
 
+/* For a fixed degree the inner loop unrolls. */
+static inline __attribute__((always_inline)) bool pieces_join(const Spline *spline, size_t first,
+                                                              size_t last, double size, int degree)
+{
+    double *const *d = spline->derivative;
+    for (size_t i = first; i < last; i++) {
+        double width = spline->breaks[i + 1] - spline->breaks[i];
+        double arriving = d[degree][i], bound = fabs(arriving);
+#pragma GCC unroll 4
+        for (int k = degree; k > 0; k--) {
+            arriving = d[k - 1][i] + arriving * (width * (1.0 / k));
+            bound = fabs(d[k - 1][i]) + bound * width;
+        }
+        double allowed = 1e-9 * bound + 1e-8 * size;
+        if (!(width > 0 && isfinite(bound) &&
+              (fabs(arriving - d[0][i + 1]) <= allowed || jump(spline, i, 0) <= allowed)))
+            return false;
+    }
+    return true;
+}
+
 bool spline_is_sound(const Spline *spline, size_t first, size_t last, double size)
 {
-    bool sound = true;
-    for (size_t i = first; i < last; i++) {
-        double bound = piece_size(spline, i, 0);
-        sound &= spline->breaks[i] < spline->breaks[i + 1] && isfinite(bound) &&
-                 jump(spline, i, 0) <= 1e-9 * bound + 1e-8 * size;
-    }
-    return sound;
+    return spline->degree == 3 ? pieces_join(spline, first, last, size, 3)
+                               : pieces_join(spline, first, last, size, spline->degree);
 }

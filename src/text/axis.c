@@ -9,13 +9,6 @@ static const struct {
     int32_t seconds;
 } units[] = {{"s", 1}, {"min", MINUTE}, {"h", HOUR}, {"d", DAY}};
 
-/* Up to 15 digits come back from the nearest double. */
-bool moment_needs_exact(double value, uint64_t digits)
-{
-    return digits >= UINT64_C(1000000000000000) && fabs(value) >= LARGE_TIME &&
-           fabs(value) < EXACT_LIMIT;
-}
-
 Moment moment_from_date(const Date *date)
 {
     if (date->fraction == 0)

@@ -5,6 +5,8 @@
 
 #include "text/date.h"
 
+#include <math.h>
+
 typedef enum { TIME_NUMBER, TIME_DATE, TIME_CLOCK } TimeKind;
 
 /* A t as it was written. `exact` may be 0 where `value` tells all its digits. */
@@ -16,7 +18,11 @@ typedef struct {
 /* From this size on, a number may be measured from an origin. */
 #define LARGE_TIME 1e6
 
-bool moment_needs_exact(double value, uint64_t digits);
+static inline bool moment_is_large(double value)
+{
+    return fabs(value) >= LARGE_TIME && fabs(value) < EXACT_LIMIT;
+}
+
 Moment moment_from_date(const Date *date);
 Moment moment_from_exact(Exact exact);
 Exact moment_exact(Moment moment);

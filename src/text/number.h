@@ -13,13 +13,8 @@ typedef struct {
     bool negative;
 } Decimal;
 
-/* Reads [sign] digits [point digits] [exponent] and returns where it ends: NULL if there is no
- * such number, or if it has more than 19 significant digits. */
-const char *decimal_scan(const char *text, const char *end, char point, Decimal *decimal);
-double decimal_to_double(Decimal decimal);
-
-/* Reads the whole of a span in the same syntax, of any precision, with '.' for its point.
- * Too large a number is infinity. */
+/* Reads the whole of a span as [sign] digits [. digits] [exponent], of any precision. Too large a
+ * number is infinity. */
 enum { LONGEST_NUMBER = 1100 };
 bool number_read(Span text, double *value);
 

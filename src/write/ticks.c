@@ -2,6 +2,7 @@
 
 #include "base/numeric.h"
 #include "text/calendar.h"
+#include "text/decimal.h"
 
 #define WHOLE_LIMIT 0x1p53
 
