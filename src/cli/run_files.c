@@ -41,15 +41,16 @@ static bool identify(const File *file, size_t index, Arena *arena, Identity *ide
     return lead && (identity->label = output_name(arena, lead, "", has_parts ? part : ""));
 }
 
-static void count_missing(File *file, const Selection *selection, size_t edge_row)
+static void count_missing(File *file, Selection selection, size_t edge_row)
 {
-    const Rows *rows = &file->sheet.rows;
-    for (size_t i = 0; i < selection->count; i++) {
-        size_t row = selected_row(selection, i);
-        for (size_t k = 0; k < file->sheet.layout.values; k++)
-            if (isnan(rows->values[row * rows->stride + k]) && row != edge_row &&
+    const Rows rows = file->sheet.rows;
+    for (size_t k = 0; k < file->sheet.layout.values; k++) {
+        for (size_t i = 0; i < selection.count; i++) {
+            size_t row = selected_row(&selection, i);
+            if (isnan(rows.values[row * rows.stride + k]) && row != edge_row &&
                 (file->missing++ == 0 || row < file->missing_row))
                 file->missing_row = row;
+        }
     }
 }
 
@@ -80,7 +81,7 @@ static void run_block(File *file, size_t index)
                        .arena = &arena,
                        .edge_row = NO_ITEM};
     if (fit_block(file, index, &fitting)) {
-        count_missing(file, fitting.rows, fitting.edge_row);
+        count_missing(file, *fitting.rows, fitting.edge_row);
         deliver(file->delivery, &fitting.model, fitting.own, fitting.data, &arena);
     } else {
         messages->file = fitting.problem_file ? fitting.problem_file : file->name;

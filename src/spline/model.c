@@ -35,6 +35,16 @@ double track_value(const Track *track, double x, int order, Extrapolation outsid
                                        : spline_value(run, x, order, outside, &cursor->row);
 }
 
+void track_values(const Track *track, Samples samples, int order, Extrapolation outside,
+                  TrackCursor *cursor)
+{
+    if (track->run_count == 1)
+        spline_values(track->runs, samples, order, outside, &cursor->row);
+    else
+        for (size_t i = 0; i < samples.count; i++)
+            samples.values[i] = track_value(track, samples.x[i], order, outside, cursor);
+}
+
 double track_integral(const Track *track, double a, double b, Extrapolation outside,
                       TrackCursor *cursor)
 {

@@ -43,9 +43,11 @@ typedef struct {
     size_t run, row;
 } TrackCursor;
 
-/* As spline_value and spline_integral. Between runs there is only NaN. */
+/* As spline_value, spline_values and spline_integral. Between runs there is only NaN. */
 double track_value(const Track *track, double x, int order, Extrapolation outside,
                    TrackCursor *cursor);
+void track_values(const Track *track, Samples samples, int order, Extrapolation outside,
+                  TrackCursor *cursor);
 double track_integral(const Track *track, double a, double b, Extrapolation outside,
                       TrackCursor *cursor);
 

@@ -29,7 +29,7 @@ void spline_move_row(const Spline *spline, size_t from, size_t to)
         spline->derivative[k][to] = spline->derivative[k][from];
 }
 
-size_t locate(const double *breaks, size_t count, double x, size_t hint)
+inline size_t locate(const double *breaks, size_t count, double x, size_t hint)
 {
     size_t low = 0, high = count;
     if (hint < count && breaks[hint] <= x) {
@@ -56,6 +56,7 @@ static inline double taylor(const Spline *spline, size_t row, double distance, i
     if (order > degree)
         return 0;
     double value = spline->derivative[degree][row];
+#pragma GCC unroll 4
     for (int k = degree; k > order; k--)
         value = spline->derivative[k - 1][row] + value * (distance * inverse[k - order]);
     return value;
@@ -147,6 +148,14 @@ double spline_integral(const Spline *spline, double a, double b, Extrapolation o
                   : -ascending_integral(spline, b, a, outside, cursor);
 }
 
+static inline double within_piece(const Spline *spline, size_t row, double value)
+{
+    const double *ends = spline->derivative[0] + row;
+    return spline->monotone
+               ? smaller(larger(value, smaller(ends[0], ends[1])), larger(ends[0], ends[1]))
+               : value;
+}
+
 double spline_value(const Spline *spline, double x, int order, Extrapolation outside,
                     size_t *cursor)
 {
@@ -165,11 +174,24 @@ double spline_value(const Spline *spline, double x, int order, Extrapolation out
         return periods * spline->area[spline->pieces] + spline->area[row] +
                row_integral(spline, row, spline->breaks[row], x, degree);
     double value = taylor(spline, row, x - spline->breaks[row], order, degree);
-    if (spline->monotone && order == 0 && inside && row < spline->pieces) {
-        const double *ends = spline->derivative[0] + row;
-        value = smaller(larger(value, smaller(ends[0], ends[1])), larger(ends[0], ends[1]));
+    return order == 0 && inside && row < spline->pieces ? within_piece(spline, row, value) : value;
+}
+
+/* The value of a cubic inside its range is worth a loop of its own. */
+void spline_values(const Spline *spline, Samples samples, int order, Extrapolation outside,
+                   size_t *cursor)
+{
+    double start = spline_start(spline), stop = spline_stop(spline);
+    for (size_t i = 0; i < samples.count; i++) {
+        double x = samples.x[i];
+        if (order == 0 && spline->degree == 3 && x >= start && x < stop) {
+            size_t row = *cursor = locate(spline->breaks, spline->pieces + 1, x, *cursor);
+            samples.values[i] =
+                within_piece(spline, row, taylor(spline, row, x - spline->breaks[row], 0, 3));
+        } else {
+            samples.values[i] = spline_value(spline, x, order, outside, cursor);
+        }
     }
-    return value;
 }
 
 bool spline_accumulate(Spline *spline, Arena *arena)

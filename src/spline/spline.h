@@ -59,6 +59,15 @@ int extrapolated_degree(Extrapolation outside, int degree);
 double spline_value(const Spline *spline, double x, int order, Extrapolation outside,
                     size_t *cursor);
 
+/* spline_value at many places. */
+typedef struct {
+    const double *x;
+    double *values;
+    size_t count;
+} Samples;
+void spline_values(const Spline *spline, Samples samples, int order, Extrapolation outside,
+                   size_t *cursor);
+
 /* The integral from a to b, summed over the pieces between them alone. */
 double spline_integral(const Spline *spline, double a, double b, Extrapolation outside,
                        size_t *cursor);

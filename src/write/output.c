@@ -44,7 +44,7 @@ static bool open_csv(Output *output, const OutputSection *section, Buffer *lead,
 {
     Buffer *text = &output->sink.pending;
     const Identity *identity = &section->model->identity;
-    size_t width = section->width + (identity->label != NULL) + (section->column != NULL);
+    size_t width = section_width(section) + (identity->label != NULL) + (section->column != NULL);
     add_csv_field(lead, identity->label);
     add_csv_field(lead, section->column);
     if (output->sections > 0)
@@ -56,9 +56,9 @@ static bool open_csv(Output *output, const OutputSection *section, Buffer *lead,
     output->csv_width = width;
     add_csv_field(text, identity->label ? identity->label_name : NULL);
     add_csv_field(text, section->column ? "column" : NULL);
-    for (size_t i = 0; i < section->width; i++) {
+    for (size_t i = 0; i < section_width(section); i++) {
         quote_csv(text, span_of(section->names[i]));
-        buffer_add_char(text, i + 1 < section->width ? ',' : '\n');
+        buffer_add_char(text, i + 1 < section_width(section) ? ',' : '\n');
     }
     return true;
 }
@@ -80,9 +80,9 @@ static void open_json(Output *output, const OutputSection *section)
     add_json_member(text, "column", section->column);
     add_json_member(text, "method", section->model->method);
     buffer_add_text(text, "\"columns\":[");
-    for (size_t i = 0; i < section->width; i++) {
+    for (size_t i = 0; i < section_width(section); i++) {
         quote_json(text, span_of(section->names[i]));
-        buffer_add_text(text, i + 1 < section->width ? "," : "],\"rows\":[");
+        buffer_add_text(text, i + 1 < section_width(section) ? "," : "],\"rows\":[");
     }
 }
 
@@ -92,6 +92,8 @@ bool output_section(Output *output, const OutputSection *section, Problem *probl
     Format format = request->format;
     if (format == FORMAT_DATAFL && section->model->axis.kind != TIME_NUMBER)
         return FAIL_USAGE(problem, "the datafl layout has no dates; use -f text, csv or json");
+    if (!stream_check_ends(section, problem))
+        return false;
     Buffer lead = {0};
     bool opened = true;
     if (format == FORMAT_CSV)
@@ -101,8 +103,8 @@ bool output_section(Output *output, const OutputSection *section, Problem *probl
     else
         open_text(output, section);
     if (opened) {
-        Pen pen = {format, request->precision, request->want == WANT_TABLE,
-                   format == FORMAT_CSV || format == FORMAT_JSON ? ',' : ' ', buffer_span(&lead)};
+        Pen pen = {section->shape, format, request->precision, request->want == WANT_TABLE,
+                   buffer_span(&lead)};
         output->sections++;
         output->parts += !section->continues && section->model->identity.label;
         output->broken =

@@ -21,19 +21,19 @@ typedef struct {
     bool continues;     /* another section of the same dataset came before */
     const char *column; /* which of several tracks a table's section is of, or NULL */
     const char *const *names;
-    size_t width, rows;
+    RowShape shape;
+    size_t rows;
     Span header; /* for text, to stand above the rows */
 
-    /* Writes rows [first, last) and returns the end, or NULL if a value is infinite. `cursors` are
-     * the thread's own, one for each track. */
-    char *(*write)(const void *context, const Pen *pen, size_t first, size_t last, char *out,
-                   TrackCursor *cursors);
+    /* Computes a batch. `cursors` are the calling thread's own, one for each track. */
+    void (*fill)(const void *context, const RowBatch *batch, TrackCursor *cursors);
     const void *context;
 } OutputSection;
 
-#define FAIL_OVERFLOW(problem)                                                               \
-    FAIL(problem, "a result is beyond the range of a double; sample nearer to the data, or " \
-                  "express them in other units")
+static inline size_t section_width(const OutputSection *section)
+{
+    return section->shape.places + section->shape.values;
+}
 
 bool output_open(Output *output, const char *path, const Request *request, Problem *problem);
 bool output_section(Output *output, const OutputSection *section, Problem *problem);

@@ -8,25 +8,17 @@
 /* FORTRAN's F format spells out all 309 digits of a large double. */
 enum { FIXED_ROOM = 330, ROW_EXTRA = 32 };
 
-size_t pen_row_room(const Pen *pen, size_t fields)
+size_t pen_row_room(const Pen *pen)
 {
     return ROW_EXTRA + pen->lead.length +
-           fields * (pen->format == FORMAT_DATAFL ? FIXED_ROOM : NUMBER_ROOM + 4);
+           (pen->shape.places + pen->shape.values) *
+               (pen->format == FORMAT_DATAFL ? FIXED_ROOM : NUMBER_ROOM + 4);
 }
 
 static char *put(char *out, Span text)
 {
     memcpy(out, text.start, text.length);
     return out + text.length;
-}
-
-char *pen_start_row(const Pen *pen, char *out, size_t row)
-{
-    if (pen->format == FORMAT_JSON)
-        return put(out, row ? span_of(",\n[") : span_of("\n["));
-    if (pen->format == FORMAT_DATAFL && pen->table)
-        return out + snprintf(out, ROW_EXTRA, "%10zu ", row + 1);
-    return pen->lead.length ? put(out, pen->lead) : out;
 }
 
 /* Right-aligns a FORTRAN field. The separator before it counts as its first blank, so a number
@@ -59,39 +51,84 @@ static char *put_scientific(char *out, double value)
     return put_field(out, span_of(text), 17);
 }
 
-char *pen_place(const Pen *pen, char *out, const Axis *axis, Place place, int places)
+/* F8.4,E18.9; or for a table 5X,I5,5F14.6. */
+static char *write_fortran(const Pen *pen, size_t row, const Place *places, const double *values,
+                           char *out)
 {
-    if (pen->format == FORMAT_DATAFL) {
+    int decimals = pen->table ? 6 : 4;
+    if (pen->table)
+        out += snprintf(out, ROW_EXTRA, "%10zu ", row + 1);
+    for (size_t k = 0; k < pen->shape.places; k++) {
         char text[NUMBER_ROOM];
-        places = pen->table ? 6 : 4;
-        if (!axis->shifted)
-            return put_fixed(out, place.x, pen->table ? 13 : 8, places);
-        return put_field(
-            out, span_between(text, exact_write(text, exact_round(place.exact, places), places)),
-            13);
+        if (pen->shape.axis->shifted)
+            out = put_field(
+                out,
+                span_between(text,
+                             exact_write(text, exact_round(places[k].exact, decimals), decimals)),
+                13);
+        else
+            out = put_fixed(out, places[k].x, pen->table ? 13 : 8, decimals);
     }
-    bool quoted = pen->format == FORMAT_JSON && axis->kind != TIME_NUMBER;
-    if (quoted)
-        *out++ = '"';
-    out = axis_write(out, axis, place, pen->precision, places);
-    if (quoted)
-        *out++ = '"';
-    *out = pen->separator;
-    return out + 1;
+    for (size_t k = 0; k < pen->shape.values; k++)
+        out = pen->table ? put_fixed(out, values[k], 13, 6) : put_scientific(out, values[k]);
+    out[-1] = '\n';
+    return out;
 }
 
-char *pen_value(const Pen *pen, char *out, double value)
+static char *write_json(const Pen *pen, size_t row, const Place *places, const double *values,
+                        char *out)
 {
-    if (pen->format == FORMAT_DATAFL)
-        return pen->table ? put_fixed(out, value, 13, 6) : put_scientific(out, value);
-    out = pen->format == FORMAT_JSON && isnan(value) ? put(out, span_of("null"))
-                                                     : number_write(out, value, pen->precision);
-    *out = pen->separator;
-    return out + 1;
+    const RowShape *shape = &pen->shape;
+    Span quote = span_of(shape->axis->kind == TIME_NUMBER ? "" : "\"");
+    out = put(out, span_of(row ? ",\n[" : "\n["));
+    for (size_t k = 0; k < shape->places; k++) {
+        out = put(axis_write(put(out, quote), shape->axis, places[k], shape->place_precision,
+                             shape->decimals),
+                  quote);
+        *out++ = ',';
+    }
+    for (size_t k = 0; k < shape->values; k++) {
+        out = isnan(values[k]) ? put(out, span_of("null"))
+                               : number_write(out, values[k], pen->precision);
+        *out++ = ',';
+    }
+    out[-1] = ']';
+    return out;
 }
 
-char *pen_end_row(const Pen *pen, char *out)
+static char *write_separated(const Pen *pen, const RowBatch *batch, char *out)
 {
-    out[-1] = pen->format == FORMAT_JSON ? ']' : '\n';
+    const RowShape shape = pen->shape;
+    const Place *place = batch->places;
+    const double *value = batch->values;
+    char separator = pen->format == FORMAT_CSV ? ',' : ' ';
+    for (size_t row = batch->first; row < batch->first + batch->count; row++) {
+        if (pen->lead.length)
+            out = put(out, pen->lead);
+        for (size_t k = 0; k < shape.places; k++, place++) {
+            out = shape.axis->shifted
+                      ? axis_write(out, shape.axis, *place, SHORTEST, shape.decimals)
+                      : number_write(out, place->x, shape.place_precision);
+            *out++ = separator;
+        }
+        for (size_t k = 0; k < shape.values; k++) {
+            out = number_write(out, *value++, pen->precision);
+            *out++ = separator;
+        }
+        out[-1] = '\n';
+        if (shape.scan && pen->format == FORMAT_TEXT && (row + 1) % shape.scan == 0)
+            *out++ = '\n';
+    }
+    return out;
+}
+
+char *pen_write(const Pen *pen, const RowBatch *batch, char *out)
+{
+    if (pen->format == FORMAT_TEXT || pen->format == FORMAT_CSV)
+        return write_separated(pen, batch, out);
+    for (size_t i = 0; i < batch->count; i++)
+        out = (pen->format == FORMAT_JSON ? write_json : write_fortran)(
+            pen, batch->first + i, batch->places + i * pen->shape.places,
+            batch->values + i * pen->shape.values, out);
     return out;
 }

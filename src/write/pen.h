@@ -1,24 +1,37 @@
-/* Writes the fields of rows, in any format, into memory that is known to have room. Each field is
- * followed by the separator, which the end of the row replaces. */
+/* Writes rows of numbers, in any format, into memory that is known to have room. */
 #ifndef WRITE_PEN_H
 #define WRITE_PEN_H
 
 #include "write/request.h"
 
+/* What the rows of one section are like. A row is some places on the axis, then some values. */
 typedef struct {
+    const Axis *axis;
+    size_t places, values;
+    int place_precision;
+    int decimals; /* of a date, as for axis_write */
+    size_t scan;  /* in text, a blank line follows every so many rows; 0 for none */
+} RowShape;
+
+/* Rows [first, first + count), each array row by row. */
+typedef struct {
+    size_t first, count;
+    Place *places;
+    double *values;
+} RowBatch;
+
+typedef struct {
+    RowShape shape;
     Format format;
     int precision;
     bool table;
-    char separator;
     Span lead; /* what CSV rows start with */
 } Pen;
 
-/* The most that a row of so many fields can take. */
-size_t pen_row_room(const Pen *pen, size_t fields);
+/* The most that a row can take. */
+size_t pen_row_room(const Pen *pen);
 
-char *pen_start_row(const Pen *pen, char *out, size_t row);
-char *pen_place(const Pen *pen, char *out, const Axis *axis, Place place, int places);
-char *pen_value(const Pen *pen, char *out, double value);
-char *pen_end_row(const Pen *pen, char *out);
+/* Returns the end of the text. */
+char *pen_write(const Pen *pen, const RowBatch *batch, char *out);
 
 #endif

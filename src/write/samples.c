@@ -1,29 +1,31 @@
 #include "write/samples.h"
 
-#include <math.h>
+#include "base/numeric.h"
 
-static char *write_values(const void *context, const Pen *pen, size_t first, size_t last, char *out,
-                          TrackCursor *cursors)
+/* A path's rows have no place, so its places are found a few at a time. */
+static void fill_values(const void *context, const RowBatch *batch, TrackCursor *cursors)
 {
+    enum { STRETCH = 64 };
     const Sampler *sampler = context;
     const Model *model = sampler->model;
-    for (size_t row = first; row < last; row++) {
-        Place place = ticks_at(sampler->ticks, row);
-        out = pen_start_row(pen, out, row);
-        if (model->kind != MODEL_PATH)
-            out = pen_place(pen, out, &model->axis, place, sampler->ticks->places);
-        for (size_t i = 0; i < model->track_count; i++) {
-            for (size_t k = 0; k < sampler->order_count; k++) {
-                double value = track_value(&model->tracks[i], place.x, sampler->orders[k],
-                                           sampler->request->outside, &cursors[i]);
-                if (isinf(value))
-                    return NULL;
-                out = pen_value(pen, out, value);
-            }
+    size_t width = model->track_count * sampler->order_count;
+    Place own[STRETCH];
+    double x[STRETCH], values[STRETCH];
+    for (size_t done = 0; done < batch->count; done += STRETCH) {
+        size_t count = fewer(STRETCH, batch->count - done);
+        Place *places = model->kind == MODEL_PATH ? own : batch->places + done;
+        ticks_fill(sampler->ticks, batch->first + done, count, places);
+        for (size_t i = 0; i < count; i++)
+            x[i] = places[i].x;
+        for (size_t k = 0; k < width; k++) {
+            size_t track = k / sampler->order_count;
+            track_values(&model->tracks[track], (Samples){x, values, count},
+                         sampler->orders[k % sampler->order_count], sampler->request->outside,
+                         &cursors[track]);
+            for (size_t i = 0; i < count; i++)
+                batch->values[(done + i) * width + k] = values[i];
         }
-        out = pen_end_row(pen, out);
     }
-    return out;
 }
 
 /* The mean over no width at all is the value. */
@@ -37,63 +39,46 @@ static double over_interval(const Sampler *sampler, const Track *track, double f
                       : track_integral(track, from, to, outside, cursor) / (to - from);
 }
 
-static char *write_intervals(const void *context, const Pen *pen, size_t first, size_t last,
-                             char *out, TrackCursor *cursors)
+static void fill_intervals(const void *context, const RowBatch *batch, TrackCursor *cursors)
 {
     const Sampler *sampler = context;
     const Model *model = sampler->model;
-    Place from = ticks_at(sampler->ticks, first);
-    for (size_t row = first; row < last; row++) {
-        Place to = ticks_at(sampler->ticks, row + 1);
-        out = pen_start_row(pen, out, row);
-        out = pen_place(pen, out, &model->axis, from, sampler->ticks->places);
-        out = pen_place(pen, out, &model->axis, to, sampler->ticks->places);
-        for (size_t i = 0; i < model->track_count; i++) {
-            double value = over_interval(sampler, &model->tracks[i], from.x, to.x, &cursors[i]);
-            if (isinf(value))
-                return NULL;
-            out = pen_value(pen, out, value);
-        }
-        out = pen_end_row(pen, out);
-        from = to;
+    double *value = batch->values;
+    for (size_t i = 0; i < batch->count; i++) {
+        Place *ends = batch->places + 2 * i;
+        ends[0] = i ? ends[-1] : ticks_at(sampler->ticks, batch->first);
+        ends[1] = ticks_at(sampler->ticks, batch->first + i + 1);
+        for (size_t k = 0; k < model->track_count; k++)
+            *value++ = over_interval(sampler, &model->tracks[k], ends[0].x, ends[1].x, &cursors[k]);
     }
-    return out;
 }
 
-static char *write_surface(const void *context, const Pen *pen, size_t first, size_t last,
-                           char *out, TrackCursor *cursors)
+static void fill_surface(const void *context, const RowBatch *batch, TrackCursor *cursors)
 {
     const Sampler *sampler = context;
     size_t cursor[2] = {0, 0};
+    double *value = batch->values;
     (void)cursors;
-    for (size_t row = first; row < last; row++) {
+    for (size_t i = 0; i < batch->count; i++) {
         double point[2];
-        sampler_point(sampler, row, point);
-        out = pen_value(pen, pen_value(pen, pen_start_row(pen, out, row), point[0]), point[1]);
-        for (size_t k = 0; k < sampler->order_count; k++) {
-            double value = surface_value(&sampler->model->surface, point, sampler->orders + 2 * k,
-                                         sampler->request->outside, cursor);
-            if (isinf(value))
-                return NULL;
-            out = pen_value(pen, out, value);
-        }
-        out = pen_end_row(pen, out);
-        if (pen->format == FORMAT_TEXT && !sampler->paired &&
-            (row + 1) % sampler->ticks[1].count == 0)
-            *out++ = '\n';
+        sampler_point(sampler, batch->first + i, point);
+        batch->places[2 * i].x = point[0];
+        batch->places[2 * i + 1].x = point[1];
+        for (size_t k = 0; k < sampler->order_count; k++)
+            *value++ = surface_value(&sampler->model->surface, point, sampler->orders + 2 * k,
+                                     sampler->request->outside, cursor);
     }
-    return out;
 }
 
 /* Only CSV and JSON have a header. */
-static bool name_columns(OutputSection *section, const Sampler *sampler, size_t leading,
-                         Arena *arena)
+static bool name_columns(OutputSection *section, const Sampler *sampler, Arena *arena)
 {
+    size_t leading = section->shape.places;
     const Model *model = sampler->model;
     bool surface = model->kind == MODEL_SURFACE;
-    const char **names = arena_get(arena, section->width, sizeof(char *));
+    const char **names = arena_get(arena, section_width(section), sizeof(char *));
     section->names = names;
-    for (size_t i = 0; names && i < section->width; i++) {
+    for (size_t i = 0; names && i < section_width(section); i++) {
         size_t value = i - leading;
         if (i >= leading)
             names[i] =
@@ -111,35 +96,23 @@ static bool name_columns(OutputSection *section, const Sampler *sampler, size_t 
     return names != NULL;
 }
 
-/* Overflow grows with the distance from the data, so the first and last row tell of it before any
- * is printed. */
-static bool ends_are_finite(const OutputSection *section, Arena *arena, Problem *problem)
-{
-    Pen pen = {.separator = ' '};
-    char *text = arena_get(arena, pen_row_room(&pen, section->width), 1);
-    TrackCursor *cursors = arena_zeroed(arena, section->model->track_count, sizeof(TrackCursor));
-    if (!text || !cursors)
-        return FAIL_MEMORY(problem);
-    return (section->write(section->context, &pen, 0, 1, text, cursors) &&
-            section->write(section->context, &pen, section->rows - 1, section->rows, text,
-                           cursors)) ||
-           FAIL_OVERFLOW(problem);
-}
-
 bool samples_write(Output *output, const Sampler *sampler, Arena *arena, Problem *problem)
 {
     const Model *model = sampler->model;
-    Format format = sampler->request->format;
-    OutputSection section = {
-        .model = model, .rows = sampler->rows, .context = sampler, .write = write_values};
-    size_t leading = model->kind == MODEL_PATH ? 0 : 1;
-    if (model->kind == MODEL_SURFACE || sampler->request->want != WANT_SAMPLES) {
-        section.write = model->kind == MODEL_SURFACE ? write_surface : write_intervals;
-        leading = 2;
+    const Request *request = sampler->request;
+    OutputSection section = {.model = model,
+                             .shape = {&model->axis, model->kind != MODEL_PATH,
+                                       model->track_count * sampler->order_count,
+                                       request->precision, sampler->ticks->places,
+                                       sampler->ticks[1].count},
+                             .rows = sampler->rows,
+                             .fill = fill_values,
+                             .context = sampler};
+    if (model->kind == MODEL_SURFACE || request->want != WANT_SAMPLES) {
+        section.fill = model->kind == MODEL_SURFACE ? fill_surface : fill_intervals;
+        section.shape.places = 2;
     }
-    section.width = leading + model->track_count * sampler->order_count;
-    if ((format == FORMAT_CSV || format == FORMAT_JSON) &&
-        !name_columns(&section, sampler, leading, arena))
-        return FAIL_MEMORY(problem);
-    return ends_are_finite(&section, arena, problem) && output_section(output, &section, problem);
+    bool named = request->format == FORMAT_CSV || request->format == FORMAT_JSON;
+    return (!named || name_columns(&section, sampler, arena) || FAIL_MEMORY(problem)) &&
+           output_section(output, &section, problem);
 }

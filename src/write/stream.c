@@ -3,23 +3,66 @@
 #include "base/numeric.h"
 #include "base/parallel.h"
 
-/* Most of a block's room is never touched: numbers are far shorter than they may be. */
-enum { BLOCK_ROOM = 1 << 20, CACHE_LINE = 128 };
+/* Most of a block's room is never touched: numbers are far shorter than they may be. A batch is
+ * computed and then formatted while it is still in the nearest cache. */
+enum { BLOCK_ROOM = 1 << 20, BATCH_NUMBERS = 512, CACHE_LINE = 128 };
 
 typedef struct {
-    size_t first, last;
-    char *text, *end;
+    _Alignas(CACHE_LINE) size_t first;
+    size_t last;
+    char *text, *end; /* `end` is NULL after an overflow */
+    RowBatch batch;
     TrackCursor *cursors;
 } Block;
 
 typedef struct {
+    Block blocks[MAX_JOBS];
     Sink *sink;
     const OutputSection *section;
     const Pen *pen;
     Problem *problem;
-    size_t next, block_rows;
-    Block blocks[MAX_JOBS];
+    size_t next, block_rows, batch_rows;
 } Stream;
+
+static bool overflowed(Problem *problem)
+{
+    return FAIL(problem, "a result is beyond the range of a double; sample nearer to the data, or "
+                         "express them in other units");
+}
+
+static bool create_batch(Block *block, const OutputSection *section, size_t rows, Arena *arena)
+{
+    block->batch.places = arena_get(arena, rows, section->shape.places * sizeof(Place));
+    block->batch.values = arena_doubles(arena, rows * section->shape.values);
+    block->cursors = arena_zeroed(
+        arena, section->model->track_count + CACHE_LINE / sizeof(TrackCursor), sizeof(TrackCursor));
+    return block->batch.places && block->batch.values && block->cursors;
+}
+
+/* False if a value is infinite. */
+static bool fill_batch(Block *block, const OutputSection *section, size_t first, size_t count)
+{
+    bool finite = true;
+    block->batch.first = first;
+    block->batch.count = count;
+    section->fill(section->context, &block->batch, block->cursors);
+    for (size_t i = 0; i < count * section->shape.values; i++)
+        finite &= !(fabs(block->batch.values[i]) > DBL_MAX);
+    return finite;
+}
+
+bool stream_check_ends(const OutputSection *section, Problem *problem)
+{
+    Arena arena = {0};
+    Block block;
+    bool finite = create_batch(&block, section, 1, &arena)
+                      ? (fill_batch(&block, section, 0, 1) &&
+                         fill_batch(&block, section, section->rows - 1, 1)) ||
+                            overflowed(problem)
+                      : FAIL_MEMORY(problem);
+    arena_free(&arena);
+    return finite;
+}
 
 static bool claim(void *context, size_t thread)
 {
@@ -34,36 +77,37 @@ static void work(void *context, size_t thread)
 {
     Stream *stream = context;
     Block *block = &stream->blocks[thread];
-    block->end = stream->section->write(stream->section->context, stream->pen, block->first,
-                                        block->last, block->text, block->cursors);
+    block->end = block->text;
+    for (size_t row = block->first; block->end && row < block->last; row += stream->batch_rows)
+        block->end =
+            fill_batch(block, stream->section, row, fewer(stream->batch_rows, block->last - row))
+                ? pen_write(stream->pen, &block->batch, block->end)
+                : NULL;
 }
 
 static bool commit(void *context, size_t thread)
 {
     const Stream *stream = context;
     const Block *block = &stream->blocks[thread];
-    if (!block->end)
-        return FAIL_OVERFLOW(stream->problem);
-    return sink_write(stream->sink, span_between(block->text, block->end), stream->problem);
+    return block->end
+               ? sink_write(stream->sink, span_between(block->text, block->end), stream->problem)
+               : overflowed(stream->problem);
 }
 
 bool stream_rows(Sink *sink, const OutputSection *section, const Pen *pen, size_t jobs,
                  Problem *problem)
 {
     static const Stages stages = {claim, work, commit};
-    size_t room = pen_row_room(pen, section->width);
+    size_t room = pen_row_room(pen);
     Stream stream = {.sink = sink, .section = section, .pen = pen, .problem = problem};
     stream.block_rows = fewer(BLOCK_ROOM / room + 1, section->rows);
+    stream.batch_rows = fewer(BATCH_NUMBERS / section_width(section) + 1, stream.block_rows);
     jobs = fewer(jobs, (section->rows + stream.block_rows / 2) / stream.block_rows);
     Arena arena = {0};
     bool ready = true;
-    for (Block *block = stream.blocks; ready && block < stream.blocks + jobs; block++) {
-        block->cursors =
-            arena_zeroed(&arena, section->model->track_count + CACHE_LINE / sizeof(TrackCursor),
-                         sizeof(TrackCursor));
-        block->text = arena_get(&arena, stream.block_rows, room);
-        ready = block->cursors && block->text;
-    }
+    for (Block *block = stream.blocks; ready && block < stream.blocks + jobs; block++)
+        ready = create_batch(block, section, stream.batch_rows, &arena) &&
+                (block->text = arena_get(&arena, stream.block_rows, room));
     bool written = ready ? parallel_stream(jobs, &stages, &stream) : FAIL_MEMORY(problem);
     arena_free(&arena);
     return written;

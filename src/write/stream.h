@@ -4,6 +4,10 @@
 
 #include "write/output.h"
 
+/* Overflow grows with the distance from the data, so the first and last row tell of it before any
+ * is printed. */
+bool stream_check_ends(const OutputSection *section, Problem *problem);
+
 bool stream_rows(Sink *sink, const OutputSection *section, const Pen *pen, size_t jobs,
                  Problem *problem);
 

@@ -13,7 +13,7 @@ typedef struct {
     const Spline *spline;
     size_t rows, values; /* `values` follow t, or x and y */
     int precision, t_precision;
-    int places;
+    bool fortran;
 } Section;
 
 static Place break_at(const Section *section, size_t row)
@@ -38,29 +38,32 @@ static double value_at(const Section *section, size_t row, size_t k)
     return k <= (size_t)section->spline->degree ? section->spline->derivative[k][row] : 0;
 }
 
-static char *write_rows(const void *context, const Pen *pen, size_t first, size_t last, char *out,
-                        TrackCursor *cursors)
+/* The FORTRAN layout ends with the value alone. */
+static void fill_rows(const void *context, const RowBatch *batch, TrackCursor *cursors)
 {
     const Section *section = context;
-    Pen t_pen = *pen;
-    t_pen.precision = section->t_precision;
+    Place *place = batch->places;
+    double *value = batch->values;
     (void)cursors;
-    for (size_t row = first; row < last; row++) {
-        out = pen_start_row(pen, out, row);
+    for (size_t row = batch->first; row < batch->first + batch->count; row++) {
         if (section->spline)
-            out = pen_place(&t_pen, out, &section->model->axis, break_at(section, row),
-                            section->places);
+            *place++ = break_at(section, row);
         for (size_t direction = 0; !section->spline && direction < 2; direction++)
-            out = pen_value(&t_pen, out, node_at(section, row, direction));
-        bool blank = pen->format == FORMAT_DATAFL && row + 1 == section->rows;
+            *place++ = (Place){node_at(section, row, direction), 0};
+        bool bare = section->fortran && row + 1 == section->rows;
         for (size_t k = 0; k < section->values; k++)
-            out = pen_value(pen, out, blank && k > 0 ? 0 : value_at(section, row, k));
-        out = pen_end_row(pen, out);
-        if (!section->spline && pen->format == FORMAT_TEXT &&
-            (row + 1) % section->model->surface.count[1] == 0)
-            *out++ = '\n';
+            *value++ = bare && k > 0 ? 0 : value_at(section, row, k);
     }
-    return out;
+}
+
+/* A column of dates shows the time of day in every row, or in none. */
+static int date_decimals(const Section *section)
+{
+    const Axis *axis = &section->model->axis;
+    for (size_t row = 0; axis->kind == TIME_DATE && row < section->rows; row++)
+        if (axis_places(axis, break_at(section, row).exact) != DATE_ONLY)
+            return 0;
+    return DATE_ONLY;
 }
 
 /* Whether ascending places stay apart when rounded. `*before` is the last of those before them. */
@@ -185,7 +188,7 @@ static bool name_columns(OutputSection *out, const Section *section, const char 
     const Model *model = section->model;
     Model common = {.tracks = &(Track){.name = "f"}, .track_count = 1};
     bool several = model->track_count > 1;
-    size_t leading = out->width - section->values;
+    size_t leading = out->shape.places;
     names[0] = output_name(arena, model->axis_names[0], section->spline ? "t" : "x", "");
     names[1] = output_name(arena, model->axis_names[1], "y", "");
     for (size_t k = 0; k < section->values; k++)
@@ -194,7 +197,7 @@ static bool name_columns(OutputSection *out, const Section *section, const char 
                               section->spline ? (int[]){(int)k} : surface_orders[k]);
     if (several && !(out->column = output_track_name(arena, model, section->track, (int[]){0})))
         return false;
-    for (size_t i = 0; i < out->width; i++)
+    for (size_t i = 0; i < section_width(out); i++)
         if (!names[i])
             return false;
     return true;
@@ -207,22 +210,18 @@ static bool write_section(Output *output, Section *section, Arena *arena, Proble
     const Surface *surface = &section->model->surface;
     section->rows = spline ? spline->pieces + 1 : surface->count[0] * surface->count[1];
     section->values = spline ? (size_t)spline->degree + 1 : SURFACE_PARTIALS;
-    if (format == FORMAT_DATAFL && section->values < 4)
+    section->fortran = format == FORMAT_DATAFL;
+    if (section->fortran && section->values < 4)
         section->values = 4;
-    section->places = DATE_ONLY;
-    for (size_t row = 0; section->model->axis.kind == TIME_DATE && row < section->rows &&
-                         section->places == DATE_ONLY;
-         row++)
-        if (axis_places(&section->model->axis, break_at(section, row).exact) != DATE_ONLY)
-            section->places = 0;
 
     const char *names[2 + SURFACE_PARTIALS];
     OutputSection out = {.model = section->model,
                          .continues = section->track + section->run > 0,
                          .names = names,
-                         .width = section->values + (spline ? 1 : 2),
+                         .shape = {&section->model->axis, spline ? 1 : 2, section->values,
+                                   section->t_precision, date_decimals(section), surface->count[1]},
                          .rows = section->rows,
-                         .write = write_rows,
+                         .fill = fill_rows,
                          .context = section};
     Buffer header = {0};
     if (format == FORMAT_TEXT)

@@ -120,6 +120,11 @@ static void step_numbers(Ticks *ticks, Place to, double step)
     }
 }
 
+static double tick_ratio(const Ticks *ticks, size_t i)
+{
+    return (double)(ticks->start + ticks->increment * (int64_t)i) / ticks->divisor;
+}
+
 static Place tick_by_rule(const Ticks *ticks, size_t i)
 {
     Exact first = ticks->first.exact, steps = ticks->ticks * (Exact)i;
@@ -128,7 +133,7 @@ static Place tick_by_rule(const Ticks *ticks, size_t i)
     case TICKS_LIST:
         return ticks->list[i];
     case TICKS_RATIO:
-        return axis_place_at(ticks->axis, (double)whole / ticks->divisor);
+        return axis_place_at(ticks->axis, tick_ratio(ticks, i));
     case TICKS_DECIMAL:
         return (Place){decimal_to_double((Decimal){(uint64_t)(whole < 0 ? -whole : whole),
                                                    ticks->exponent, whole < 0}),
@@ -153,6 +158,14 @@ Place ticks_at(const Ticks *ticks, size_t i)
     if (i == 0 || i == ticks->count - 1)
         return i == 0 ? ticks->first : ticks->last;
     return tick_by_rule(ticks, i);
+}
+
+/* The commonest rule gives the two ends exactly, and needs no call for each place. */
+void ticks_fill(const Ticks *ticks, size_t first, size_t count, Place *places)
+{
+    bool plain = ticks->rule == TICKS_RATIO && !ticks->axis->shifted;
+    for (size_t i = 0; i < count; i++)
+        places[i] = plain ? (Place){tick_ratio(ticks, first + i), 0} : ticks_at(ticks, first + i);
 }
 
 bool ticks_by_step(Ticks *ticks, const Axis *axis, Place from, Place to, Step step,

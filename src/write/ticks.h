@@ -34,5 +34,6 @@ bool ticks_by_step(Ticks *ticks, const Axis *axis, Place from, Place to, Step st
                    Problem *problem);
 
 Place ticks_at(const Ticks *ticks, size_t i);
+void ticks_fill(const Ticks *ticks, size_t first, size_t count, Place *places);
 
 #endif
