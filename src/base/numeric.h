@@ -6,6 +6,9 @@
 #include <math.h>
 #include <stddef.h>
 
+/* For a function whose arguments are constants, or too large to be passed, in a hot loop. */
+#define ALWAYS_INLINE static inline __attribute__((always_inline))
+
 static inline double smaller(double a, double b)
 {
     return a < b ? a : b;

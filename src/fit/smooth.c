@@ -21,7 +21,7 @@ typedef struct {
 } Filter;
 
 /* Counts a deviation of error - share s0 with the given variance; returns the inverse of that. */
-static inline Dual observe(Filter *filter, Dual error, Dual variance, const Dual *share)
+ALWAYS_INLINE Dual observe(Filter *filter, Dual error, Dual variance, const Dual *share)
 {
     Dual weight = dual_inverse(variance), weighted = dual_multiply(error, weight);
     filter->constant = dual_add(filter->constant, dual_multiply(weighted, error));
@@ -35,7 +35,7 @@ static inline Dual observe(Filter *filter, Dual error, Dual variance, const Dual
 }
 
 /* The mean tells of the average of the bin's two edge values, with variance `doubt`, 1/kappa. */
-static inline void cross_bin(Filter *filter, double width, double mean, Dual doubt, bool periodic)
+ALWAYS_INLINE void cross_bin(Filter *filter, double width, double mean, Dual doubt, bool periodic)
 {
     Dual variance = filter->variance, error = dual_subtract(dual_constant(mean), filter->known);
     Dual weight = observe(filter, error, dual_add(dual_plus(variance, width / 4), doubt),

@@ -29,7 +29,7 @@ static inline Knowledge first_knowledge(const Knots *knots, Dual stiffness)
 
 /* Carries the knowledge across an interval, at the least cost in the integral of f''^2. `*kept`
  * is the share of the firmness that survives. */
-static inline Knowledge carry(Knowledge old, double width, Dual *kept)
+ALWAYS_INLINE Knowledge carry(Knowledge old, double width, Dual *kept)
 {
     *kept = dual_inverse(dual_plus(dual_times(old.firmness, width), 1));
     Dual arm = dual_plus(old.lag, width / 2), lever = dual_multiply(arm, *kept);
@@ -48,7 +48,7 @@ typedef struct {
 } Rates;
 
 /* Takes in the next point, and adds what that costs. */
-static inline Knowledge learn(Knowledge old, const Knots *knots, size_t i, Dual stiffness,
+ALWAYS_INLINE Knowledge learn(Knowledge old, const Knots *knots, size_t i, Dual stiffness,
                               Rates *rates)
 {
     Dual kept, doubt = dual_times(stiffness, knots->noise[i]);

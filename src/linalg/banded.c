@@ -18,39 +18,76 @@ void banded_clear(const Banded *matrix)
     memset(matrix->entries, 0, matrix->count * matrix->width * sizeof(double));
 }
 
-/* Leaves the multipliers below the diagonal, and the inverses of the pivots on it. */
+/* Leaves the multipliers below the diagonal, and the inverse of the pivot on it. `down` and
+ * `across` are how far the band reaches from there. */
+ALWAYS_INLINE bool eliminate(const Banded *matrix, size_t k, size_t down, size_t across)
+{
+    size_t stride = matrix->width - 1, best = 0;
+    double *pivot = banded_row(matrix, k) + k;
+    for (size_t i = 1; i <= down; i++)
+        best = fabs(pivot[i * stride]) > fabs(pivot[best * stride]) ? i : best;
+    matrix->exchange[k] = (unsigned char)best;
+    for (size_t j = 0; best > 0 && j <= across; j++) {
+        double kept = pivot[j];
+        pivot[j] = pivot[best * stride + j];
+        pivot[best * stride + j] = kept;
+    }
+    double inverse = pivot[0] = 1 / pivot[0];
+    for (size_t i = 1; i <= down; i++) {
+        double *row = pivot + i * stride, multiplier = row[0] *= inverse;
+        for (size_t j = 1; j <= across; j++)
+            row[j] -= multiplier * pivot[j];
+    }
+    return isfinite(inverse);
+}
+
+/* The quartic's band, two below and one above, is solved so often that it pays to unroll it. */
+static bool is_narrow(const Banded *matrix)
+{
+    return matrix->below == 2 && matrix->above == 1 && matrix->count > 3;
+}
+
 bool banded_factor(const Banded *matrix)
 {
-    for (size_t k = 0; k < matrix->count; k++) {
-        size_t bottom = fewer(k + matrix->below, matrix->count - 1);
-        size_t edge = fewer(k + matrix->below + matrix->above, matrix->count - 1);
-        size_t best = k;
-        for (size_t i = k + 1; i <= bottom; i++)
-            if (fabs(banded_row(matrix, i)[k]) > fabs(banded_row(matrix, best)[k]))
-                best = i;
-        double *pivot = banded_row(matrix, k), *other = banded_row(matrix, best);
-        matrix->exchange[k] = (unsigned char)(best - k);
-        for (size_t j = k; best != k && j <= edge; j++) {
-            double kept = pivot[j];
-            pivot[j] = other[j];
-            other[j] = kept;
-        }
-        double inverse = pivot[k] = 1 / pivot[k];
-        if (!isfinite(inverse))
-            return false;
-        for (size_t i = k + 1; i <= bottom; i++) {
-            double *row = banded_row(matrix, i);
-            double multiplier = row[k] *= inverse;
-            for (size_t j = k + 1; j <= edge; j++)
-                row[j] -= multiplier * pivot[j];
-        }
+    size_t k = 0, count = matrix->count;
+    bool regular = true;
+    for (size_t end = is_narrow(matrix) ? count - 3 : 0; k < end; k++)
+        regular &= eliminate(matrix, k, 2, 3);
+    for (; k < count; k++)
+        regular &= eliminate(matrix, k, fewer(matrix->below, count - 1 - k),
+                             fewer(matrix->below + matrix->above, count - 1 - k));
+    return regular;
+}
+
+static void solve_narrow(const Banded *matrix, double *right)
+{
+    size_t count = matrix->count;
+    double here = right[0], next = right[1];
+    for (size_t k = 0; k < count; k++) {
+        double third = k + 2 < count ? right[k + 2] : 0;
+        int exchange = matrix->exchange[k];
+        double value = right[k] = exchange == 0 ? here : exchange == 1 ? next : third;
+        double one = exchange == 1 ? here : next, two = exchange == 2 ? here : third;
+        here = k + 1 < count ? one - banded_row(matrix, k + 1)[k] * value : 0;
+        next = k + 2 < count ? two - banded_row(matrix, k + 2)[k] * value : 0;
     }
-    return true;
+    double after[3] = {0, 0, 0};
+    for (size_t k = count; k-- > 0;) {
+        const double *row = banded_row(matrix, k) + k;
+        right[k] = (right[k] - row[3] * after[2] - row[2] * after[1] - row[1] * after[0]) * row[0];
+        after[2] = after[1];
+        after[1] = after[0];
+        after[0] = right[k];
+    }
 }
 
 void banded_solve(const Banded *matrix, double *right)
 {
     size_t count = matrix->count;
+    if (is_narrow(matrix)) {
+        solve_narrow(matrix, right);
+        return;
+    }
     for (size_t k = 0; k < count; k++) {
         double value = right[k + matrix->exchange[k]];
         right[k + matrix->exchange[k]] = right[k];

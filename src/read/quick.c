@@ -63,14 +63,19 @@ static inline const char *skip_field(const char *p, char separator)
     return p + quoted;
 }
 
-static const char *read_date(const Layout *layout, size_t key, const char *p, Rows *rows)
+static const char *read_date(const Layout *layout, size_t key, Span text, Rows *rows)
 {
-    const char *end = skip_field(p, layout->separator);
-    for (size_t span = layout->columns[key].span; end && span > 1; span--)
-        end = skip_field(skip_padding(end, BLANKS), BLANKS);
     Date date;
-    return end && date_read(span_between(p, end), layout->order, &date) == DATE_VALID &&
-                   date.clock == (layout->kind == TIME_CLOCK) &&
+    size_t span = layout->columns[key].span;
+    const char *end = date_scan_iso(text.start, span_end(text), &date);
+    if (!end || !ends_field(*end, layout->separator) ||
+        span != 1U + (layout->separator == BLANKS && text.start[10] == ' ')) {
+        for (end = skip_field(text.start, layout->separator); end && span > 1; span--)
+            end = skip_field(skip_padding(end, BLANKS), BLANKS);
+        if (!end || date_read(span_between(text.start, end), layout->order, &date) != DATE_VALID)
+            return NULL;
+    }
+    return date.clock == (layout->kind == TIME_CLOCK) &&
                    rows_set_key(rows, key, rows->count, moment_from_date(&date))
                ? end
                : NULL;
@@ -87,13 +92,14 @@ ALWAYS_INLINE const char *read_number(const char *p, char point, Decimal *decima
 }
 
 /* Up to 15 digits come back from the nearest double, and need no exact copy. */
-ALWAYS_INLINE const char *read_key(const QuickPlan *plan, size_t key, const char *p, Rows *rows)
+ALWAYS_INLINE const char *read_key(const QuickPlan *plan, size_t key, const char *p,
+                                   const char *end, Rows *rows)
 {
     const Layout *layout = plan->layout;
     Decimal decimal;
     double value = 0;
     if (layout->kind != TIME_NUMBER)
-        return read_date(layout, key, p, rows);
+        return read_date(layout, key, span_between(p, end), rows);
     if (!(p = read_number(p, plan->point, &decimal, &value)))
         return NULL;
     bool needs_exact = decimal.digits >= UINT64_C(1000000000000000) && moment_is_large(value);
@@ -113,8 +119,8 @@ ALWAYS_INLINE const char *read_value(const QuickPlan *plan, const char *p, doubl
 }
 
 /* Returns the start of the next line, or NULL. */
-ALWAYS_INLINE const char *read_line(const QuickPlan *plan, const char *p, char separator,
-                                    Rows *rows)
+ALWAYS_INLINE const char *read_line(const QuickPlan *plan, const char *p, const char *end,
+                                    char separator, Rows *rows)
 {
     double *values = rows->values + rows->count * rows->stride;
     for (const QuickStep *step = plan->steps;; step++) {
@@ -122,7 +128,7 @@ ALWAYS_INLINE const char *read_line(const QuickPlan *plan, const char *p, char s
         if (step->action == QUICK_VALUE)
             p = read_value(plan, p, values + step->index);
         else if (step->action == QUICK_KEY)
-            p = read_key(plan, step->index, p, rows);
+            p = read_key(plan, step->index, p, end, rows);
         else
             p = step->action == QUICK_SKIP ? skip_field(p, separator) : NULL;
         if (!p)
@@ -142,8 +148,8 @@ Span quick_read(const QuickPlan *plan, Span text, Rows *rows)
     const char *p = text.start, *end = span_end(text);
     char separator = plan->layout->separator;
     while (plan->steps && p < end && (rows->count < rows->capacity || rows_reserve(rows, 1))) {
-        const char *next = separator == BLANKS ? read_line(plan, p, BLANKS, rows)
-                                               : read_line(plan, p, separator, rows);
+        const char *next = separator == BLANKS ? read_line(plan, p, end, BLANKS, rows)
+                                               : read_line(plan, p, end, separator, rows);
         if (!next)
             break;
         rows->count++;

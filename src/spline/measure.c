@@ -57,8 +57,8 @@ int spline_continuity(const Spline *spline)
 }
 
 /* For a fixed degree the inner loop unrolls. */
-static inline __attribute__((always_inline)) bool pieces_join(const Spline *spline, size_t first,
-                                                              size_t last, double size, int degree)
+ALWAYS_INLINE bool pieces_join(const Spline *spline, size_t first, size_t last, double size,
+                               int degree)
 {
     double *const *d = spline->derivative;
     for (size_t i = first; i < last; i++) {

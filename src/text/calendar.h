@@ -10,7 +10,7 @@ typedef struct {
     int year, month, day; /* month and day from 1 */
 } Civil;
 
-int days_in_month(int year, int month);
+bool civil_exists(Civil civil);
 int64_t civil_to_days(Civil civil);
 Civil civil_from_days(int64_t days);
 

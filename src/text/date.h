@@ -25,6 +25,10 @@ typedef struct {
 
 DateStatus date_read(Span text, DateOrder order, Date *date);
 
+/* Reads the commonest form, 2024-03-31T12:30:05 with any fraction and Z, where it lies. Returns its
+ * end, or NULL to leave the text to date_read. */
+const char *date_scan_iso(const char *text, const char *end, Date *date);
+
 /* `places` is the least count of decimals to show; DATE_ONLY leaves out a time of midnight. */
 enum { DATE_ONLY = -1 };
 char *date_write(char *out, Exact instant, int places, bool zoned);

@@ -245,8 +245,7 @@ static bool take_date(Scanner *s, Part first, DateOrder order, Date *date)
     Civil civil = take_day(s, first, order, date);
     if (civil.year < 0)
         return false;
-    if (civil.month < 1 || civil.month > 12 || civil.day < 1 ||
-        civil.day > days_in_month(civil.year, civil.month))
+    if (!civil_exists(civil))
         s->impossible = true;
     else
         date->seconds = civil_to_days(civil) * DAY;
@@ -277,4 +276,31 @@ DateStatus date_read(Span text, DateOrder order, Date *date)
     if (s.ambiguous)
         return DATE_AMBIGUOUS;
     return s.impossible ? DATE_IMPOSSIBLE : DATE_VALID;
+}
+
+const char *date_scan_iso(const char *text, const char *end, Date *date)
+{
+    static const char pattern[] = "0000-00-00T00:00:00";
+    enum { SIZE = sizeof pattern - 1, JOINT = 10 };
+    if (end - text < SIZE || (text[JOINT] != 'T' && text[JOINT] != ' '))
+        return NULL;
+    int digit[SIZE];
+    bool regular = true;
+#pragma GCC unroll 19
+    for (int i = 0; i < SIZE; i++) {
+        digit[i] = (unsigned char)(text[i] - pattern[i]);
+        regular &= i == JOINT || digit[i] <= (pattern[i] == '0' ? 9 : 0);
+    }
+    Civil civil = {1000 * digit[0] + 100 * digit[1] + 10 * digit[2] + digit[3],
+                   10 * digit[5] + digit[6], 10 * digit[8] + digit[9]};
+    int hour = 10 * digit[11] + digit[12];
+    if (!regular || !civil_exists(civil) || hour > 23 || digit[14] > 5 || digit[17] > 5)
+        return NULL;
+    int seconds = hour * HOUR + (10 * digit[14] + digit[15]) * MINUTE + 10 * digit[17] + digit[18];
+    *date = (Date){.seconds = civil_to_days(civil) * DAY + seconds};
+    Scanner s = {.at = text + SIZE, .end = end};
+    if (s.at < end && *s.at == '.')
+        take_fraction(&s, date);
+    date->zoned = take(&s, 'Z');
+    return s.at;
 }

@@ -2,10 +2,9 @@
 #ifndef TEXT_DECIMAL_H
 #define TEXT_DECIMAL_H
 
+#include "base/numeric.h"
 #include "text/number.h"
 #include "text/powers.h"
-
-#define ALWAYS_INLINE static inline __attribute__((always_inline))
 
 /* Digits are taken eight at a time, so this many bytes must be readable after a number. */
 enum { SCAN_PADDING = 8 };
