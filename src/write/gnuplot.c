@@ -9,7 +9,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
-#define PICTURE "\nsurface = 'pm3d'\nset grid\nset key below\n"
+#define PICTURE "\nsurface = 'pm3d'\nset grid\nset key above\n"
 
 static const char *terminal_for(const char *path)
 {
@@ -19,7 +19,7 @@ static const char *terminal_for(const char *path)
                  {".svg", "svg size 1000,640 noenhanced background 'white'" PICTURE},
                  {".pdf", "pdfcairo size 8,5.12 noenhanced" PICTURE}};
     if (strcmp(path, "-") == 0)
-        return "dumb size 79,24 nofeed noenhanced\nsurface = 'lines'\nset key below\n";
+        return "dumb size 79,24 nofeed noenhanced\nsurface = 'lines'\nset key above\n";
     const char *ending = strrchr(path, '.');
     for (size_t i = 0; ending && i < LENGTH(kinds); i++)
         if (span_equal_folded(span_of(ending), span_of(kinds[i].ending)))
@@ -76,6 +76,8 @@ static bool deliver(FILE *picture, const char *path, Problem *problem)
     rewind(picture);
     for (size_t count; copied && (count = fread(bytes, 1, sizeof bytes, picture)) > 0;)
         copied = sink_write(&sink, (Span){bytes, count}, problem);
+    if (strcmp(path, "-") == 0) /* the text terminal leaves its last line open */
+        buffer_add_char(&sink.pending, '\n');
     return sink_close(&sink, copied, problem) && copied;
 }
 

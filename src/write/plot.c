@@ -32,6 +32,8 @@ static void add_row(Plot *plot, const double *numbers, size_t count)
         if (!isfinite(numbers[i]))
             count = 0;
     for (size_t i = 0; i < count; i++) {
+        plot->extent[i] = (Extent){smaller(numbers[i], plot->extent[i].low),
+                                   larger(numbers[i], plot->extent[i].high)};
         buffer_add_text(&plot->blocks, number_text(numbers[i]).text);
         buffer_add_char(&plot->blocks, ' ');
     }
@@ -94,14 +96,18 @@ static const char *point_style(size_t count)
                                : "points pointtype 6 pointsize 1";
 }
 
+/* Data outside a range that the user gave are left out. */
+static Extent shown_range(const Sampler *sampler)
+{
+    return sampler->request->range.count > 0
+               ? (Extent){sampler->ticks->first.x, sampler->ticks->last.x}
+               : (Extent){-HUGE_VAL, HUGE_VAL};
+}
+
 static void add_data(Plot *plot, const Sampler *sampler, const PlotData *data, const char *title)
 {
     const Axis *axis = &sampler->model->axis;
-    double from = -HUGE_VAL, to = HUGE_VAL;
-    if (sampler->request->range.count > 0) {
-        from = sampler->ticks->first.x;
-        to = sampler->ticks->last.x;
-    }
+    double from = shown_range(sampler).low, to = shown_range(sampler).high;
     size_t shown = 0;
     start_block(plot);
     for (size_t i = 0; i < data->count; i++) {
@@ -145,8 +151,6 @@ static bool add_function(Plot *plot, const Sampler *sampler, const PlotData *dat
         }
         end_block(plot, "lines linewidth 2", title, model->method);
     }
-    plot->start = smaller(plot->start, abscissa(plot, &model->axis, sampler->ticks->first.x));
-    plot->stop = larger(plot->stop, abscissa(plot, &model->axis, sampler->ticks->last.x));
     return true;
 }
 
@@ -154,12 +158,15 @@ static void add_path(Plot *plot, const Sampler *sampler, const PlotData *data)
 {
     const Model *model = sampler->model;
     const char *label = model->identity.label ? model->identity.label : "";
+    Extent shown = shown_range(sampler);
     double point[3] = {0};
     TrackCursor cursors[3] = {{0, 0}};
     plot->colours++;
     if (data && sampler->orders[0] == 0) {
         start_block(plot);
         for (size_t i = 0; i < data->count; i++) {
+            if (data->t[i] < shown.low || data->t[i] > shown.high)
+                continue;
             for (size_t k = 0; k < plot->dimensions; k++)
                 point[k] = data[k].y[i];
             add_row(plot, point, plot->dimensions);
@@ -202,8 +209,8 @@ bool plot_add(Plot *plot, const Sampler *sampler, const PlotData *data, Arena *a
         plot->kind = model->kind;
         plot->dimensions = dimensions;
         plot->axis = model->axis;
-        plot->start = HUGE_VAL;
-        plot->stop = -HUGE_VAL;
+        for (size_t k = 0; k < LENGTH(plot->extent); k++)
+            plot->extent[k] = extent_of(NULL, 0);
         set_axes(plot, sampler, arena);
     }
     if (plot->kind != model->kind || plot->dimensions != dimensions ||
@@ -221,7 +228,7 @@ bool plot_add(Plot *plot, const Sampler *sampler, const PlotData *data, Arena *a
 
 static const char *time_format(const Plot *plot)
 {
-    double span = plot->stop - plot->start;
+    double span = plot->extent[0].high - plot->extent[0].low;
     if (span < 10)
         return "%H:%M:%.3S";
     if (plot->axis.kind == TIME_CLOCK)
@@ -231,13 +238,26 @@ static const char *time_format(const Plot *plot)
     return span < 300.0 * DAY ? "%Y-%m-%d" : "%Y-%m";
 }
 
+/* A path's axes have one scale, so they take one step too; or the labels of a slim one collide. */
+static void set_common_tics(const Plot *plot, Buffer *command)
+{
+    double size = larger(plot->extent[0].high - plot->extent[0].low,
+                         plot->extent[1].high - plot->extent[1].low);
+    double step = pow(10, floor(log10(size / 2.5)));
+    step *= size > 12 * step ? 2 : size < 5 * step ? 0.5 : 1;
+    if (isnormal(step))
+        buffer_format(command, "set xtics %g\nset ytics %g\n", step, step);
+}
+
 bool plot_draw(const Plot *plot, const char *path, Problem *problem)
 {
     if (plot->block_count == 0)
         return true;
     Buffer command = {0};
+    if (plot->kind == MODEL_PATH)
+        set_common_tics(plot, &command);
     if (plot->axis.kind != TIME_NUMBER)
-        buffer_format(&command, "set xtics time format \"%s\"\n", time_format(plot));
+        buffer_format(&command, "set rmargin 7\nset xtics time format \"%s\"\n", time_format(plot));
     buffer_format(&command, "%s%s ", plot->colours > LEGEND_LIMIT ? "unset key\n" : "",
                   plot->dimensions == 3 ? "splot" : "plot");
     Span script[] = {buffer_span(&plot->settings), buffer_span(&plot->blocks),

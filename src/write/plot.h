@@ -3,6 +3,7 @@
 #define WRITE_PLOT_H
 
 #include "base/buffer.h"
+#include "base/numeric.h"
 #include "write/sampler.h"
 
 /* What one track was fitted to: points; bins, with count + 1 edges; or for a path one coordinate.
@@ -18,8 +19,8 @@ typedef struct {
     size_t block_count, colours;
     ModelKind kind;
     size_t dimensions;
-    Axis axis; /* of the first dataset, which the others are drawn on */
-    double start, stop;
+    Axis axis;        /* of the first dataset, which the others are drawn on */
+    Extent extent[3]; /* of all that is drawn, along each axis */
 } Plot;
 
 /* How many samples draw a model smoothly. */
