@@ -162,6 +162,32 @@ static void fit_along_y(Tensor *tensor, int order, double *const conditions[COND
     }
 }
 
+static QuarticGiven given_at_corners(const Tensor *tensor, int axis, int condition)
+{
+    double given[CONDITIONS];
+    for (int c = 0; c < CONDITIONS; c++)
+        given[c] = axis ? tensor->corner[c][condition] : tensor->corner[condition][c];
+    return (QuarticGiven){{given[FIRST_SLOPE], given[LAST_SLOPE]}, given[FIRST_BEND], 0};
+}
+
+/* A condition along x that was prescribed on its edge tells more of the corners, by its own course
+ * in y, than the data do. */
+static void estimate_corners(Tensor *tensor)
+{
+    size_t count = tensor->fit->count[1];
+    for (int c = 0; c < CONDITIONS; c++) {
+        Extent given = extent_of(tensor->edge[0][c], count);
+        if (given.low > given.high)
+            continue;
+        const double *edge = tensor->across[c == FIRST_BEND ? 2 : 1] +
+                             (c == LAST_SLOPE ? tensor->fit->count[0] - 1 : 0) * count;
+        quartic_fit_line(&tensor->mesh[1], edge, given_at_corners(tensor, 1, c), tensor->line + 1);
+        tensor->corner[FIRST_SLOPE][c] = tensor->line[2][0];
+        tensor->corner[LAST_SLOPE][c] = tensor->line[2][count - 1];
+        tensor->corner[FIRST_BEND][c] = tensor->line[3][0];
+    }
+}
+
 /* The conditions of s10 and s20 along y are the derivatives in x of those of s. Without boundary
  * values, estimating them anew comes to the same. */
 static void fit_conditions_along_x(Tensor *tensor)
@@ -172,9 +198,8 @@ static void fit_conditions_along_x(Tensor *tensor)
                                (c == LAST_SLOPE ? surface->count[1] - 1 : 0);
         for (size_t i = 0; i < surface->count[0]; i++)
             tensor->line[0][i] = source[i * surface->count[1]];
-        const double *corner = tensor->corner[c];
-        QuarticGiven given = {{corner[FIRST_SLOPE], corner[LAST_SLOPE]}, corner[FIRST_BEND], 0};
-        quartic_fit_line(&tensor->mesh[0], tensor->line[0], given, tensor->cross[c]);
+        quartic_fit_line(&tensor->mesh[0], tensor->line[0], given_at_corners(tensor, 0, c),
+                         tensor->cross[c]);
     }
 }
 
@@ -210,8 +235,10 @@ bool fit_biquartic(GridFit *fit)
 
     fit_along_x(&tensor);
     fit_along_y(&tensor, 0, tensor.edge[1]);
-    if (fit->boundary_count > 0)
+    if (fit->boundary_count > 0) {
+        estimate_corners(&tensor);
         fit_conditions_along_x(&tensor);
+    }
     for (int order = 1; order < 3; order++)
         fit_along_y(
             &tensor, order,
