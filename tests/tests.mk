@@ -59,8 +59,8 @@ check-real: $(PROGRAM) ## check the third-party files in the folder REAL
 variant = $(MAKE) CC=clang BUILD=build/$(1) PROGRAM=build/$(1)/splfit CFLAGS='-O1 -g $(2)'
 
 sanitize: ## run the tests under AddressSanitizer, UBSan and ThreadSanitizer
-	SANITIZED=1 $(call variant,address,-fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all) check
-	SANITIZED=1 $(call variant,thread,-fsanitize=thread) check-cli ONLY=tests/cli/threads.sh
+	+SANITIZED=1 $(call variant,address,-fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all) check
+	+SANITIZED=1 $(call variant,thread,-fsanitize=thread) check-cli ONLY=tests/cli/threads.sh
 
 $(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(BUILD)/tests/fuzz/harness.o $(OBJECTS)
 	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARIES)
@@ -73,7 +73,7 @@ run-fuzz-%: $(BUILD)/fuzz-%
 	@grep '^Done' $(BUILD)/$*.log
 
 fuzz: ## fuzz each parser (or those in FUZZERS) for FUZZ_SECONDS
-	$(call variant,fuzz,-fsanitize=fuzzer-no-link -fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all) \
+	+$(call variant,fuzz,-fsanitize=fuzzer-no-link -fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all) \
 		$(FUZZERS:%=run-fuzz-%)
 
 C_FILES = src/main.c $(SOURCES) $(wildcard src/*/*.h tests/*/*.h) $(TEST_SOURCES)

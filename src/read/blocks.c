@@ -30,7 +30,8 @@ static bool is_between_rows(const Sheet *sheet, const Blank *blank)
 static size_t line_spacing(const Sheet *sheet)
 {
     size_t between = 0, least = SIZE_MAX;
-    for (const Blank *blank = sheet->blanks; blank < sheet->blanks + sheet->blank_count; blank++) {
+    for (size_t i = 0; i < sheet->blank_count; i++) {
+        const Blank *blank = &sheet->blanks[i];
         if (is_between_rows(sheet, blank)) {
             between++;
             least = blank->size < least ? blank->size : least;

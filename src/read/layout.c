@@ -190,7 +190,7 @@ static bool step_over_matrix_header(Search *search)
     if (!look_record(search->look, &cursor, false, &record))
         return false;
     size_t width = fields_filled(&search->look->fields);
-    if (look_record(search->look, &cursor, false, &record) &&
+    if (search->names_width != width && look_record(search->look, &cursor, false, &record) &&
         fields_filled(&search->look->fields) == width + 1) {
         preamble_add(&search->preamble, search->row);
         search->run = search->row = record.start;
@@ -256,7 +256,7 @@ static bool settle(Search *search)
         return explain_no_rows(search);
     if (!search->row.line)
         search->row = search->run;
-    if (layout->options->matrix && !step_over_matrix_header(search))
+    if (layout->options->matrix && !search->labelled && !step_over_matrix_header(search))
         return false;
     Record record;
     Cursor cursor = search->row;

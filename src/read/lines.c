@@ -125,21 +125,13 @@ static bool take_blank(LineReader *reader)
            FAIL_MEMORY(reader->problem);
 }
 
-/* A group in the first column may be called "#1". */
-static bool may_be_group(const Layout *layout, Span line)
-{
-    const Column *group = layout_group(layout);
-    line = span_trim(line);
-    return group && group->field == 0 && line.length > 1 && is_digit(line.start[1]);
-}
-
 bool lines_take(LineReader *reader, Span line)
 {
     Fields *fields = reader->fields;
     if (!fields->open)
         reader->record_line = reader->line;
     reader->line++;
-    if (!fields->open && is_comment(line) && !may_be_group(&reader->sheet->layout, line))
+    if (!fields->open && is_comment(line))
         return true;
     SplitStatus status = fields_split(fields, line, reader->problem);
     if (status == SPLIT_FAILED)

@@ -102,8 +102,9 @@ bool sink_open(Sink *sink, const char *path, Problem *problem)
         sink->descriptor = open_beside(&sink->target, path, exists ? &status : NULL);
     if (sink->descriptor >= 0)
         return true;
-    (void)FAIL(problem, "cannot create %s: %s; check its folder and permissions", path,
-               strerror(errno));
+    (void)(errno == ENOMEM ? FAIL_MEMORY(problem)
+                           : FAIL(problem, "cannot create %s: %s; check its folder and permissions",
+                                  path, strerror(errno)));
     buffer_free(&sink->target);
     return false;
 }
