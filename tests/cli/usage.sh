@@ -1,0 +1,56 @@
+# shellcheck shell=sh
+# An option that would have no effect, or makes no sense, is exit 2.
+
+misuse '--method: "cubic" is not a method; the methods are natural, monotone, *, akima' -m cubic
+misuse 'the option --nope is unknown*' --nope
+misuse 'there is no option -Z*' -Z
+misuse '--samples needs an argument*' -n
+misuse '--table takes no argument*' --table=1
+for bad in '-n 1' '-n x' '-n 2.5' '-s 0' '-s -1' '-s 1.5mo' '-r 2,1' '-r 1' '-a 1,,2' '-a nan' '-a 1,2024-01-01' \
+    '-d -2' '-P 0' '-P 41' '-j 0' '-c 0,1' '-c 3-2' '-c 1,' '-F ab' '-F 1' '--left 1' '--left d3=1' '--skip -1' \
+    '--plot a.gif' '--max-gap 0' '--group 1,2' '--alpha 0' '--lambda -1' '--df inf' '--d2-at 1'; do
+    # shellcheck disable=SC2086 # an option and its argument
+    misuse '--*: "*" is not *' $bad
+done
+misuse '--degree: "2" is not one of 1|3|5|7' --degree 2
+for unused in '--alpha 1' '--trace' '--totals' '--bins=start' '-w 2' '--matrix' '--knots=data' '--through 1' \
+    '--ends=auto' '-m shape --left d1=0' '-m pchip --ends=periodic' '-m smooth --nonnegative' '-m smooth --lambda 1' \
+    '-m convex --curve' '-m biquartic --sort' '-m han --curve --ends=periodic'; do
+    # shellcheck disable=SC2086
+    misuse '-m * does not use --*' $unused
+done
+for both in '-n 3 -s 1' '-a 1 -r 0,1' '-t -n 3' '-t -d 1' '--means --integrals' '--means -d 1' '-l x -m shape' \
+    '--curve --sort' '-o a --output-dir b' '--group 1 --blocks=join'; do
+    # shellcheck disable=SC2086
+    misuse '--* does not go with --*' $both
+done
+misuse 'a periodic fit has no ends to prescribe*' --ends=periodic --left d1=0
+misuse 'too many conditions for --left*' --left d1=0 --left d2=0
+misuse '--left prescribes the same derivative twice*' --left d1=0,d1=1
+misuse '--ends contradicts --left and --right*' --ends=natural --left d1=0 --right d1=0
+misuse '-m natural takes only d1 or d2*' --left d0=1
+misuse 'straight lines leave no freedom*' --degree 1 --left d1=0
+misuse 'too many end conditions*' -m quartic --left d2=0 --d2-at 1=0
+misuse '--knots=midpoints leaves no freedom*' -m quartic --knots=midpoints --left d1=0
+misuse '--left mix=a:b:f may have no solution*' -m meanvalue --left mix=1:2:0
+misuse '--right mix=a:b:f may have no solution*' -m meanvalue --right mix=2:1:0
+misuse '--nonnegative may contradict this --left*' -m meanvalue --nonnegative --left d0=-1
+misuse '--alpha and --df both set the smoothing*' -m smooth --alpha 1 --df 2
+misuse 'only a surface takes a second count*' -n 3,3
+misuse "a surface's -d takes pairs*" -m biquartic -d 1
+misuse '--integrals and --means need a function of t*' --curve --means
+misuse 'the datafl layout fixes its digits*' -f datafl -P 3
+misuse '--plot draws instead of printing rows*' --plot a.png -t
+misuse '--load takes no data files*' -l a b
+misuse 'standard input can be read only once*' -A -
+misuse 'standard input has no name for --output-dir*' --output-dir out
+misuse 'stdin: --columns names 2 columns where at least 3 are needed' -m meanvalue --bins=bounds -c 1,2
+
+prints 'usage: splfit [-m method] [options] [file ...]' 'splfit --help | head -n 1'
+prints '1' 'splfit -V | grep -c "^splfit [0-9]"'
+same "splfit '$ROOT/data/noisy.csv'" "LC_ALL=de_DE.UTF-8 TZ=Asia/Kolkata splfit '$ROOT/data/noisy.csv'"
+if script -qec true /dev/null >/dev/null 2>&1; then
+    prints '1' 'script -qec splfit /dev/null | grep -c "^usage: splfit"'
+else
+    skip
+fi
