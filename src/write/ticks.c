@@ -125,6 +125,14 @@ static double tick_ratio(const Ticks *ticks, size_t i)
     return (double)(ticks->start + ticks->increment * (int64_t)i) / ticks->divisor;
 }
 
+static inline double tick_floating(const Ticks *ticks, size_t i)
+{
+    double index = (double)(int64_t)i, product = ticks->stride * index;
+    double offset =
+        isfinite(product) ? product / ticks->divisor : ticks->stride * (index / ticks->divisor);
+    return smaller(ticks->first.x + offset, ticks->last.x);
+}
+
 static Place tick_by_rule(const Ticks *ticks, size_t i)
 {
     Exact first = ticks->first.exact, steps = ticks->ticks * (Exact)i;
@@ -147,10 +155,7 @@ static Place tick_by_rule(const Ticks *ticks, size_t i)
     case TICKS_FLOATING:
         break;
     }
-    double product = ticks->stride * (double)i;
-    double offset =
-        isfinite(product) ? product / ticks->divisor : ticks->stride * ((double)i / ticks->divisor);
-    return axis_place_at(ticks->axis, smaller(ticks->first.x + offset, ticks->last.x));
+    return axis_place_at(ticks->axis, tick_floating(ticks, i));
 }
 
 Place ticks_at(const Ticks *ticks, size_t i)
@@ -160,12 +165,18 @@ Place ticks_at(const Ticks *ticks, size_t i)
     return tick_by_rule(ticks, i);
 }
 
-/* The commonest rule gives the two ends exactly, and needs no call for each place. */
+/* The commonest rules need no call for each place. */
 void ticks_fill(const Ticks *ticks, size_t first, size_t count, Place *places)
 {
-    bool plain = ticks->rule == TICKS_RATIO && !ticks->axis->shifted;
-    for (size_t i = 0; i < count; i++)
-        places[i] = plain ? (Place){tick_ratio(ticks, first + i), 0} : ticks_at(ticks, first + i);
+    bool inner = !ticks->axis->shifted && first > 0 && first + count < ticks->count;
+    for (size_t i = 0; i < count; i++) {
+        if (inner && ticks->rule == TICKS_RATIO)
+            places[i] = (Place){tick_ratio(ticks, first + i), 0};
+        else if (inner && ticks->rule == TICKS_FLOATING)
+            places[i] = (Place){tick_floating(ticks, first + i), 0};
+        else
+            places[i] = ticks_at(ticks, first + i);
+    }
 }
 
 bool ticks_by_step(Ticks *ticks, const Axis *axis, Place from, Place to, Step step,

@@ -44,7 +44,7 @@ def run_once(command):
     start = time.perf_counter()
     _, status, usage = os.wait4(os.posix_spawnp(words[0], words, os.environ, file_actions=actions), 0)
     seconds = time.perf_counter() - start
-    if status != 0:
+    if status != 0 or os.path.getsize("output") == 0:
         sys.exit(f"failed: {command}")
     return seconds, usage.ru_maxrss / 1024
 
@@ -88,7 +88,8 @@ def peers():
     """Time over splfit's on the same job"""
     commands = {"splfit": f"splfit {MILLION} standard.dat", "GNU spline": BASELINE}
     if shutil.which("gmt"):
-        commands["gmt sample1d"] = "gmt sample1d standard.dat -Fc -T1000000+n --FORMAT_FLOAT_OUT=%.17g"
+        options = "-Fc -T0.001/999.998/1000000+n --FORMAT_FLOAT_OUT=%.17g"
+        commands["gmt sample1d"] = f"gmt sample1d standard.dat {options}"
     if shutil.which("gnuplot"):
         script = "set samples 1000000; set format '%.17g'; set table; plot 'standard.dat' smooth csplines"
         commands["gnuplot"] = ["gnuplot", "-d", "-e", script]
