@@ -101,7 +101,9 @@ static size_t row_position(const Collocation *system, size_t index)
 static size_t column_position(const Collocation *system, size_t spline)
 {
     size_t size = system->matrix.count, centre = (size_t)system->degree / 2;
-    return system->periodic ? row_position(system, (spline + centre * (size - 1)) % size) : spline;
+    return system->periodic && size > 0
+               ? row_position(system, (spline + centre * (size - 1)) % size)
+               : spline;
 }
 
 /* Once to find the width of the band, and once to fill it. */
@@ -226,7 +228,7 @@ bool collocation_create(Collocation *system, Arena *arena, const Data *data,
 void collocation_solve(const Collocation *system, const double *y, double *coefficients)
 {
     for (size_t index = 0; index < system->matrix.count; index++) {
-        Row row;
+        Row row = {0};
         size_t point = row_source(system, index, &row);
         system->work[row_position(system, index)] = point == NO_POINT ? row.right : y[point];
     }

@@ -37,21 +37,20 @@ typedef enum { SOLVER_NEWTON, SOLVER_JACOBI, SOLVER_GAUSS_SEIDEL } Solver;
 
 /* All zeros is every method's default. */
 typedef struct {
-    Ends ends;
     End end[2]; /* left, right */
-    int degree;
-    Solver solver;
     size_t max_iterations;
     void (*trace)(size_t iteration, double residual);
-    bool midpoints, nonnegative;
-    bool has_d2_at;
     double d2_at, d2_value;
-    bool has_parameter, has_df;
     double parameter, df; /* alpha or lambda; degrees of freedom */
     const double *through;
     size_t through_count;
-    bool measure; /* fill in the whole Summary */
     size_t jobs;
+    Ends ends;
+    int degree;
+    Solver solver;
+    bool has_d2_at, has_parameter, has_df;
+    bool midpoints, nonnegative;
+    bool measure; /* fill in the whole Summary */
 } Settings;
 
 typedef struct {

@@ -76,7 +76,7 @@ static size_t cut_at_blanks(const Sheet *sheet, BlockRule rule, DataBlock *block
     blocks[0] = (DataBlock){.rows = {.count = sheet->rows.count}, .spacing = 2};
     for (size_t i = 0; i < sheet->blank_count && rule != BLOCKS_JOIN; i++) {
         const Blank *blank = &sheet->blanks[i];
-        size_t size = spacing ? (blank->size - spacing + 1) / (spacing + 1) : blank->size;
+        size_t size = blank->size > 2 * spacing + 1 ? 2 : 1; /* as if single-spaced */
         bool ends = is_between_rows(sheet, blank);
         if (rule == BLOCKS_OF_GRIDS)
             ends = ends && size > 1;
@@ -91,7 +91,7 @@ static size_t cut_at_blanks(const Sheet *sheet, BlockRule rule, DataBlock *block
             last->fault = last->fault ? last->fault : &sheet->faults[fault];
         last->rows.count = blank->row - last->rows.first;
         blocks[count++] = (DataBlock){.rows = {sheet->rows.count - blank->row, blank->row, NULL},
-                                      .spacing = size > 1 ? 2 : 1};
+                                      .spacing = size};
         trend = (Trend){.row = blank->row};
     }
     if (fault < sheet->fault_count)

@@ -85,7 +85,7 @@ bool names_assign(Layout *layout, Lookahead *look, const Picker *picker, Header 
         return false;
     layout->header_line = header.line;
     layout->header = header.text;
-    size_t count = layout->keys + layout_stride(layout) + (layout_group(layout) != NULL);
+    size_t count = layout->keys + layout_stride(layout) + (layout->options->group != NULL);
     for (size_t k = 0; k < count && header.line; k++) {
         Column *column = &layout->columns[k];
         column->name = arena_text(arena, header_name(&header, picker, layout, column->field));

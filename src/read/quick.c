@@ -12,7 +12,7 @@ bool quick_plan(QuickPlan *plan, const Layout *layout, Arena *arena)
     QuickStep *steps = arena_zeroed(arena, layout->width + 1, sizeof(QuickStep));
     if (!steps)
         return false;
-    if (layout_group(layout) || plan->point == layout->separator ||
+    if (layout->options->group || plan->point == layout->separator ||
         !span_has(span_of(" \t,;|"), layout->separator))
         return true;
     size_t columns = layout->keys + layout_stride(layout), count = 0, placed = 0;

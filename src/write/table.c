@@ -60,7 +60,7 @@ static void fill_rows(const void *context, const RowBatch *batch, TrackCursor *c
 static int date_decimals(const Section *section)
 {
     const Axis *axis = &section->model->axis;
-    for (size_t row = 0; axis->kind == TIME_DATE && row < section->rows; row++)
+    for (size_t row = 0; section->spline && axis->kind == TIME_DATE && row < section->rows; row++)
         if (axis_places(axis, break_at(section, row).exact) != DATE_ONLY)
             return 0;
     return DATE_ONLY;

@@ -50,9 +50,7 @@ END_TEST
 START_TEST(rough_data_drift_with_a_warning)
 {
     seed(32);
-    double *y = doubles(10000);
-    for (size_t i = 0; i < 10000; i++)
-        y[i] = gaussian();
+    const double *y = gaussians(10000);
     Fit fit = fitted("han", points(10000, random_mesh(10000, 1), y), DEFAULTS);
     ck_assert_ptr_nonnull(strstr(fit.warning.text, "-m shape"));
     for (int order = 0; order < 3; order++)

@@ -96,9 +96,7 @@ END_TEST
 
 static Data random_bins(size_t count, double spread)
 {
-    double *means = doubles(count);
-    for (size_t i = 0; i < count; i++)
-        means[i] = gaussian();
+    const double *means = gaussians(count);
     return points(count, random_mesh(count + 1, spread), means);
 }
 

@@ -109,9 +109,7 @@ END_TEST
 START_TEST(rough_data_are_joined_c3_and_may_ring)
 {
     seed(17);
-    double *y = doubles(10000);
-    for (size_t i = 0; i < 10000; i++)
-        y[i] = gaussian();
+    const double *y = gaussians(10000);
     Data data = points(10000, random_mesh(10000, 1), y);
     for (int midpoints = 0; midpoints < 2; midpoints++) {
         Fit fit = fitted("quartic", data, (Settings){.midpoints = midpoints});

@@ -57,6 +57,14 @@ double gaussian(void)
     return radius * cos(uniform(0, 2 * M_PI));
 }
 
+double *gaussians(size_t count)
+{
+    double *values = doubles(count);
+    for (size_t i = 0; i < count; i++)
+        values[i] = gaussian();
+    return values;
+}
+
 double *random_mesh(size_t count, double spread)
 {
     double *t = doubles(count);

@@ -37,6 +37,7 @@ uint64_t random_bits(void);
 double uniform(double low, double high);
 double decades(double low, double high); /* 10 to a uniform power */
 double gaussian(void);
+double *gaussians(size_t count);
 
 /* Places from 0 on, with widths that spread over some decades about 1. */
 double *random_mesh(size_t count, double spread);
