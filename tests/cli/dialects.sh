@@ -1,4 +1,5 @@
 # shellcheck shell=sh
+# shellcheck disable=SC2016 # dollars are meant as text
 # Files as they are saved. `--at data` with straight lines gives back what was read.
 
 reads() {

@@ -1,4 +1,5 @@
 # shellcheck shell=sh
+# shellcheck disable=SC2016 # dollars are meant as text
 # A saved table gives the same output as the fit, bit for bit.
 
 cp "$ROOT"/data/* .
@@ -67,4 +68,4 @@ damaged good.tbl '$p' 'the table is damaged*belongs to no section'
 damaged series.tbl '/part: 2/,/^1 5/d' 'the table is damaged'
 damaged series.tbl '$d' 'the table is damaged*more should follow'
 damaged good.tbl 's/table 1/table 2/' 'this table has format version 2*use a later splfit'
-refuses 'tank.dat:2: no line "# splfit-table 1" comes before this one*' '' -l tank.dat
+refuses 'tank.dat:3: no line "# splfit-table 1" comes before this one*' '' -l tank.dat

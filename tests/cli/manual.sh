@@ -1,0 +1,58 @@
+# shellcheck shell=sh
+# The manual and README against the program.
+
+# Cuts a text into NAME-N.sh, a command after "$ ", and NAME-N.out, the output shown below it.
+cut_examples() {
+    awk -v name="$1" '
+        continued { print >file; continued = /[\\|]$/; next }
+        /^\$ / { file = sprintf("%s-%02d.sh", name, ++n); print substr($0, 3) >file
+                 continued = /[\\|]$/; shown = 1; next }
+        /^(\.Ed)?$/ { shown = 0 }
+        shown { print >(substr(file, 1, length(file) - 2) "out") }'
+}
+for page in "$ROOT"/man/*; do
+    sed 's/\\e/\\/g' "$page" | cut_examples "$(basename "$page")"
+done
+sed 's/^    //' "$ROOT/README" | cut_examples README
+holds 'examples are found' test -s README-01.out -a -s splfit.1-12.sh -a -s splfit.5-01.out
+
+mkdir examples
+cp -R "$ROOT"/data/* "$ROOT/data" examples
+for example in *.sh; do
+    tool=$(grep -o -e '^gnuplot' -e '^parallel' -e '--plot' "$example" | sed 's/--plot/gnuplot/')
+    if ! command -v "${tool:-sh}" >/dev/null 2>&1; then
+        skip
+    elif [ -e "${example%sh}out" ]; then
+        same "cd examples && sh ../$example" "cat ${example%sh}out"
+    else
+        holds "$(cat "$example")" sh -c "cd examples && HOME=\$PWD sh ../$example"
+    fi
+done
+prints 1 "cd '$ROOT' && sh data/demo.sh | grep -c '^3.5 100\$'"
+
+# --help, the manual and the completion have the same options, letters and methods.
+splfit --help >help
+sed -n 's/^  \(-., \|    \)\(--[a-z0-9-]*\).*/\1\2/p' help | tr -d ' ' | sort >options
+sed -n '/^Methods:/,/^$/s/^  \([a-z-]*\) .*/\1/p' help >methods
+same 'cat options' "sed -n '/^.Sh DESCRIPTION/,/^.Sh INPUT/p' '$ROOT/man/splfit.1' | grep '^.It Fl' |
+    grep -o '\(Fl [a-zA-Z] , \)\?Fl -[a-z0-9-]*' | sed 's/Fl /-/g; s/ //g' | sort"
+same 'cat methods' "sed -n '/^.It Fl m /,/^.El/s/^.It Cm //p' '$ROOT/man/splfit.1'"
+same 'sort methods' "sed -n 's/^.Ss //p' '$ROOT/man/splfit-methods.7' | tr -s ', ' '\n' | sort"
+
+cat >complete.bash <<'END'
+. "$ROOT/src/cli/completion.bash"
+COMP_WORDS=(splfit "$@")
+COMP_CWORD=$#
+_splfit splfit
+printf '%s\n' "${COMPREPLY[@]}"
+END
+if command -v bash >/dev/null 2>&1; then
+    same "sed 's/.*,//' options | sort" 'bash complete.bash -- | sort'
+    same 'cat methods' "bash complete.bash -m ''"
+    prints 'centers|start|end|bounds' 'bash complete.bash --bins ='
+    prints 'json' 'bash complete.bash -f j'
+    prints 'not-a-knot' 'bash complete.bash --ends = no'
+    prints '' 'bash complete.bash --sort fi'
+else
+    skip
+fi
