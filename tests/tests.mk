@@ -18,7 +18,7 @@ need-check: need-libcsv
 
 $(BUILD)/tests/%.o: tests/%.c | need-check
 	@mkdir -p $(@D)
-	$(COMPILE) -Wall -Wextra -Wno-missing-field-initializers -MMD -MP -c -o $@ $<
+	$(COMPILE) -Wall -Wextra -Wno-missing-field-initializers -Wno-missing-braces -MMD -MP -c -o $@ $<
 
 $(BUILD)/unit: $(UNIT_OBJECTS) $(OBJECTS)
 	$(LINK) -o $@ $^ $$(pkg-config --libs check) $(LIBRARIES)

@@ -7,12 +7,19 @@ int main(void)
     static const struct {
         const char *name;
         void (*add)(TCase *tests);
-    } cases[] = {{"number", number_tests},   {"date", date_tests},
-                 {"linalg", linalg_tests},   {"spline", spline_tests},
-                 {"natural", natural_tests}, {"shape", shape_tests},
-                 {"quartic", quartic_tests}, {"histospline", histospline_tests},
-                 {"profile", profile_tests}, {"smoothing", smoothing_tests},
-                 {"han", han_tests},         {"properties", property_tests}};
+    } cases[] = {{"number", number_tests},
+                 {"date", date_tests},
+                 {"linalg", linalg_tests},
+                 {"spline", spline_tests},
+                 {"natural", natural_tests},
+                 {"shape", shape_tests},
+                 {"quartic", quartic_tests},
+                 {"histospline", histospline_tests},
+                 {"profile", profile_tests},
+                 {"smoothing", smoothing_tests},
+                 {"han", han_tests},
+                 {"convergence", convergence_tests},
+                 {"properties", property_tests}};
     Suite *suite = suite_create("splfit");
     for (size_t i = 0; i < LENGTH(cases); i++) {
         TCase *tests = tcase_create(cases[i].name);

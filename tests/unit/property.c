@@ -1,4 +1,4 @@
-/* What must hold for every method of one variable. Each test runs once for each row of the method
+/* What must hold for every method. The test runs once for each row of the method
  * table, so a new method is covered by being listed. */
 #include "support.h"
 
@@ -157,42 +157,49 @@ static void t_one_ulp_apart_is_finite_or_refused(const Method *method)
     }
 }
 
-static double wave(double t)
+/* A surface through the same values, with x and z changed. */
+static bool fit_changed_grid(GridFit *fit, const Method *method, const GridFit *base, Change change)
 {
-    return sin(3 * t);
+    size_t nx = base->count[0], ny = base->count[1];
+    double *x = doubles(nx), *z = doubles(nx * ny);
+    for (size_t node = 0; node < nx * ny; node++) {
+        size_t from = change.t_scale < 0 ? nx - 1 - node / ny : node / ny;
+        x[node / ny] = change.t_scale * base->nodes[0][from] + change.t_shift;
+        z[node] = change.y_scale * base->z[from * ny + node % ny] + change.y_shift;
+    }
+    *fit = (GridFit){{nx, ny}, {x, base->nodes[1]}, z, .arena = test_arena()};
+    return method_run_grid(method, fit);
 }
 
-/* The error in the middle third, away from ends that are only natural, on a smoothly uneven mesh.
- */
-static double inner_error(const Method *method, size_t count)
+/* The first four changes must work; the others must be right or refused. */
+static void grid_properties(const Method *method)
 {
-    double *t = even_mesh(count + 1, 0, 1), *y = doubles(count), largest = 0;
-    for (size_t i = 0; i <= count; i++)
-        t[i] = 0.05 + 0.2 * t[i] * (1 + t[i]);
-    for (size_t i = 0; i < count; i++)
-        y[i] = method->data == DATA_BINS
-                   ? (cos(3 * t[i]) - cos(3 * t[i + 1])) / (3 * (t[i + 1] - t[i]))
-                   : wave(t[i]);
-    Fit fit = fitted(method->name, points(count, t, y), DEFAULTS);
-    for (int i = 0; i <= 1000; i++)
-        largest = larger(fabs(value_at(&fit, 0.15 + i * 1e-4, 0) - wave(0.15 + i * 1e-4)), largest);
-    return largest;
-}
-
-START_TEST(orders_of_convergence_are_as_documented)
-{
-    static const struct {
-        const char *name;
-        double order;
-    } orders[] = {{"natural", 4},   {"monotone", 4}, {"shape", 4},  {"concave", 4}, {"quartic", 5},
-                  {"meanvalue", 3}, {"han", 2},      {"linear", 2}, {"pchip", 3},   {"akima", 3}};
-    for (size_t i = 0; i < LENGTH(orders); i++) {
-        const Method *method = method_named(span_of(orders[i].name));
-        double order = log2(inner_error(method, 40) / inner_error(method, 80));
-        ck_assert_msg(order > orders[i].order - 0.25, "%s has order %g", method->name, order);
+    static const Change changes[] = {{1e12, 0, 1e-12, 0}, {1e-12, 0, 1e12, 0}, {1, 100, 1, -30},
+                                     {-1, 0, 1, 0},       {1e-20, 0, 1e90, 0}, {1e20, 0, 1e-90, 0},
+                                     {1e-300, 0, 1, 0},   {1, 0, 1e307, 0}};
+    for (size_t trial = 0; trial < 64; trial++) {
+        size_t nx = 2 + trial / 8, ny = 2 + trial % 5, cursor[2] = {0, 0};
+        GridFit fit = {{nx, ny},
+                       {random_mesh(nx, 1), random_mesh(ny, 1)},
+                       gaussians(nx * ny),
+                       .arena = test_arena()},
+                other;
+        Change change = changes[trial % LENGTH(changes)];
+        ck_assert(method_run_grid(method, &fit));
+        bool fits = fit_changed_grid(&other, method, &fit, change);
+        EXPECT(fits || (trial % LENGTH(changes) >= 4 && strstr(other.problem.text, "other units")),
+               "%s", other.problem.text);
+        for (int i = 0; fits && i < 50; i++) {
+            double point[2] = {uniform(0, fit.nodes[0][nx - 1]), uniform(0, fit.nodes[1][ny - 1])};
+            double z =
+                surface_value(&fit.surface, point, surface_orders[0], EXTRAPOLATE_NAN, cursor);
+            point[0] = change.t_scale * point[0] + change.t_shift;
+            double moved =
+                surface_value(&other.surface, point, surface_orders[0], EXTRAPOLATE_NAN, cursor);
+            EXPECT_NEAR((moved - change.y_shift) / change.y_scale, z, 1e-9 * (1 + fabs(z)));
+        }
     }
 }
-END_TEST
 
 static void (*const properties[])(const Method *method) = {scaling_shifting_and_reversing,
                                                            derivatives_and_integrals_agree,
@@ -201,23 +208,17 @@ static void (*const properties[])(const Method *method) = {scaling_shifting_and_
                                                            extreme_magnitudes_are_right_or_refused,
                                                            t_one_ulp_apart_is_finite_or_refused};
 
-/* The index counts through the properties of each method of one variable in turn. */
 START_TEST(each_method_has_each_property)
 {
-    size_t skip = (size_t)_i / LENGTH(properties);
-    const Method *method = methods;
-    while (method->data == DATA_GRID || skip-- > 0)
-        method++;
-    seed((uint64_t)_i);
-    properties[(size_t)_i % LENGTH(properties)](method);
+    const Method *method = &methods[_i];
+    for (size_t k = 0; k < (method->data == DATA_GRID ? 1 : LENGTH(properties)); k++) {
+        seed((uint64_t)_i * LENGTH(properties) + k);
+        (method->data == DATA_GRID ? grid_properties : properties[k])(method);
+    }
 }
 END_TEST
 
 void property_tests(TCase *tests)
 {
-    size_t count = 0;
-    for (size_t i = 0; i < method_count; i++)
-        count += methods[i].data != DATA_GRID;
-    tcase_add_loop_test(tests, each_method_has_each_property, 0, (int)(count * LENGTH(properties)));
-    tcase_add_test(tests, orders_of_convergence_are_as_documented);
+    tcase_add_loop_test(tests, each_method_has_each_property, 0, (int)method_count);
 }

@@ -18,6 +18,7 @@ void histospline_tests(TCase *tests);
 void profile_tests(TCase *tests);
 void smoothing_tests(TCase *tests);
 void han_tests(TCase *tests);
+void convergence_tests(TCase *tests);
 void property_tests(TCase *tests);
 
 /* Check's own assertions write to a file even when they hold, which is too slow for millions. */
