@@ -12,6 +12,7 @@ static bool read_side_file(Options *options, const char *path, ReadOptions read,
     Listener listener = messages_listener(messages);
     read.fixed_values = read.lone_first = true;
     read.order = options->read.order;
+    read.decimal = options->read.decimal;
     read.jobs = options->read.jobs;
     messages->file = file_label(path);
     bool taken = sheet_read(&sheet, path, &read, &listener, &problem) &&

@@ -49,6 +49,7 @@ typedef struct {
     Cursor start; /* of the data */
     size_t header_line;
     Span header;
+    size_t named; /* fields that the line above the data has names for; 0 if it is no header */
     size_t count_line, count;    /* a FORTRAN file's count of its rows */
     double missing[MAX_MISSING]; /* the numbers among the user's marks */
     size_t missing_count;

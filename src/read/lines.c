@@ -66,22 +66,26 @@ static bool take_bad_line(LineReader *reader, Span line, const Problem *why, boo
             FAIL_MEMORY(reader->problem));
 }
 
-/* In "2,1,234" the last comma may be a number's own. */
+/* In "2,1,234" the last comma may be a number's own. The first row is held against the header, and
+ * the others against the first. */
 static void warn_if_wide(LineReader *reader)
 {
     const Layout *layout = &reader->sheet->layout;
     const Fields *fields = reader->fields;
-    if (reader->warned_wide || layout->separator != ',' || fields->count <= layout->width)
+    bool first = reader->sheet->rows.count == 1 && layout->named > 0 && !layout->options->matrix;
+    size_t expected = first ? layout->named : layout->width, digits;
+    if (reader->warned_wide || layout->separator != ',' || fields->count <= expected ||
+        (expected == 1 && (layout->decimal || fields->count > 2)))
         return;
-    Span extra = fields->field[layout->width];
-    size_t digits;
+    Span extra = fields->field[expected];
     reader->warned_wide = span_to_count(span_cut(&extra, '.'), &digits) &&
-                          !span_has(fields->field[layout->width - 1], '.');
+                          !span_has(fields->field[expected - 1], '.') &&
+                          span_has_digit(fields->field[expected - 1]);
     if (reader->warned_wide)
         warn_at(reader->listener, reader->record_line,
-                "this row has %zu fields where the first has "
-                "%zu; if a number has a comma in it, put it in quotes",
-                fields->count, layout->width);
+                "this row has %zu fields where %s has %zu; if a number has a comma in it, "
+                "put it in quotes, or see --decimal",
+                fields->count, first ? "the header" : "the first", expected);
 }
 
 static bool read_row(const LineReader *reader, Moment keys[MAX_KEYS], Problem *why)

@@ -22,6 +22,13 @@ typedef struct {
 /* Each is false only for what ends the whole file; a bad line becomes a fault in the sheet. */
 bool lines_take(LineReader *reader, Span line);
 
+/* The full reader must see the first row, the rest of an open record, and the row that proves some
+ * text to be no footer. */
+static inline bool lines_allow_quick(const LineReader *reader)
+{
+    return reader->sheet->rows.count > 0 && !reader->fields->open && !reader->text_line;
+}
+
 /* Accounts for rows that the quick reader has added, one for each of the next lines. */
 bool lines_count_rows(LineReader *reader, size_t rows);
 

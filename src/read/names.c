@@ -41,7 +41,7 @@ static bool is_disabled_row(const Header *header)
 }
 
 /* The nearest line that fits, or the one above it if the nearest only gives units. */
-static bool choose_header(const Layout *layout, Lookahead *look, const Picker *picker,
+static bool choose_header(Layout *layout, Lookahead *look, const Picker *picker,
                           const Preamble *preamble, Arena *arena, Header *header)
 {
     for (size_t i = 0; i < preamble->count; i++) {
@@ -52,6 +52,9 @@ static bool choose_header(const Layout *layout, Lookahead *look, const Picker *p
             !header_take(&candidate, look, &record, arena))
             return false;
         bool fits = header_fits(&candidate, picker, layout) && !is_disabled_row(&candidate);
+        if (i == 0 && !candidate.comment && candidate.count == 1 && !span_has(candidate.text, ' '))
+            layout->named =
+                1; /* one word may be a title, or the name of a column of decimal commas */
         if (fits && (!header->line || !candidate.comment || header->comment))
             *header = candidate;
         if (!candidate.comment && !is_unit_line(&candidate))
@@ -85,6 +88,8 @@ bool names_assign(Layout *layout, Lookahead *look, const Picker *picker, Header 
         return false;
     layout->header_line = header.line;
     layout->header = header.text;
+    if (header.line && !header.quoted)
+        layout->named = header.count;
     size_t count = layout->keys + layout_stride(layout) + (layout->options->group != NULL);
     for (size_t k = 0; k < count && header.line; k++) {
         Column *column = &layout->columns[k];

@@ -25,8 +25,7 @@ static bool read_text(const QuickPlan *plan, LineReader *lines, Span text)
     Rows *rows = &lines->sheet->rows;
     while (text.length > 0) {
         size_t before = rows->count;
-        /* Text that may yet prove a fault must be entered before the row that proves it. */
-        if (!lines->fields->open && !lines->text_line)
+        if (lines_allow_quick(lines))
             text = quick_read(plan, text, rows);
         if (!lines_count_rows(lines, rows->count - before) ||
             (text.length > 0 && !lines_take(lines, span_cut(&text, '\n'))))
@@ -57,7 +56,7 @@ static bool commit(void *context, size_t thread)
     Stream *stream = context;
     LineReader *lines = stream->lines;
     const Block *block = &stream->blocks[thread];
-    if (lines->fields->open || lines->text_line)
+    if (!lines_allow_quick(lines))
         return read_text(&stream->plan, lines, buffer_span(&block->text));
     if (!rows_append(&lines->sheet->rows, &block->rows))
         return FAIL_MEMORY(lines->problem);

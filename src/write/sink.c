@@ -100,6 +100,9 @@ bool sink_open(Sink *sink, const char *path, Problem *problem)
         sink->descriptor = open(path, O_WRONLY | O_APPEND);
     else
         sink->descriptor = open_beside(&sink->target, path, exists ? &status : NULL);
+    /* If standard error is closed, its number is free, and messages would land in this file. */
+    if (sink->descriptor == STDERR_FILENO && (sink->descriptor = dup(STDERR_FILENO)) >= 0)
+        close(STDERR_FILENO);
     if (sink->descriptor >= 0)
         return true;
     (void)(errno == ENOMEM ? FAIL_MEMORY(problem)

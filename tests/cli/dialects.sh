@@ -39,6 +39,7 @@ reads '1 1.5|2 2.5' '1,5\n2,5\n' --decimal=comma
 refuses 'stdin:2: "2,5" * does not have the decimal point*' '1 1.5\n2 2,5\n3 3.5\n'
 refuses 'stdin:2: "4 g" in column 2 is not a number*' '1,2 kg\n2,4 g\n'
 warns '*stdin:2: warning: this row has 3 fields where the first has 2*' '1 900|2 1' '1,900\n2,1,234\n' -m linear -a data
+warns '*stdin:2: warning: this row has 2 fields where the header has 1*--decimal' '1 5|2 7' 'Wert\n1,5\n2,7\n' -a data
 
 # What stands around the data. A header must not give empty output and exit 0.
 for text in 't y\n1 2.5\n2 4\n' '# a\n%% b\n1 2.5 # c\n# d\n2 4\n' 'Run of 2024\n\nt,y\ns,m\n1,2.5\n2,4\n' \

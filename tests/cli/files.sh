@@ -41,6 +41,7 @@ for signal in TERM HUP; do
 done
 gives '' '' -n 2 -o o/link in/a.dat
 prints '0 0|1 1|640' 'test -L o/link && cat o/kept && stat -c %a o/kept'
+prints '0 0|1 1' 'splfit -v -n 2 -o o/kept in/a.dat 2>&-; cat o/kept'
 refuses 'cannot create nowhere/x: No such file*' '' -o nowhere/x in/a.dat
 
 for options in '-n 2' '-n 100000' -t --help; do
