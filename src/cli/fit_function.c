@@ -36,8 +36,10 @@ static bool place_settings(Work *work)
     work->settings.d2_at = options->d2_at.count ? d2_at->x : 0;
     work->settings.trace = options->given[OPTION_TRACE] ? report_iteration : NULL;
     work->max_gap = HUGE_VAL;
-    if (options->given[OPTION_TIME_UNIT] && axis->kind == TIME_NUMBER)
-        return FAIL_USAGE(&fitting->problem, "--time-unit needs dates or times for t; drop it");
+    OptionId dated = options->given[OPTION_TIME_UNIT] ? OPTION_TIME_UNIT : OPTION_DATE_ORDER;
+    if (options->given[dated] && axis->kind == TIME_NUMBER)
+        return FAIL_USAGE(&fitting->problem, "--%s needs dates or times for t; drop it",
+                          option_table[dated].name);
     return !options->given[OPTION_MAX_GAP] ||
            step_on_axis(options->max_gap, axis, "--max-gap", &work->max_gap, &fitting->problem);
 }
@@ -196,6 +198,11 @@ bool fit_function(Fitting *fitting)
                                      &options->dataset, fitting->arena, &fitting->problem);
     if (!built || !place_settings(&work) || (work.binned && !prepare_bins(&work)))
         return false;
+    Listener listener = messages_listener(fitting->messages);
+    if (dataset_resembles_dates(&work.dataset))
+        warn_at(&listener, dataset_line(&work.dataset, 0),
+                "t looks like dates but is read as numbers, "
+                "which jump at each new month; write dates as 2024-01-31");
     model->axis = work.dataset.axis;
     model->axis_names[0] = layout->keys == 1 ? layout->columns[0].name : "";
     model->axis_names[1] = "";

@@ -78,6 +78,7 @@ static void derive_reading(Options *options)
     read->keys = (grid && !read->matrix) || options->bins.rule == BINS_BOUNDS ? 2 : 1;
     read->keys = given[OPTION_CURVE] ? 0 : read->keys;
     read->values = read->matrix || given[OPTION_CURVE] ? ALL_VALUES : 1;
+    read->no_dates = grid;
     read->fixed_values = grid && !read->matrix;
     read->lone_first = options->bins.rule == BINS_END;
     read->columns = given[OPTION_COLUMNS];

@@ -113,11 +113,12 @@ static void run_file(const Boundary *boundary, Delivery *delivery, const char *p
     for (size_t i = 0; i < file.block_count && !delivery_is_broken(delivery); i++)
         run_block(&file, i);
     if (file.missing > 0 && !delivery_is_broken(delivery))
-        warn_at(
-            &listener, sheet_line(&file.sheet, file.missing_row), "left out %zu missing value%s%s",
-            file.missing, file.missing == 1 ? "" : "s, the first here",
-            options->given[OPTION_MAX_GAP] ? ""
-                                           : "; the fit bridges them unless --max-gap is given");
+        warn_at(&listener, sheet_line(&file.sheet, file.missing_row),
+                "left out %zu missing value%s%s", file.missing,
+                file.missing == 1 ? "" : "s, the first here",
+                options->given[OPTION_MAX_GAP] || options_model_kind(options) != MODEL_FUNCTION
+                    ? ""
+                    : "; the fit bridges them unless --max-gap is given");
     sheet_free(&file.sheet);
 }
 

@@ -76,6 +76,7 @@ bool read_boundary(Options *options, Boundary *boundary, Messages *messages)
 {
     *boundary = (Boundary){.path = options->given[OPTION_BOUNDARY]};
     return !boundary->path ||
-           read_side_file(options, boundary->path, (ReadOptions){.keys = 2, .values = 3},
-                          take_boundary, boundary, messages);
+           read_side_file(options, boundary->path,
+                          (ReadOptions){.keys = 2, .values = 3, .no_dates = true}, take_boundary,
+                          boundary, messages);
 }

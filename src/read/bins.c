@@ -42,20 +42,25 @@ static int64_t common_divisor(int64_t a, int64_t b)
 }
 
 /* First days of months name months, quarters, half-years or years; midnights that mostly follow
- * each other name days. Where the user says what t is, months too must mostly follow each other. */
+ * each other name days. Where the user says what t is, months too must mostly follow each other,
+ * but may be marked by their last days, or by any one time of day, as an offset from UTC gives. */
 static Period find_period(const Dataset *dataset, bool stated)
 {
     size_t count = dataset->rows.count, next_days = 0, shortest_steps = 0;
-    bool firsts = true;
+    bool firsts = true, lasts = stated;
     int64_t before = 0, divisor = 0, shortest = INT64_MAX;
+    Exact usual_time = 0;
     if (dataset->axis.kind != TIME_DATE)
         return (Period){false, 0};
+    if (stated)
+        civil_of(dataset->axis.origin, &usual_time);
     for (size_t i = 0; i < count; i++) {
         Exact time;
         Civil civil = civil_of(dataset_place(dataset, 0, i).exact, &time);
-        if (time != 0)
+        if (time != usual_time)
             return (Period){false, 0};
         firsts = firsts && civil.day == 1;
+        lasts = lasts && !civil_exists((Civil){civil.year, civil.month, civil.day + 1});
         int64_t step = civil_months(civil) - before;
         before = civil_months(civil);
         if (i == 0)
@@ -65,8 +70,8 @@ static Period find_period(const Dataset *dataset, bool stated)
         shortest_steps = step < shortest ? 1 : shortest_steps + (step == shortest);
         shortest = step < shortest ? step : shortest;
     }
-    if (!firsts)
-        return (Period){2 * next_days >= count - 1, 0};
+    if (!firsts && !(lasts && count > 1))
+        return (Period){2 * next_days >= count - 1 && (count > 1 || usual_time == 0), 0};
     bool named = dataset->sheet->layout.month_only;
     int64_t months = divisor == 3 || divisor == 6 ? divisor : 1;
     if (divisor > 0 && divisor % 12 == 0)

@@ -7,9 +7,9 @@
 
 bool cell_is_missing(Span cell)
 {
-    static const char *const marks[] = {"NA",      "NaN",          "null",        "-",    ".",
-                                        "#N/A",    "N/A",          "-NaN",        "None", "<NA>",
-                                        "missing", "\xe2\x80\x94", "\xe2\x80\x93"};
+    static const char *const marks[] = {"NA",   "NaN",     "null",         "-",           ".",
+                                        "#N/A", "N/A",     "-NaN",         "None",        "NaT",
+                                        "<NA>", "missing", "\xe2\x80\x94", "\xe2\x80\x93"};
     return span_among(cell, marks, LENGTH(marks));
 }
 

@@ -1,8 +1,10 @@
 #include "read/columns.h"
 
 #include "read/cell.h"
+#include "text/quote.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum { LONGEST_DATE = 6 }; /* fields, as in "Mar 31, 2024 1:30 PM UTC" */
 #define NO_FIELD SIZE_MAX
@@ -67,19 +69,27 @@ bool columns_are_valid(const char *list)
     return true;
 }
 
+/* The next letter in lower case, for the Latin, Greek and Cyrillic alphabets; 0 at the end. */
+static uint32_t take_folded(Span *name)
+{
+    while (span_take(name, " ") || span_take(name, "_") || span_take(name, "-"))
+        continue;
+    uint32_t code = name->length ? utf8_take(name) : 0;
+    if ((code >= 'A' && code <= 'Z') || (code >= 0xc0 && code <= 0xde) ||
+        (code >= 0x391 && code <= 0x3a9) || (code >= 0x410 && code <= 0x42f))
+        return code + 0x20;
+    if ((code >= 0x139 && code <= 0x148) || (code >= 0x179 && code <= 0x17e))
+        return code + code % 2;
+    return code >= 0x100 && code <= 0x177 ? code | 1 : code;
+}
+
 /* "air_temp", "Air Temp" and "airTemp" are one name. */
 static bool same_words(Span a, Span b)
 {
-    for (;; a.start++, a.length--, b.start++, b.length--) {
-        while (span_take(&a, " ") || span_take(&a, "_") || span_take(&a, "-"))
-            continue;
-        while (span_take(&b, " ") || span_take(&b, "_") || span_take(&b, "-"))
-            continue;
-        if (a.length == 0 || b.length == 0)
-            return a.length == b.length;
-        if (!span_equal_folded((Span){a.start, 1}, (Span){b.start, 1}))
+    while (a.length > 0 || b.length > 0)
+        if (take_folded(&a) != take_folded(&b))
             return false;
-    }
+    return true;
 }
 
 /* The closest kind of match counts. Returns how many names match so. */
@@ -178,13 +188,17 @@ static size_t field_of_name(const Header *header, const Picker *picker, const La
     return index + shifted;
 }
 
+size_t header_width(const Header *header, const Picker *picker, const Layout *layout)
+{
+    return field_of_name(header, picker, layout, header->count);
+}
+
 bool header_fits(const Header *header, const Picker *picker, const Layout *layout)
 {
     size_t fields = picker->start[picker->count];
     if (layout->separator != BLANKS && !header->comment)
         return header->count > 1 || fields == 1;
-    return header->count == picker->count ||
-           field_of_name(header, picker, layout, header->count) == fields;
+    return header->count == picker->count || header_width(header, picker, layout) == fields;
 }
 
 Span header_name(const Header *header, const Picker *picker, const Layout *layout, size_t field)
@@ -224,7 +238,9 @@ static bool add_list(const Choice *choice, const char *list)
     for (Span rest = span_of(list ? list : ""); rest.length > 0;) {
         size_t first = 0, last;
         Span item = span_trim(span_cut(&rest, ','));
-        if (!read_range(item, &first, &last)) {
+        /* A number beyond the last column can only be a name, such as a wavelength or a year. */
+        if (!read_range(item, &first, &last) ||
+            (first > choice->header->count && find_name(choice->header, item, &(size_t){0}))) {
             if (find_name(choice->header, item, &first) != 1)
                 return FAIL_AT_LINE(choice->problem, choice->header->line,
                                     "several columns are "
@@ -262,7 +278,8 @@ static bool add_defaults(const Choice *choice, const Fields *fields)
         if (field == taken[0] || field == taken[1])
             continue;
         bool more = all && column < picker->count &&
-                    (options->matrix || cell_kind(field_at(fields, field), false) != CELL_TEXT);
+                    (options->matrix || cell_kind(field_at(fields, field), false) != CELL_TEXT ||
+                     cell_resembles_number(field_at(fields, field)));
         if (picker->column_count >= wanted && !more)
             return true;
         if (!add_column(choice, field))
@@ -314,6 +331,11 @@ bool columns_pick(Picker *picker, Layout *layout, const Lookahead *look, const R
         if (!add_list(&choice, options->columns))
             return false;
     }
+    /* "date,time,y" names the time as a part of t. */
+    picker->joined = splits_a_date(picker) && picker->column_count > options->keys + 1;
+    if (picker->joined)
+        memmove(picker->columns + 1, picker->columns + 2,
+                (--picker->column_count - 1) * sizeof(Column));
     if (!count_columns(&choice) || !add_list(&choice, options->extra) ||
         !add_list(&choice, options->group))
         return false;

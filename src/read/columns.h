@@ -28,6 +28,7 @@ typedef struct {
     size_t *start; /* of each column, and the end of the last */
     size_t count, capacity;
     bool quoted; /* the row starts with a quote */
+    bool joined; /* the user named a date's time too */
     Column *columns;
     size_t column_count, column_capacity;
 } Picker;
@@ -36,6 +37,9 @@ typedef struct {
  * `header` has the names, if any are used. The columns belong to the picker. */
 bool columns_pick(Picker *picker, Layout *layout, const Lookahead *look, const Record *record,
                   const Header *header);
+
+/* How many fields of the picked row a header covers. */
+size_t header_width(const Header *header, const Picker *picker, const Layout *layout);
 
 /* Whether a header has a name for each column of the picked row. */
 bool header_fits(const Header *header, const Picker *picker, const Layout *layout);

@@ -1,5 +1,7 @@
 #include "read/dataset.h"
 
+#include "text/calendar.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -23,6 +25,22 @@ Place dataset_place(const Dataset *dataset, size_t key, size_t item)
         place.exact = moment_exact(
             moment_at(&dataset->sheet->rows.key[key], selected_row(&dataset->rows, item)));
     return place;
+}
+
+bool dataset_resembles_dates(const Dataset *dataset)
+{
+    double origin = exact_to_double(dataset->axis.origin, 1),
+           last = origin + dataset->t[dataset->rows.count - 1];
+    if (dataset->axis.kind != TIME_NUMBER || origin < 18000000 || last > 22000000 ||
+        floor(origin / 100) == floor(last / 100))
+        return false;
+    for (size_t i = 0; i < dataset->rows.count; i++) {
+        int number = (int)(origin + dataset->t[i]);
+        if (number != origin + dataset->t[i] ||
+            !civil_exists((Civil){number / 10000, number / 100 % 100, number % 100}))
+            return false;
+    }
+    return true;
 }
 
 static NumberText t_text(const Dataset *dataset, size_t item)
@@ -134,8 +152,10 @@ static bool put_in_order(const Builder *builder, bool *repeats)
     while (ascending ? t[i] >= t[i - 1] : t[i] <= t[i - 1])
         i++;
     return FAIL_AT_LINE(builder->problem, dataset_line(dataset, i),
-                        "t is out of order: %s comes after %s; use --sort, or --curve for a path",
-                        t_text(dataset, i).text, t_text(dataset, i - 1).text);
+                        "t is out of order: %s comes after %s; use --sort, or %s",
+                        t_text(dataset, i).text, t_text(dataset, i - 1).text,
+                        dataset->axis.kind == TIME_CLOCK ? "add dates if the times pass midnight"
+                                                         : "--curve for a path");
 }
 
 bool duplicates_merge(Duplicates rule, double *merged, double value, double share)

@@ -42,6 +42,9 @@ static inline size_t dataset_line(const Dataset *dataset, size_t item)
     return sheet_line(dataset->sheet, selected_row(&dataset->rows, item));
 }
 
+/* Whether t is numbers such as 20240131, over more than one month. */
+bool dataset_resembles_dates(const Dataset *dataset);
+
 /* An item's first or second key, with all its digits. */
 Place dataset_place(const Dataset *dataset, size_t key, size_t item);
 

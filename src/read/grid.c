@@ -1,6 +1,7 @@
 #include "read/grid.h"
 
 #include "base/numeric.h"
+#include "read/cell.h"
 #include "read/row.h"
 #include "spline/spline.h"
 
@@ -64,9 +65,20 @@ static bool read_heading(Nodes *nodes, const Listener *listener)
         return FAIL_MEMORY(nodes->problem);
     size_t numbers = 0;
     const char *odd = "";
+    Span common = {"", 0};
+    if (layout->named > layout->width && !layout->options->columns)
+        return FAIL_AT_LINE(nodes->problem, line_of(nodes, 0),
+                            "the grid has a hole: this row has %zu columns "
+                            "and the header %zu; fill it in, or give --columns",
+                            layout->width, layout->named);
     for (size_t j = 0; j < nodes->per_row; j++) {
         const char *name = layout->columns[1 + j].name;
-        if (row_read_number(layout, span_of(name), &heading[j]))
+        Span unit, number = cell_without_unit(span_of(name), &unit);
+        common = j ? common : unit;
+        if (cell_kind(span_of(name), false) == CELL_DATE)
+            return FAIL_AT_LINE(nodes->problem, layout->header_line,
+                                "a grid's x and y cannot be dates; give them as numbers");
+        if (span_equal(unit, common) && row_read_number(layout, number, &heading[j]))
             numbers++;
         else
             odd = name;
@@ -90,6 +102,22 @@ static int compare_doubles(const void *first, const void *second)
     return (a > b) - (a < b);
 }
 
+/* A grid has no exact origin, so coordinates that lose a part in 1e8 of their span are refused. */
+static bool keeps_its_digits(const Nodes *nodes, size_t axis, double span)
+{
+    const Moments *key = &nodes->sheet->rows.key[axis];
+    for (size_t i = 0; key->exact && i < nodes->rows.count; i++) {
+        Moment moment = moment_at(key, selected_row(&nodes->rows, i));
+        if (moment.exact &&
+            fabs(exact_to_double(moment.exact - exact_scale(moment.value, 1), 1)) > 1e-8 * span)
+            return FAIL_AT_LINE(nodes->problem, line_of(nodes, i),
+                                "this %c has more digits than a "
+                                "surface can keep; subtract a constant from that column",
+                                "xy"[axis]);
+    }
+    return true;
+}
+
 /* The different values of x or y. Grids mostly come in order, where a value repeats the one
  * before it or one scan before; only the others need sorting. */
 static bool collect_nodes(const Nodes *nodes, Grid *grid, size_t axis)
@@ -111,7 +139,7 @@ static bool collect_nodes(const Nodes *nodes, Grid *grid, size_t axis)
     for (size_t i = 1; i < kept; i++)
         if (values[i] != values[i - 1])
             values[grid->count[axis]++] = values[i];
-    return true;
+    return from_heading || keeps_its_digits(nodes, axis, values[grid->count[axis] - 1] - values[0]);
 }
 
 typedef struct {
@@ -176,9 +204,7 @@ bool grid_build(Grid *grid, const Sheet *sheet, const Selection *rows, Duplicate
                 Arena *arena, const Listener *listener, Problem *problem)
 {
     Nodes nodes = {sheet, *rows, NULL, sheet->rows.stride, arena, problem};
-    if (sheet->layout.kind != TIME_NUMBER)
-        return FAIL_AT_LINE(problem, line_of(&nodes, 0),
-                            "a grid's x and y cannot be dates; give them as numbers");
+
     if ((sheet->layout.options->matrix && !read_heading(&nodes, listener)) ||
         !collect_nodes(&nodes, grid, 0) || !collect_nodes(&nodes, grid, 1))
         return false;

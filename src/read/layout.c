@@ -89,6 +89,19 @@ static void note_labelled(Search *search, const Record *record)
     search->labelled_at = record->start;
 }
 
+/* A label with a digit in it, as "<1" or "Juni 2024", is a t that cannot be read: always if it has
+ * no letter, and otherwise below a line of names. */
+static bool label_is_damaged_t(const Search *search)
+{
+    const Fields *fields = &search->look->fields;
+    Span label = field_at(fields, search->layout->columns[0].field);
+    bool letters = false;
+    for (size_t i = 0; i < label.length; i++)
+        letters = letters || is_letter(label.start[i]) || label.start[i] & 0x80;
+    return span_has_digit(label) &&
+           (!letters || (!search->labelled && search->names_width == fields_filled(fields)));
+}
+
 /* Takes the record as the header if it has every name. The header's memory is kept only then. */
 static bool try_as_header(Search *search, const Record *record, bool *taken)
 {
@@ -128,6 +141,8 @@ static bool consider(Search *search, const Record *record, bool by_name)
         return false;
     search->layout->width = search->layout->keys + search->layout->values;
     Likeness likeness = row_likeness(search->layout, &search->look->fields, search->units);
+    if (likeness == LIKE_LABELLED && label_is_damaged_t(search))
+        likeness = LIKE_DAMAGED;
     if (likeness == LIKE_TEXT)
         note_text(search, record);
     else if (likeness == LIKE_LABELLED && !search->run.line)
@@ -271,6 +286,9 @@ static bool settle(Search *search)
     if (!learn_from_row(search) || !names_assign(layout, look, &search->picker, search->header,
                                                  &search->preamble, search->arena))
         return FAIL_MEMORY(look->problem);
+    if (layout->options->no_dates && layout->kind != TIME_NUMBER)
+        return FAIL_AT_LINE(look->problem, search->row.line,
+                            "a grid's x and y cannot be dates; give them as numbers");
     step_over_count(search);
     conventions_detect(layout, look);
     for (size_t i = 0; i < layout->options->missing_count; i++) {

@@ -16,6 +16,7 @@ typedef struct {
     size_t values;     /* taken when no columns are named */
     bool fixed_values; /* and no other count will do */
     bool matrix;
+    bool no_dates;
     bool lone_first; /* a first row with t alone is data, not a count */
     const char *columns, *extra, *group;
     char separator, decimal; /* 0 to detect */

@@ -1,6 +1,7 @@
 #include "read/lines.h"
 
 #include "read/cell.h"
+#include "read/doubts.h"
 #include "read/row.h"
 
 #include <stdio.h>
@@ -66,28 +67,6 @@ static bool take_bad_line(LineReader *reader, Span line, const Problem *why, boo
             FAIL_MEMORY(reader->problem));
 }
 
-/* In "2,1,234" the last comma may be a number's own. The first row is held against the header, and
- * the others against the first. */
-static void warn_if_wide(LineReader *reader)
-{
-    const Layout *layout = &reader->sheet->layout;
-    const Fields *fields = reader->fields;
-    bool first = reader->sheet->rows.count == 1 && layout->named > 0 && !layout->options->matrix;
-    size_t expected = first ? layout->named : layout->width, digits;
-    if (reader->warned_wide || layout->separator != ',' || fields->count <= expected ||
-        (expected == 1 && (layout->decimal || fields->count > 2)))
-        return;
-    Span extra = fields->field[expected];
-    reader->warned_wide = span_to_count(span_cut(&extra, '.'), &digits) &&
-                          !span_has(fields->field[expected - 1], '.') &&
-                          span_has_digit(fields->field[expected - 1]);
-    if (reader->warned_wide)
-        warn_at(reader->listener, reader->record_line,
-                "this row has %zu fields where %s has %zu; if a number has a comma in it, "
-                "put it in quotes, or see --decimal",
-                fields->count, first ? "the header" : "the first", expected);
-}
-
 static bool read_row(const LineReader *reader, Moment keys[MAX_KEYS], Problem *why)
 {
     const Layout *layout = &reader->sheet->layout;
@@ -117,7 +96,9 @@ static bool take_row(LineReader *reader, const Moment keys[MAX_KEYS])
     for (size_t k = 0; k < sheet->layout.keys; k++)
         stored = stored && rows_set_key(&sheet->rows, k, row, keys[k]);
     sheet->rows.count += stored;
-    warn_if_wide(reader);
+    if (stored && !reader->warned_width)
+        reader->warned_width = doubt_width(&sheet->layout, reader->fields, row == 0,
+                                           reader->listener, reader->record_line);
     return stored || FAIL_MEMORY(reader->problem);
 }
 
@@ -135,14 +116,19 @@ bool lines_take(LineReader *reader, Span line)
     if (!fields->open)
         reader->record_line = reader->line;
     reader->line++;
-    if (!fields->open && is_comment(line))
+    if (!fields->open && is_comment(line)) {
+        reader->warned_comment =
+            reader->warned_comment || doubt_comment(&reader->sheet->layout, fields, line,
+                                                    reader->listener, reader->record_line);
         return true;
+    }
     SplitStatus status = fields_split(fields, line, reader->problem);
     if (status == SPLIT_FAILED)
         reader->problem->line = reader->record_line;
     if (status == SPLIT_FAILED || status == SPLIT_OPEN)
         return status == SPLIT_OPEN;
-    if (fields_filled(fields) == 0)
+    /* In a file of one column, an empty field is written as two quotes. */
+    if (fields_filled(fields) == 0 && !(reader->sheet->layout.lone && span_has(line, '"')))
         return take_blank(reader);
     if (!rows_reserve(&reader->sheet->rows, 1))
         return FAIL_MEMORY(reader->problem);

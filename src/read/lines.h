@@ -12,7 +12,7 @@ typedef struct {
     size_t line;               /* the number of the next */
     size_t record_line;        /* where an open record began */
     size_t blank_line, blanks; /* the last blank line, and how many in succession it ended */
-    bool warned_wide;
+    bool warned_width, warned_comment;
     /* Text after the last row so far: a footer, unless another row comes. */
     size_t text_line, text_lines;
     Problem text_problem;

@@ -88,8 +88,8 @@ bool names_assign(Layout *layout, Lookahead *look, const Picker *picker, Header 
         return false;
     layout->header_line = header.line;
     layout->header = header.text;
-    if (header.line && !header.quoted)
-        layout->named = header.count;
+    if (header.line)
+        layout->named = header_width(&header, picker, layout);
     size_t count = layout->keys + layout_stride(layout) + (layout->options->group != NULL);
     for (size_t k = 0; k < count && header.line; k++) {
         Column *column = &layout->columns[k];
@@ -98,6 +98,7 @@ bool names_assign(Layout *layout, Lookahead *look, const Picker *picker, Header 
             return false;
         /* A column of its own after a date is that date's time only if its name says so. */
         if (column->span > 1 && layout->separator != BLANKS && layout->options->columns &&
+            !picker->joined &&
             !names_a_time(header_name(&header, picker, layout, column->field + 1)))
             column->span = 1;
     }

@@ -31,6 +31,8 @@ bool quick_plan(QuickPlan *plan, const Layout *layout, Arena *arena)
         placed += step.action != QUICK_SKIP;
         plan->last_used = step.action != QUICK_SKIP ? &steps[count] : plan->last_used;
     }
+    if (layout->separator == BLANKS && layout->header_line) /* a short row is then in doubt */
+        plan->last_used = &steps[count - 1];
     steps[count].action = QUICK_STOP;
     plan->steps = placed == columns ? steps : NULL;
     return true;

@@ -14,8 +14,8 @@ typedef struct {
 
 typedef struct {
     const Layout *layout;
-    const QuickStep *steps; /* NULL if this layout has no fast way */
-    const QuickStep *last_used;
+    const QuickStep *steps;     /* NULL if this layout has no fast way */
+    const QuickStep *last_used; /* a row may end after this */
     char point;
 } QuickPlan;
 

@@ -61,7 +61,7 @@ static bool read_cell(const Layout *layout, const Column *column, Span cell, Pla
                 place,
                 column < layout->columns + layout->keys
                     ? "start the line with #, or see --skip and --columns"
-                    : "name it in --missing, or see --columns");
+                    : "name it in --missing, or see --skip and --columns");
 }
 
 static bool read_date(const Layout *layout, Span cell, Moment *moment, Problem *problem)

@@ -65,11 +65,12 @@ Exact add_months(Exact instant, int64_t months)
 {
     Exact time_of_day;
     Civil civil = civil_of(instant, &time_of_day);
+    bool last = civil.day == days_in_month(civil.year, civil.month);
     months += civil_months(civil) + (int64_t)12 * YEAR_SHIFT;
     civil.year = (int)(months / 12) - YEAR_SHIFT;
     civil.month = (int)(months % 12) + 1;
     int length = days_in_month(civil.year, civil.month);
-    if (civil.day > length)
+    if (last || civil.day > length)
         civil.day = length;
     return EXACT_ONE * (Exact)civil_to_days(civil) * DAY + time_of_day;
 }

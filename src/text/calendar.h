@@ -23,7 +23,8 @@ static inline int64_t civil_months(Civil civil)
     return 12 * (int64_t)civil.year + civil.month - 1;
 }
 
-/* The same day and time some months on, or the last day of a month that is too short for it. */
+/* The same day and time some months on. A month's last day stays the last, and so does a day that
+ * the new month is too short for. */
 Exact add_months(Exact instant, int64_t months);
 
 #endif

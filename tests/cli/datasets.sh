@@ -77,3 +77,9 @@ refuses 'stdin:3: the grid has a hole: the node x = 2, y = 0*' ',0,1\n0,0,10\n2,
 refuses 'stdin:3: this row has 4 columns*' ',0,1\n0,0,10\n2,2,12,5\n' -m biquartic --matrix
 refuses 'stdin:2: the node x = 0, y = 0 is also on line 1*' '0 0 0\n0 0 1\n' -m biquartic
 refuses 'stdin:1: the grid has only one x*' '0 0 0\n0 1 1\n' -m biquartic
+gives '1 20 3' 'x,10 m,30 m\n0,1,3\n2,3,5\n' -m biquartic --matrix -a 1,20
+refuses 'stdin:2: the grid has a hole: this row has 3 columns*' 'x,1,2,3\n0,1,3\n2,3,5\n' -m biquartic --matrix
+refuses "stdin:1: a grid's x and y cannot be dates*" 'x,2024-01,2024-02\n0,1,3\n2,3,5\n' -m biquartic --matrix
+refuses "stdin:1: a grid's x and y cannot be dates*" '2024-01-01 0 1\n2024-01-01 1 2\n' -m biquartic
+refuses 'stdin:1: this x has more digits than a surface can keep*' \
+    '1700000000000000001 0 1\n1700000000000000401 0 3\n' -m biquartic

@@ -92,3 +92,25 @@ warns 'file: stdin|encoding: UTF-8|separator: semicolon|decimal: comma|header: l
 # What settles a question may come long after the first rows, even through a pipe.
 awk 'BEGIN { for (i = 1; i <= 50000; i++) print i ";1,234"; print "50001;1,5" }' >late.csv
 prints '1 1.234' 'cat late.csv | splfit -a 1'
+
+# Rows whose t cannot be read are not a preamble, however many they are.
+refuses 'stdin:2: "<1" in column 1*' 'age,n\n<1,5\n<2,6\n3,7\n4,1\n'
+refuses 'stdin:2: column 1 has no value*' 't,y\nNaT,5\nNaT,6\n2024-01-01,7\n2024-01-02,1\n'
+refuses 'stdin:2: "Juni 2024" is not a date*' 'date;y\nJuni 2024;5\nJuli 2024;6\nAugust 2024;7\nSeptember 2024;1\n'
+refuses 'stdin:1: "[*]1" in column 1*' '*1 5\n2 6\n3 7\n'
+
+# Rows that may not mean what they read as.
+doubts() {
+    pattern=$1 text=$2
+    shift 2
+    warns "splfit: stdin:3: warning: $pattern" '1 5' "$text" -a 1 "$@"
+}
+doubts '"#2,2,5" is passed over as a comment*' 'id,t,y\nA,1,5\n#2,2,5\nA,3,7\n' -c t,y
+doubts 'this row has 3 fields where the first has 2*' 't,y\n1,5\n2,2.53,3.5\n4,1\n'
+doubts 'this row has 2 fields where the first has 3*' 't a b\n1 5 5\n2   7\n3 30 4\n' -c t,a
+doubts 'this row has 4 fields where the first has 3*' 't site y\n1 Oslo 5\n2 Site 2 6\n3 Oslo 7\n' -c t,y
+reads '1 5|2 6|3 7' 't y\n1 5\n2 6 doubtful\n3 7\n'
+reads '1 5|2 6|3 7' '1 5 0\n2 6\n3 7 0 0\n'
+warns '*left out 1 missing value*' '1 1|2 2|3 3' 'y\n1\n""\n3\n' -a data
+reads "$two" 'Zeit,\326l\n1,2.5\n2,4\n' -c "$(printf 'zeit,\303\266L')"
+reads "$two" 'wl,400,500\n1,0,2.5\n2,0,4\n' -c wl,500
