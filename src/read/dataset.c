@@ -48,7 +48,7 @@ static NumberText t_text(const Dataset *dataset, size_t item)
     return axis_text(&dataset->axis, dataset_place(dataset, 0, item));
 }
 
-static Axis choose_axis(const Builder *builder)
+static bool choose_axis(const Builder *builder)
 {
     const Selection *rows = &builder->dataset->rows;
     const Layout *layout = &builder->dataset->sheet->layout;
@@ -69,9 +69,13 @@ static Axis choose_axis(const Builder *builder)
                 last = moment;
         }
     }
-    Axis axis = axis_spanning(layout->kind, builder->options->time_unit, first, last);
-    axis.zoned = layout->zoned;
-    return axis;
+    builder->dataset->axis = axis_spanning(layout->kind, builder->options->time_unit, first, last);
+    builder->dataset->axis.zoned = layout->zoned;
+    /* Within these seconds, even the outer edges of bins can be written and read back. */
+    return layout->kind == TIME_NUMBER || (first.value > -6.3e10 && last.value < 2.6e11) ||
+           FAIL_AT_LINE(builder->problem, dataset_line(builder->dataset, 0),
+                        "the times from here on reach "
+                        "far beyond the years 0 to 9999; give them as numbers");
 }
 
 /* A key of the selected rows as distances along the axis, without a copy where none is needed. */
@@ -270,7 +274,8 @@ bool dataset_build(Dataset *dataset, const Sheet *sheet, const Selection *rows,
     const Rows *store = &sheet->rows;
     Builder builder = {dataset, store, options, arena, problem};
     *dataset = (Dataset){.sheet = sheet, .rows = *rows};
-    dataset->axis = choose_axis(&builder);
+    if (!choose_axis(&builder))
+        return false;
     dataset->t = key_column(&builder, 0);
     dataset->columns = arena_get(arena, store->stride, sizeof(double *));
     if (!dataset->t || !dataset->columns)

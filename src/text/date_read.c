@@ -2,6 +2,8 @@
 #include "text/date.h"
 #include "text/powers.h"
 
+enum { NO_YEAR = -100000, FURTHEST_YEAR = 30000 };
+
 typedef struct {
     const char *at, *end;
     bool impossible, ambiguous;
@@ -60,7 +62,7 @@ static Part take_month_name(Scanner *s)
 
 static inline Part take_part(Scanner *s)
 {
-    return s->at < s->end && is_letter(*s->at) ? take_month_name(s) : take_number(s, 8);
+    return s->at < s->end && is_letter(*s->at) ? take_month_name(s) : take_number(s, 9);
 }
 
 static bool is_name(Part part)
@@ -89,7 +91,7 @@ static int full_year(Part year)
 {
     if (year.digits == 2)
         return year.value + (year.value < 69 ? 2000 : 1900);
-    return year.digits == 4 ? year.value : -1;
+    return year.digits == 4 ? year.value : NO_YEAR;
 }
 
 /* Day and month as numbers, with the year last. Dots mean day first unless told otherwise. */
@@ -107,7 +109,7 @@ static Civil order_parts(Scanner *s, const Part parts[3], char joint, DateOrder 
     return order == ORDER_MDY ? (Civil){year, first, second} : (Civil){year, second, first};
 }
 
-/* The year is -1 if the parts are not those of a date. */
+/* The year is NO_YEAR if the parts are not those of a date. */
 static Civil from_three_parts(Scanner *s, const Part parts[3], const char joints[2],
                               DateOrder order, Date *date)
 {
@@ -122,7 +124,7 @@ static Civil from_three_parts(Scanner *s, const Part parts[3], const char joints
         return (Civil){full_year(parts[2]), parts[0].value, parts[1].value};
     if (year_last && regular && is_short(parts[0]) && is_short(parts[1]))
         return order_parts(s, parts, joints[0], order, date);
-    return (Civil){-1, 0, 0};
+    return (Civil){NO_YEAR, 0, 0};
 }
 
 static Civil from_two_parts(const Part parts[2], char joint)
@@ -132,7 +134,7 @@ static Civil from_two_parts(const Part parts[2], char joint)
         return (Civil){parts[0].value, parts[1].value, 1};
     if (parts[1].digits == 4 && (is_name(parts[0]) || (dashed && is_short(parts[0]))))
         return (Civil){parts[1].value, parts[0].value, 1};
-    return (Civil){-1, 0, 0};
+    return (Civil){NO_YEAR, 0, 0};
 }
 
 static Civil take_day(Scanner *s, Part first, DateOrder order, Date *date)
@@ -144,7 +146,7 @@ static Civil take_day(Scanner *s, Part first, DateOrder order, Date *date)
     joints[0] = take_joint(s);
     parts[1] = take_part(s);
     if (!joints[0])
-        return (Civil){-1, 0, 0};
+        return (Civil){NO_YEAR, 0, 0};
     date->month_only = s->at == s->end;
     if (date->month_only)
         return from_two_parts(parts, joints[0]);
@@ -240,10 +242,19 @@ static bool take_clock(Scanner *s, int hour, bool negative, Date *date)
     return true;
 }
 
-static bool take_date(Scanner *s, Part first, DateOrder order, Date *date)
+/* ISO 8601's year with a sign and five digits, which the edge of a bin may need. */
+static Civil take_expanded_day(Scanner *s, Part year, bool negative)
 {
-    Civil civil = take_day(s, first, order, date);
-    if (civil.year < 0)
+    int month = take(s, '-') ? take_number(s, 2).value : -1,
+        day = take(s, '-') ? take_number(s, 2).value : -1;
+    bool regular = year.digits == 5 && year.value <= FURTHEST_YEAR && month >= 0 && day >= 0;
+    return (Civil){regular ? (negative ? -year.value : year.value) : NO_YEAR, month, day};
+}
+
+/* Enters the day, and reads the time and zone after it. */
+static bool finish_date(Scanner *s, Civil civil, Date *date)
+{
+    if (civil.year == NO_YEAR)
         return false;
     if (!civil_exists(civil))
         s->impossible = true;
@@ -264,13 +275,16 @@ DateStatus date_read(Span text, DateOrder order, Date *date)
 {
     Scanner s = {.at = text.start, .end = span_end(text)};
     *date = (Date){0};
-    bool negative = take(&s, '-');
+    bool negative = take(&s, '-'), has_sign = negative || take(&s, '+');
     Part first = take_part(&s);
     bool read;
-    if (first.digits > 0 && first.digits < 8 && s.at < s.end && *s.at == ':')
+    if (first.digits > 0 && s.at < s.end && *s.at == ':')
         read = take_clock(&s, first.value, negative, date);
     else
-        read = !negative && first.value >= 0 && take_date(&s, first, order, date);
+        read = first.value >= 0 && finish_date(&s,
+                                               has_sign ? take_expanded_day(&s, first, negative)
+                                                        : take_day(&s, first, order, date),
+                                               date);
     if (!read || s.at != s.end)
         return DATE_NONE;
     if (s.ambiguous)

@@ -16,7 +16,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         REQUIRE(date_read(span_between(text.start, end), ORDER_UNKNOWN, &again) == DATE_VALID &&
                 same_instant(&date, &again));
     for (DateOrder order = ORDER_UNKNOWN; order <= ORDER_MDY; order++) {
-        if (date_read(text, order, &date) != DATE_VALID)
+        /* At the very ends of what can be read, an offset or 24:00 may step outside. */
+        if (date_read(text, order, &date) != DATE_VALID || llabs(date.seconds) > 800000000000)
             continue;
         Axis axis = {date.clock ? TIME_CLOCK : TIME_DATE, true, date.zoned, 1, 0};
         NumberText iso = axis_text(&axis, axis_place(&axis, moment_from_date(&date)));

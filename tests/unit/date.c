@@ -48,7 +48,9 @@ START_TEST(reads_each_spelling)
                  {"1969-12-31", -86400},
                  {"12:30:05", 45005},
                  {"12:00 AM", 0},
-                 {"100:00:00", 360000}};
+                 {"100:00:00", 360000},
+                 {"+10000-01-01", 253402300800},
+                 {"-00001-12-31", -62167305600}};
     for (size_t i = 0; i < LENGTH(cases); i++) {
         Date date;
         ck_assert_msg(date_read(span_of(cases[i].text), ORDER_UNKNOWN, &date) == DATE_VALID &&
