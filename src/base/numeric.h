@@ -29,6 +29,12 @@ static inline size_t fewer(size_t a, size_t b)
     return a < b ? a : b;
 }
 
+/* A NaN that comes of infinities cancelling must not pass for "no value". */
+static inline double overflow_as_infinity(double result)
+{
+    return isnan(result) ? HUGE_VAL : result;
+}
+
 /* A sum that carries its rounding errors along (Neumaier). */
 typedef struct {
     double sum, lost;

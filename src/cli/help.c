@@ -48,7 +48,7 @@ int print_help(void)
           "  splfit -m smooth-cubic -c time,signal --plot fit.png run.csv\n"
           "  splfit -m meanvalue --totals --nonnegative -s 1d --integrals rain.csv\n"
           "  splfit -m shape -t run.dat > run.tbl; splfit -l run.tbl -a 2.5 -d 0,1\n"
-          "\nExit status: 0 done; 1 bad data, no such fit, or a failed read or write; 2 usage.\n"
+          "\nExit status: 0 done; 1 bad data, no such fit, a failed read or write; 2 usage.\n"
           "See also splfit(1), splfit(5) and splfit-methods(7).\n",
           stdout);
     return finish();

@@ -17,7 +17,7 @@ double spline_energy(const Spline *spline, int order)
         }
         sum_add(&total, mean * width);
     }
-    return isfinite(total.sum) ? sum_value(total) : HUGE_VAL;
+    return overflow_as_infinity(sum_value(total));
 }
 
 /* The sum of the magnitudes of a derivative's Taylor terms at the end of a piece: a bound on the

@@ -128,7 +128,7 @@ static double ascending_integral(const Spline *spline, double a, double b, Extra
                                  size_t *cursor)
 {
     if (spline->periodic)
-        return periodic_integral(spline, a, b, cursor);
+        return overflow_as_infinity(periodic_integral(spline, a, b, cursor));
     double start = spline_start(spline), stop = spline_stop(spline);
     int degree = extrapolated_degree(outside, spline->degree);
     if ((a < start || b > stop) && degree < 0)
@@ -138,7 +138,7 @@ static double ascending_integral(const Spline *spline, double a, double b, Extra
         sum += row_integral(spline, 0, a, smaller(b, start), degree);
     if (b > stop)
         sum += row_integral(spline, spline->pieces, larger(a, stop), b, degree);
-    return sum;
+    return overflow_as_infinity(sum);
 }
 
 double spline_integral(const Spline *spline, double a, double b, Extrapolation outside,
@@ -171,8 +171,9 @@ double spline_value(const Spline *spline, double x, int order, Extrapolation out
 
     size_t row = *cursor = locate(spline->breaks, spline->pieces + 1, x, *cursor);
     if (order == INTEGRAL)
-        return periods * spline->area[spline->pieces] + spline->area[row] +
-               row_integral(spline, row, spline->breaks[row], x, degree);
+        return overflow_as_infinity((periods != 0 ? periods * spline->area[spline->pieces] : 0) +
+                                    spline->area[row] +
+                                    row_integral(spline, row, spline->breaks[row], x, degree));
     double value = taylor(spline, row, x - spline->breaks[row], order, degree);
     return order == 0 && inside && row < spline->pieces ? within_piece(spline, row, value) : value;
 }

@@ -79,8 +79,8 @@ double surface_value(const Surface *surface, const double point[2], const int or
     x.order = order[0];
     y.order = order[1];
     size_t node = x.cell * surface->count[1] + y.cell;
-    return quartic_value(
-        &y, (QuarticEnds){along_x(surface, &x, node, 0), along_x(surface, &x, node + 1, 0),
-                          along_x(surface, &x, node, 1), along_x(surface, &x, node + 1, 1),
-                          along_x(surface, &x, node, 2)});
+    QuarticEnds ends = {along_x(surface, &x, node, 0), along_x(surface, &x, node + 1, 0),
+                        along_x(surface, &x, node, 1), along_x(surface, &x, node + 1, 1),
+                        along_x(surface, &x, node, 2)};
+    return overflow_as_infinity(quartic_value(&y, ends));
 }

@@ -35,6 +35,11 @@ gives '1e-30 1|2e-30 1|3e-30 1' '1e-30 1\n3e-30 1\n' -s 1e-30
 gives '0.1 1|0.2 1|0.3 1|0.4 1' '0.1 1\n0.4 1\n' -n 4
 refuses 'stdin: a step of 1e-20 is too small to advance t near 2*' '1 0\n2 1\n' -s 1e-20
 refuses 'stdin:1: the curve or its derivatives are beyond the range of a double*' '0 0\n1e200 1\n2e200 0\n'
+for request in '-d -1' '-n 2 --integrals' '--ends=periodic -a 0,99 --integrals'; do
+    # shellcheck disable=SC2086 # several options
+    refuses 'stdin: a result is beyond the range of a double*' '0 1e308\n1 1e308\n2 1e308\n' $request
+done
+refuses 'stdin: a result is beyond the range*' ',0,1,2\n0,0,1,0\n1,3,0,5\n2,1,9,2\n' -m biquartic --matrix -a 1e200,1 -e polynomial
 gives '0.5 5e+307' '0 0\n1 1e308\n' -a 0.5
 
 named='x,"m, s"\n0,0\n2,4\n'
