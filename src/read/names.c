@@ -52,18 +52,13 @@ static bool choose_header(Layout *layout, Lookahead *look, const Picker *picker,
             !header_take(&candidate, look, &record, arena))
             return false;
         bool fits = header_fits(&candidate, picker, layout) && !is_disabled_row(&candidate);
+        /* One word may be a title, or the name of a column of decimal commas. */
         if (i == 0 && !candidate.comment && candidate.count == 1 && !span_has(candidate.text, ' '))
-            layout->named =
-                1; /* one word may be a title, or the name of a column of decimal commas */
-        if (fits && (!header->line || !candidate.comment || header->comment))
+            layout->named = 1;
+        if (fits)
             *header = candidate;
-        if (!candidate.comment && !is_unit_line(&candidate))
+        if ((fits || !candidate.comment) && !is_unit_line(&candidate))
             break;
-        if (fits && !is_unit_line(&candidate) && i + 1 < preamble->count) {
-            cursor = preamble->line[i + 1]; /* a comment yields only to a line that is none */
-            if (look_record(look, &cursor, true, &record) && record.comment)
-                break;
-        }
     }
     return true;
 }

@@ -13,11 +13,7 @@ Moment moment_from_date(const Date *date)
 {
     if (date->fraction == 0)
         return (Moment){(double)date->seconds, 0};
-    return moment_from_exact(date->seconds * EXACT_ONE + date->fraction);
-}
-
-Moment moment_from_exact(Exact exact)
-{
+    Exact exact = date->seconds * EXACT_ONE + date->fraction;
     return (Moment){exact_to_double(exact, 1), exact};
 }
 

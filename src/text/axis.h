@@ -24,7 +24,7 @@ static inline bool moment_is_large(double value)
 }
 
 Moment moment_from_date(const Date *date);
-Moment moment_from_exact(Exact exact);
+
 Exact moment_exact(Moment moment);
 int moment_compare(Moment a, Moment b);
 

@@ -57,6 +57,10 @@ gives '         1      0.000000      1.000000      2.000000      0.000000      0
     '0 1\n1 3\n' -f datafl -t
 same "splfit -n 5 -f datafl '$ROOT/data/tank.dat' | splfit -n 2" "splfit -n 2 '$ROOT/data/tank.dat'"
 
+for text in 'My data\n# a b\n0 1\n1 1\n' 'a,b\n# note\ns,m\n0,1\n1,1\n' 'All,Values\na,b\n0,1\n1,1\n'; do
+    gives 'a,b|0,1' "$text" -f csv -a 0
+done
+
 # Names stay text.
 hostile='g,=cmd(),"a""\\\\b"\n"@x\ny",0,1\n"@x\ny",1,1\n'
 gives "g,'=cmd(),\"a\"\"\\\\b\"|\"'@x|y\",0,1" "$hostile" --group g -a 0 -f csv
