@@ -1,12 +1,12 @@
 """Measures splfit beside the peers that are installed: bench.py FOLDER [SECTION...].
 
 Times are of whole processes, file to file. The commands of a section take turns for several
-rounds, so that a busy moment hits them alike, and each one's median counts.
+rounds, so that a busy moment hits them alike, and each one's fastest run counts: other work
+on a machine can only add time.
 """
 
 import os
 import shutil
-import statistics
 import subprocess
 import sys
 import time
@@ -54,7 +54,7 @@ def measure(commands, rounds):
     for _ in range(rounds):
         for name, command in commands.items():
             runs[name].append(run_once(command))
-    return {name: tuple(map(statistics.median, zip(*results))) for name, results in runs.items()}
+    return {name: min(results) for name, results in runs.items()}
 
 
 def show(name, ratio, least=None, most=None, detail=""):
@@ -95,7 +95,7 @@ def peers():
         commands["gnuplot"] = ["gnuplot", "-d", "-e", script]
     if scipy("curve", "standard.dat"):
         commands["SciPy"] = scipy("curve", "standard.dat")
-    results = measure(commands, 3)
+    results = measure(commands, 5)
     for name, result in results.items():
         show(name, result[0] / results["splfit"][0], detail=cost(result))
 
@@ -126,7 +126,7 @@ def growth():
             1: f"splfit {MILLION} -m {method} {file}.dat",
             10: f"splfit {MILLION}0 -m {method} {large}.dat",
         }
-        results = measure(commands, 3)
+        results = measure(commands, 5)
         show(f"{method}, time", results[10][0] / results[1][0], most=limit, detail=cost(results[10]))
         show(f"{method}, memory", results[10][1] / results[1][1], most=limit)
 
