@@ -97,7 +97,11 @@ static double cross_validate(const Smoother *smoother, size_t jobs)
     if (smoother->observations <= smoother->least_df + 1)
         return 0;
     Candidate candidates[MAX_CANDIDATES], row[BATCH + 2];
-    size_t count = scan(smoother, jobs, candidates, 0, SCAN_STEP, 1e-4 * (double)smoother->values);
+    /* The range grows with the values. Beyond a million the step grows instead of the count of
+     * candidates, so that time stays linear. */
+    double range = 2 * (double)smoother->least_df * log10((double)smoother->values) + 7;
+    size_t count = scan(smoother, jobs, candidates, 0, larger(SCAN_STEP, range / (8 * BATCH - 1)),
+                        1e-4 * (double)smoother->values);
     size_t best = best_of_scan(smoother, candidates, count);
     if (best == 0 || best == count - 1)
         return candidates[best].stiffness;
