@@ -35,8 +35,8 @@ for signal in TERM HUP; do
     splfit -o o/kept slow &
     exec 3>slow # opens once splfit reads, which is after it has made its temporary file
     kill -s $signal $!
+    exec 3>&- # ends the input too, in case the signal is being ignored
     wait $! 2>/dev/null
-    exec 3>&-
     prints 'old|kept|link' 'cat o/kept; ls -A o'
 done
 gives '' '' -n 2 -o o/link in/a.dat
