@@ -277,15 +277,10 @@ static bool read_smoothing(const Argument *argument)
 
 static bool read_column(const Argument *argument)
 {
-    size_t number;
-    Span rest = argument->text;
-    bool single = !span_has(rest, ',') &&
-                  !(span_has(rest, '-') && span_to_count(span_cut(&rest, '-'), &number) &&
-                    (rest.length == 0 || span_to_count(rest, &number)));
     if (argument->id == OPTION_COLUMNS)
         return columns_are_valid(argument->text.start) ||
                expected(argument, "a list of columns such as 1,3 or 1,2-4 or time,level");
-    return (single && columns_are_valid(argument->text.start)) ||
+    return columns_name_one(argument->text.start) ||
            expected(argument, "one column's name, or its number from 1");
 }
 

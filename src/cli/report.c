@@ -42,7 +42,6 @@ static void report_columns(const Layout *layout)
 
 void report_sheet(const char *file, const Sheet *sheet, size_t datasets)
 {
-    static const char *const kinds[] = {"numbers", "dates", "times of day"};
     const Layout *layout = &sheet->layout;
     const Rows *rows = &sheet->rows;
     size_t missing = 0;
@@ -55,7 +54,7 @@ void report_sheet(const char *file, const Sheet *sheet, size_t datasets)
     say_fact("header", layout->header_line ? "line %zu" : "none", layout->header_line);
     say_fact("first-row", "line %zu", sheet_line(sheet, 0));
     report_columns(layout);
-    say_fact("t", "%s", kinds[layout->kind]);
+    say_fact("t", "%s", time_kind_names[layout->kind]);
     if (layout->kind == TIME_DATE && layout->order != ORDER_UNKNOWN)
         say_fact("date-order", layout->order == ORDER_DMY ? "dmy" : "mdy");
     say_fact("rows", "%zu", rows->count);

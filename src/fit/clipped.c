@@ -35,7 +35,7 @@ static void assemble(const void *context, const Equations *equations, size_t fir
             double left = before.mixed * a[i - 1], own = diagonal * a[i], right = upper * a[i + 1];
             residual = change[i] - (left + own + right);
             size = fabs(left) + fabs(own) + fabs(right);
-            /* All clipped away: take the step that leads back to the starting value. */
+            /* All clipped away: step to a value that has the sign of the change. */
             if (diagonal == 0)
                 diagonal = 1 / (3 / (clipped->data->t[i + 1] - clipped->data->t[i - 1]) -
                                 a[i] / change[i]);

@@ -55,6 +55,12 @@ unsigned cell_readings(Span cell)
            (number_respell(cell, ',', &plain, &value) ? READS_WITH_COMMA : 0U);
 }
 
+bool cell_is_ambiguous(Span cell, unsigned readings, char separator)
+{
+    return readings == (READS_WITH_POINT | READS_WITH_COMMA) &&
+           (span_has(cell, ',') || (separator == ';' && span_has(cell, '.')));
+}
+
 CellKind cell_kind(Span cell, bool units)
 {
     double value;

@@ -36,4 +36,8 @@ Span cell_without_unit(Span cell, Span *unit);
 enum { READS_WITH_POINT = 1, READS_WITH_COMMA = 2 };
 unsigned cell_readings(Span cell);
 
+/* Whether a number cannot be read until the decimal mark is known. "1,234" is such a one. A point
+ * is taken as usual but between semicolons, which are the sign of a decimal comma. */
+bool cell_is_ambiguous(Span cell, unsigned readings, char separator);
+
 #endif

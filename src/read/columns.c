@@ -69,6 +69,14 @@ bool columns_are_valid(const char *list)
     return true;
 }
 
+bool columns_name_one(const char *list)
+{
+    size_t first, last;
+    Span item = span_of(list);
+    bool range = span_has(item, '-') && read_range(item, &first, &last);
+    return !range && !span_has(item, ',') && columns_are_valid(list);
+}
+
 /* The next letter in lower case, for the Latin, Greek and Cyrillic alphabets; 0 at the end. */
 static uint32_t take_folded(Span *name)
 {

@@ -18,6 +18,7 @@ bool header_take(Header *header, const Lookahead *look, const Record *record, Ar
 
 /* Whether a list of columns is well formed; its items are numbers, ranges and names. */
 bool columns_are_valid(const char *list);
+bool columns_name_one(const char *list);
 bool columns_use_names(const ReadOptions *options);
 
 /* The first name that the options use and the header lacks; empty if it has them all. */

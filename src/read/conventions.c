@@ -26,7 +26,7 @@ static void weigh_numbers(const Layout *layout, const Fields *fields, Evidence *
         Span cell = field_at(fields, layout->columns[k].field);
         unsigned readings = readings_of(cell);
         evidence->used[readings]++;
-        evidence->doubt |= readings == BOTH && (span_has(cell, ',') || layout->separator == ';');
+        evidence->doubt |= cell_is_ambiguous(cell, readings, layout->separator);
     }
     for (size_t i = 0; evidence->doubt && i < fields->count; i++)
         evidence->unused[readings_of(fields->field[i])]++;

@@ -5,15 +5,13 @@
 
 typedef enum { NUMBER_NONE, NUMBER_AMBIGUOUS, NUMBER_READ } NumberStatus;
 
-/* Where the head of the file showed no decimal mark, a number must tell by itself. "1.234" is
- * taken as usual but between semicolons, which are the sign of a decimal comma. */
+/* Where the head of the file showed no decimal mark, a number must tell by itself. */
 static NumberStatus read_number(const Layout *layout, Span cell, PlainNumber *plain, double *value)
 {
     char mark = layout->decimal;
     if (!mark) {
         unsigned readings = cell_readings(cell);
-        bool doubtful = span_has(cell, ',') || (layout->separator == ';' && span_has(cell, '.'));
-        if (readings == (READS_WITH_POINT | READS_WITH_COMMA) && doubtful)
+        if (cell_is_ambiguous(cell, readings, layout->separator))
             return NUMBER_AMBIGUOUS;
         mark = readings == READS_WITH_COMMA ? ',' : '.';
     }

@@ -64,7 +64,7 @@ bool sheet_add_fault(Sheet *sheet, size_t line, uint32_t group, const char *text
         sheet->faults = faults;
     if (!faults || !(text = arena_text(&sheet->arena, span_of(text))))
         return false;
-    faults[sheet->fault_count++] = (Fault){sheet->rows.count, line, group, text};
+    faults[sheet->fault_count++] = (Fault){line, group, text};
     if (group != NO_GROUP)
         sheet->groups[group].failed = true;
     return true;

@@ -19,8 +19,8 @@ typedef struct {
 
 /* A line among the data that is no row. It fails the dataset that it lies in. */
 typedef struct {
-    size_t row, line; /* `row` is the one after it */
-    uint32_t group;   /* NO_GROUP if it could belong to any */
+    size_t line;
+    uint32_t group; /* NO_GROUP if it could belong to any */
     const char *text;
 } Fault;
 

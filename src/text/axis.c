@@ -4,6 +4,8 @@
 
 #include <math.h>
 
+const char *const time_kind_names[] = {"numbers", "dates", "times of day"};
+
 static const struct {
     const char *name;
     int32_t seconds;

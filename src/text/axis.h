@@ -8,6 +8,7 @@
 #include <math.h>
 
 typedef enum { TIME_NUMBER, TIME_DATE, TIME_CLOCK } TimeKind;
+extern const char *const time_kind_names[TIME_CLOCK + 1];
 
 /* A t as it was written. `exact` may be 0 where `value` tells all its digits. */
 typedef struct {

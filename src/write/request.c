@@ -40,10 +40,9 @@ bool request_check(const Request *request, ModelKind kind, Problem *problem)
 bool request_places(const MomentList *list, const Axis *axis, const char *option, Arena *arena,
                     Place **places, Problem *problem)
 {
-    static const char *const kinds[] = {"numbers", "dates", "times of day"};
     if (list->count > 0 && list->kind != axis->kind)
         return FAIL_USAGE(problem, "%s gives %s, but t is in %s; write it as the data do", option,
-                          kinds[list->kind], kinds[axis->kind]);
+                          time_kind_names[list->kind], time_kind_names[axis->kind]);
     *places = arena_get(arena, list->count, sizeof(Place));
     if (!*places)
         return FAIL_MEMORY(problem);
