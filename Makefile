@@ -9,7 +9,7 @@ CFLAGS ?= -O2 -g
 # A build with other flags goes into a folder of its own: make BUILD=build/x PROGRAM=build/x/splfit
 BUILD ?= build
 PROGRAM ?= splfit
-VERSION := $(shell sed -n 's/.*SPLFIT_VERSION "\(.*\)"/\1/p' src/cli/help.h)
+VERSION := $(shell sed -n 's/.*SPLFIT_VERSION "\(.*\)"/\1/p' src/cli/options/help.h)
 
 WARNINGS = -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes -Wmissing-prototypes \
 	-Wold-style-definition -Wcast-qual -Wformat=2 -Wdouble-promotion -Wvla -Wwrite-strings -Wundef
@@ -19,7 +19,7 @@ COMPILE = $(CC) $(LANGUAGE) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -pthread $(CFLAGS) $(LDFLAGS)
 LIBRARIES = -lcsv -lm $(LDLIBS)
 
-SOURCES := $(sort $(wildcard src/*/*.c))
+SOURCES := $(sort $(wildcard src/*/*.c src/*/*/*.c))
 OBJECTS := $(SOURCES:%.c=$(BUILD)/%.o)
 MAIN := $(BUILD)/src/main.o
 MANUALS := man/splfit.1 man/splfit.5 man/splfit-methods.7

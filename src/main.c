@@ -4,7 +4,7 @@
  *     \------ read/ ------/      fit/          spline/           \------ write/ ------/
  *
  * cli/ drives each dataset along that line, and alone prints messages. */
-#include "cli/help.h"
+#include "cli/options/help.h"
 #include "cli/run.h"
 #include "cli/targets.h"
 

@@ -76,7 +76,7 @@ fuzz: ## fuzz each parser (or those in FUZZERS) for FUZZ_SECONDS
 	+$(call variant,fuzz,-fsanitize=fuzzer-no-link -fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all) \
 		$(FUZZERS:%=run-fuzz-%)
 
-C_FILES = src/main.c $(SOURCES) $(wildcard src/*/*.h tests/*/*.h) $(TEST_SOURCES)
+C_FILES = src/main.c $(SOURCES) $(wildcard src/*/*.h src/*/*/*.h tests/*/*.h) $(TEST_SOURCES)
 
 format: ## lay out the C files
 	clang-format -i $(C_FILES)

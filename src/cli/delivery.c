@@ -1,7 +1,7 @@
 #include "cli/delivery.h"
 
+#include "table/save.h"
 #include "write/samples.h"
-#include "write/table.h"
 
 bool delivery_open(Delivery *delivery, const Options *options, const char *path, Messages *messages)
 {
@@ -16,14 +16,13 @@ bool delivery_open(Delivery *delivery, const Options *options, const char *path,
            say_error(messages, &problem);
 }
 
-static bool write_rows(Delivery *delivery, const Model *model, OwnPlaces own, Arena *arena,
-                       Problem *problem)
+static bool write_rows(Delivery *delivery, const Model *model, Arena *arena, Problem *problem)
 {
     const Request *request = &delivery->options->request;
     Sampler sampler;
     if (request->want == WANT_TABLE)
         return table_write(&delivery->output, model, arena, problem);
-    if (!sampler_create(&sampler, model, request, own, DEFAULT_SAMPLES, arena, problem))
+    if (!sampler_create(&sampler, model, request, DEFAULT_SAMPLES, arena, problem))
         return false;
     if (request->want != WANT_SAMPLES && sampler.ticks->short_of_end && request->range.count == 0) {
         Listener listener = messages_listener(delivery->messages);
@@ -36,22 +35,19 @@ static bool write_rows(Delivery *delivery, const Model *model, OwnPlaces own, Ar
     return samples_write(&delivery->output, &sampler, arena, problem);
 }
 
-static bool draw(Delivery *delivery, const Model *model, OwnPlaces own, const PlotData *data,
-                 Arena *arena, Problem *problem)
+static bool draw(Delivery *delivery, const Model *model, Arena *arena, Problem *problem)
 {
     Sampler sampler;
-    return sampler_create(&sampler, model, &delivery->options->request, own,
-                          plot_sample_count(model), arena, problem) &&
-           plot_add(&delivery->plot, &sampler, data, arena, problem);
+    return sampler_create(&sampler, model, &delivery->options->request, plot_sample_count(model),
+                          arena, problem) &&
+           plot_add(&delivery->plot, &sampler, arena, problem);
 }
 
-bool deliver(Delivery *delivery, const Model *model, OwnPlaces own, const PlotData *data,
-             Arena *arena)
+bool deliver(Delivery *delivery, const Model *model, Arena *arena)
 {
     Problem problem;
-    if ((!delivery->has_output || write_rows(delivery, model, own, arena, &problem)) &&
-        (!delivery->options->given[OPTION_PLOT] ||
-         draw(delivery, model, own, data, arena, &problem)))
+    if ((!delivery->has_output || write_rows(delivery, model, arena, &problem)) &&
+        (!delivery->options->given[OPTION_PLOT] || draw(delivery, model, arena, &problem)))
         return true;
     if (delivery->output.sink.error)
         delivery->messages->file = NULL;

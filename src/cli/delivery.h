@@ -3,9 +3,9 @@
 #define CLI_DELIVERY_H
 
 #include "cli/messages.h"
-#include "cli/options.h"
+#include "cli/options/options.h"
 #include "write/output.h"
-#include "write/plot.h"
+#include "write/plot/plot.h"
 
 typedef struct {
     const Options *options;
@@ -19,8 +19,7 @@ typedef struct {
 /* Each says what goes wrong. `path` is as for sink_open. */
 bool delivery_open(Delivery *delivery, const Options *options, const char *path,
                    Messages *messages);
-bool deliver(Delivery *delivery, const Model *model, OwnPlaces own, const PlotData *data,
-             Arena *arena);
+bool deliver(Delivery *delivery, const Model *model, Arena *arena);
 
 /* A file is kept only if there was no error since the delivery was opened. */
 void delivery_close(Delivery *delivery);

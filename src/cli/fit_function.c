@@ -1,7 +1,7 @@
 /* Fits each column of a dataset, run by run, and gives the fit's problems a line. */
 #include "cli/fitting.h"
 #include "cli/report.h"
-#include "read/series.h"
+#include "dataset/series.h"
 
 #include <stdio.h>
 
@@ -66,15 +66,14 @@ static Problem locate_problem(const Work *work, const Series *run, size_t track,
                               const Problem *found)
 {
     const Dataset *dataset = &work->dataset;
-    const Layout *layout = &dataset->sheet->layout;
+    const Frame *frame = dataset->frame;
     size_t point = found->point == NO_POINT ? 0 : found->point;
     while (point + 1 < run->count && selected_row(&run->items, point) == NO_ITEM)
         point++;
     size_t item = fewer(selected_row(&run->items, point), dataset->rows.count - 1);
     char column[NUMBER_ROOM] = "", place[2 * NUMBER_ROOM] = "";
-    if (layout->values > 1)
-        snprintf(column, sizeof column,
-                 "column %zu: ", layout->columns[layout->keys + track].field + 1);
+    if (frame->values > 1)
+        snprintf(column, sizeof column, "column %zu: ", frame_value_label(frame, track)->number);
     if (found->point != NO_POINT && work->fitting->model.kind != MODEL_PATH)
         snprintf(place, sizeof place, "at t = %s, ",
                  axis_text(&dataset->axis, dataset_place(dataset, 0, item)).text);
@@ -105,7 +104,7 @@ static bool fit_run(const Work *work, const Series *run, size_t track, Spline *s
     Fit fit = {.data = {run->count, run->t, run->y, run->extra, 0},
                .settings = work->settings,
                .arena = fitting->arena};
-    if (!method_run(method, &fit)) {
+    if (!method_fit(method, &fit)) {
         fitting->problem = locate_problem(work, run, track, &fit.problem);
         return false;
     }
@@ -140,20 +139,20 @@ static bool fit_runs(const Work *work, Series rest, size_t index, Track *track)
 static bool fit_track(const Work *work, size_t index)
 {
     Fitting *fitting = work->fitting;
-    const Layout *layout = &fitting->sheet->layout;
+    const Frame *frame = &fitting->input->frame;
     Track *track = &fitting->model.tracks[index];
     Series series;
     if (!series_build(&series, &work->dataset, index, work->binned ? &work->bins : NULL,
                       fitting->options->bins.totals, fitting->arena, &fitting->problem))
         return false;
-    fitting->data[index] = (PlotData){series.count, series.t, series.y, series.binned};
-    *track = (Track){.name = layout->columns[layout->keys + index].name};
+    *track = (Track){.name = frame_value_label(frame, index)->name,
+                     .data = {series.count, series.t, series.y, series.binned}};
     for (Series rest = series; rest.count > 0; track->run_count++)
         series_take_run(&rest, work->max_gap);
     if (!(track->runs = arena_get(fitting->arena, track->run_count, sizeof(Spline))))
         return FAIL_MEMORY(&fitting->problem);
-    if (work->settings.measure && layout->values > 1)
-        report_column(&layout->columns[layout->keys + index]);
+    if (work->settings.measure && frame->values > 1)
+        report_column(frame_value_label(frame, index));
     return fit_runs(work, series, index, track);
 }
 
@@ -171,7 +170,7 @@ static bool list_own_places(const Work *work)
     for (size_t i = 0; i < count; i++)
         places[i] = edges ? axis_place_at(&dataset->axis, work->bins.edge[i])
                           : dataset_place(dataset, 0, i);
-    fitting->own = (OwnPlaces){{count, 0}, {places, NULL}};
+    fitting->model.data_places = (DataPlaces){{count, 0}, {places, NULL}};
     return true;
 }
 
@@ -187,14 +186,14 @@ static void set_range(const Dataset *dataset, Model *model)
 bool fit_function(Fitting *fitting)
 {
     const Options *options = fitting->options;
-    const Layout *layout = &fitting->sheet->layout;
+    const Frame *frame = &fitting->input->frame;
     Model *model = &fitting->model;
     Work work = {.fitting = fitting, .binned = options->method->data == DATA_BINS};
     bool built = model->kind == MODEL_PATH
-                     ? dataset_build_path(&work.dataset, fitting->sheet, fitting->rows,
+                     ? dataset_build_path(&work.dataset, &fitting->input->frame, fitting->rows,
                                           options->settings.ends == ENDS_PERIODIC, fitting->arena,
                                           &fitting->problem)
-                     : dataset_build(&work.dataset, fitting->sheet, fitting->rows,
+                     : dataset_build(&work.dataset, &fitting->input->frame, fitting->rows,
                                      &options->dataset, fitting->arena, &fitting->problem);
     if (!built || !place_settings(&work) || (work.binned && !prepare_bins(&work)))
         return false;
@@ -204,12 +203,11 @@ bool fit_function(Fitting *fitting)
                 "t looks like dates but is read as numbers, "
                 "which jump at each new month; write dates as 2024-01-31");
     model->axis = work.dataset.axis;
-    model->axis_names[0] = layout->keys == 1 ? layout->columns[0].name : "";
+    model->axis_names[0] = frame->rows.keys == 1 ? frame->labels[0].name : "";
     model->axis_names[1] = "";
-    model->track_count = layout->values;
-    model->tracks = arena_get(fitting->arena, layout->values, sizeof(Track));
-    fitting->data = arena_get(fitting->arena, layout->values, sizeof(PlotData));
-    if (!model->tracks || !fitting->data)
+    model->track_count = frame->values;
+    model->tracks = arena_get(fitting->arena, frame->values, sizeof(Track));
+    if (!model->tracks)
         return FAIL_MEMORY(&fitting->problem);
     for (size_t i = 0; i < model->track_count; i++)
         if (!fit_track(&work, i))

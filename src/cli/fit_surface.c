@@ -1,7 +1,8 @@
 /* Fits a grid, and gives the fit's problems a file and line. */
 #include "cli/fitting.h"
 #include "cli/report.h"
-#include "read/grid.h"
+#include "dataset/grid.h"
+#include "read/matrix.h"
 
 static bool list_own_places(Fitting *fitting, const Grid *grid)
 {
@@ -11,15 +12,15 @@ static bool list_own_places(Fitting *fitting, const Grid *grid)
             return false;
         for (size_t i = 0; i < grid->count[k]; i++)
             places[i] = (Place){grid->nodes[k][i], 0};
-        fitting->own.count[k] = grid->count[k];
-        fitting->own.places[k] = places;
+        fitting->model.data_places.count[k] = grid->count[k];
+        fitting->model.data_places.places[k] = places;
     }
     return true;
 }
 
 static bool name_surface(Fitting *fitting)
 {
-    const Layout *layout = &fitting->sheet->layout;
+    const Layout *layout = &fitting->input->layout;
     bool matrix = layout->options->matrix;
     Model *model = &fitting->model;
     model->axis = (Axis){.unit = 1};
@@ -38,8 +39,13 @@ bool fit_surface(Fitting *fitting)
     const Boundary *boundary = fitting->boundary;
     Listener listener = messages_listener(fitting->messages);
     Grid grid;
-    if (!grid_build(&grid, fitting->sheet, fitting->rows, options->dataset.duplicates,
-                    fitting->arena, &listener, &fitting->problem))
+    Selection rows = *fitting->rows;
+    const double *heading = NULL;
+    if (options->read.matrix && !(heading = matrix_heading(fitting->input, &rows, fitting->arena,
+                                                           &listener, &fitting->problem)))
+        return false;
+    if (!grid_build(&grid, &fitting->input->frame, &rows, heading, options->dataset.duplicates,
+                    fitting->arena, &fitting->problem))
         return false;
     GridFit fit = {.count = {grid.count[0], grid.count[1]},
                    .nodes = {grid.nodes[0], grid.nodes[1]},
@@ -48,8 +54,8 @@ bool fit_surface(Fitting *fitting)
                    .boundary_count = boundary->count,
                    .settings = options->settings,
                    .arena = fitting->arena};
-    size_t first_line = sheet_line(fitting->sheet, selected_row(fitting->rows, 0));
-    if (!method_run_grid(options->method, &fit)) {
+    size_t first_line = frame_line(&fitting->input->frame, selected_row(fitting->rows, 0));
+    if (!method_fit_grid(options->method, &fit)) {
         bool in_boundary = fit.problem.point != NO_POINT;
         fitting->problem = fit.problem;
         fitting->problem.line = in_boundary ? boundary->lines[fit.problem.point] : first_line;

@@ -40,19 +40,19 @@ static void report_columns(const Layout *layout)
     say_fact("columns", "%s", text);
 }
 
-void report_sheet(const char *file, const Sheet *sheet, size_t datasets)
+void report_input(const char *file, const Input *input, size_t datasets)
 {
-    const Layout *layout = &sheet->layout;
-    const Rows *rows = &sheet->rows;
+    const Layout *layout = &input->layout;
+    const Rows *rows = &input->frame.rows;
     size_t missing = 0;
     for (size_t i = 0; i < rows->count * rows->stride; i++)
         missing += isnan(rows->values[i]) && i % rows->stride < layout->values;
     say_fact("file", "%s", file);
-    say_fact("encoding", "%s", encoding_name(sheet->encoding));
+    say_fact("encoding", "%s", encoding_name(input->encoding));
     report_separator(layout->separator);
     say_fact("decimal", layout->decimal == ',' ? "comma" : "point");
     say_fact("header", layout->header_line ? "line %zu" : "none", layout->header_line);
-    say_fact("first-row", "line %zu", sheet_line(sheet, 0));
+    say_fact("first-row", "line %zu", frame_line(&input->frame, 0));
     report_columns(layout);
     say_fact("t", "%s", time_kind_names[layout->kind]);
     if (layout->kind == TIME_DATE && layout->order != ORDER_UNKNOWN)
@@ -75,12 +75,12 @@ void report_bins(const Bins *bins)
     say_fact("bins", "%s", rules[bins->rule]);
 }
 
-void report_column(const Column *column)
+void report_column(const ColumnLabel *column)
 {
     if (column->name[0])
         say_fact("column", "%s", column->name);
     else
-        say_fact("column", "%zu", column->field + 1);
+        say_fact("column", "%zu", column->number);
 }
 
 void report_fit(const Method *method, const Fit *fit)

@@ -2,14 +2,15 @@
 #ifndef CLI_REPORT_H
 #define CLI_REPORT_H
 
+#include "dataset/bins.h"
 #include "fit/method.h"
-#include "read/bins.h"
+#include "read/input.h"
 #include "spline/model.h"
 
-void report_sheet(const char *file, const Sheet *sheet, size_t datasets);
+void report_input(const char *file, const Input *input, size_t datasets);
 void report_dataset(const Model *model);
 void report_bins(const Bins *bins);
-void report_column(const Column *column);
+void report_column(const ColumnLabel *column);
 void report_fit(const Method *method, const Fit *fit);
 void report_grid_fit(const Method *method, const GridFit *fit);
 void report_loaded(const Model *model);

@@ -3,7 +3,7 @@
 #define CLI_RUN_H
 
 #include "cli/messages.h"
-#include "cli/options.h"
+#include "cli/options/options.h"
 
 void run_files(Options *options, Messages *messages);
 void run_table(Options *options, Messages *messages);

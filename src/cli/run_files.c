@@ -15,7 +15,7 @@ typedef struct {
     Delivery *delivery;
     const char *name;
     bool among_files; /* others share its output */
-    Sheet sheet;
+    Input input;
     DataBlock *blocks;
     size_t block_count;
     size_t missing, missing_row;
@@ -25,7 +25,7 @@ typedef struct {
 static bool identify(const File *file, size_t index, Arena *arena, Identity *identity)
 {
     const DataBlock *block = &file->blocks[index];
-    const Column *group = layout_group(&file->sheet.layout);
+    const Column *group = layout_group(&file->input.layout);
     char number[NUMBER_ROOM];
     snprintf(number, sizeof number, "%zu", index + 1);
     const char *part = block->group ? block->group : number;
@@ -43,8 +43,8 @@ static bool identify(const File *file, size_t index, Arena *arena, Identity *ide
 
 static void count_missing(File *file, Selection selection, size_t edge_row)
 {
-    const Rows rows = file->sheet.rows;
-    for (size_t k = 0; k < file->sheet.layout.values; k++) {
+    const Rows rows = file->input.frame.rows;
+    for (size_t k = 0; k < file->input.layout.values; k++) {
         for (size_t i = 0; i < selection.count; i++) {
             size_t row = selected_row(&selection, i);
             if (isnan(rows.values[row * rows.stride + k]) && row != edge_row &&
@@ -76,13 +76,13 @@ static void run_block(File *file, size_t index)
     Fitting fitting = {.options = file->options,
                        .boundary = file->boundary,
                        .messages = messages,
-                       .sheet = &file->sheet,
+                       .input = &file->input,
                        .rows = &file->blocks[index].rows,
                        .arena = &arena,
                        .edge_row = NO_ITEM};
     if (fit_block(file, index, &fitting)) {
         count_missing(file, *fitting.rows, fitting.edge_row);
-        deliver(file->delivery, &fitting.model, fitting.own, fitting.data, &arena);
+        deliver(file->delivery, &fitting.model, &arena);
     } else {
         messages->file = fitting.problem_file ? fitting.problem_file : file->name;
         say_error(messages, &fitting.problem);
@@ -103,23 +103,23 @@ static void run_file(const Boundary *boundary, Delivery *delivery, const char *p
     Listener listener = messages_listener(delivery->messages);
     Problem problem;
     delivery->messages->file = file.name;
-    if (!sheet_read(&file.sheet, path, &options->read, &listener, &problem) ||
-        !(blocks_cut(&file.sheet, options->blocks, &file.sheet.arena, &file.blocks,
+    if (!input_read(&file.input, path, &options->read, &listener, &problem) ||
+        !(blocks_cut(&file.input, options->blocks, &file.input.arena, &file.blocks,
                      &file.block_count) ||
           FAIL_MEMORY(&problem)))
         say_error(delivery->messages, &problem);
     else if (options->settings.measure)
-        report_sheet(file.name, &file.sheet, file.block_count);
+        report_input(file.name, &file.input, file.block_count);
     for (size_t i = 0; i < file.block_count && !delivery_is_broken(delivery); i++)
         run_block(&file, i);
     if (file.missing > 0 && !delivery_is_broken(delivery))
-        warn_at(&listener, sheet_line(&file.sheet, file.missing_row),
+        warn_at(&listener, frame_line(&file.input.frame, file.missing_row),
                 "left out %zu missing value%s%s", file.missing,
                 file.missing == 1 ? "" : "s, the first here",
                 options->given[OPTION_MAX_GAP] || options_model_kind(options) != MODEL_FUNCTION
                     ? ""
                     : "; the fit bridges them unless --max-gap is given");
-    sheet_free(&file.sheet);
+    input_free(&file.input);
 }
 
 static void run_into_directory(const Options *options, const Boundary *boundary, Messages *messages)

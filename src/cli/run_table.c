@@ -3,7 +3,7 @@
 #include "cli/report.h"
 #include "cli/run.h"
 #include "cli/side_files.h"
-#include "read/table.h"
+#include "table/load.h"
 
 static void deliver_models(const Table *table, Delivery *delivery, const char *name)
 {
@@ -16,7 +16,7 @@ static void deliver_models(const Table *table, Delivery *delivery, const char *n
         if (options->settings.measure)
             report_loaded(model);
         if (request_check(&options->request, model->kind, &problem))
-            deliver(delivery, model, (OwnPlaces){{0, 0}, {NULL, NULL}}, NULL, &arena);
+            deliver(delivery, model, &arena);
         else
             say_error(delivery->messages, &problem);
         arena_free(&arena);

@@ -2,12 +2,12 @@
 
 #include "read/reader.h"
 
-typedef bool Take(const Sheet *sheet, Options *options, void *result, Problem *problem);
+typedef bool Take(const Input *input, Options *options, void *result, Problem *problem);
 
 static bool read_side_file(Options *options, const char *path, ReadOptions read, Take *take,
                            void *result, Messages *messages)
 {
-    Sheet sheet;
+    Input input;
     Problem problem;
     Listener listener = messages_listener(messages);
     read.fixed_values = read.lone_first = true;
@@ -15,23 +15,23 @@ static bool read_side_file(Options *options, const char *path, ReadOptions read,
     read.decimal = options->read.decimal;
     read.jobs = options->read.jobs;
     messages->file = file_label(path);
-    bool taken = sheet_read(&sheet, path, &read, &listener, &problem) &&
-                 (sheet.fault_count == 0 ||
-                  FAIL_AT_LINE(&problem, sheet.faults->line, "%s", sheet.faults->text)) &&
-                 take(&sheet, options, result, &problem);
-    sheet_free(&sheet);
+    bool taken = input_read(&input, path, &read, &listener, &problem) &&
+                 (input.fault_count == 0 ||
+                  FAIL_AT_LINE(&problem, input.faults->line, "%s", input.faults->text)) &&
+                 take(&input, options, result, &problem);
+    input_free(&input);
     return taken || say_error(messages, &problem);
 }
 
-static bool take_places(const Sheet *sheet, Options *options, void *result, Problem *problem)
+static bool take_places(const Input *input, Options *options, void *result, Problem *problem)
 {
-    const Rows *rows = &sheet->rows;
-    Moment *items = arena_get(&options->arena, rows->count, rows->keys * sizeof(Moment));
+    const Rows *rows = &input->frame.rows;
+    Instant *items = arena_get(&options->arena, rows->count, rows->keys * sizeof(Instant));
     if (!items)
         return FAIL_MEMORY(problem);
     for (size_t i = 0; i < rows->count * rows->keys; i++)
-        items[i] = moment_at(&rows->key[i % rows->keys], i / rows->keys);
-    *(MomentList *)result = (MomentList){rows->count * rows->keys, items, sheet->layout.kind};
+        items[i] = instant_at(&rows->key[i % rows->keys], i / rows->keys);
+    *(InstantList *)result = (InstantList){rows->count * rows->keys, items, input->layout.kind};
     return true;
 }
 
@@ -50,9 +50,9 @@ static bool is_order(double value)
     return value == 0 || value == 1 || value == 2;
 }
 
-static bool take_boundary(const Sheet *sheet, Options *options, void *result, Problem *problem)
+static bool take_boundary(const Input *input, Options *options, void *result, Problem *problem)
 {
-    const Rows *rows = &sheet->rows;
+    const Rows *rows = &input->frame.rows;
     Boundary *boundary = result;
     boundary->count = rows->count;
     boundary->values = arena_get(&options->arena, rows->count, sizeof(BoundaryValue));
@@ -61,7 +61,7 @@ static bool take_boundary(const Sheet *sheet, Options *options, void *result, Pr
         return FAIL_MEMORY(problem);
     for (size_t i = 0; i < rows->count; i++) {
         const double *row = rows->values + i * rows->stride;
-        boundary->lines[i] = sheet_line(sheet, i);
+        boundary->lines[i] = frame_line(&input->frame, i);
         if (!is_order(row[0]) || !is_order(row[1]) || isnan(row[2]))
             return FAIL_AT_LINE(problem, boundary->lines[i],
                                 "this is no boundary value; a row is "

@@ -3,7 +3,7 @@
 #define CLI_SIDE_FILES_H
 
 #include "cli/messages.h"
-#include "cli/options.h"
+#include "cli/options/options.h"
 
 typedef struct {
     const char *path;

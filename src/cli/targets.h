@@ -3,7 +3,7 @@
 #define CLI_TARGETS_H
 
 #include "base/buffer.h"
-#include "cli/options.h"
+#include "cli/options/options.h"
 
 /* Refuses clashes before anything is written, then creates --output-dir if need be. */
 bool targets_prepare(const Options *options, Problem *problem);

@@ -45,8 +45,8 @@ const Method *method_named(Span name);
 bool method_check(const Method *method, const Settings *settings, Problem *problem);
 
 /* Validates the data, fits, and verifies the result. The caller sets data, settings and arena. */
-bool method_run(const Method *method, Fit *fit);
-bool method_run_grid(const Method *method, GridFit *fit);
+bool method_fit(const Method *method, Fit *fit);
+bool method_fit_grid(const Method *method, GridFit *fit);
 
 /* The entries of the table. */
 bool fit_natural(Fit *fit);

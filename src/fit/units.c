@@ -1,6 +1,6 @@
 #include "fit/units.h"
 
-#include "fit/common.h"
+#include "fit/pieces.h"
 
 static bool out_of_range(Fit *fit)
 {

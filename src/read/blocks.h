@@ -1,8 +1,8 @@
-/* Cuts a sheet's rows into the blocks that become datasets: at blank lines, or by group. */
+/* Cuts an input's rows into the blocks that become datasets: at blank lines, or by group. */
 #ifndef READ_BLOCKS_H
 #define READ_BLOCKS_H
 
-#include "read/sheet.h"
+#include "read/input.h"
 
 typedef enum {
     BLOCKS_DETECT,
@@ -10,18 +10,6 @@ typedef enum {
     BLOCKS_JOIN,
     BLOCKS_OF_GRIDS /* one blank line ends a scan, and two a grid */
 } BlockRule;
-
-/* Some of a sheet's rows, in some order. */
-typedef struct {
-    size_t count;
-    size_t first;      /* they follow each other from here, */
-    const size_t *row; /* unless this lists them */
-} Selection;
-
-static inline size_t selected_row(const Selection *selection, size_t i)
-{
-    return selection->row ? selection->row[i] : selection->first + i;
-}
 
 typedef struct {
     Selection rows;
@@ -31,7 +19,7 @@ typedef struct {
 } DataBlock;
 
 /* There is at least one block. False if memory runs out. */
-bool blocks_cut(const Sheet *sheet, BlockRule rule, Arena *arena, DataBlock **blocks,
+bool blocks_cut(const Input *input, BlockRule rule, Arena *arena, DataBlock **blocks,
                 size_t *count);
 
 #endif

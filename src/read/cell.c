@@ -1,7 +1,7 @@
 #include "read/cell.h"
 
-#include "text/date.h"
 #include "text/spelling.h"
+#include "time/date.h"
 
 #include <string.h>
 

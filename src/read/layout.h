@@ -2,12 +2,15 @@
 #ifndef READ_LAYOUT_H
 #define READ_LAYOUT_H
 
-#include "base/memory.h"
-#include "read/lookahead.h"
-#include "text/axis.h"
+#include "dataset/rows.h"
 
 #define ALL_VALUES SIZE_MAX
-enum { MAX_KEYS = 2, MAX_MISSING = 16 };
+enum { MAX_MISSING = 16 };
+
+/* The start of a line, and its number. */
+typedef struct {
+    size_t offset, line;
+} Cursor;
 
 /* A row has keys (t; from and to; x and y; none for a path), which may be dates and are never
  * missing, then values, then perhaps an extra value (a weight or moment) and a group. */
@@ -66,7 +69,5 @@ static inline const Column *layout_group(const Layout *layout)
 {
     return layout->options->group ? &layout->columns[layout->keys + layout_stride(layout)] : NULL;
 }
-
-bool layout_detect(Layout *layout, Lookahead *look, const ReadOptions *options, Arena *arena);
 
 #endif

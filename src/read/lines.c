@@ -1,8 +1,8 @@
 #include "read/lines.h"
 
 #include "read/cell.h"
-#include "read/doubts.h"
-#include "read/row.h"
+#include "read/record.h"
+#include "read/record_warnings.h"
 
 #include <stdio.h>
 
@@ -11,7 +11,7 @@ static bool text_is_fault(LineReader *reader)
 {
     size_t line = reader->text_line;
     reader->text_line = 0;
-    return !line || sheet_add_fault(reader->sheet, line, NO_GROUP, reader->text_problem.text) ||
+    return !line || input_add_fault(reader->input, line, NO_GROUP, reader->text_problem.text) ||
            FAIL_MEMORY(reader->problem);
 }
 
@@ -20,33 +20,34 @@ bool lines_count_rows(LineReader *reader, size_t rows)
     if (rows == 0)
         return true;
     reader->line += rows;
-    return sheet_note_line(reader->sheet, reader->sheet->rows.count - rows, reader->line - rows) ||
+    return frame_note_line(&reader->input->frame, reader->input->frame.rows.count - rows,
+                           reader->line - rows) ||
            FAIL_MEMORY(reader->problem);
 }
 
 /* A note such as "2024-03-31 12:00" under rows of plain numbers is no damaged row. */
 static bool is_damaged_row(const LineReader *reader)
 {
-    const Layout *layout = &reader->sheet->layout;
+    const Layout *layout = &reader->input->layout;
     Span lead = field_at(reader->fields, layout->columns[0].field);
     if (layout->kind == TIME_NUMBER && cell_kind(lead, false) == CELL_DATE &&
         cell_kind(field_at(reader->fields, layout->columns[0].field + 1), false) != CELL_NUMBER)
         return false;
-    Likeness likeness = row_likeness(layout, reader->fields, false);
+    Likeness likeness = record_likeness(layout, reader->fields, false);
     return likeness >= LIKE_DAMAGED || (likeness == LIKE_LABELLED && lead.length == 0);
 }
 
 static bool take_bad_line(LineReader *reader, Span line, const Problem *why, bool malformed)
 {
-    Sheet *sheet = reader->sheet;
+    Input *input = reader->input;
     bool after_blank = reader->blank_line + 1 == reader->record_line;
-    if (after_blank && sheet->layout.header_line &&
-        span_equal(span_trim(line), sheet->layout.header))
+    if (after_blank && input->layout.header_line &&
+        span_equal(span_trim(line), input->layout.header))
         return true;
     /* Below a line of text only a whole row proves that the data go on. */
     bool damaged = reader->text_line
-                       ? row_likeness(&sheet->layout, reader->fields, false) == LIKE_ROW
-                       : sheet->rows.count == 0 || is_damaged_row(reader) ||
+                       ? record_likeness(&input->layout, reader->fields, false) == LIKE_ROW
+                       : input->frame.rows.count == 0 || is_damaged_row(reader) ||
                              reader->line > reader->record_line + 1;
     if (!damaged) {
         if (!reader->text_line) {
@@ -59,46 +60,46 @@ static bool take_bad_line(LineReader *reader, Span line, const Problem *why, boo
         return true;
     }
     uint32_t group = NO_GROUP;
-    const Column *column = layout_group(&sheet->layout);
+    const Column *column = layout_group(&input->layout);
     Span name = column && !malformed ? field_at(reader->fields, column->field) : (Span){"", 0};
     return text_is_fault(reader) &&
-           (((name.length == 0 || sheet_find_group(sheet, name, &group)) &&
-             sheet_add_fault(sheet, reader->record_line, group, why->text)) ||
+           (((name.length == 0 || input_find_group(input, name, &group)) &&
+             input_add_fault(input, reader->record_line, group, why->text)) ||
             FAIL_MEMORY(reader->problem));
 }
 
-static bool read_row(const LineReader *reader, Moment keys[MAX_KEYS], Problem *why)
+static bool read_row(const LineReader *reader, Instant keys[MAX_KEYS], Problem *why)
 {
-    const Layout *layout = &reader->sheet->layout;
-    const Rows *rows = &reader->sheet->rows;
+    const Layout *layout = &reader->input->layout;
+    const Rows *rows = &reader->input->frame.rows;
     const Column *group = layout_group(layout);
-    if (!row_read(layout, reader->fields, keys, rows->values + rows->count * rows->stride, why))
+    if (!record_read(layout, reader->fields, keys, rows->values + rows->count * rows->stride, why))
         return false;
     if (group && field_at(reader->fields, group->field).length == 0)
         return FAIL(why, "column %zu names no group; fill it in", group->field + 1);
     return layout->keys > 0 || reader->fields->count >= layout->width ||
-           row_likeness(layout, reader->fields, false) != LIKE_TEXT ||
+           record_likeness(layout, reader->fields, false) != LIKE_TEXT ||
            FAIL(why, "this line has no number in the columns used; start it with #");
 }
 
-static bool take_row(LineReader *reader, const Moment keys[MAX_KEYS])
+static bool take_row(LineReader *reader, const Instant keys[MAX_KEYS])
 {
-    Sheet *sheet = reader->sheet;
-    const Column *column = layout_group(&sheet->layout);
-    size_t row = sheet->rows.count;
+    Input *input = reader->input;
+    const Column *column = layout_group(&input->layout);
+    size_t row = input->frame.rows.count;
     uint32_t group;
     if (!text_is_fault(reader))
         return false;
     bool stored =
-        sheet_note_line(sheet, row, reader->record_line) &&
-        (!column || (sheet_find_group(sheet, field_at(reader->fields, column->field), &group) &&
-                     sheet_set_group(sheet, row, group)));
-    for (size_t k = 0; k < sheet->layout.keys; k++)
-        stored = stored && rows_set_key(&sheet->rows, k, row, keys[k]);
-    sheet->rows.count += stored;
+        frame_note_line(&input->frame, row, reader->record_line) &&
+        (!column || (input_find_group(input, field_at(reader->fields, column->field), &group) &&
+                     input_set_group(input, row, group)));
+    for (size_t k = 0; k < input->layout.keys; k++)
+        stored = stored && rows_set_key(&input->frame.rows, k, row, keys[k]);
+    input->frame.rows.count += stored;
     if (stored && !reader->warned_width)
-        reader->warned_width = doubt_width(&sheet->layout, reader->fields, row == 0,
-                                           reader->listener, reader->record_line);
+        reader->warned_width = warn_of_width(&input->layout, reader->fields, row == 0,
+                                             reader->listener, reader->record_line);
     return stored || FAIL_MEMORY(reader->problem);
 }
 
@@ -106,7 +107,7 @@ static bool take_blank(LineReader *reader)
 {
     reader->blanks = reader->blank_line + 1 == reader->record_line ? reader->blanks + 1 : 1;
     reader->blank_line = reader->record_line;
-    return sheet_add_blank(reader->sheet, reader->record_line, reader->blanks) ||
+    return input_add_blank(reader->input, reader->record_line, reader->blanks) ||
            FAIL_MEMORY(reader->problem);
 }
 
@@ -118,8 +119,8 @@ bool lines_take(LineReader *reader, Span line)
     reader->line++;
     if (!fields->open && is_comment(line)) {
         reader->warned_comment =
-            reader->warned_comment || doubt_comment(&reader->sheet->layout, fields, line,
-                                                    reader->listener, reader->record_line);
+            reader->warned_comment || warn_of_comment(&reader->input->layout, fields, line,
+                                                      reader->listener, reader->record_line);
         return true;
     }
     SplitStatus status = fields_split(fields, line, reader->problem);
@@ -128,11 +129,11 @@ bool lines_take(LineReader *reader, Span line)
     if (status == SPLIT_FAILED || status == SPLIT_OPEN)
         return status == SPLIT_OPEN;
     /* In a file of one column, an empty field is written as two quotes. */
-    if (fields_filled(fields) == 0 && !(reader->sheet->layout.lone && span_has(line, '"')))
+    if (fields_filled(fields) == 0 && !(reader->input->layout.lone && span_has(line, '"')))
         return take_blank(reader);
-    if (!rows_reserve(&reader->sheet->rows, 1))
+    if (!rows_reserve(&reader->input->frame.rows, 1))
         return FAIL_MEMORY(reader->problem);
-    Moment keys[MAX_KEYS] = {{0}};
+    Instant keys[MAX_KEYS] = {{0}};
     Problem why;
     bool malformed = status == SPLIT_MALFORMED;
     if (malformed)
@@ -144,16 +145,16 @@ bool lines_take(LineReader *reader, Span line)
 
 bool lines_finish(LineReader *reader)
 {
-    const Sheet *sheet = reader->sheet;
-    const Layout *layout = &sheet->layout;
+    const Input *input = reader->input;
+    const Layout *layout = &input->layout;
     if (reader->fields->open)
         return FAIL_AT_LINE(reader->problem, reader->record_line,
                             "a quote opens here and is never closed; add the closing quote");
-    if (layout->count_line && layout->count != sheet->rows.count && sheet->fault_count == 0)
+    if (layout->count_line && layout->count != input->frame.rows.count && input->fault_count == 0)
         return FAIL_AT_LINE(reader->problem, layout->count_line,
                             "the count %zu does not match the "
                             "%zu rows below it; correct it, or pass over it with --skip",
-                            layout->count, sheet->rows.count);
+                            layout->count, input->frame.rows.count);
     if (reader->text_line)
         warn_at(reader->listener, reader->text_line,
                 "passed over a footer of %zu line%s, from "

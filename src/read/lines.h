@@ -1,11 +1,12 @@
-/* The full reader: takes the lines of the data one at a time, whatever they are, into a sheet. */
+/* The full reader: takes the lines of the data one at a time, whatever they are, into an input. */
 #ifndef READ_LINES_H
 #define READ_LINES_H
 
-#include "read/sheet.h"
+#include "read/fields.h"
+#include "read/input.h"
 
 typedef struct {
-    Sheet *sheet;
+    Input *input;
     Fields *fields;
     const Listener *listener;
     Problem *problem;
@@ -19,17 +20,17 @@ typedef struct {
     char text[64];
 } LineReader;
 
-/* Each is false only for what ends the whole file; a bad line becomes a fault in the sheet. */
+/* Each is false only for what ends the whole file; a bad line becomes a fault in the input. */
 bool lines_take(LineReader *reader, Span line);
 
 /* The full reader must see the first row, the rest of an open record, and the row that proves some
  * text to be no footer. */
-static inline bool lines_allow_quick(const LineReader *reader)
+static inline bool lines_allow_fast_path(const LineReader *reader)
 {
-    return reader->sheet->rows.count > 0 && !reader->fields->open && !reader->text_line;
+    return reader->input->frame.rows.count > 0 && !reader->fields->open && !reader->text_line;
 }
 
-/* Accounts for rows that the quick reader has added, one for each of the next lines. */
+/* Accounts for rows that the fast path has added, one for each of the next lines. */
 bool lines_count_rows(LineReader *reader, size_t rows);
 
 bool lines_finish(LineReader *reader);

@@ -1,32 +1,33 @@
-/* After the look-ahead, blocks stream through the threads. Each runs the quick reader over its
+/* After the look-ahead, blocks stream through the threads. Each runs the fast path over its
  * block ahead of time; in file order, its rows are then accepted and the rest of the block read. */
 #include "read/reader.h"
 
 #include "base/parallel.h"
+#include "read/detect/detect.h"
+#include "read/fast_path.h"
 #include "read/lines.h"
-#include "read/quick.h"
 
 typedef struct {
     _Alignas(128) Buffer text; /* threads must not share a cache line */
     Rows rows;
-    Span rest; /* what the quick reader left */
+    Span rest; /* what the fast path left */
 } Block;
 
 typedef struct {
     Source *source;
     LineReader *lines;
-    QuickPlan plan;
+    FastPlan plan;
     Problem read_problem; /* empty until a read fails */
     Block blocks[MAX_JOBS];
 } Stream;
 
-static bool read_text(const QuickPlan *plan, LineReader *lines, Span text)
+static bool read_text(const FastPlan *plan, LineReader *lines, Span text)
 {
-    Rows *rows = &lines->sheet->rows;
+    Rows *rows = &lines->input->frame.rows;
     while (text.length > 0) {
         size_t before = rows->count;
-        if (lines_allow_quick(lines))
-            text = quick_read(plan, text, rows);
+        if (lines_allow_fast_path(lines))
+            text = fast_path_read(plan, text, rows);
         if (!lines_count_rows(lines, rows->count - before) ||
             (text.length > 0 && !lines_take(lines, span_cut(&text, '\n'))))
             return false;
@@ -48,7 +49,7 @@ static void work(void *context, size_t thread)
     Stream *stream = context;
     Block *block = &stream->blocks[thread];
     block->rows.count = 0;
-    block->rest = quick_read(&stream->plan, buffer_span(&block->text), &block->rows);
+    block->rest = fast_path_read(&stream->plan, buffer_span(&block->text), &block->rows);
 }
 
 static bool commit(void *context, size_t thread)
@@ -56,19 +57,19 @@ static bool commit(void *context, size_t thread)
     Stream *stream = context;
     LineReader *lines = stream->lines;
     const Block *block = &stream->blocks[thread];
-    if (!lines_allow_quick(lines))
+    if (!lines_allow_fast_path(lines))
         return read_text(&stream->plan, lines, buffer_span(&block->text));
-    if (!rows_append(&lines->sheet->rows, &block->rows))
+    if (!rows_append(&lines->input->frame.rows, &block->rows))
         return FAIL_MEMORY(lines->problem);
     return lines_count_rows(lines, block->rows.count) &&
            read_text(&stream->plan, lines, block->rest);
 }
 
-static bool read_stream(Source *source, LineReader *lines, const QuickPlan *plan, size_t jobs)
+static bool read_stream(Source *source, LineReader *lines, const FastPlan *plan, size_t jobs)
 {
     static const Stages stages = {claim, work, commit};
     Stream stream = {.source = source, .lines = lines, .plan = *plan};
-    const Rows *rows = &lines->sheet->rows;
+    const Rows *rows = &lines->input->frame.rows;
     for (size_t i = 0; i < jobs; i++)
         stream.blocks[i].rows = (Rows){.keys = rows->keys, .stride = rows->stride};
     bool read = parallel_stream(jobs, &stages, &stream);
@@ -83,17 +84,34 @@ static bool read_stream(Source *source, LineReader *lines, const QuickPlan *plan
     return false;
 }
 
-static bool read_rows(Sheet *sheet, Lookahead *look, const Listener *listener)
+static bool describe_frame(Input *input, Problem *problem)
 {
-    const Layout *layout = &sheet->layout;
-    LineReader lines = {.sheet = sheet,
+    const Layout *layout = &input->layout;
+    Frame *frame = &input->frame;
+    size_t count = layout->keys + layout_stride(layout);
+    frame->rows = (Rows){.keys = layout->keys, .stride = layout_stride(layout)};
+    frame->values = layout->values;
+    frame->width = layout->width;
+    frame->kind = layout->kind;
+    frame->zoned = layout->zoned;
+    frame->month_only = layout->month_only;
+    if (!(frame->labels = arena_get(&input->arena, count, sizeof(ColumnLabel))))
+        return FAIL_MEMORY(problem);
+    for (size_t k = 0; k < count; k++)
+        frame->labels[k] = (ColumnLabel){layout->columns[k].name, layout->columns[k].field + 1};
+    return true;
+}
+
+static bool read_rows(Input *input, Lookahead *look, const Listener *listener)
+{
+    const Layout *layout = &input->layout;
+    LineReader lines = {.input = input,
                         .fields = &look->fields,
                         .listener = listener,
                         .problem = look->problem,
                         .line = layout->start.line};
-    QuickPlan plan;
-    sheet->rows = (Rows){.keys = layout->keys, .stride = layout_stride(layout)};
-    if (!quick_plan(&plan, layout, &sheet->arena))
+    FastPlan plan;
+    if (!fast_path_plan(&plan, layout, &input->arena))
         return FAIL_MEMORY(look->problem);
     Span head = {look->text.bytes + layout->start.offset, look->text.length - layout->start.offset};
     if (!read_text(&plan, &lines, head))
@@ -102,20 +120,21 @@ static bool read_rows(Sheet *sheet, Lookahead *look, const Listener *listener)
         return lines_finish(&lines);
     /* Room for as many rows again as the file's size promises saves moving them; it may fail. */
     if (look->source->size > look->text.length)
-        rows_reserve(&sheet->rows, sheet->rows.count * (look->source->size / (head.length + 1)));
+        rows_reserve(&input->frame.rows,
+                     input->frame.rows.count * (look->source->size / (head.length + 1)));
     return read_stream(look->source, &lines, &plan, layout->options->jobs) && lines_finish(&lines);
 }
 
-bool sheet_read(Sheet *sheet, const char *path, const ReadOptions *options,
+bool input_read(Input *input, const char *path, const ReadOptions *options,
                 const Listener *listener, Problem *problem)
 {
     Source source;
     Lookahead look = {.source = &source, .problem = problem};
-    *sheet = (Sheet){0};
+    *input = (Input){0};
     bool read = source_open(&source, path, problem) &&
-                layout_detect(&sheet->layout, &look, options, &sheet->arena) &&
-                read_rows(sheet, &look, listener);
-    sheet->encoding = source.encoding;
+                layout_detect(&input->layout, &look, options, &input->arena) &&
+                describe_frame(input, problem) && read_rows(input, &look, listener);
+    input->encoding = source.encoding;
     source_close(&source);
     buffer_free(&look.text);
     fields_free(&look.fields);

@@ -1,11 +1,11 @@
-/* A file to a sheet. */
+/* A file to an input. */
 #ifndef READ_READER_H
 #define READ_READER_H
 
-#include "read/sheet.h"
+#include "read/input.h"
 
-/* "-" is standard input. The sheet refers to the options, and needs sheet_free even on failure. */
-bool sheet_read(Sheet *sheet, const char *path, const ReadOptions *options,
+/* "-" is standard input. The input refers to the options, and needs input_free even on failure. */
+bool input_read(Input *input, const char *path, const ReadOptions *options,
                 const Listener *listener, Problem *problem);
 
 #endif

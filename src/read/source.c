@@ -61,8 +61,8 @@ static bool identify(Source *source, Span *text, Problem *problem)
     static const struct {
         const char *start, *remedy;
     } others[] = {{"\x1f\x8b", "gzip data; pipe it through zcat"},
-                  {"PK\x03\x04", "a zip archive or a workbook; save the sheet as CSV"},
-                  {"\xd0\xcf\x11\xe0", "an Excel workbook; save the sheet as CSV"}};
+                  {"PK\x03\x04", "a zip archive or a workbook; save the input as CSV"},
+                  {"\xd0\xcf\x11\xe0", "an Excel workbook; save the input as CSV"}};
     for (size_t i = 0; i < LENGTH(others); i++)
         if (span_take(text, others[i].start))
             return FAIL(problem, "this is not text but %s", others[i].remedy);

@@ -4,7 +4,7 @@
 #define SPLINE_MODEL_H
 
 #include "spline/surface.h"
-#include "text/axis.h"
+#include "time/axis.h"
 
 /* The version of the saved table, which splfit(5) describes. */
 enum { TABLE_VERSION = 1 };
@@ -12,11 +12,25 @@ enum { TABLE_VERSION = 1 };
 typedef enum { MODEL_FUNCTION, MODEL_PATH, MODEL_SURFACE } ModelKind;
 extern const char *const model_kind_names[MODEL_SURFACE + 1];
 
+/* What a track was fitted to: points; bins, with count + 1 edges; or one coordinate of a path. */
+typedef struct {
+    size_t count;
+    const double *t, *y;
+    bool binned;
+} Observations;
+
+/* The t of the data, or their x and y, for --at data. Without them, the breaks serve. */
+typedef struct {
+    size_t count[2];
+    const Place *places[2];
+} DataPlaces;
+
 /* One column's fit: a spline for each run of data between gaps, in ascending order. */
 typedef struct {
     const char *name;
     size_t run_count;
     Spline *runs;
+    Observations data; /* none if the fit was loaded */
 } Track;
 
 /* What sets a dataset apart from the others in one output. */
@@ -37,6 +51,7 @@ typedef struct {
     size_t track_count;
     Track *tracks; /* a surface has one, for its name */
     Surface surface;
+    DataPlaces data_places;
 } Model;
 
 typedef struct {

@@ -103,13 +103,13 @@ bool output_section(Output *output, const OutputSection *section, Problem *probl
     else
         open_text(output, section);
     if (opened) {
-        Pen pen = {section->shape, format, request->precision, request->want == WANT_TABLE,
-                   buffer_span(&lead)};
+        RowFormat style = {section->shape, format, request->precision, request->want == WANT_TABLE,
+                           buffer_span(&lead)};
         output->sections++;
         output->parts += !section->continues && section->model->identity.label;
         output->broken =
             !((!lead.failed || FAIL_MEMORY(problem)) &&
-              stream_rows(&output->sink, section, &pen, request->jobs, problem) &&
+              stream_rows(&output->sink, section, &style, request->jobs, problem) &&
               sink_write(&output->sink, span_of(format == FORMAT_JSON ? "\n]}" : ""), problem));
     }
     buffer_free(&lead);

@@ -3,7 +3,7 @@
 #ifndef WRITE_OUTPUT_H
 #define WRITE_OUTPUT_H
 
-#include "write/pen.h"
+#include "write/section.h"
 #include "write/sink.h"
 
 typedef struct {
@@ -14,26 +14,6 @@ typedef struct {
     size_t csv_width;
     bool broken; /* it failed halfway through some rows, and takes no more */
 } Output;
-
-/* A run of rows with the same columns. */
-typedef struct {
-    const Model *model;
-    bool continues;     /* another section of the same dataset came before */
-    const char *column; /* which of several tracks a table's section is of, or NULL */
-    const char *const *names;
-    RowShape shape;
-    size_t rows;
-    Span header; /* for text, to stand above the rows */
-
-    /* Computes a batch. `cursors` are the calling thread's own, one for each track. */
-    void (*fill)(const void *context, const RowBatch *batch, TrackCursor *cursors);
-    const void *context;
-} OutputSection;
-
-static inline size_t section_width(const OutputSection *section)
-{
-    return section->shape.places + section->shape.values;
-}
 
 bool output_open(Output *output, const char *path, const Request *request, Problem *problem);
 bool output_section(Output *output, const OutputSection *section, Problem *problem);

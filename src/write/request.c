@@ -1,6 +1,6 @@
 #include "write/request.h"
 
-#include "text/calendar.h"
+#include "time/calendar.h"
 
 bool request_needs_area(const Request *request)
 {
@@ -37,7 +37,7 @@ bool request_check(const Request *request, ModelKind kind, Problem *problem)
     return true;
 }
 
-bool request_places(const MomentList *list, const Axis *axis, const char *option, Arena *arena,
+bool request_places(const InstantList *list, const Axis *axis, const char *option, Arena *arena,
                     Place **places, Problem *problem)
 {
     if (list->count > 0 && list->kind != axis->kind)

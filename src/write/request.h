@@ -20,9 +20,9 @@ typedef struct {
 
 typedef struct {
     size_t count;
-    const Moment *items;
+    const Instant *items;
     TimeKind kind;
-} MomentList;
+} InstantList;
 
 /* A surface takes lists in pairs, and a second count or step for y. */
 typedef struct {
@@ -33,7 +33,7 @@ typedef struct {
     size_t given; /* how many counts or steps; 0 for the default count */
     size_t count[2];
     Step step[2];
-    MomentList range, list;
+    InstantList range, list;
     size_t order_count; /* 0 for the value alone */
     const int *orders;
     Extrapolation outside;
@@ -45,8 +45,8 @@ bool request_check(const Request *request, ModelKind kind, Problem *problem);
 
 bool request_needs_area(const Request *request);
 
-/* The places of moments on an axis; a usage problem if one is of dates and the other not. */
-bool request_places(const MomentList *list, const Axis *axis, const char *option, Arena *arena,
+/* The places of instants on an axis; a usage problem if one is of dates and the other not. */
+bool request_places(const InstantList *list, const Axis *axis, const char *option, Arena *arena,
                     Place **places, Problem *problem);
 
 /* A step in the units of x; a usage problem if it has a unit and the axis none. */

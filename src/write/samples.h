@@ -3,7 +3,7 @@
 #define WRITE_SAMPLES_H
 
 #include "write/output.h"
-#include "write/sampler.h"
+#include "write/sampling/sampler.h"
 
 bool samples_write(Output *output, const Sampler *sampler, Arena *arena, Problem *problem);
 

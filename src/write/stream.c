@@ -19,7 +19,7 @@ typedef struct {
     Block blocks[MAX_JOBS];
     Sink *sink;
     const OutputSection *section;
-    const Pen *pen;
+    const RowFormat *style;
     Problem *problem;
     size_t next, block_rows, batch_rows;
 } Stream;
@@ -81,7 +81,7 @@ static void work(void *context, size_t thread)
     for (size_t row = block->first; block->end && row < block->last; row += stream->batch_rows)
         block->end =
             fill_batch(block, stream->section, row, fewer(stream->batch_rows, block->last - row))
-                ? pen_write(stream->pen, &block->batch, block->end)
+                ? row_format_write(stream->style, &block->batch, block->end)
                 : NULL;
 }
 
@@ -94,12 +94,12 @@ static bool commit(void *context, size_t thread)
                : overflowed(stream->problem);
 }
 
-bool stream_rows(Sink *sink, const OutputSection *section, const Pen *pen, size_t jobs,
+bool stream_rows(Sink *sink, const OutputSection *section, const RowFormat *style, size_t jobs,
                  Problem *problem)
 {
     static const Stages stages = {claim, work, commit};
-    size_t room = pen_row_room(pen);
-    Stream stream = {.sink = sink, .section = section, .pen = pen, .problem = problem};
+    size_t room = row_format_room(style);
+    Stream stream = {.sink = sink, .section = section, .style = style, .problem = problem};
     stream.block_rows = fewer(BLOCK_ROOM / room + 1, section->rows);
     stream.batch_rows = fewer(BATCH_NUMBERS / section_width(section) + 1, stream.block_rows);
     jobs = fewer(jobs, (section->rows + stream.block_rows / 2) / stream.block_rows);

@@ -1,6 +1,6 @@
 /* Whatever reads as a date must print as ISO 8601 that reads back, by the short way too. */
 #include "harness.h"
-#include "text/axis.h"
+#include "time/axis.h"
 
 static bool same_instant(const Date *a, const Date *b)
 {
@@ -20,7 +20,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         if (date_read(text, order, &date) != DATE_VALID || llabs(date.seconds) > 800000000000)
             continue;
         Axis axis = {date.clock ? TIME_CLOCK : TIME_DATE, true, date.zoned, 1, 0};
-        NumberText iso = axis_text(&axis, axis_place(&axis, moment_from_date(&date)));
+        NumberText iso = axis_text(&axis, axis_place(&axis, instant_from_date(&date)));
         REQUIRE(date_read(span_of(iso.text), ORDER_UNKNOWN, &again) == DATE_VALID &&
                 same_instant(&date, &again));
     }

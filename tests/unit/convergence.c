@@ -43,7 +43,7 @@ static double surface_error(const Method *method, const double *t, size_t interv
     for (size_t node = 0; node < count * count; node++)
         z[node] = wave(t[node / count] + 2 * t[node % count]);
     GridFit fit = {{count, count}, {t, t}, z, .arena = test_arena()};
-    EXPECT(method_run_grid(method, &fit), "%s", fit.problem.text);
+    EXPECT(method_fit_grid(method, &fit), "%s", fit.problem.text);
     for (int i = 0; i < 5000; i++) {
         double point[2] = {uniform(0.2, 0.3), uniform(0.2, 0.3)};
         double value =

@@ -1,7 +1,7 @@
 /* Expected values come from the C library's gmtime_r and strtod, and from `date -u -d ... +%s`. */
 #include "support.h"
-#include "text/axis.h"
-#include "text/calendar.h"
+#include "time/axis.h"
+#include "time/calendar.h"
 
 #include <stdlib.h>
 #include <time.h>
@@ -123,13 +123,13 @@ START_TEST(every_place_has_a_text_that_reads_back)
         double x = gaussian() * decades(-14, 4);
         Place place = axis_place_at(axis, x);
         NumberText text = axis_text(axis, place);
-        Moment moment;
+        Instant instant;
         TimeKind kind;
         EXPECT(place.x == x ||
                    (fabs(x) * axis->unit < 0.1 && fabs(place.x - x) * axis->unit < 2e-17),
                "%a moves to %a", x, place.x);
-        EXPECT(moment_read(span_of(text.text), ORDER_UNKNOWN, &moment, &kind) &&
-                   kind == axis->kind && axis_place(axis, moment).x == place.x &&
+        EXPECT(instant_read(span_of(text.text), ORDER_UNKNOWN, &instant, &kind) &&
+                   kind == axis->kind && axis_place(axis, instant).x == place.x &&
                    axis_place_at(axis, place.x).x == place.x,
                "%s is not %a", text.text, place.x);
     }

@@ -15,7 +15,7 @@ int main(void)
                  {"shape", shape_tests},
                  {"quartic", quartic_tests},
                  {"histospline", histospline_tests},
-                 {"profile", profile_tests},
+                 {"nonnegative", nonnegative_tests},
                  {"smoothing", smoothing_tests},
                  {"han", han_tests},
                  {"convergence", convergence_tests},

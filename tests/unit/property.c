@@ -168,7 +168,7 @@ static bool fit_changed_grid(GridFit *fit, const Method *method, const GridFit *
         z[node] = change.y_scale * base->z[from * ny + node % ny] + change.y_shift;
     }
     *fit = (GridFit){{nx, ny}, {x, base->nodes[1]}, z, .arena = test_arena()};
-    return method_run_grid(method, fit);
+    return method_fit_grid(method, fit);
 }
 
 /* The first four changes must work; the others must be right or refused. */
@@ -185,7 +185,7 @@ static void grid_properties(const Method *method)
                        .arena = test_arena()},
                 other;
         Change change = changes[trial % LENGTH(changes)];
-        ck_assert(method_run_grid(method, &fit));
+        ck_assert(method_fit_grid(method, &fit));
         bool fits = fit_changed_grid(&other, method, &fit, change);
         EXPECT(fits || (trial % LENGTH(changes) >= 4 && strstr(other.problem.text, "other units")),
                "%s", other.problem.text);

@@ -183,7 +183,7 @@ START_TEST(biquartics_are_reproduced)
             fit.boundary_count = list_boundary(&fit, boundary);
             ck_assert_uint_eq(fit.boundary_count, 3 * nx + 3 * ny + 9); /* equation (10) */
         }
-        EXPECT(method_run_grid(method_named(span_of("biquartic")), &fit), "%s", fit.problem.text);
+        EXPECT(method_fit_grid(method_named(span_of("biquartic")), &fit), "%s", fit.problem.text);
         for (size_t i = 0, cursor[2] = {0, 0}; i < 900; i++) {
             double point[2] = {uniform(0, fit.nodes[0][nx - 1]), uniform(0, fit.nodes[1][ny - 1])};
             const int *order = surface_orders[i % SURFACE_PARTIALS];
@@ -201,7 +201,7 @@ START_TEST(a_rough_surface_is_c3_both_ways)
     for (size_t i = 0; i < LENGTH(z); i++)
         z[i] = gaussian();
     GridFit fit = {{6, 7}, {random_mesh(6, 0.6), random_mesh(7, 0.6)}, z, .arena = test_arena()};
-    ck_assert(method_run_grid(method_named(span_of("biquartic")), &fit));
+    ck_assert(method_fit_grid(method_named(span_of("biquartic")), &fit));
     for (int k = 0; k < 16; k++) {
         size_t cursor[2] = {0, 0};
         int order[2] = {k / 4, k % 4};

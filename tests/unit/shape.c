@@ -1,7 +1,7 @@
 /* Reference values are those of Irvine (1985), Table 3.1 and its example. */
-#include "fit/shape.h"
-#include "fit/clipped.h"
-#include "fit/common.h"
+#include "fit/methods/shape.h"
+#include "fit/pieces.h"
+#include "fit/solvers/cone.h"
 #include "support.h"
 
 #include <string.h>

@@ -99,7 +99,7 @@ bool try_fit(Fit *fit, const char *method, Data data, Settings settings)
     const Method *row = method_named(span_of(method));
     settings.measure = true;
     *fit = (Fit){.data = data, .settings = settings, .arena = &arena};
-    return method_check(row, &settings, &fit->problem) && method_run(row, fit) &&
+    return method_check(row, &settings, &fit->problem) && method_fit(row, fit) &&
            spline_accumulate(&fit->spline, &arena);
 }
 

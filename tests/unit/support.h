@@ -15,7 +15,7 @@ void natural_tests(TCase *tests);
 void shape_tests(TCase *tests);
 void quartic_tests(TCase *tests);
 void histospline_tests(TCase *tests);
-void profile_tests(TCase *tests);
+void nonnegative_tests(TCase *tests);
 void smoothing_tests(TCase *tests);
 void han_tests(TCase *tests);
 void convergence_tests(TCase *tests);

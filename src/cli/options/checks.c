@@ -1,0 +1,137 @@
+/* An option that would have no effect is refused, never ignored. */
+#include "base/buffer.h"
+#include "cli/options/options.h"
+
+#include <string.h>
+
+#define BIT(name) (UINT64_C(1) << OPTION_##name)
+#define SAMPLING (BIT(SAMPLES) | BIT(STEP) | BIT(AT) | BIT(AT_FILE))
+
+static const struct {
+    OptionId id;
+    uint64_t excludes;
+} conflicts[] = {
+    {OPTION_LOAD, (UINT64_C(2) << LAST_FITTING_OPTION) - 1},
+    {OPTION_LOAD, BIT(OUTPUT_DIR)},
+    {OPTION_SAMPLES, SAMPLING},
+    {OPTION_STEP, SAMPLING},
+    {OPTION_AT, SAMPLING | BIT(RANGE)},
+    {OPTION_AT_FILE, BIT(RANGE)},
+    {OPTION_TABLE,
+     SAMPLING | BIT(RANGE) | BIT(DERIVATIVE) | BIT(INTEGRALS) | BIT(MEANS) | BIT(EXTRAPOLATE)},
+    {OPTION_INTEGRALS, BIT(MEANS) | BIT(DERIVATIVE)},
+    {OPTION_MEANS, BIT(DERIVATIVE)},
+    {OPTION_OUTPUT_DIR, BIT(OUTPUT) | BIT(PLOT)},
+    {OPTION_GROUP, BIT(BLOCKS)},
+    {OPTION_MAX_GAP, BIT(THROUGH) | BIT(D2_AT)},
+    {OPTION_CURVE, BIT(LEFT) | BIT(RIGHT) | BIT(D2_AT) | BIT(THROUGH) | BIT(MOMENTS) |
+                       BIT(MAX_GAP) | BIT(SORT) | BIT(DUPLICATES) | BIT(TIME_UNIT) |
+                       BIT(DATE_ORDER)},
+    {OPTION_MOMENTS, BIT(ENDS)},
+};
+
+static OptionId first_given(const Options *options, uint64_t among)
+{
+    int id = 0;
+    while (id < OPTION_COUNT && !(among >> id & 1 && options->given[id]))
+        id++;
+    return (OptionId)id;
+}
+
+static bool check_conflicts(const Options *options, Problem *problem)
+{
+    for (size_t i = 0; i < LENGTH(conflicts); i++) {
+        OptionId id = conflicts[i].id;
+        OptionId other = first_given(options, conflicts[i].excludes & ~(UINT64_C(1) << id));
+        if (options->given[id] && other != OPTION_COUNT)
+            return FAIL_USAGE(problem, "--%s does not go with --%s; drop one of them",
+                              option_table[other].name, option_table[id].name);
+    }
+    return true;
+}
+
+static bool refuse_for_method(const Options *options, OptionId id, Problem *problem)
+{
+    Buffer others = {0};
+    for (size_t i = 0; i < method_count; i++)
+        if (option_suits(id, &methods[i]))
+            buffer_format(&others, "%s%s", others.length ? ", " : "", methods[i].name);
+    const char *text = buffer_text(&others);
+    (void)(text ? FAIL_USAGE(problem, "-m %s does not use --%s; drop it, or choose from %s",
+                             options->method->name, option_table[id].name, text)
+                : FAIL_MEMORY(problem));
+    buffer_free(&others);
+    return false;
+}
+
+static bool check_ends(const Options *options, Problem *problem)
+{
+    const Method *method = options->method;
+    const Settings *settings = &options->settings;
+    bool closes = options->given[OPTION_CURVE] && method->closes && settings->ends == ENDS_PERIODIC;
+    if (settings->ends && !(method->ends >> settings->ends & 1) && !closes)
+        return FAIL_USAGE(problem,
+                          "-m %s does not use --ends=%s; drop it, or see splfit(1) for "
+                          "each method's ends",
+                          method->name, options->given[OPTION_ENDS]);
+    for (int right = 0; right < 2; right++)
+        if (settings->end[right].given & ~method->conditions)
+            return FAIL_USAGE(problem,
+                              "-m %s takes only d1 or d2 in --%s; its value there is the "
+                              "data's",
+                              method->name, right ? "right" : "left");
+    if (settings->ends == ENDS_PERIODIC && options->given[OPTION_MAX_GAP])
+        return FAIL_USAGE(problem, "--max-gap would break the period; drop it, or --ends=periodic");
+    if (settings->midpoints && options->given[OPTION_BOUNDARY])
+        return FAIL_USAGE(problem, "--knots=midpoints leaves no freedom for --boundary; drop one");
+    return method_check(method, settings, problem);
+}
+
+static bool is_stdin(const char *path)
+{
+    return path && strcmp(path, "-") == 0;
+}
+
+static bool check_inputs(const Options *options, Problem *problem)
+{
+    const char *const *given = options->given;
+    if (given[OPTION_LOAD] && options->file_count > 0)
+        return FAIL_USAGE(problem,
+                          "--load takes no data files; drop %.60s, or give it to --at-file",
+                          options->files[0]);
+    size_t data = given[OPTION_LOAD] ? is_stdin(given[OPTION_LOAD]) : options->file_count == 0;
+    for (size_t i = 0; i < options->file_count; i++)
+        data += is_stdin(options->files[i]);
+    if (data + is_stdin(given[OPTION_AT_FILE]) + is_stdin(given[OPTION_BOUNDARY]) > 1)
+        return FAIL_USAGE(problem, "standard input can be read only once; name a file instead");
+    if (data > 0 && given[OPTION_OUTPUT_DIR])
+        return FAIL_USAGE(problem, "standard input has no name for --output-dir; use --output");
+    return true;
+}
+
+static bool check_outputs(const Options *options, Problem *problem)
+{
+    const char *const *given = options->given;
+    OptionId of_rows = first_given(options, BIT(TABLE) | BIT(INTEGRALS) | BIT(MEANS) | BIT(FORMAT) |
+                                                BIT(PRECISION));
+    if (given[OPTION_PLOT] && !given[OPTION_OUTPUT] && of_rows != OPTION_COUNT)
+        return FAIL_USAGE(problem,
+                          "--plot draws instead of printing rows, so --%s has no effect; "
+                          "add -o FILE, or -o -, for the rows",
+                          option_table[of_rows].name);
+    if (given[OPTION_PRECISION] && options->request.format == FORMAT_DATAFL)
+        return FAIL_USAGE(problem, "the datafl layout fixes its digits; drop --precision");
+    return given[OPTION_LOAD] ||
+           request_check(&options->request, options_model_kind(options), problem);
+}
+
+bool options_check(const Options *options, Problem *problem)
+{
+    if (!check_conflicts(options, problem))
+        return false;
+    for (int id = 0; id < OPTION_COUNT; id++)
+        if (options->given[id] && !option_suits((OptionId)id, options->method))
+            return refuse_for_method(options, (OptionId)id, problem);
+    return check_ends(options, problem) && check_inputs(options, problem) &&
+           check_outputs(options, problem);
+}

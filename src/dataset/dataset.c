@@ -1,0 +1,293 @@
+#include "dataset/dataset.h"
+
+#include "time/calendar.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+typedef struct {
+    double t;
+    size_t row;
+} Entry;
+
+typedef struct {
+    Dataset *dataset;
+    const Rows *store;
+    const DatasetOptions *options;
+    Arena *arena;
+    Problem *problem;
+} Builder;
+
+Place dataset_place(const Dataset *dataset, size_t key, size_t item)
+{
+    Place place = {(key ? dataset->until : dataset->t)[item], 0};
+    if (dataset->axis.shifted)
+        place.exact = instant_exact(
+            instant_at(&dataset->frame->rows.key[key], selected_row(&dataset->rows, item)));
+    return place;
+}
+
+bool dataset_resembles_dates(const Dataset *dataset)
+{
+    double origin = exact_to_double(dataset->axis.origin, 1),
+           last = origin + dataset->t[dataset->rows.count - 1];
+    if (dataset->axis.kind != TIME_NUMBER || origin < 18000000 || last > 22000000 ||
+        floor(origin / 100) == floor(last / 100))
+        return false;
+    for (size_t i = 0; i < dataset->rows.count; i++) {
+        int number = (int)(origin + dataset->t[i]);
+        if (number != origin + dataset->t[i] ||
+            !civil_exists((Civil){number / 10000, number / 100 % 100, number % 100}))
+            return false;
+    }
+    return true;
+}
+
+static NumberText t_text(const Dataset *dataset, size_t item)
+{
+    return axis_text(&dataset->axis, dataset_place(dataset, 0, item));
+}
+
+static bool choose_axis(const Builder *builder)
+{
+    const Selection *rows = &builder->dataset->rows;
+    const Frame *frame = builder->dataset->frame;
+    Instant first = {0}, last = {0};
+    for (size_t k = 0; k < frame->rows.keys; k++) {
+        const Instants *key = &builder->store->key[k];
+        if (k == 0)
+            first = last = instant_at(key, selected_row(rows, 0));
+        /* Most files start near zero, and need no search. */
+        for (size_t i = 0;
+             i < rows->count &&
+             (frame->kind != TIME_NUMBER || first.value >= LARGE_TIME || last.value <= -LARGE_TIME);
+             i++) {
+            Instant instant = instant_at(key, selected_row(rows, i));
+            if (instant.value <= first.value && instant_compare(instant, first) < 0)
+                first = instant;
+            if (instant.value > last.value)
+                last = instant;
+        }
+    }
+    builder->dataset->axis = axis_spanning(frame->kind, builder->options->time_unit, first, last);
+    builder->dataset->axis.zoned = frame->zoned;
+    /* Within these seconds, even the outer edges of bins can be written and read back. */
+    return frame->kind == TIME_NUMBER || (first.value > -6.3e10 && last.value < 2.6e11) ||
+           FAIL_AT_LINE(builder->problem, dataset_line(builder->dataset, 0),
+                        "the times from here on reach "
+                        "far beyond the years 0 to 9999; give them as numbers");
+}
+
+/* A key of the selected rows as distances along the axis, without a copy where none is needed. */
+static const double *key_column(const Builder *builder, size_t key)
+{
+    const Dataset *dataset = builder->dataset;
+    const Selection *rows = &dataset->rows;
+    const Instants *instants = &builder->store->key[key];
+    if (builder->store->keys > 0 && !dataset->axis.shifted && !rows->row)
+        return instants->value + rows->first;
+    double *t = arena_doubles(builder->arena, rows->count);
+    /* Whole seconds differ by a whole number, which a double holds exactly. */
+    double origin = exact_to_double(dataset->axis.origin, 1);
+    bool whole = dataset->axis.kind != TIME_NUMBER && !instants->exact &&
+                 exact_places(dataset->axis.origin) == 0;
+    for (size_t i = 0; t && i < rows->count; i++) {
+        size_t row = selected_row(rows, i);
+        if (builder->store->keys == 0)
+            t[i] = (double)(i + 1);
+        else if (whole)
+            t[i] = (instants->value[row] - origin) / dataset->axis.unit;
+        else
+            t[i] = axis_place(&dataset->axis, instant_at(instants, row)).x;
+    }
+    return t;
+}
+
+static int compare_entries(const void *first, const void *second)
+{
+    const Entry *a = first, *b = second;
+    if (a->t != b->t)
+        return a->t < b->t ? -1 : 1;
+    return (a->row > b->row) - (a->row < b->row);
+}
+
+/* Lists the rows by ascending t; rows of equal t stay in the order of the file. */
+static bool reorder(const Builder *builder, bool reversed)
+{
+    Dataset *dataset = builder->dataset;
+    size_t count = dataset->rows.count;
+    size_t *rows = arena_get(builder->arena, count, sizeof(size_t));
+    double *t = arena_doubles(builder->arena, count);
+    Entry *entries = rows && t ? memory_resize(NULL, count, sizeof(Entry)) : NULL;
+    if (!entries)
+        return FAIL_MEMORY(builder->problem);
+    for (size_t i = 0; i < count; i++)
+        entries[reversed ? count - 1 - i : i] =
+            (Entry){dataset->t[i], selected_row(&dataset->rows, i)};
+    if (!reversed)
+        qsort(entries, count, sizeof(Entry), compare_entries);
+    for (size_t i = 0; i < count; i++) {
+        t[i] = entries[i].t;
+        rows[i] = entries[i].row;
+    }
+    free(entries);
+    dataset->t = t;
+    dataset->rows.row = rows;
+    return true;
+}
+
+/* `*repeats` tells whether some t may occur twice. */
+static bool put_in_order(const Builder *builder, bool *repeats)
+{
+    const Dataset *dataset = builder->dataset;
+    const double *t = dataset->t;
+    size_t rises = 0, falls = 0, steps = dataset->rows.count - 1;
+    for (size_t i = 0; i < steps; i++) {
+        rises += t[i + 1] > t[i];
+        falls += t[i + 1] < t[i];
+    }
+    *repeats = rises != steps && falls != steps;
+    if (falls == 0)
+        return true;
+    if (rises == 0 || builder->options->sort)
+        return reorder(builder, !*repeats);
+    bool ascending = rises != falls ? rises > falls : t[1] >= t[0];
+    size_t i = 1;
+    while (ascending ? t[i] >= t[i - 1] : t[i] <= t[i - 1])
+        i++;
+    return FAIL_AT_LINE(builder->problem, dataset_line(dataset, i),
+                        "t is out of order: %s comes after %s; use --sort, or %s",
+                        t_text(dataset, i).text, t_text(dataset, i - 1).text,
+                        dataset->axis.kind == TIME_CLOCK ? "add dates if the times pass midnight"
+                                                         : "--curve for a path");
+}
+
+bool duplicates_merge(Duplicates rule, double *merged, double value, double share)
+{
+    if (isnan(*merged) || (rule == DUPLICATES_LAST && !isnan(value)))
+        *merged = value;
+    else if (rule == DUPLICATES_MEAN && !isnan(value) && value != *merged)
+        *merged = *merged * (1 - share) + value * share;
+    return rule != DUPLICATES_REFUSE || isnan(value) || value == *merged;
+}
+
+static double value_at(const Builder *builder, size_t item, size_t column)
+{
+    const Rows *store = builder->store;
+    return store->values[selected_row(&builder->dataset->rows, item) * store->stride + column];
+}
+
+/* One column's value for the items [first, last), which have the same t. A mean is weighted if
+ * there are weights, and has their sum for its own. */
+static bool merge_items(const Builder *builder, size_t first, size_t last, size_t column,
+                        double *merged)
+{
+    const Dataset *dataset = builder->dataset;
+    Duplicates rule = builder->options->duplicates;
+    size_t extra = dataset->frame->values, source = first;
+    bool weighted = builder->options->weighted && rule == DUPLICATES_MEAN;
+    double total = 0;
+    *merged = value_at(builder, first, column);
+    for (size_t i = first; i < last && last - first > 1; i++) {
+        double value = value_at(builder, i, column), before = *merged;
+        double weight = weighted ? value_at(builder, i, extra) : 1;
+        if (isnan(value) && !(weighted && column == extra))
+            continue;
+        if (!(weight >= 0))
+            return FAIL_AT_LINE(builder->problem, dataset_line(dataset, i),
+                                "the weight is missing "
+                                "or negative; weights must be zero or more");
+        total += weight;
+        if (weighted && column == extra)
+            *merged = total;
+        else if (!duplicates_merge(rule, merged, value, total > 0 ? weight / total : 1))
+            return FAIL_AT_LINE(builder->problem, dataset_line(dataset, i),
+                                "t = %s is also on line "
+                                "%zu, with %s instead of %s; choose with --duplicates=mean, first "
+                                "or last",
+                                t_text(dataset, i).text, dataset_line(dataset, source),
+                                number_text(before).text, number_text(value).text);
+        source = isnan(before) ? i : source;
+    }
+    return true;
+}
+
+/* The end of the items from `first` that have its t and, for bins, its other edge. */
+static size_t end_of_equals(const Dataset *dataset, size_t first)
+{
+    size_t last = first + 1;
+    while (last < dataset->rows.count && dataset->t[last] == dataset->t[first] &&
+           (!dataset->until || dataset->until[last] == dataset->until[first]))
+        last++;
+    return last;
+}
+
+static bool check_distinct(const Builder *builder)
+{
+    const Dataset *dataset = builder->dataset;
+    for (size_t i = 1; dataset->axis.shifted && i < dataset->rows.count; i++)
+        if (dataset->t[i] == dataset->t[i - 1] &&
+            dataset_place(dataset, 0, i).exact != dataset_place(dataset, 0, i - 1).exact)
+            return FAIL_AT_LINE(builder->problem, dataset_line(dataset, i),
+                                "%s is too close to %s "
+                                "on line %zu for data of this span; fit a shorter stretch",
+                                t_text(dataset, i).text, t_text(dataset, i - 1).text,
+                                dataset_line(dataset, i - 1));
+    return true;
+}
+
+/* Copies the columns out of the rows, one item for each t if `merging`. */
+static bool gather_columns(const Builder *builder, bool merging)
+{
+    Dataset *dataset = builder->dataset;
+    size_t count = dataset->rows.count, stride = builder->store->stride, kept = 0;
+    double *values =
+        arena_get(builder->arena, count, (stride + 2 * (size_t)merging) * sizeof(double));
+    size_t *rows = arena_get(builder->arena, merging ? count : 0, sizeof(size_t));
+    if (!values || !rows)
+        return FAIL_MEMORY(builder->problem);
+    double *t = values + stride * count;
+    for (size_t first = 0, last; first < count; first = last, kept++) {
+        last = merging ? end_of_equals(dataset, first) : first + 1;
+        for (size_t column = 0; column < stride; column++)
+            if (!merge_items(builder, first, last, column, &values[column * count + kept]))
+                return false;
+        if (merging) {
+            rows[kept] = selected_row(&dataset->rows, first);
+            t[kept] = dataset->t[first];
+            t[count + kept] = dataset->until ? dataset->until[first] : 0;
+        }
+    }
+    for (size_t column = 0; column < stride; column++)
+        dataset->columns[column] = values + column * count;
+    if (merging) {
+        dataset->rows = (Selection){kept, 0, rows};
+        dataset->t = t;
+        dataset->until = dataset->until ? t + count : NULL;
+    }
+    return true;
+}
+
+bool dataset_build(Dataset *dataset, const Frame *frame, const Selection *rows,
+                   const DatasetOptions *options, Arena *arena, Problem *problem)
+{
+    const Rows *store = &frame->rows;
+    Builder builder = {dataset, store, options, arena, problem};
+    *dataset = (Dataset){.frame = frame, .rows = *rows};
+    if (!choose_axis(&builder))
+        return false;
+    dataset->t = key_column(&builder, 0);
+    dataset->columns = arena_get(arena, store->stride, sizeof(double *));
+    if (!dataset->t || !dataset->columns)
+        return FAIL_MEMORY(problem);
+    bool repeats;
+    if (!put_in_order(&builder, &repeats) || (repeats && !check_distinct(&builder)))
+        return false;
+    if (store->keys == 2 && !(dataset->until = key_column(&builder, 1)))
+        return FAIL_MEMORY(problem);
+    bool merging = repeats && options->duplicates != DUPLICATES_KEEP;
+    if (merging || dataset->rows.row || store->stride > 1)
+        return gather_columns(&builder, merging);
+    dataset->columns[0] = store->values + rows->first;
+    return true;
+}

@@ -1,0 +1,56 @@
+/* A block of rows made ready for fitting: t ascending and on its axis, equal t merged, and each
+ * column on its own. */
+#ifndef DATASET_DATASET_H
+#define DATASET_DATASET_H
+
+#include "base/problem.h"
+#include "dataset/frame.h"
+
+typedef enum {
+    DUPLICATES_REFUSE, /* unless they agree */
+    DUPLICATES_MEAN,
+    DUPLICATES_FIRST,
+    DUPLICATES_LAST,
+    DUPLICATES_KEEP
+} Duplicates;
+
+typedef struct {
+    bool sort;
+    Duplicates duplicates;
+    bool weighted;     /* the extra column holds weights */
+    int32_t time_unit; /* in seconds */
+} DatasetOptions;
+
+typedef struct {
+    const Frame *frame;
+    Selection rows; /* where each item came from */
+    Axis axis;
+    const double *t;
+    const double *until;    /* the second key, or NULL */
+    const double **columns; /* the values, then the extra one; NaN where missing */
+} Dataset;
+
+bool dataset_build(Dataset *dataset, const Frame *frame, const Selection *rows,
+                   const DatasetOptions *options, Arena *arena, Problem *problem);
+
+/* A path: t is the length along the chords. Rows with a missing coordinate
+ * and repeats of a point are left out. A closed path ends on its first point. */
+bool dataset_build_path(Dataset *dataset, const Frame *frame, const Selection *rows, bool closed,
+                        Arena *arena, Problem *problem);
+
+static inline size_t dataset_line(const Dataset *dataset, size_t item)
+{
+    return frame_line(dataset->frame, selected_row(&dataset->rows, item));
+}
+
+/* Whether t is numbers such as 20240131, over more than one month. */
+bool dataset_resembles_dates(const Dataset *dataset);
+
+/* An item's first or second key, with all its digits. */
+Place dataset_place(const Dataset *dataset, size_t key, size_t item);
+
+/* Combines a value, which has `share` of the weight, with earlier ones. False if they differ
+ * and the rule refuses that. */
+bool duplicates_merge(Duplicates rule, double *merged, double value, double share);
+
+#endif

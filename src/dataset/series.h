@@ -1,0 +1,22 @@
+/* One column of a dataset as the points or bins of one fit. */
+#ifndef DATASET_SERIES_H
+#define DATASET_SERIES_H
+
+#include "dataset/bins.h"
+
+/* Points have no missing values. Bins have count + 1 edges in t, and NaN for a missing mean. */
+typedef struct {
+    size_t count;
+    bool binned;
+    const double *t, *y, *extra;
+    Selection items; /* of the dataset; NO_ITEM for a hole */
+} Series;
+
+/* `bins` is NULL for points. With `totals`, values are divided by their bin's width. */
+bool series_build(Series *series, const Dataset *dataset, size_t column, const Bins *bins,
+                  bool totals, Arena *arena, Problem *problem);
+
+/* Takes the data up to the first gap longer than `max_gap` off the front of `rest`. */
+Series series_take_run(Series *rest, double max_gap);
+
+#endif

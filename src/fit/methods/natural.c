@@ -1,0 +1,195 @@
+/* The interpolating spline of odd degree. The cubic is solved for its second derivatives at the
+ * points, the moments (Irvine 1985, chapter 1); degrees 5 and 7 go through B-splines. */
+#include "base/parallel.h"
+#include "fit/method.h"
+#include "fit/pieces.h"
+#include "fit/solvers/collocation.h"
+#include "linalg/tridiagonal.h"
+
+bool check_natural(const Settings *settings, Problem *problem)
+{
+    if (settings->degree == 1 &&
+        (settings->end[0].given || settings->end[1].given || settings->ends == ENDS_NOT_A_KNOT))
+        return FAIL_USAGE(problem, "straight lines leave no freedom at the ends; drop the end "
+                                   "conditions, or --degree 1");
+    return check_one_per_end(settings, problem);
+}
+
+/* The system lives in the spline's own arrays, and leaves the moments where they belong. */
+static Tridiagonal system_in(const Spline *spline)
+{
+    return (Tridiagonal){spline->pieces + 1, spline->derivative[0], spline->derivative[1],
+                         spline->derivative[3], spline->derivative[2]};
+}
+
+static void set_row(const Tridiagonal *system, size_t i, double before, double after,
+                    double slope_change)
+{
+    system->lower[i] = before;
+    system->upper[i] = after;
+    system->sum[i] = 3 * (before + after);
+    system->right[i] = 6 * slope_change;
+}
+
+/* Continuity of f' at the point that ends each interval but the last. */
+static bool set_inner_rows(void *context, size_t first, size_t last)
+{
+    const Fit *fit = context;
+    const Data *data = &fit->data;
+    Tridiagonal system = system_in(&fit->spline);
+    double slope = slope_of(data, first);
+    for (size_t i = first + 1; i <= last; i++) {
+        double next = slope_of(data, i);
+        set_row(&system, i, width_of(data, i - 1), width_of(data, i), next - slope);
+        slope = next;
+    }
+    return true;
+}
+
+/* One end, seen from outside: `inward` and `outward` are `upper` and `lower` on the left. */
+typedef struct {
+    size_t point, next, third;
+    size_t interval;
+    double sign;
+    double *inward, *outward;
+} Side;
+
+static Side side_of(const Tridiagonal *system, int right)
+{
+    size_t last = system->count - 1;
+    return right ? (Side){last, last - 1, last - 2, last - 1, -1, system->lower, system->upper}
+                 : (Side){0, 1, 2, 0, 1, system->upper, system->lower};
+}
+
+/* Not-a-knot needs an inner point of its own; without one the end piece is a parabola. */
+static bool drops_knot(const Fit *fit, int right)
+{
+    const End *end = fit->settings.end;
+    return fit->settings.ends == ENDS_NOT_A_KNOT && !end[right].given &&
+           fit->data.count >= (end[!right].given ? 3U : 4U);
+}
+
+static void set_end_row(const Fit *fit, const Tridiagonal *system, int right)
+{
+    const End *end = &fit->settings.end[right];
+    Side side = side_of(system, right);
+    double width = width_of(&fit->data, side.interval);
+    side.inward[side.point] = side.outward[side.point] = 0;
+    system->sum[side.point] = 1;
+    system->right[side.point] = end->given == END_D2 ? end->derivative[2] : 0;
+    if (end->given == END_D1) {
+        side.inward[side.point] = width;
+        system->sum[side.point] = 3 * width;
+        system->right[side.point] =
+            6 * side.sign * (slope_of(&fit->data, side.interval) - end->derivative[1]);
+    } else if (drops_knot(fit, right)) { /* the end's moment is eliminated from the next row */
+        double inner = side.inward[side.next];
+        side.outward[side.next] = 0;
+        side.inward[side.next] = inner - width;
+        system->sum[side.next] = 3 * inner;
+        system->right[side.next] *= inner / (width + inner);
+    } else if (!end->given && fit->settings.ends == ENDS_NOT_A_KNOT &&
+               (fit->data.count > 2 || fit->settings.end[!right].given)) {
+        side.inward[side.point] = -1;
+        system->sum[side.point] = 0;
+    }
+}
+
+/* Of the two equations that hold the end's moment, uses the one that magnifies no error. */
+static void restore_end_moment(const Data *data, const Tridiagonal *system, int right)
+{
+    Side side = side_of(system, right);
+    size_t second = right ? side.interval - 1 : 1;
+    double *moment = system->right, next = moment[side.next], third = moment[side.third];
+    double width = width_of(data, side.interval), inner = width_of(data, second);
+    double change = side.sign * (slope_of(data, second) - slope_of(data, side.interval));
+    moment[side.point] = width <= inner
+                             ? next + (next - third) * (width / inner)
+                             : (6 * change - 2 * (width + inner) * next - inner * third) / width;
+}
+
+static void solve_moments(Fit *fit)
+{
+    const Data *data = &fit->data;
+    size_t last = data->count - 1;
+    Tridiagonal system = system_in(&fit->spline);
+    parallel_for(fit->settings.jobs, last - 1, POINTS_PER_JOB, set_inner_rows, fit);
+    if (fit->settings.ends == ENDS_PERIODIC) {
+        set_row(&system, 0, width_of(data, last - 1), width_of(data, 0),
+                slope_of(data, 0) - slope_of(data, last - 1));
+        system.count = last;
+        cyclic_solve(&system);
+        system.right[last] = system.right[0];
+        return;
+    }
+    for (int right = 0; right < 2; right++)
+        set_end_row(fit, &system, right);
+    tridiagonal_solve(&system);
+    for (int right = 0; right < 2; right++)
+        if (drops_knot(fit, right))
+            restore_end_moment(data, &system, right);
+}
+
+static bool set_pieces(void *context, size_t first, size_t last)
+{
+    const Fit *fit = context;
+    const Data *data = &fit->data;
+    const Spline *spline = &fit->spline;
+    const double *moment = spline->derivative[2];
+    for (size_t i = first; i < last; i++) {
+        double width = width_of(data, i);
+        spline->breaks[i] = data->t[i];
+        spline->derivative[0][i] = data->y[i];
+        spline->derivative[1][i] = slope_of(data, i) - width * (2 * moment[i] + moment[i + 1]) / 6;
+        spline->derivative[3][i] = (moment[i + 1] - moment[i]) / width;
+    }
+    return true;
+}
+
+static bool fit_cubic(Fit *fit)
+{
+    size_t last = fit->data.count - 1;
+    if (!fit_create(fit, 3, last))
+        return false;
+    solve_moments(fit);
+    parallel_for(fit->settings.jobs, last, POINTS_PER_JOB, set_pieces, fit);
+    double last_moment = fit->spline.derivative[2][last];
+    finish_pieces(&fit->spline, last, fit->data.t[last], fit->data.y[last]);
+    fit->spline.derivative[2][last] = last_moment;
+    return true;
+}
+
+static bool fit_high_degree(Fit *fit)
+{
+    const Data *data = &fit->data;
+    Collocation system;
+    double *coefficients = fit_doubles(fit, data->count + MAX_DEGREE);
+    if (!coefficients || !fit_through_points(fit, fit->settings.degree) ||
+        !collocation_create(&system, &fit->scratch, data, &fit->settings, &fit->problem))
+        return false;
+    collocation_solve(&system, data->y, coefficients);
+    for (size_t i = 0, cursor = 0; i < data->count; i++) {
+        double derivative[MAX_DEGREE + 1];
+        collocation_evaluate(&system, coefficients, data->t[i], &cursor, derivative);
+        for (int k = 1; k <= fit->spline.degree; k++)
+            fit->spline.derivative[k][i] = derivative[k];
+    }
+    return true;
+}
+
+bool fit_natural(Fit *fit)
+{
+    int degree = fit->settings.degree;
+    if (degree == 1)
+        return fit_linear(fit);
+    if (!(degree > 3 ? fit_high_degree(fit) : fit_cubic(fit)))
+        return false;
+    /* What was prescribed is printed as it was given, not as it came back from the solver. */
+    for (int right = 0; right < 2; right++) {
+        const End *end = &fit->settings.end[right];
+        int order = end->given == END_D1 ? 1 : 2;
+        if (end->given)
+            fit->spline.derivative[order][right ? fit->spline.pieces : 0] = end->derivative[order];
+    }
+    return true;
+}

@@ -1,0 +1,76 @@
+#include "fit/pieces.h"
+
+#include <string.h>
+
+double *fit_doubles(Fit *fit, size_t count)
+{
+    double *values = arena_doubles(&fit->scratch, count);
+    if (!values)
+        (void)FAIL_MEMORY(&fit->problem);
+    return values;
+}
+
+bool fit_create(Fit *fit, int degree, size_t pieces)
+{
+    return spline_create(&fit->spline, fit->arena, degree, pieces) || FAIL_MEMORY(&fit->problem);
+}
+
+bool fit_through_points(Fit *fit, int degree)
+{
+    const Data *data = &fit->data;
+    if (!fit_create(fit, degree, data->count - 1))
+        return false;
+    memcpy(fit->spline.breaks, data->t, data->count * sizeof(double));
+    memcpy(fit->spline.derivative[0], data->y, data->count * sizeof(double));
+    return true;
+}
+
+void slope_changes(const Data *data, double *change)
+{
+    const double *t = data->t, *y = data->y;
+    double slope_before = 0, error_before = 0;
+    for (size_t i = 0; i + 1 < data->count; i++) {
+        double slope = slope_of(data, i);
+        double error = 2 * DBL_EPSILON *
+                       (fabs(y[i]) + fabs(y[i + 1]) + fabs(slope) * (fabs(t[i]) + fabs(t[i + 1]))) /
+                       width_of(data, i);
+        double difference = slope - slope_before;
+        change[i] = fabs(difference) > error + error_before ? difference : 0;
+        slope_before = slope;
+        error_before = error;
+    }
+    change[0] = change[data->count - 1] = 0;
+}
+
+size_t point_at(const Data *data, double t)
+{
+    size_t below = locate(data->t, data->count, t, 0);
+    for (size_t i = below; i <= below + 1 && i < data->count; i++)
+        if (fabs(data->t[i] - t) <= 4 * DBL_EPSILON * fabs(t))
+            return i;
+    return NO_POINT;
+}
+
+bool check_one_per_end(const Settings *settings, Problem *problem)
+{
+    for (int side = 0; side < 2; side++) {
+        unsigned given = settings->end[side].given;
+        if (given & (given - 1))
+            return FAIL_USAGE(problem,
+                              "too many conditions for --%s; this method takes one at "
+                              "each end",
+                              side ? "right" : "left");
+    }
+    if (settings->ends != ENDS_DEFAULT && settings->end[0].given && settings->end[1].given)
+        return FAIL_USAGE(problem, "--ends contradicts --left and --right, which prescribe both "
+                                   "ends; drop one of the three");
+    return true;
+}
+
+void finish_pieces(Spline *spline, size_t pieces, double t, double y)
+{
+    spline->pieces = pieces;
+    spline->breaks[pieces] = t;
+    spline->derivative[0][pieces] = y;
+    spline_close(spline);
+}

@@ -1,0 +1,196 @@
+#include "fit/solvers/gcv.h"
+
+#include "base/parallel.h"
+
+/* Candidates are given as decades below the stiffest fit, a scale without units. */
+enum { BATCH = 2 * PER_SWEEP, MAX_CANDIDATES = 30 * BATCH };
+#define SCAN_STEP 0.5
+#define FAR_BEYOND 30.0 /* decades above the stiffest, past which nothing changes */
+
+typedef struct {
+    double decades, stiffness;
+    double freedom, score;
+} Candidate;
+
+typedef struct {
+    const Smoother *smoother;
+    Candidate *candidates;
+} Batch;
+
+static bool score_sweeps(void *context, size_t first, size_t last)
+{
+    const Batch *batch = context;
+    const Smoother *smoother = batch->smoother;
+    for (size_t s = first; s < last; s++) {
+        Candidate *candidates = batch->candidates + s * PER_SWEEP;
+        double stiffness[PER_SWEEP];
+        Score scores[PER_SWEEP];
+        for (int i = 0; i < PER_SWEEP; i++)
+            stiffness[i] = candidates[i].stiffness;
+        smoother->sweep(smoother->context, stiffness, scores);
+        for (int i = 0; i < PER_SWEEP; i++) {
+            double left = scores[i].freedom + (double)(smoother->observations - smoother->values);
+            candidates[i].freedom = scores[i].freedom;
+            candidates[i].score =
+                (larger(scores[i].squares, 0) + smoother->scatter) / (left * left);
+        }
+    }
+    return true;
+}
+
+static double stiffness_at(const Smoother *smoother, double decades)
+{
+    return smoother->stiffest * pow(10, -decades);
+}
+
+/* Scores BATCH candidates, `step` decades apart. */
+static void score_batch(const Smoother *smoother, size_t jobs, Candidate *candidates, double from,
+                        double step)
+{
+    for (int i = 0; i < BATCH; i++) {
+        candidates[i].decades = from + i * step;
+        candidates[i].stiffness = stiffness_at(smoother, candidates[i].decades);
+    }
+    Batch batch = {smoother, candidates};
+    parallel_for(smoother->values >= POINTS_PER_JOB ? jobs : 1, BATCH / PER_SWEEP, 1, score_sweeps,
+                 &batch);
+}
+
+/* Fills the candidates between the first and the last of a row. */
+static void subdivide(const Smoother *smoother, size_t jobs, Candidate row[BATCH + 2],
+                      Candidate first, Candidate last)
+{
+    double step = (last.decades - first.decades) / (BATCH + 1);
+    row[0] = first;
+    row[BATCH + 1] = last;
+    score_batch(smoother, jobs, row + 1, first.decades + step, step);
+}
+
+/* Scans from stiff to slack until the freedom is down to `enough`. Returns the count. */
+static size_t scan(const Smoother *smoother, size_t jobs, Candidate *candidates, double from,
+                   double step, double enough)
+{
+    size_t count = 0;
+    do {
+        score_batch(smoother, jobs, candidates + count, from + (double)count * step, step);
+        count += BATCH;
+    } while (count < MAX_CANDIDATES && candidates[count - 1].freedom > enough);
+    return count;
+}
+
+/* The score's limit at interpolation rests on the few closest points, and is now and then the
+ * lowest by chance. So the best is sought where a twentieth of the freedom is left, and followed
+ * further only while the score keeps falling. Of equal scores the smoother wins. */
+static size_t best_of_scan(const Smoother *smoother, const Candidate *candidates, size_t count)
+{
+    size_t best = 0;
+    for (size_t i = 1; i < count; i++)
+        if ((candidates[i].freedom >= (double)smoother->values / 20 || i == best + 1) &&
+            candidates[i].score < candidates[best].score * (1 - 1e-7))
+            best = i;
+    return best;
+}
+
+static double cross_validate(const Smoother *smoother, size_t jobs)
+{
+    /* With one value to spare every score is the same: nothing tells noise from signal. */
+    if (smoother->observations <= smoother->least_df + 1)
+        return 0;
+    Candidate candidates[MAX_CANDIDATES], row[BATCH + 2];
+    /* The range grows with the values. Beyond a million the step grows instead of the count of
+     * candidates, so that time stays linear. */
+    double range = 2 * (double)smoother->least_df * log10((double)smoother->values) + 7;
+    size_t count = scan(smoother, jobs, candidates, 0, larger(SCAN_STEP, range / (8 * BATCH - 1)),
+                        1e-4 * (double)smoother->values);
+    size_t best = best_of_scan(smoother, candidates, count);
+    if (best == 0 || best == count - 1)
+        return candidates[best].stiffness;
+    const Candidate *middle = &candidates[best];
+    for (int round = 0; round < 3; round++) {
+        subdivide(smoother, jobs, row, middle[-1], middle[1]);
+        middle = &row[1];
+        for (int i = 2; i <= BATCH; i++)
+            if (row[i].score < middle->score)
+                middle = &row[i];
+    }
+    /* The vertex of a parabola moves smoothly with the data, whichever way a near tie fell. */
+    double before = middle[-1].score - middle->score, after = middle[1].score - middle->score;
+    double offset = before >= 0 && after >= 0 && before + after > 0
+                        ? (before - after) / (before + after) / 2
+                        : 0;
+    return stiffness_at(smoother, middle->decades + offset * (middle[1].decades - middle->decades));
+}
+
+/* The last candidate of a row, but for its very last, with more freedom than is wanted. */
+static const Candidate *bracket(const Candidate *row, size_t count, double freedom)
+{
+    size_t i = 0;
+    while (i + 2 < count && row[i + 1].freedom > freedom)
+        i++;
+    return &row[i];
+}
+
+static double match_freedom(const Smoother *smoother, size_t jobs, double freedom)
+{
+    if (freedom >= (double)(smoother->values - smoother->least_df))
+        return stiffness_at(smoother, -FAR_BEYOND);
+    Candidate candidates[MAX_CANDIDATES], row[BATCH + 2];
+    size_t count = scan(smoother, jobs, candidates, -10, 3, freedom);
+    const Candidate *low = bracket(candidates, count, freedom);
+    for (int round = 0; round < 6; round++) {
+        subdivide(smoother, jobs, row, low[0], low[1]);
+        low = bracket(row, BATCH + 2, freedom);
+    }
+    double share = (low[0].freedom - freedom) / (low[0].freedom - low[1].freedom);
+    share = smaller(larger(share, 0), 1);
+    return stiffness_at(smoother, low[0].decades + share * (low[1].decades - low[0].decades));
+}
+
+double smoothing_weight_unit(Fit *fit)
+{
+    const Data *data = &fit->data;
+    double largest = data->extra ? 0 : 1;
+    for (size_t i = 0; data->extra && i < data->count; i++)
+        if (!isnan(data->y[i]))
+            largest = larger(data->extra[i], largest);
+    if (largest == 0)
+        (void)FAIL(&fit->problem, "every weight is zero; at least one must be positive");
+    return largest;
+}
+
+static double degrees_of_freedom(const Smoother *smoother, double stiffness)
+{
+    Candidate candidates[PER_SWEEP];
+    for (int i = 0; i < PER_SWEEP; i++)
+        candidates[i] = (Candidate){.stiffness = stiffness};
+    Batch batch = {smoother, candidates};
+    score_sweeps(&batch, 0, 1);
+    return larger((double)smoother->values - candidates[0].freedom, (double)smoother->least_df);
+}
+
+bool smoothing_choose(const Smoother *smoother, Fit *fit, double *stiffness)
+{
+    const Settings *settings = &fit->settings;
+    double parameter = settings->parameter, values = (double)smoother->values;
+    if (settings->has_df && (settings->df < (double)smoother->least_df || settings->df > values))
+        return FAIL(&fit->problem,
+                    "these data allow no fit with %g degrees of freedom; give --df "
+                    "between %zu and %zu",
+                    settings->df, smoother->least_df, smoother->values);
+    if (!settings->has_parameter) {
+        double chosen = 0;
+        if (!settings->has_df)
+            chosen = cross_validate(smoother, settings->jobs);
+        else if (settings->df < values)
+            chosen = match_freedom(smoother, settings->jobs, values - settings->df);
+        parameter = chosen * smoother->weight_unit;
+        parameter = smoother->inverse ? 1 / parameter : parameter;
+    }
+    /* Always by way of the parameter, so that the reported one gives this fit again. */
+    *stiffness = smaller((smoother->inverse ? 1 / parameter : parameter) / smoother->weight_unit,
+                         stiffness_at(smoother, -FAR_BEYOND));
+    fit->summary.parameter = parameter;
+    if (settings->measure)
+        fit->summary.df = degrees_of_freedom(smoother, *stiffness);
+    return true;
+}

@@ -1,0 +1,39 @@
+/* How much to smooth: a given parameter, given degrees of freedom, or the least generalised
+ * cross-validation score.
+ *
+ * Both smoothers minimise squares / stiffness + energy, and one forward sweep gives that minimum
+ * and the determinant of its equations. Their derivatives by log(stiffness) are the residual sum
+ * of squares and the trace of the smoother, so scoring a candidate stores nothing. */
+#ifndef FIT_SOLVERS_GCV_H
+#define FIT_SOLVERS_GCV_H
+
+#include "fit/fit.h"
+#include "fit/solvers/autodiff.h"
+
+/* One sweep scores this many candidates, whose arithmetic overlaps in the processor. */
+enum { PER_SWEEP = 4 };
+
+typedef struct {
+    double squares; /* of the residuals, weighted */
+    double freedom; /* values less degrees of freedom */
+} Score;
+
+typedef struct {
+    void (*sweep)(const void *context, const double stiffness[PER_SWEEP], Score out[PER_SWEEP]);
+    const void *context;
+    size_t values;       /* that the fit could pass through */
+    size_t observations; /* more than `values` if there are replicates */
+    double scatter;      /* the squares of replicates about their means */
+    size_t least_df;
+    double stiffest;    /* where the fit has all but reached its smoothest form */
+    double weight_unit; /* the weights were divided by this */
+    bool inverse;       /* the parameter is 1 / stiffness */
+} Smoother;
+
+/* The largest weight of a value, or 0 with a problem if there is none above zero. */
+double smoothing_weight_unit(Fit *fit);
+
+/* Settles the stiffness, and notes the parameter and the degrees of freedom in the summary. */
+bool smoothing_choose(const Smoother *smoother, Fit *fit, double *stiffness);
+
+#endif

@@ -1,0 +1,45 @@
+/* The C3 quartic interpolant along one line of points. It is linear in the values, so a mesh is
+ * prepared once and then serves any number of lines. */
+#ifndef FIT_SOLVERS_QUARTIC_LINE_H
+#define FIT_SOLVERS_QUARTIC_LINE_H
+
+#include "fit/solvers/collocation.h"
+
+typedef struct {
+    Data mesh; /* only count and t */
+    size_t break_count;
+    const double *breaks;
+    bool differences; /* estimate the ends as Kobza (1996) does */
+
+    /* Knots at the points. The mode is the spline of zero values and end slopes with s'' = 1 at
+     * the left end; `share` turns a spline's jumps of s'''' into the amount of mode in it. */
+    Banded matrix;
+    double *inverse, *mode_slope, *mode_bend, *share;
+
+    /* Knots halfway between them. */
+    bool midpoints;
+    Collocation collocation;
+    double *coefficients;
+} QuarticMesh;
+
+/* What is prescribed on a line; NaN is estimated. */
+typedef struct {
+    double slope[2];
+    double bend;
+    size_t bend_point;
+} QuarticGiven;
+
+#define QUARTIC_NOTHING_GIVEN ((QuarticGiven){{(double)NAN, (double)NAN}, (double)NAN, 0})
+
+bool quartic_prepare(QuarticMesh *mesh, Arena *arena, Data points, const Settings *settings,
+                     Problem *problem);
+
+/* Fills s, s' and s'' at the breaks. False if s'' cannot be prescribed at that point. */
+bool quartic_fit_line(const QuarticMesh *mesh, const double *y, QuarticGiven given,
+                      double *const out[3]);
+
+/* How far the fitted line strays from its data, if that is ringing: more than the data vary
+ * nearby, and much of their whole `range`. Otherwise 0. `*point` is where. */
+double quartic_ringing(const QuarticMesh *mesh, double *const line[3], double range, size_t *point);
+
+#endif

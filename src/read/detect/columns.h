@@ -1,0 +1,53 @@
+/* From the columns that the user names, or the default ones, to the fields of a row. */
+#ifndef READ_DETECT_COLUMNS_H
+#define READ_DETECT_COLUMNS_H
+
+#include "read/detect/lookahead.h"
+
+/* The names on a header line. */
+typedef struct {
+    Span *name;
+    size_t count;
+    size_t line;
+    bool quoted, comment;
+    Span text;
+} Header;
+
+/* Copies the current record's fields. Between blanks, "Time (s)" stays one name. */
+bool header_take(Header *header, const Lookahead *look, const Record *record, Arena *arena);
+
+/* Whether a list of columns is well formed; its items are numbers, ranges and names. */
+bool columns_are_valid(const char *list);
+bool columns_name_one(const char *list);
+bool columns_use_names(const ReadOptions *options);
+
+/* The first name that the options use and the header lacks; empty if it has them all. */
+Span header_lacks(const Header *header, const ReadOptions *options);
+
+/* A row's fields grouped into columns, of which a date with its time is one. */
+typedef struct {
+    size_t *start; /* of each column, and the end of the last */
+    size_t count, capacity;
+    bool quoted; /* the row starts with a quote */
+    bool joined; /* the user named a date's time too */
+    Column *columns;
+    size_t column_count, column_capacity;
+} Picker;
+
+/* Sets the layout's keys, values, columns and width as if the current record were a full row.
+ * `header` has the names, if any are used. The columns belong to the picker. */
+bool columns_pick(Picker *picker, Layout *layout, const Lookahead *look, const Record *record,
+                  const Header *header);
+
+/* How many fields of the picked row a header covers. */
+size_t header_width(const Header *header, const Picker *picker, const Layout *layout);
+
+/* Whether a header has a name for each column of the picked row. */
+bool header_fits(const Header *header, const Picker *picker, const Layout *layout);
+
+/* The name over a field of the picked row. */
+Span header_name(const Header *header, const Picker *picker, const Layout *layout, size_t field);
+
+void picker_free(Picker *picker);
+
+#endif

@@ -1,0 +1,75 @@
+#include "read/detect/conventions.h"
+
+#include "read/cell.h"
+
+enum { SAMPLE_ROWS = 32, BOTH = READS_WITH_POINT | READS_WITH_COMMA };
+
+/* Counts of the numbers with a point or comma in them, by the readings that they allow. */
+typedef struct {
+    size_t used[BOTH + 1], unused[BOTH + 1];
+    bool doubt;        /* a number that is used would be refused as ambiguous */
+    bool order_needed; /* the dates are of the kind 03/04/2024 */
+} Evidence;
+
+static unsigned readings_of(Span cell)
+{
+    Span unit;
+    if (!span_has(cell, '.') && !span_has(cell, ','))
+        return 0;
+    return cell_readings(cell_without_unit(cell_without_comment(cell), &unit));
+}
+
+static void weigh_numbers(const Layout *layout, const Fields *fields, Evidence *evidence)
+{
+    size_t first = layout->kind == TIME_NUMBER ? 0 : layout->keys;
+    for (size_t k = first; k < layout->keys + layout_stride(layout); k++) {
+        Span cell = field_at(fields, layout->columns[k].field);
+        unsigned readings = readings_of(cell);
+        evidence->used[readings]++;
+        evidence->doubt |= cell_is_ambiguous(cell, readings, layout->separator);
+    }
+    for (size_t i = 0; evidence->doubt && i < fields->count; i++)
+        evidence->unused[readings_of(fields->field[i])]++;
+}
+
+static char favoured_mark(const size_t counts[BOTH + 1])
+{
+    if (counts[READS_WITH_COMMA] > counts[READS_WITH_POINT])
+        return ',';
+    return counts[READS_WITH_POINT] > 0 ? '.' : '\0';
+}
+
+static void weigh_dates(Layout *layout, const Fields *fields, Evidence *evidence)
+{
+    for (size_t k = 0; k < layout->keys && layout->order == ORDER_UNKNOWN; k++) {
+        char room[JOINED_ROOM];
+        Date date;
+        const Column *column = &layout->columns[k];
+        if (date_read(fields_joined(fields, column->field, column->span, room), ORDER_UNKNOWN,
+                      &date) != DATE_NONE) {
+            layout->order = date.shows;
+            evidence->order_needed |= date.needs_order;
+        }
+    }
+}
+
+void conventions_detect(Layout *layout, Lookahead *look)
+{
+    Evidence evidence = {.doubt = false};
+    Cursor cursor = layout->start;
+    Record record;
+    for (size_t rows = 0; look_record(look, &cursor, false, &record); rows++) {
+        if (!layout->decimal)
+            weigh_numbers(layout, &look->fields, &evidence);
+        if (layout->kind == TIME_DATE)
+            weigh_dates(layout, &look->fields, &evidence);
+        bool mark_open = evidence.doubt && !favoured_mark(evidence.used);
+        bool order_open = evidence.order_needed && layout->order == ORDER_UNKNOWN;
+        if (rows >= SAMPLE_ROWS && !mark_open && !order_open)
+            break;
+    }
+    if (!layout->decimal)
+        layout->decimal = favoured_mark(evidence.used);
+    if (!layout->decimal)
+        layout->decimal = favoured_mark(evidence.unused);
+}

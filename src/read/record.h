@@ -1,0 +1,37 @@
+/* One record as a row of numbers, under a settled layout. */
+#ifndef READ_RECORD_H
+#define READ_RECORD_H
+
+#include "read/fields.h"
+#include "read/layout.h"
+
+#include <math.h>
+
+/* Whether a number is one of the user's marks for a missing value. */
+static inline bool is_marked_missing(const Layout *layout, double value)
+{
+    for (size_t i = 0; i < layout->missing_count; i++)
+        if (value == layout->missing[i])
+            return true;
+    return false;
+}
+
+/* Fills the keys and layout_stride values. A problem has no line yet. */
+bool record_read(const Layout *layout, const Fields *fields, Instant keys[MAX_KEYS], double *values,
+                 Problem *problem);
+
+/* Reads a finite number in the file's spelling. */
+bool record_read_number(const Layout *layout, Span cell, double *value);
+
+typedef enum {
+    LIKE_TEXT,
+    LIKE_LABELLED, /* a number after a word or an empty field: "Total 55", or ",220" */
+    LIKE_DAMAGED,  /* meant as data, but no row */
+    LIKE_EMPTY,    /* a row whose values are all missing */
+    LIKE_ROW
+} Likeness;
+
+/* What a record looks like, before the spelling of numbers and dates is known. */
+Likeness record_likeness(const Layout *layout, const Fields *fields, bool units);
+
+#endif

@@ -1,0 +1,252 @@
+#include "table/save.h"
+
+#include "base/hash.h"
+#include "text/quote.h"
+
+#include <inttypes.h>
+#include <math.h>
+
+/* One section: a spline, or the surface. */
+typedef struct {
+    const Model *model;
+    size_t track, run;
+    const Spline *spline;
+    size_t rows, values; /* `values` follow t, or x and y */
+    int precision, t_precision;
+    bool fortran;
+} Section;
+
+static Place break_at(const Section *section, size_t row)
+{
+    const Model *model = section->model;
+    double x = section->spline->breaks[row];
+    if (x == model->start.x || x == model->stop.x)
+        return x == model->start.x ? model->start : model->stop;
+    return axis_place_at(&model->axis, x);
+}
+
+static double node_at(const Section *section, size_t row, size_t direction)
+{
+    const Surface *surface = &section->model->surface;
+    return surface->nodes[direction][direction ? row % surface->count[1] : row / surface->count[1]];
+}
+
+static double value_at(const Section *section, size_t row, size_t k)
+{
+    if (!section->spline)
+        return section->model->surface.partial[surface_orders[k][0]][surface_orders[k][1]][row];
+    return k <= (size_t)section->spline->degree ? section->spline->derivative[k][row] : 0;
+}
+
+/* The FORTRAN layout ends with the value alone. */
+static void fill_rows(const void *context, const RowBatch *batch, TrackCursor *cursors)
+{
+    const Section *section = context;
+    Place *place = batch->places;
+    double *value = batch->values;
+    (void)cursors;
+    for (size_t row = batch->first; row < batch->first + batch->count; row++) {
+        if (section->spline)
+            *place++ = break_at(section, row);
+        for (size_t direction = 0; !section->spline && direction < 2; direction++)
+            *place++ = (Place){node_at(section, row, direction), 0};
+        bool bare = section->fortran && row + 1 == section->rows;
+        for (size_t k = 0; k < section->values; k++)
+            *value++ = bare && k > 0 ? 0 : value_at(section, row, k);
+    }
+}
+
+/* A column of dates shows the time of day in every row, or in none. */
+static int date_decimals(const Section *section)
+{
+    const Axis *axis = &section->model->axis;
+    for (size_t row = 0; section->spline && axis->kind == TIME_DATE && row < section->rows; row++)
+        if (axis_places(axis, break_at(section, row).exact) != DATE_ONLY)
+            return 0;
+    return DATE_ONLY;
+}
+
+/* Whether ascending places stay apart when rounded. `*before` is the last of those before them. */
+static bool stay_apart(const double *x, size_t count, int precision, double *before)
+{
+    for (size_t i = 0; i < count; i++) {
+        double rounded = number_round(x[i], precision);
+        if (rounded <= *before || isinf(rounded))
+            return false;
+        *before = rounded;
+    }
+    return true;
+}
+
+/* Breaks are rounded like other numbers only where that merges none of them. */
+static int precision_of_breaks(const Model *model, const Track *track, int precision)
+{
+    double before[2] = {-HUGE_VAL, -HUGE_VAL};
+    bool apart = precision != SHORTEST && !model->axis.shifted;
+    for (size_t run = 0; run < track->run_count; run++)
+        apart = apart &&
+                stay_apart(track->runs[run].breaks, track->runs[run].pieces + 1, precision, before);
+    for (size_t k = 0; k < 2; k++)
+        apart = apart &&
+                stay_apart(model->surface.nodes[k], model->surface.count[k], precision, &before[k]);
+    return apart ? precision : SHORTEST;
+}
+
+static void add_name(Buffer *header, const char *key, const char *name)
+{
+    if (name && name[0]) {
+        buffer_format(header, "# %s: ", key);
+        quote_json(header, span_of(name));
+        buffer_add_char(header, '\n');
+    }
+}
+
+static void describe_dataset(Buffer *header, const Model *model, size_t part)
+{
+    const Identity *identity = &model->identity;
+    const Axis *axis = &model->axis;
+    if (identity->label) {
+        buffer_format(header, "# part: %zu\n# spacing: %zu\n", part, identity->spacing);
+        add_name(header, "label-name", identity->label_name);
+        add_name(header, "label", identity->label);
+        add_name(header, "group", identity->group);
+    }
+    add_name(header, "first-axis", model->axis_names[0]);
+    add_name(header, "second-axis", model->axis_names[1]);
+    if (axis->kind != TIME_NUMBER)
+        buffer_format(header, "# axis: %s%s\n# time-unit: %s\n",
+                      axis->kind == TIME_DATE ? "date" : "clock", axis->zoned ? " utc" : "",
+                      unit_name(axis->unit));
+    if (axis->shifted)
+        buffer_format(header, "# origin: %s\n", axis_text(axis, (Place){0, axis->origin}).text);
+}
+
+static void describe_spline(Buffer *header, const Section *section)
+{
+    const Model *model = section->model;
+    const Track *track = &model->tracks[section->track];
+    if (model->track_count > 1)
+        buffer_format(header, "# column: %zu of %zu\n", section->track + 1, model->track_count);
+    if (track->run_count > 1)
+        buffer_format(header, "# run: %zu of %zu\n", section->run + 1, track->run_count);
+    buffer_add_text(header, section->spline->periodic ? "# periodic: yes\n" : "");
+    buffer_add_text(header, section->spline->monotone ? "# monotone: yes\n" : "");
+    buffer_add_text(header, "# columns: t");
+    for (int k = 0; k <= section->spline->degree; k++)
+        buffer_format(header, " f%.*s", k, "'''''''");
+    buffer_add_char(header, '\n');
+}
+
+/* The checksum covers the header's lines and the numbers as they will read back. */
+static uint64_t checksum(const Section *section, Span lines)
+{
+    uint64_t hash = HASH_START;
+    while (span_take(&lines, "# "))
+        hash = hash_text(hash, span_cut(&lines, '\n'));
+    for (size_t row = 0; row < section->rows; row++) {
+        for (size_t k = 0; k < (section->spline ? 1U : 2U); k++)
+            hash = hash_double(hash, number_round(section->spline ? section->spline->breaks[row]
+                                                                  : node_at(section, row, k),
+                                                  section->t_precision));
+        for (size_t k = 0; k < section->values; k++)
+            hash = hash_double(hash, number_round(value_at(section, row, k), section->precision));
+    }
+    return hash;
+}
+
+static void describe(Buffer *header, const Section *section, size_t part)
+{
+    const Model *model = section->model;
+    buffer_format(header, "# splfit-table %d\n", TABLE_VERSION);
+    size_t start = header->length;
+    buffer_add_text(header, "# method: ");
+    quote_visible(header, span_of(model->method));
+    buffer_format(
+        header, "\n# degree: %d\n# formula: %s\n", section->spline ? section->spline->degree : 4,
+        section->spline
+            ? "f(t + u) = f + f' u + f'' u^2/2! + ..., from the last row at or before t + u"
+            : "in x and in y, the quartic with s and s' at both nodes and s'' at the first");
+    if (model->kind != MODEL_FUNCTION)
+        buffer_format(header, "# kind: %s\n", model_kind_names[model->kind]);
+    describe_dataset(header, model, part);
+    add_name(header, "name", model->tracks[section->track].name);
+    if (section->spline)
+        describe_spline(header, section);
+    else
+        buffer_format(header, "# columns: x y s s10 s01 s20 s11 s02 s21 s12 s22\n# scan: %zu\n",
+                      model->surface.count[1]);
+    buffer_format(header, "# rows: %zu\n", section->rows);
+    if (!header->failed)
+        buffer_format(header, "# checksum: %016" PRIx64 "\n",
+                      checksum(section, (Span){header->bytes + start, header->length - start}));
+}
+
+/* Where a column of its own tells the tracks apart, the others have common names. */
+static bool name_columns(OutputSection *out, const Section *section, const char **names,
+                         Arena *arena)
+{
+    const Model *model = section->model;
+    Model common = {.tracks = &(Track){.name = "f"}, .track_count = 1};
+    bool several = model->track_count > 1;
+    size_t leading = out->shape.places;
+    names[0] = output_name(arena, model->axis_names[0], section->spline ? "t" : "x", "");
+    names[1] = output_name(arena, model->axis_names[1], "y", "");
+    for (size_t k = 0; k < section->values; k++)
+        names[leading + k] =
+            output_track_name(arena, several ? &common : model, 0,
+                              section->spline ? (int[]){(int)k} : surface_orders[k]);
+    if (several && !(out->column = output_track_name(arena, model, section->track, (int[]){0})))
+        return false;
+    for (size_t i = 0; i < section_width(out); i++)
+        if (!names[i])
+            return false;
+    return true;
+}
+
+static bool write_section(Output *output, Section *section, Arena *arena, Problem *problem)
+{
+    Format format = output->request->format;
+    const Spline *spline = section->spline;
+    const Surface *surface = &section->model->surface;
+    section->rows = spline ? spline->pieces + 1 : surface->count[0] * surface->count[1];
+    section->values = spline ? (size_t)spline->degree + 1 : SURFACE_PARTIALS;
+    section->fortran = format == FORMAT_DATAFL;
+    if (section->fortran && section->values < 4)
+        section->values = 4;
+
+    const char *names[2 + SURFACE_PARTIALS];
+    OutputSection out = {.model = section->model,
+                         .continues = section->track + section->run > 0,
+                         .names = names,
+                         .shape = {&section->model->axis, spline ? 1 : 2, section->values,
+                                   section->t_precision, date_decimals(section), surface->count[1]},
+                         .rows = section->rows,
+                         .fill = fill_rows,
+                         .context = section};
+    Buffer header = {0};
+    if (format == FORMAT_TEXT)
+        describe(&header, section, output->parts + !out.continues);
+    out.header = buffer_span(&header);
+    bool written = !header.failed && name_columns(&out, section, names, arena)
+                       ? output_section(output, &out, problem)
+                       : FAIL_MEMORY(problem);
+    buffer_free(&header);
+    return written;
+}
+
+bool table_write(Output *output, const Model *model, Arena *arena, Problem *problem)
+{
+    for (size_t i = 0; i < model->track_count; i++) {
+        const Track *track = &model->tracks[i];
+        Section section = {.model = model, .track = i, .precision = output->request->precision};
+        section.t_precision = precision_of_breaks(model, track, section.precision);
+        if (model->kind == MODEL_SURFACE)
+            return write_section(output, &section, arena, problem);
+        for (; section.run < track->run_count; section.run++) {
+            section.spline = &track->runs[section.run];
+            if (!write_section(output, &section, arena, problem))
+                return false;
+        }
+    }
+    return true;
+}

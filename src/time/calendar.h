@@ -1,0 +1,30 @@
+/* The Gregorian calendar, in UTC and without leap seconds. Instants are seconds since 1970. */
+#ifndef TIME_CALENDAR_H
+#define TIME_CALENDAR_H
+
+#include "text/exact.h"
+
+enum { MINUTE = 60, HOUR = 3600, DAY = 86400 };
+
+typedef struct {
+    int year, month, day; /* month and day from 1 */
+} Civil;
+
+bool civil_exists(Civil civil);
+int64_t civil_to_days(Civil civil);
+Civil civil_from_days(int64_t days);
+
+/* The day of an instant, and how far into that day it is. */
+Civil civil_of(Exact instant, Exact *time_of_day);
+
+/* Months since January of year 0. */
+static inline int64_t civil_months(Civil civil)
+{
+    return 12 * (int64_t)civil.year + civil.month - 1;
+}
+
+/* The same day and time some months on. A month's last day stays the last, and so does a day that
+ * the new month is too short for. */
+Exact add_months(Exact instant, int64_t months);
+
+#endif

@@ -1,0 +1,37 @@
+/* Writes rows of numbers, in any format, into memory that is known to have room. */
+#ifndef WRITE_ROW_FORMAT_H
+#define WRITE_ROW_FORMAT_H
+
+#include "write/request.h"
+
+/* What the rows of one section are like. A row is some places on the axis, then some values. */
+typedef struct {
+    const Axis *axis;
+    size_t places, values;
+    int place_precision;
+    int decimals; /* of a date, as for axis_write */
+    size_t scan;  /* in text, a blank line follows every so many rows; 0 for none */
+} RowShape;
+
+/* Rows [first, first + count), each array row by row. */
+typedef struct {
+    size_t first, count;
+    Place *places;
+    double *values;
+} RowBatch;
+
+typedef struct {
+    RowShape shape;
+    Format format;
+    int precision;
+    bool table;
+    Span lead; /* what CSV rows start with */
+} RowFormat;
+
+/* The most that a row can take. */
+size_t row_format_room(const RowFormat *style);
+
+/* Returns the end of the text. */
+char *row_format_write(const RowFormat *style, const RowBatch *batch, char *out);
+
+#endif

@@ -1,0 +1,208 @@
+#include "write/sampling/ticks.h"
+
+#include "base/numeric.h"
+#include "text/decimal.h"
+#include "time/calendar.h"
+
+#define WHOLE_LIMIT 0x1p53
+
+static int more_places(const Ticks *ticks, Exact exact)
+{
+    int places = axis_places(ticks->axis, exact);
+    return places > ticks->places ? places : ticks->places;
+}
+
+void ticks_by_list(Ticks *ticks, const Axis *axis, const Place *list, size_t count)
+{
+    *ticks = (Ticks){TICKS_LIST,          axis,        count, list[0], list[count - 1],
+                     .places = DATE_ONLY, .list = list};
+    for (size_t i = 0; i < count && axis->kind != TIME_NUMBER; i++)
+        ticks->places = more_places(ticks, list[i].exact);
+}
+
+/* Writes three numbers as whole multiples of one power of ten, if each stays below 1e18. */
+static bool common_decimals(const double values[3], int64_t wholes[3], int *exponent)
+{
+    Decimal decimals[3];
+    *exponent = DBL_MAX_10_EXP;
+    for (int k = 0; k < 3; k++) {
+        Decimal *d = &decimals[k];
+        for (*d = decimal_shortest(values[k]); d->digits && d->digits % 10 == 0; d->exponent++)
+            d->digits /= 10;
+        if (d->digits && d->exponent < *exponent)
+            *exponent = d->exponent;
+    }
+    for (int k = 0; k < 3; k++) {
+        Decimal *d = &decimals[k];
+        for (; d->digits && d->exponent > *exponent; d->exponent--)
+            if ((d->digits *= 10) >= UINT64_C(1000000000000000000))
+                return false;
+        wholes[k] = d->negative ? -(int64_t)d->digits : (int64_t)d->digits;
+    }
+    return true;
+}
+
+/* Dates are rounded to nanoseconds, or finer where those would make the spacing uneven. */
+static void count_dates(Ticks *ticks)
+{
+    Exact span = ticks->last.exact - ticks->first.exact;
+    ticks->rule = TICKS_EXACT;
+    ticks->parts = (Exact)ticks->count - 1;
+    ticks->tick = EXACT_ONE / 1000000000;
+    while (ticks->tick > 1 && span % (ticks->parts * ticks->tick) != 0 &&
+           span / ticks->parts < 1000 * ticks->tick)
+        ticks->tick /= 1000;
+    ticks->ticks = span / ticks->tick;
+    if (ticks->ticks % ticks->parts == 0) {
+        ticks->ticks /= ticks->parts;
+        ticks->parts = 1;
+    }
+    ticks->places = more_places(ticks, ticks->first.exact);
+    ticks->places = more_places(ticks, ticks->tick * (ticks->parts == 1 ? ticks->ticks : 1));
+}
+
+void ticks_by_count(Ticks *ticks, const Axis *axis, Place from, Place to, size_t count)
+{
+    double parts = (double)(count - 1);
+    *ticks = (Ticks){
+        TICKS_FLOATING,  axis, count, from, to, .places = DATE_ONLY, .stride = to.x - from.x,
+        .divisor = parts};
+    int64_t ends[3];
+    int exponent;
+    if (axis->kind != TIME_NUMBER) {
+        count_dates(ticks);
+    } else if (common_decimals((double[]){from.x, to.x, 1}, ends, &exponent) &&
+               (fabs((double)ends[0]) + fabs((double)ends[1]) + (double)ends[2]) * parts <
+                   WHOLE_LIMIT) {
+        ticks->rule = TICKS_RATIO;
+        ticks->start = ends[0] * (int64_t)parts;
+        ticks->increment = ends[1] - ends[0];
+        ticks->divisor = (double)ends[2] * parts;
+    }
+}
+
+static void step_months(Ticks *ticks, Place to, int64_t months)
+{
+    Exact time, first = ticks->first.exact;
+    int64_t steps =
+        (civil_months(civil_of(to.exact, &time)) - civil_months(civil_of(first, &time))) / months;
+    steps -= add_months(first, steps * months) > to.exact;
+    ticks->rule = TICKS_MONTHS;
+    ticks->increment = months;
+    ticks->count = (size_t)steps + 1;
+}
+
+/* A number with decimals may have come through a double, and so fall just short of a step. */
+static void step_exactly(Ticks *ticks, Place to, Exact step)
+{
+    Exact span = to.exact - ticks->first.exact, slack = 0;
+    if (ticks->axis->kind == TIME_NUMBER && (exact_places(span) > 0 || exact_places(step) > 0))
+        slack = to.exact / ((Exact)1 << 51) * (to.exact < 0 ? -1 : 1);
+    ticks->rule = TICKS_EXACT;
+    ticks->tick = step;
+    ticks->ticks = ticks->parts = 1;
+    ticks->count = (size_t)((span + (slack < step / 1000 ? slack : 0)) / step) + 1;
+    ticks->places = more_places(ticks, step);
+}
+
+static void step_numbers(Ticks *ticks, Place to, double step)
+{
+    double from = ticks->first.x;
+    double slack = smaller(1e-9 + 2 * DBL_EPSILON * (fabs(from) + fabs(to.x)) / step, 0.25);
+    int64_t wholes[3];
+    ticks->count = (size_t)((to.x - from) / step + slack) + 1;
+    double reach = pow(10, ceil(log10(larger(fabs(from), fabs(to.x)) + step)));
+    if (isfinite(reach) &&
+        common_decimals((double[]){from, step, reach}, wholes, &ticks->exponent)) {
+        ticks->rule = TICKS_DECIMAL;
+        ticks->start = wholes[0];
+        ticks->increment = wholes[1];
+    }
+}
+
+static double tick_ratio(const Ticks *ticks, size_t i)
+{
+    return (double)(ticks->start + ticks->increment * (int64_t)i) / ticks->divisor;
+}
+
+static inline double tick_floating(const Ticks *ticks, size_t i)
+{
+    double index = (double)(int64_t)i, product = ticks->stride * index;
+    double offset =
+        isfinite(product) ? product / ticks->divisor : ticks->stride * (index / ticks->divisor);
+    return smaller(ticks->first.x + offset, ticks->last.x);
+}
+
+static Place tick_by_rule(const Ticks *ticks, size_t i)
+{
+    Exact first = ticks->first.exact, steps = ticks->ticks * (Exact)i;
+    int64_t whole = ticks->start + ticks->increment * (int64_t)i;
+    switch (ticks->rule) {
+    case TICKS_LIST:
+        return ticks->list[i];
+    case TICKS_RATIO:
+        return axis_place_at(ticks->axis, tick_ratio(ticks, i));
+    case TICKS_DECIMAL:
+        return (Place){decimal_to_double((Decimal){(uint64_t)(whole < 0 ? -whole : whole),
+                                                   ticks->exponent, whole < 0}),
+                       0};
+    case TICKS_EXACT:
+        if (ticks->parts > 1)
+            steps = (steps + ticks->parts / 2) / ticks->parts;
+        return axis_place_exact(ticks->axis, first + ticks->tick * steps);
+    case TICKS_MONTHS:
+        return axis_place_exact(ticks->axis, add_months(first, whole));
+    case TICKS_FLOATING:
+        break;
+    }
+    return axis_place_at(ticks->axis, tick_floating(ticks, i));
+}
+
+Place ticks_at(const Ticks *ticks, size_t i)
+{
+    if (i == 0 || i == ticks->count - 1)
+        return i == 0 ? ticks->first : ticks->last;
+    return tick_by_rule(ticks, i);
+}
+
+/* The commonest rules need no call for each place. */
+void ticks_fill(const Ticks *ticks, size_t first, size_t count, Place *places)
+{
+    bool inner = !ticks->axis->shifted && first > 0 && first + count < ticks->count;
+    for (size_t i = 0; i < count; i++) {
+        if (inner && ticks->rule == TICKS_RATIO)
+            places[i] = (Place){tick_ratio(ticks, first + i), 0};
+        else if (inner && ticks->rule == TICKS_FLOATING)
+            places[i] = (Place){tick_floating(ticks, first + i), 0};
+        else
+            places[i] = ticks_at(ticks, first + i);
+    }
+}
+
+bool ticks_by_step(Ticks *ticks, const Axis *axis, Place from, Place to, Step step,
+                   Problem *problem)
+{
+    double size;
+    if (!step_on_axis(step, axis, "--step", &size, problem))
+        return false;
+    *ticks = (Ticks){TICKS_FLOATING,      axis,           1,           from, to,
+                     .places = DATE_ONLY, .stride = size, .divisor = 1};
+    double far = larger(fabs(from.x), fabs(to.x));
+    if (far + size / 2 == far || (axis->shifted && size * axis->unit < 1e-17))
+        return FAIL(problem, "a step of %s is too small to advance t near %s; give a larger one",
+                    number_text(step.size).text,
+                    axis_text(axis, fabs(from.x) == far ? from : to).text);
+    if (axis->shifted)
+        ticks->places = more_places(ticks, from.exact);
+    if (step.months)
+        step_months(ticks, to, (int64_t)step.size * step.months);
+    else if (!axis->shifted)
+        step_numbers(ticks, to, size);
+    else if (size <= 2 * (to.x - from.x) && size * axis->unit < EXACT_LIMIT)
+        step_exactly(ticks, to,
+                     exact_from_double(step.size) * (step.seconds ? step.seconds : axis->unit));
+    Place last = tick_by_rule(ticks, ticks->count - 1);
+    ticks->last = last.x > to.x ? to : last;
+    ticks->short_of_end = to.x - last.x > 1e-6 * smaller(size, to.x - from.x);
+    return true;
+}

@@ -1,0 +1,39 @@
+/* The places at which a fit is sampled. Each is computed from its index, so there is no drift,
+ * no storage, and any thread can start anywhere. */
+#ifndef WRITE_SAMPLING_TICKS_H
+#define WRITE_SAMPLING_TICKS_H
+
+#include "write/request.h"
+
+typedef enum {
+    TICKS_LIST,
+    TICKS_FLOATING, /* first + stride i / divisor */
+    TICKS_RATIO,    /* (start + increment i) / divisor, from whole numbers */
+    TICKS_DECIMAL,  /* (start + increment i) 10^exponent */
+    TICKS_EXACT,    /* first + tick round(ticks i / parts) */
+    TICKS_MONTHS    /* first + increment i months */
+} TickRule;
+
+typedef struct {
+    TickRule rule;
+    const Axis *axis;
+    size_t count;
+    Place first, last;
+    bool short_of_end; /* the steps stop before the end of the range */
+    int places;        /* of a date, as for axis_write */
+    const Place *list;
+    double stride, divisor;
+    int64_t start, increment;
+    int exponent;
+    Exact tick, ticks, parts;
+} Ticks;
+
+void ticks_by_list(Ticks *ticks, const Axis *axis, const Place *list, size_t count);
+void ticks_by_count(Ticks *ticks, const Axis *axis, Place from, Place to, size_t count);
+bool ticks_by_step(Ticks *ticks, const Axis *axis, Place from, Place to, Step step,
+                   Problem *problem);
+
+Place ticks_at(const Ticks *ticks, size_t i);
+void ticks_fill(const Ticks *ticks, size_t first, size_t count, Place *places);
+
+#endif

@@ -1,9 +1,0 @@
-/* The breaks and derivatives of a fit. As text, this is the saved table of splfit(5). */
-#ifndef WRITE_TABLE_H
-#define WRITE_TABLE_H
-
-#include "write/output.h"
-
-bool table_write(Output *output, const Model *model, Arena *arena, Problem *problem);
-
-#endif
