@@ -5,6 +5,7 @@
  *
  * cli/ drives each dataset along that line, and alone prints messages. */
 #include "cli/options/help.h"
+#include "cli/options/parse.h"
 #include "cli/run.h"
 #include "cli/targets.h"
 

@@ -2,6 +2,7 @@
 #ifndef BASE_PROBLEM_H
 #define BASE_PROBLEM_H
 
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
@@ -13,6 +14,7 @@ typedef struct {
     char text[480]; /* "what is wrong; what to do", or empty if nothing is */
     size_t line;    /* in the input, from 1; 0 if there is none */
     size_t point;   /* index into the data of a fit, or NO_POINT */
+    int remedy;     /* if the text has none: a Remedy, which cli/ puts in terms of options */
     bool usage;     /* the request is at fault rather than the data */
 } Problem;
 
@@ -24,6 +26,7 @@ typedef struct {
 
 void problem_set(Problem *problem, size_t line, size_t point, const char *format, ...)
     PRINTF_LIKE(4, 5);
+void problem_format(Problem *problem, const char *format, va_list arguments) PRINTF_LIKE(2, 0);
 void warn_at(const Listener *listener, size_t line, const char *format, ...) PRINTF_LIKE(3, 4);
 
 /* Each of these records a problem and is false, for `return FAIL(...)`. */
@@ -32,6 +35,10 @@ void warn_at(const Listener *listener, size_t line, const char *format, ...) PRI
 #define FAIL_AT_POINT(problem, point, ...) (problem_set(problem, 0, point, __VA_ARGS__), false)
 #define FAIL_USAGE(problem, ...) \
     (problem_set(problem, 0, NO_POINT, __VA_ARGS__), (problem)->usage = true, false)
+#define FAIL_WITH_REMEDY(problem, point, code, ...) \
+    (problem_set(problem, 0, point, __VA_ARGS__), (problem)->remedy = (code), false)
+#define FAIL_USAGE_WITH_REMEDY(problem, code, ...) \
+    ((void)FAIL_WITH_REMEDY(problem, NO_POINT, code, __VA_ARGS__), (problem)->usage = true, false)
 #define FAIL_MEMORY(problem) FAIL(problem, "out of memory; free some, or split the input")
 
 #endif

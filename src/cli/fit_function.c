@@ -1,7 +1,9 @@
 /* Fits each column of a dataset, run by run, and gives the fit's problems a line. */
 #include "cli/fitting.h"
+#include "cli/options/table.h"
 #include "cli/report.h"
 #include "dataset/series.h"
+#include "fit/driver.h"
 
 #include <stdio.h>
 
@@ -80,6 +82,7 @@ static Problem locate_problem(const Work *work, const Series *run, size_t track,
     Problem located;
     problem_set(&located, dataset_line(dataset, item), NO_POINT, "%s%s%s", column, place,
                 found->text);
+    located.remedy = found->remedy;
     return located;
 }
 
@@ -108,8 +111,8 @@ static bool fit_run(const Work *work, const Series *run, size_t track, Spline *s
         fitting->problem = locate_problem(work, run, track, &fit.problem);
         return false;
     }
-    if (fit.warning.text[0]) {
-        Problem warning = locate_problem(work, run, track, &fit.warning);
+    for (size_t i = 0; i < fit.warnings.count; i++) {
+        Problem warning = locate_problem(work, run, track, &fit.warnings.item[i]);
         say_warning(fitting->messages, &warning);
     }
     if (work->settings.measure)

@@ -2,6 +2,7 @@
 #include "cli/fitting.h"
 #include "cli/report.h"
 #include "dataset/grid.h"
+#include "fit/driver.h"
 #include "read/matrix.h"
 
 static bool list_own_places(Fitting *fitting, const Grid *grid)
@@ -62,8 +63,10 @@ bool fit_surface(Fitting *fitting)
         fitting->problem_file = in_boundary ? file_label(boundary->path) : NULL;
         return false;
     }
-    if (fit.warning.text[0])
-        warn_at(&listener, first_line, "%s", fit.warning.text);
+    for (size_t i = 0; i < fit.warnings.count; i++) {
+        fit.warnings.item[i].line = first_line;
+        say_warning(fitting->messages, &fit.warnings.item[i]);
+    }
     if (options->settings.measure)
         report_grid_fit(options->method, &fit);
     fitting->model.surface = fit.surface;

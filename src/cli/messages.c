@@ -1,5 +1,6 @@
 #include "cli/messages.h"
 
+#include "cli/remedies.h"
 #include "text/quote.h"
 
 #include <stdarg.h>
@@ -15,7 +16,8 @@ static void say(const Messages *messages, const Problem *problem, const char *ki
     quote_visible_into(text, sizeof text, span_of(problem->text));
     if (messages->file && problem->line)
         snprintf(line, sizeof line, ":%zu", problem->line);
-    fprintf(stderr, "splfit: %s%s%s%s%s\n", file, line, messages->file ? ": " : "", kind, text);
+    fprintf(stderr, "splfit: %s%s%s%s%s%s%s\n", file, line, messages->file ? ": " : "", kind, text,
+            problem->remedy ? "; " : "", remedy_text((Remedy)problem->remedy));
 }
 
 bool say_error(Messages *messages, const Problem *problem)

@@ -1,7 +1,8 @@
 /* What every fit goes through: validation, a change of units where magnitudes are extreme, the
  * method itself, and a last look at the result. */
+#include "fit/driver.h"
+
 #include "base/parallel.h"
-#include "fit/method.h"
 #include "fit/pieces.h"
 #include "fit/summary.h"
 #include "fit/units.h"
@@ -11,14 +12,24 @@
 /* Splines forget a point's influence by at least half at each point further on. */
 enum { CLOSING_MARGIN = 64 };
 
+bool method_check(const Method *method, const Settings *settings, Problem *problem)
+{
+    const End *end = settings->end;
+    if (settings->ends == ENDS_PERIODIC && (end[0].given || end[1].given))
+        return FAIL_USAGE_WITH_REMEDY(problem, REMEDY_PERIODIC_OR_CONDITIONS,
+                                      "a periodic fit has no ends to prescribe");
+    if (settings->has_parameter && settings->has_df)
+        return FAIL_USAGE_WITH_REMEDY(problem, REMEDY_ONE_SMOOTHING, "the smoothing is set twice");
+    return !method->check || method->check(settings, problem);
+}
+
 static bool check_weights(Fit *fit)
 {
     const Data *data = &fit->data;
     for (size_t i = 0; i < data->count; i++)
         if (data->extra[i] < 0 && !isnan(data->y[i]))
             return FAIL_AT_POINT(&fit->problem, i,
-                                 "the weight %s is negative; weights must be "
-                                 "zero or more",
+                                 "the weight %s is negative; weights must be zero or more",
                                  number_text(data->extra[i]).text);
     return true;
 }
@@ -33,8 +44,8 @@ static bool validate(const Method *method, Fit *fit, double size)
                                  "there is only one point; a curve needs at least two");
         if (fit->settings.ends == ENDS_PERIODIC && fabs(data->y[last] - data->y[0]) > 1e-13 * size)
             return FAIL_AT_POINT(&fit->problem, last,
-                                 "the last value, %s, differs from the first, "
-                                 "%s; a periodic fit needs them equal, one period apart",
+                                 "the last value, %s, differs from the first, %s; a periodic fit "
+                                 "needs them equal, one period apart",
                                  number_text(data->y[last]).text, number_text(data->y[0]).text);
     }
     return !data->extra || !(method->takes & TAKES_SMOOTHING) || check_weights(fit);
@@ -59,8 +70,8 @@ static bool fit_closed(const Method *method, Fit *fit)
     bool fitted = method->fit(fit);
     fit->data = data;
     fit->problem.point = NO_POINT;
-    if (fit->warning.text[0])
-        fit->warning.point -= CLOSING_MARGIN;
+    for (size_t i = 0; i < fit->warnings.count; i++)
+        fit->warnings.item[i].point -= CLOSING_MARGIN;
     if (!fitted)
         return false;
 
@@ -91,17 +102,17 @@ static bool verify(Fit *fit, double size)
         parallel_for(fit->settings.jobs, fit->spline.pieces, POINTS_PER_JOB, inspect, &inspection);
     for (int k = 0; k <= fit->spline.degree; k++)
         sound = sound && isfinite(fit->spline.derivative[k][fit->spline.pieces]);
-    return sound || FAIL(&fit->problem,
-                         "this fit cannot be computed to working precision; look for nearly equal "
-                         "t or extreme values, or try a method of lower degree");
+    return sound ||
+           FAIL(&fit->problem, "this fit cannot be computed to working precision; look for nearly "
+                               "equal t or extreme values, or try a method of lower degree");
 }
 
-static bool run(const Method *method, Fit *fit)
+static bool fit_and_verify(const Method *method, Fit *fit)
 {
     Data data = fit->data;
     Extent values = extent_of(data.y, data.count);
     if (values.low > values.high)
-        return FAIL(&fit->problem, "every value is missing; check --columns and --missing");
+        return FAIL_WITH_REMEDY(&fit->problem, NO_POINT, REMEDY_COLUMNS, "every value is missing");
     double size = extent_magnitude(values);
     Units units;
     if (!validate(method, fit, size) || !units_enter(&units, method, fit, size))
@@ -119,7 +130,7 @@ static bool run(const Method *method, Fit *fit)
 
 bool method_fit(const Method *method, Fit *fit)
 {
-    bool fitted = run(method, fit);
+    bool fitted = fit_and_verify(method, fit);
     arena_free(&fit->scratch);
     return fitted;
 }

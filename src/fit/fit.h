@@ -4,6 +4,7 @@
 
 #include "base/numeric.h"
 #include "base/problem.h"
+#include "fit/remedy.h"
 #include "spline/surface.h"
 
 /* Points, or bins: then t holds count + 1 edges and y the means, NaN for a bin without one.
@@ -60,6 +61,16 @@ typedef struct {
     double parameter, df, residual; /* of the smoothing methods */
 } Summary;
 
+enum { MAX_WARNINGS = 4 };
+typedef struct {
+    size_t count;
+    Problem item[MAX_WARNINGS];
+} Warnings;
+
+/* `point` may be NO_POINT. */
+void warnings_add(Warnings *warnings, size_t point, Remedy remedy, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+
 typedef struct {
     Data data;
     Settings settings;
@@ -68,7 +79,8 @@ typedef struct {
     double slope_unit; /* what a slope of 1 in `data` is to the user */
     Spline spline;
     Summary summary;
-    Problem problem, warning;
+    Problem problem;
+    Warnings warnings;
 } Fit;
 
 /* A boundary value of a surface: a partial derivative at a node. */
@@ -89,10 +101,9 @@ typedef struct {
     Arena *arena;
     Arena scratch;
     Surface surface;
-    Problem problem, warning;
+    Problem problem;
+    Warnings warnings;
 } GridFit;
-
-#define WARN_AT_POINT(fit, point, ...) problem_set(&(fit)->warning, 0, point, __VA_ARGS__)
 
 static inline double width_of(const Data *data, size_t i)
 {

@@ -1,4 +1,4 @@
-/* The table of methods. A row drives help, the checks on options, and dispatch. */
+/* What describes a method. Each file in methods/ defines one, and registry.c lists them. */
 #ifndef FIT_METHOD_H
 #define FIT_METHOD_H
 
@@ -23,11 +23,13 @@ enum {
 
 enum { CONTINUITY_FULL = -1, CONTINUITY_MEASURED = -2 };
 
+#define ENDS_BIT(ends) (1U << (ends))
+
 typedef struct {
     const char *name, *summary;
     DataKind data;
     unsigned takes;
-    unsigned ends;       /* bit e is set for each Ends e */
+    unsigned ends;       /* the ENDS_BIT of each that it has */
     unsigned conditions; /* the END_ bits that may be prescribed */
     bool closes;         /* far points hardly matter, so wrapping the data closes a curve */
     int continuity;      /* its order; FULL is one less than the degree */
@@ -35,36 +37,5 @@ typedef struct {
     bool (*fit)(Fit *fit);
     bool (*fit_grid)(GridFit *fit);
 } Method;
-
-extern const Method methods[];
-extern const size_t method_count;
-
-const Method *method_named(Span name);
-
-/* Refuses settings that contradict each other, as a usage problem. */
-bool method_check(const Method *method, const Settings *settings, Problem *problem);
-
-/* Validates the data, fits, and verifies the result. The caller sets data, settings and arena. */
-bool method_fit(const Method *method, Fit *fit);
-bool method_fit_grid(const Method *method, GridFit *fit);
-
-/* The entries of the table. */
-bool fit_natural(Fit *fit);
-bool fit_convex(Fit *fit);
-bool fit_concave(Fit *fit);
-bool fit_shape(Fit *fit);
-bool fit_quartic(Fit *fit);
-bool fit_biquartic(GridFit *fit);
-bool fit_meanvalue(Fit *fit);
-bool fit_smooth(Fit *fit);
-bool fit_han(Fit *fit);
-bool fit_monotone(Fit *fit);
-bool fit_smooth_cubic(Fit *fit);
-bool fit_linear(Fit *fit);
-bool fit_pchip(Fit *fit);
-bool fit_akima(Fit *fit);
-bool check_natural(const Settings *settings, Problem *problem);
-bool check_quartic(const Settings *settings, Problem *problem);
-bool check_meanvalue(const Settings *settings, Problem *problem);
 
 #endif

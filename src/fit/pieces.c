@@ -56,14 +56,13 @@ bool check_one_per_end(const Settings *settings, Problem *problem)
     for (int side = 0; side < 2; side++) {
         unsigned given = settings->end[side].given;
         if (given & (given - 1))
-            return FAIL_USAGE(problem,
-                              "too many conditions for --%s; this method takes one at "
-                              "each end",
-                              side ? "right" : "left");
+            return FAIL_USAGE_WITH_REMEDY(problem, REMEDY_ONE_PER_END,
+                                          "too many conditions at the %s end",
+                                          side ? "right" : "left");
     }
     if (settings->ends != ENDS_DEFAULT && settings->end[0].given && settings->end[1].given)
-        return FAIL_USAGE(problem, "--ends contradicts --left and --right, which prescribe both "
-                                   "ends; drop one of the three");
+        return FAIL_USAGE_WITH_REMEDY(problem, REMEDY_ENDS_OR_CONDITIONS,
+                                      "both ends are prescribed, which leaves none for a rule");
     return true;
 }
 
@@ -73,4 +72,15 @@ void finish_pieces(Spline *spline, size_t pieces, double t, double y)
     spline->breaks[pieces] = t;
     spline->derivative[0][pieces] = y;
     spline_close(spline);
+}
+
+bool fit_chords(Fit *fit)
+{
+    if (!fit_through_points(fit, 1))
+        return false;
+    for (size_t i = 0; i < fit->spline.pieces; i++)
+        fit->spline.derivative[1][i] = slope_of(&fit->data, i);
+    spline_close(&fit->spline);
+    fit->spline.monotone = true;
+    return true;
 }

@@ -11,6 +11,9 @@ bool fit_create(Fit *fit, int degree, size_t pieces);
 /* A spline with a break at each point, where it takes the point's value. */
 bool fit_through_points(Fit *fit, int degree);
 
+/* The broken line through the points. */
+bool fit_chords(Fit *fit);
+
 /* change[i] = the slope after point i less the slope before it, or 0 where that is within the
  * rounding error of the three points. Both ends get 0. */
 void slope_changes(const Data *data, double *change);

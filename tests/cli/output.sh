@@ -85,6 +85,6 @@ refuses 'stdin:3: at t = 2, the data are not convex*-m shape*-m concave*' '0 0\n
 warns '*stdin:3: warning: at t = 0, 1 corner where*' '1.5 1.5' '-2 2\n-1 1\n0 0\n1 1\n2 2\n' -m shape -a 1.5
 warns '1 18.58*|2 8.45*|7 *e-12*' '0 19' '' -m convex --trace -a 0 -P 2 "$ROOT/data/irvine.dat"
 refuses '*did not converge in 2 iterations; raise --max-iterations' '' -m convex --max-iterations 2 "$ROOT/data/irvine.dat"
-refuses 'stdin:1: item 1 of --through is not the t of a data point*' '0 0\n1 1\n2 4\n' -m han --through 0.5
-refuses 'stdin:1: the t of --d2-at is not a knot*' '0 0\n1 1\n2 4\n' -m quartic --d2-at 0.5=1
+refuses 'stdin:1: item 1 of the points to pass through is not the t of a data point*' '0 0\n1 1\n2 4\n' -m han --through 0.5
+refuses 'stdin:1: the t of * is not a knot; give --d2-at *' '0 0\n1 1\n2 4\n' -m quartic --d2-at 0.5=1
 gives '1 1' '0 0 0\n1 9 6\n2 8 12\n' -m han --moments 3 -a 1 -q -P 12

@@ -25,17 +25,17 @@ for both in '-n 3 -s 1' '-a 1 -r 0,1' '-t -n 3' '-t -d 1' '--means --integrals' 
     misuse '--* does not go with --*' $both
 done
 misuse 'a periodic fit has no ends to prescribe*' --ends=periodic --left d1=0
-misuse 'too many conditions for --left*' --left d1=0 --left d2=0
+misuse 'too many conditions at the left end;*--left*' --left d1=0 --left d2=0
 misuse '--left prescribes the same derivative twice*' --left d1=0,d1=1
-misuse '--ends contradicts --left and --right*' --ends=natural --left d1=0 --right d1=0
+misuse 'both ends are prescribed*; drop one of --ends, --left and --right*' --ends=natural --left d1=0 --right d1=0
 misuse '-m natural takes only d1 or d2*' --left d0=1
 misuse 'straight lines leave no freedom*' --degree 1 --left d1=0
 misuse 'too many end conditions*' -m quartic --left d2=0 --d2-at 1=0
-misuse '--knots=midpoints leaves no freedom*' -m quartic --knots=midpoints --left d1=0
-misuse '--left mix=a:b:f may have no solution*' -m meanvalue --left mix=1:2:0
-misuse '--right mix=a:b:f may have no solution*' -m meanvalue --right mix=2:1:0
-misuse '--nonnegative may contradict this --left*' -m meanvalue --nonnegative --left d0=-1
-misuse '--alpha and --df both set the smoothing*' -m smooth --alpha 1 --df 2
+misuse 'knots at the midpoints leave no freedom*--knots=midpoints*' -m quartic --knots=midpoints --left d1=0
+misuse 'the mixed condition at the left end may have no solution*' -m meanvalue --left mix=1:2:0
+misuse 'the mixed condition at the right end may have no solution*' -m meanvalue --right mix=2:1:0
+misuse 'this condition at the left end may *; --nonnegative allows*' -m meanvalue --nonnegative --left d0=-1
+misuse 'the smoothing is set twice;*--alpha*--df*' -m smooth --alpha 1 --df 2
 misuse 'only a surface takes a second count*' -n 3,3
 misuse "a surface's -d takes pairs*" -m biquartic -d 1
 misuse '--integrals and --means need a function of t*' --curve --means

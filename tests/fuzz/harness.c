@@ -1,5 +1,6 @@
 #include "harness.h"
 
+#include "cli/options/parse.h"
 #include "cli/run.h"
 
 #include <stdio.h>

@@ -78,7 +78,7 @@ START_TEST(orders_are_as_documented)
 }
 END_TEST
 
-void convergence_tests(TCase *tests)
+TEST_CASE(convergence)
 {
     tcase_add_test(tests, orders_are_as_documented);
 }

@@ -136,7 +136,7 @@ START_TEST(every_place_has_a_text_that_reads_back)
 }
 END_TEST
 
-void date_tests(TCase *tests)
+TEST_CASE(date)
 {
     tcase_add_test(tests, calendar_agrees_with_gmtime);
     tcase_add_test(tests, reads_each_spelling);

@@ -21,7 +21,7 @@ START_TEST(reference_errors)
         const double *t = even_mesh(count, 0, 1);
         Fit fit = fitted("han", points(count, t, sampled(steep, t, count)), DEFAULTS);
         EXPECT_NEAR(fit.summary.max_deviation, errors[k], 0.005 * pow(10, floor(log10(errors[k]))));
-        ck_assert_str_eq(fit.warning.text, "");
+        ck_assert_str_eq(fit.warnings.item[0].text, "");
     }
 }
 END_TEST
@@ -52,7 +52,7 @@ START_TEST(rough_data_drift_with_a_warning)
     seed(32);
     const double *y = gaussians(10000);
     Fit fit = fitted("han", points(10000, random_mesh(10000, 1), y), DEFAULTS);
-    ck_assert_ptr_nonnull(strstr(fit.warning.text, "-m shape"));
+    ck_assert_int_eq(fit.warnings.item[0].remedy, REMEDY_SHAPE_INTERPOLATES);
     for (int order = 0; order < 3; order++)
         EXPECT_NEAR(largest_jump(&fit, order), 0, 1e-11);
 }
@@ -98,7 +98,7 @@ START_TEST(moments_stop_at_zero_or_the_fit_is_refused)
 }
 END_TEST
 
-void han_tests(TCase *tests)
+TEST_CASE(han)
 {
     tcase_add_test(tests, reference_errors);
     tcase_add_test(tests, parabolas_are_reproduced_on_any_mesh);

@@ -173,7 +173,7 @@ START_TEST(heavy_smoothing_gives_the_weighted_mean)
 }
 END_TEST
 
-void histospline_tests(TCase *tests)
+TEST_CASE(histospline)
 {
     tcase_add_test(tests, tables_i_and_ii);
     tcase_add_test(tests, tables_iii_and_iv);

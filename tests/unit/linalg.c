@@ -66,7 +66,7 @@ START_TEST(banded_systems_need_no_diagonal)
 }
 END_TEST
 
-void linalg_tests(TCase *tests)
+TEST_CASE(linalg)
 {
     tcase_add_test(tests, tridiagonal_and_cyclic_systems);
     tcase_add_test(tests, row_sums_keep_a_tiny_excess);

@@ -2,26 +2,24 @@
 
 #include <stdlib.h>
 
+static struct {
+    const char *name;
+    void (*add)(TCase *tests);
+} cases[128];
+static size_t case_count;
+
+void register_case(const char *name, void (*add)(TCase *tests))
+{
+    if (case_count == LENGTH(cases))
+        abort();
+    cases[case_count].name = name;
+    cases[case_count++].add = add;
+}
+
 int main(void)
 {
-    static const struct {
-        const char *name;
-        void (*add)(TCase *tests);
-    } cases[] = {{"number", number_tests},
-                 {"date", date_tests},
-                 {"linalg", linalg_tests},
-                 {"spline", spline_tests},
-                 {"natural", natural_tests},
-                 {"shape", shape_tests},
-                 {"quartic", quartic_tests},
-                 {"histospline", histospline_tests},
-                 {"nonnegative", nonnegative_tests},
-                 {"smoothing", smoothing_tests},
-                 {"han", han_tests},
-                 {"convergence", convergence_tests},
-                 {"properties", property_tests}};
     Suite *suite = suite_create("splfit");
-    for (size_t i = 0; i < LENGTH(cases); i++) {
+    for (size_t i = 0; i < case_count; i++) {
         TCase *tests = tcase_create(cases[i].name);
         tcase_set_timeout(tests, 0);
         tcase_add_checked_fixture(tests, NULL, forget);

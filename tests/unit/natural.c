@@ -97,7 +97,7 @@ START_TEST(degree_seven_holds_over_many_points)
 }
 END_TEST
 
-void natural_tests(TCase *tests)
+TEST_CASE(natural)
 {
     tcase_add_test(tests, three_points_in_closed_form);
     tcase_add_test(tests, true_ends_reproduce_a_cubic);

@@ -134,7 +134,7 @@ START_TEST(monotone_is_natural_where_that_is_monotone)
 }
 END_TEST
 
-void nonnegative_tests(TCase *tests)
+TEST_CASE(nonnegative)
 {
     tcase_add_test(tests, reference_values);
     tcase_add_test(tests, hard_means_stay_nonnegative_and_exact);

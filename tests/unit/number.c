@@ -201,7 +201,7 @@ START_TEST(understands_spellings)
 }
 END_TEST
 
-void number_tests(TCase *tests)
+TEST_CASE(number)
 {
     tcase_add_test(tests, reads_as_strtod_does);
     tcase_add_test(tests, reads_halfway_cases_and_limits);

@@ -210,7 +210,7 @@ static void (*const properties[])(const Method *method) = {scaling_shifting_and_
 
 START_TEST(each_method_has_each_property)
 {
-    const Method *method = &methods[_i];
+    const Method *method = methods[_i];
     for (size_t k = 0; k < (method->data == DATA_GRID ? 1 : LENGTH(properties)); k++) {
         seed((uint64_t)_i * LENGTH(properties) + k);
         (method->data == DATA_GRID ? grid_properties : properties[k])(method);
@@ -218,7 +218,7 @@ START_TEST(each_method_has_each_property)
 }
 END_TEST
 
-void property_tests(TCase *tests)
+TEST_CASE(property)
 {
     tcase_add_loop_test(tests, each_method_has_each_property, 0, (int)method_count);
 }

@@ -116,7 +116,7 @@ START_TEST(rough_data_are_joined_c3_and_may_ring)
         for (int order = 0; order <= 3; order++)
             EXPECT_NEAR(largest_jump(&fit, order), 0, 1e-11);
         EXPECT_NEAR(fit.summary.max_deviation, 0, 1e-12);
-        ck_assert_int_eq(strstr(fit.warning.text, "midpoints") != NULL, !midpoints);
+        ck_assert_int_eq(fit.warnings.item[0].remedy == REMEDY_MIDPOINTS, !midpoints);
     }
 }
 END_TEST
@@ -214,7 +214,7 @@ START_TEST(a_rough_surface_is_c3_both_ways)
 }
 END_TEST
 
-void quartic_tests(TCase *tests)
+TEST_CASE(quartic)
 {
     tcase_add_test(tests, errors_of_example_1);
     tcase_add_test(tests, example_2_rings_to_the_far_end);

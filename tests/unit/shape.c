@@ -147,7 +147,7 @@ START_TEST(hard_data_keep_their_shape)
         Data data = hard_data(3 + random_bits() % 60, trial % 3 * 0.25, trial % 2 * 0.3);
         Fit fit = fitted(trial % 3 ? "shape" : "convex", data, DEFAULTS);
         size_t corners = expect_shape(&fit);
-        EXPECT((corners > 0) == (strstr(fit.warning.text, "corner") != NULL),
+        EXPECT((corners > 0) == (strstr(fit.warnings.item[0].text, "corner") != NULL),
                "corners go unreported");
         Fit natural = fitted("natural", data, DEFAULTS);
         /* On straight data, natural's energy is rounding and nothing else. */
@@ -225,7 +225,7 @@ START_TEST(a_corner_is_kept_and_reported)
     const double *t = even_mesh(5, -2, 2);
     Fit fit = fitted("convex", points(5, t, sampled(fabs, t, 5)), DEFAULTS);
     ck_assert_double_eq(largest_error(&fit, fabs), 0);
-    ck_assert_uint_eq(fit.warning.point, 2);
+    ck_assert_uint_eq(fit.warnings.item[0].point, 2);
     ck_assert_int_eq(fit.summary.continuity, 0);
 }
 END_TEST
@@ -240,7 +240,7 @@ START_TEST(failure_is_an_error)
 }
 END_TEST
 
-void shape_tests(TCase *tests)
+TEST_CASE(shape)
 {
     tcase_add_test(tests, newton_converges_as_in_table_3_1);
     tcase_add_test(tests, coefficients_of_the_example);

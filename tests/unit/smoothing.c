@@ -192,7 +192,7 @@ START_TEST(replicates_and_nearly_equal_t_act_as_their_mean)
 }
 END_TEST
 
-void smoothing_tests(TCase *tests)
+TEST_CASE(smoothing)
 {
     tcase_add_test(tests, degrees_of_freedom_are_the_trace);
     tcase_add_test(tests, cross_validation_finds_the_least_score);

@@ -63,7 +63,7 @@ START_TEST(locate_finds_the_row_from_any_hint)
 }
 END_TEST
 
-void spline_tests(TCase *tests)
+TEST_CASE(spline)
 {
     tcase_add_test(tests, a_break_belongs_to_the_right_piece);
     tcase_add_test(tests, each_way_of_going_on);

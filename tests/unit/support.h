@@ -2,24 +2,20 @@
 #ifndef TESTS_SUPPORT_H
 #define TESTS_SUPPORT_H
 
-#include "fit/method.h"
+#include "fit/driver.h"
+#include "fit/registry.h"
 
 #include <check.h>
 
-/* Each test file adds its tests to a case of its own. */
-void number_tests(TCase *tests);
-void date_tests(TCase *tests);
-void linalg_tests(TCase *tests);
-void spline_tests(TCase *tests);
-void natural_tests(TCase *tests);
-void shape_tests(TCase *tests);
-void quartic_tests(TCase *tests);
-void histospline_tests(TCase *tests);
-void nonnegative_tests(TCase *tests);
-void smoothing_tests(TCase *tests);
-void han_tests(TCase *tests);
-void convergence_tests(TCase *tests);
-void property_tests(TCase *tests);
+/* Each test file adds its `tests` to a case of its own, which registers itself. */
+void register_case(const char *name, void (*add)(TCase *tests));
+#define TEST_CASE(name)                                           \
+    static void add_tests(TCase *tests);                          \
+    __attribute__((constructor)) static void register_tests(void) \
+    {                                                             \
+        register_case(#name, add_tests);                          \
+    }                                                             \
+    static void add_tests(TCase *tests)
 
 /* Check's own assertions write to a file even when they hold, which is too slow for millions. */
 #define EXPECT(condition, ...) ((condition) ? (void)0 : (void)ck_abort_msg(__VA_ARGS__))

@@ -1,51 +1,36 @@
-/* An option that would have no effect is refused, never ignored. */
+#include "cli/options/checks.h"
+
 #include "base/buffer.h"
-#include "cli/options/options.h"
+#include "cli/options/table.h"
+#include "fit/driver.h"
 
 #include <string.h>
 
-#define BIT(name) (UINT64_C(1) << OPTION_##name)
-#define SAMPLING (BIT(SAMPLES) | BIT(STEP) | BIT(AT) | BIT(AT_FILE))
-
-static const struct {
-    OptionId id;
-    uint64_t excludes;
-} conflicts[] = {
-    {OPTION_LOAD, (UINT64_C(2) << LAST_FITTING_OPTION) - 1},
-    {OPTION_LOAD, BIT(OUTPUT_DIR)},
-    {OPTION_SAMPLES, SAMPLING},
-    {OPTION_STEP, SAMPLING},
-    {OPTION_AT, SAMPLING | BIT(RANGE)},
-    {OPTION_AT_FILE, BIT(RANGE)},
-    {OPTION_TABLE,
-     SAMPLING | BIT(RANGE) | BIT(DERIVATIVE) | BIT(INTEGRALS) | BIT(MEANS) | BIT(EXTRAPOLATE)},
-    {OPTION_INTEGRALS, BIT(MEANS) | BIT(DERIVATIVE)},
-    {OPTION_MEANS, BIT(DERIVATIVE)},
-    {OPTION_OUTPUT_DIR, BIT(OUTPUT) | BIT(PLOT)},
-    {OPTION_GROUP, BIT(BLOCKS)},
-    {OPTION_MAX_GAP, BIT(THROUGH) | BIT(D2_AT)},
-    {OPTION_CURVE, BIT(LEFT) | BIT(RIGHT) | BIT(D2_AT) | BIT(THROUGH) | BIT(MOMENTS) |
-                       BIT(MAX_GAP) | BIT(SORT) | BIT(DUPLICATES) | BIT(TIME_UNIT) |
-                       BIT(DATE_ORDER)},
-    {OPTION_MOMENTS, BIT(ENDS)},
-};
-
-static OptionId first_given(const Options *options, uint64_t among)
+/* The first of a list of MAX_EXCLUDED that was given, or OPTION_NONE. */
+static OptionId first_given(const Options *options, const OptionId among[MAX_EXCLUDED])
 {
-    int id = 0;
-    while (id < OPTION_COUNT && !(among >> id & 1 && options->given[id]))
-        id++;
-    return (OptionId)id;
+    for (size_t i = 0; i < MAX_EXCLUDED; i++)
+        if (options->given[among[i]])
+            return among[i];
+    return OPTION_NONE;
+}
+
+static bool refuse_pair(OptionId id, OptionId other, Problem *problem)
+{
+    return FAIL_USAGE(problem, "--%s does not go with --%s; drop one of them",
+                      option_table[other].name, option_table[id].name);
 }
 
 static bool check_conflicts(const Options *options, Problem *problem)
 {
-    for (size_t i = 0; i < LENGTH(conflicts); i++) {
-        OptionId id = conflicts[i].id;
-        OptionId other = first_given(options, conflicts[i].excludes & ~(UINT64_C(1) << id));
-        if (options->given[id] && other != OPTION_COUNT)
-            return FAIL_USAGE(problem, "--%s does not go with --%s; drop one of them",
-                              option_table[other].name, option_table[id].name);
+    for (OptionId id = FIRST_OPTION; id < OPTION_COUNT; id++) {
+        if (!options->given[id])
+            continue;
+        if (options->given[OPTION_LOAD] && !option_table[id].with_load)
+            return refuse_pair(OPTION_LOAD, id, problem);
+        OptionId other = first_given(options, option_table[id].excludes);
+        if (other != OPTION_NONE)
+            return refuse_pair(id, other, problem);
     }
     return true;
 }
@@ -54,8 +39,8 @@ static bool refuse_for_method(const Options *options, OptionId id, Problem *prob
 {
     Buffer others = {0};
     for (size_t i = 0; i < method_count; i++)
-        if (option_suits(id, &methods[i]))
-            buffer_format(&others, "%s%s", others.length ? ", " : "", methods[i].name);
+        if (option_suits(id, methods[i]))
+            buffer_format(&others, "%s%s", others.length ? ", " : "", methods[i]->name);
     const char *text = buffer_text(&others);
     (void)(text ? FAIL_USAGE(problem, "-m %s does not use --%s; drop it, or choose from %s",
                              options->method->name, option_table[id].name, text)
@@ -112,9 +97,10 @@ static bool check_inputs(const Options *options, Problem *problem)
 static bool check_outputs(const Options *options, Problem *problem)
 {
     const char *const *given = options->given;
-    OptionId of_rows = first_given(options, BIT(TABLE) | BIT(INTEGRALS) | BIT(MEANS) | BIT(FORMAT) |
-                                                BIT(PRECISION));
-    if (given[OPTION_PLOT] && !given[OPTION_OUTPUT] && of_rows != OPTION_COUNT)
+    OptionId of_rows =
+        first_given(options, (OptionId[MAX_EXCLUDED]){OPTION_TABLE, OPTION_INTEGRALS, OPTION_MEANS,
+                                                      OPTION_FORMAT, OPTION_PRECISION});
+    if (given[OPTION_PLOT] && !given[OPTION_OUTPUT] && of_rows != OPTION_NONE)
         return FAIL_USAGE(problem,
                           "--plot draws instead of printing rows, so --%s has no effect; "
                           "add -o FILE, or -o -, for the rows",
@@ -129,9 +115,9 @@ bool options_check(const Options *options, Problem *problem)
 {
     if (!check_conflicts(options, problem))
         return false;
-    for (int id = 0; id < OPTION_COUNT; id++)
-        if (options->given[id] && !option_suits((OptionId)id, options->method))
-            return refuse_for_method(options, (OptionId)id, problem);
+    for (OptionId id = FIRST_OPTION; id < OPTION_COUNT; id++)
+        if (options->given[id] && !option_suits(id, options->method))
+            return refuse_for_method(options, id, problem);
     return check_ends(options, problem) && check_inputs(options, problem) &&
            check_outputs(options, problem);
 }

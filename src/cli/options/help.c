@@ -40,8 +40,8 @@ int print_help(void)
           "samples of it or its table.\n\nMethods:\n",
           stdout);
     for (size_t i = 0; i < method_count; i++)
-        printf("  %-14s%s%s\n", methods[i].name, methods[i].summary, i ? "" : " (default)");
-    for (int id = 0; id < OPTION_COUNT; id++)
+        printf("  %-14s%s%s\n", methods[i]->name, methods[i]->summary, i ? "" : " (default)");
+    for (OptionId id = FIRST_OPTION; id < OPTION_COUNT; id++)
         print_option(&option_table[id]);
     fputs("\nExamples:\n"
           "  splfit -m monotone -s 0.5 levels.dat\n"

@@ -1,11 +1,20 @@
-/* The command line, parsed and checked. */
+/* What the command line asks for. */
 #ifndef CLI_OPTIONS_OPTIONS_H
 #define CLI_OPTIONS_OPTIONS_H
 
-#include "cli/options/table.h"
 #include "dataset/bins.h"
+#include "fit/registry.h"
 #include "read/blocks.h"
 #include "write/request.h"
+
+typedef enum {
+    OPTION_NONE,
+#define OPTION(id, ...) OPTION_##id,
+#include "cli/options/list.h"
+#undef OPTION
+    OPTION_COUNT,
+    FIRST_OPTION = OPTION_NONE + 1
+} OptionId;
 
 typedef struct {
     const char *given[OPTION_COUNT]; /* each option's last argument; "" for a flag; else NULL */
@@ -24,16 +33,11 @@ typedef struct {
     Arena arena;
 } Options;
 
-/* Stops early at --help or --version. The options need options_free even on failure. */
-bool options_parse(Options *options, int argc, char **argv, Problem *problem);
-void options_free(Options *options);
-
-/* Interprets one option's argument. Instants are read with the date order set so far. */
-bool option_apply(Options *options, OptionId id, const char *argument, Problem *problem);
-
-/* Refuses options that the method or the output has no use for, or that contradict each other. */
-bool options_check(const Options *options, Problem *problem);
-
-ModelKind options_model_kind(const Options *options);
+static inline ModelKind options_model_kind(const Options *options)
+{
+    if (options->method->data == DATA_GRID)
+        return MODEL_SURFACE;
+    return options->given[OPTION_CURVE] ? MODEL_PATH : MODEL_FUNCTION;
+}
 
 #endif

@@ -1,99 +1,20 @@
 #include "cli/options/table.h"
 
+#include "cli/options/fitting_values.h"
+#include "cli/options/input_values.h"
+#include "cli/options/output_values.h"
+
 enum { POINTS = 1U << DATA_POINTS, BINS = 1U << DATA_BINS, GRID = 1U << DATA_GRID };
 
+#define INTO(field) .offset = offsetof(Options, field), .size = sizeof(((Options *)NULL)->field)
+#define OPTION(id, long_name, short_name, argument_name, ...) \
+    [OPTION_##id] = {.name = (long_name),                     \
+                     .letter = (short_name),                  \
+                     .argument = (argument_name),             \
+                     .help = __VA_ARGS__},
+
 const OptionRow option_table[] = {
-    [OPTION_METHOD] = {"method", 'm', "NAME", "one of the methods above", .heading = "Fitting"},
-    [OPTION_ENDS] = {"ends", 0, "natural|not-a-knot|periodic|auto|differences|repeat",
-                     .help = "end conditions, as far as the method has them"},
-    [OPTION_LEFT] = {"left", 0, "dK=V", .help = "prescribe derivative K at the left end"},
-    [OPTION_RIGHT] = {"right", 0, "dK=V",
-                      .help = "the same on the right; meanvalue: also mix=a:b:f"},
-    [OPTION_DEGREE] = {"degree", 0, "1|3|5|7", "of the natural spline", .takes = TAKES_DEGREE},
-    [OPTION_SOLVER] = {"solver", 0, "newton|jacobi|gauss-seidel", "for convex, concave and shape",
-                       .takes = TAKES_SOLVER},
-    [OPTION_MAX_ITERATIONS] = {"max-iterations", 0, "N", "give up after N iterations",
-                               .takes = TAKES_SOLVER},
-    [OPTION_TRACE] = {"trace", 0, NULL, "print each iteration's residual", .takes = TAKES_SOLVER},
-    [OPTION_D2_AT] = {"d2-at", 0, "T=V", "quartic: the second derivative at one knot",
-                      .takes = TAKES_D2_AT},
-    [OPTION_KNOTS] = {"knots", 0, "data|midpoints", "quartics: midpoints do not ring",
-                      .takes = TAKES_KNOTS},
-    [OPTION_BOUNDARY] = {"boundary", 0, "FILE", "biquartic: rows \"x y i j value\" of derivatives",
-                         .data = GRID},
-    [OPTION_BINS] = {"bins", 0, "centers|start|end|bounds",
-                     "which interval a row's value belongs to", .data = BINS},
-    [OPTION_TOTALS] = {"totals", 0, NULL, "values are sums over their intervals, not means",
-                       .data = BINS},
-    [OPTION_NONNEGATIVE] = {"nonnegative", 0, NULL, "meanvalue: never below zero",
-                            .takes = TAKES_NONNEGATIVE},
-    [OPTION_ALPHA] = {"alpha", 0, "A", "smooth: larger follows the data more closely",
-                      .takes = TAKES_ALPHA},
-    [OPTION_LAMBDA] = {"lambda", 0, "L", "smooth-cubic: larger is smoother", .takes = TAKES_LAMBDA},
-    [OPTION_DF] = {"df", 0, "D", "smooth to D degrees of freedom (default: by GCV)",
-                   .takes = TAKES_SMOOTHING},
-    [OPTION_WEIGHTS] = {"weights", 'w', "COL", "the column of weights, for smoothing",
-                        .takes = TAKES_SMOOTHING},
-    [OPTION_MOMENTS] = {"moments", 0, "COL", "han: the column of second derivatives",
-                        .takes = TAKES_MOMENTS},
-    [OPTION_THROUGH] = {"through", 0, "T,...", "han: pass through these data points",
-                        .takes = TAKES_MOMENTS},
-
-    [OPTION_COLUMNS] = {"columns", 'c', "T,Y,...", "numbers, ranges or header names (default 1,2)",
-                        .heading = "Input"},
-    [OPTION_SEPARATOR] = {"separator", 'F', "CHAR",
-                          .help = "a character, \"tab\" or \"space\" (default: detect)"},
-    [OPTION_DECIMAL] = {"decimal", 0, "point|comma", .help = "the decimal mark (default: detect)"},
-    [OPTION_SKIP] = {"skip", 0, "N", .help = "pass over the first N lines"},
-    [OPTION_MISSING] = {"missing", 0, "VALUE", .help = "also means \"no value\"; may be repeated"},
-    [OPTION_MAX_GAP] = {"max-gap", 0, "H", "fit separately across longer gaps",
-                        .data = POINTS | BINS},
-    [OPTION_SORT] = {"sort", 0, NULL, "accept rows in any order", .data = POINTS | BINS},
-    [OPTION_DUPLICATES] = {"duplicates", 0, "mean|first|last",
-                           .help = "what to keep of rows with equal t"},
-    [OPTION_BLOCKS] = {"blocks", 0, "split|join", .help = "whether blank lines end a dataset"},
-    [OPTION_GROUP] = {"group", 0, "COL", .help = "one dataset for each name in this column"},
-    [OPTION_TIME_UNIT] = {"time-unit", 0, "s|min|h|d",
-                          "with dates, for derivatives and integrals (d)", .data = POINTS | BINS},
-    [OPTION_CURVE] = {"curve", 0, NULL, "the columns are coordinates of a path",
-                      .takes = TAKES_CURVE},
-    [OPTION_MATRIX] = {"matrix", 0, NULL, "biquartic: x down the side, y across the header",
-                       .data = GRID},
-    [OPTION_DATE_ORDER] = {"date-order", 0, "dmy|mdy", "how to read 03/04/2024",
-                           .data = POINTS | BINS},
-    [OPTION_LOAD] = {"load", 'l', "FILE",
-                     .help = "evaluate a table saved by -t instead of fitting"},
-
-    [OPTION_SAMPLES] = {"samples", 'n', "N", "N equally spaced rows (default 201)",
-                        .heading = "Output"},
-    [OPTION_STEP] = {"step", 's', "H",
-                     .help = "rows H apart; with dates 30s 15min 6h 1d 1w 1mo 1y"},
-    [OPTION_RANGE] = {"range", 'r', "A,B", .help = "sample from A to B"},
-    [OPTION_AT] = {"at", 'a', "T,...", .help = "sample at these t; \"data\" for the input's own"},
-    [OPTION_AT_FILE] = {"at-file", 'A', "FILE", .help = "sample at the t in a file"},
-    [OPTION_DERIVATIVE] = {"derivative", 'd', "K,...",
-                           .help = "a column for each: 0 value, 1 slope, -1 integral"},
-    [OPTION_INTEGRALS] = {"integrals", 0, NULL,
-                          .help = "rows \"from to integral\" between the samples"},
-    [OPTION_MEANS] = {"means", 0, NULL, .help = "rows \"from to mean\" between the samples"},
-    [OPTION_TABLE] = {"table", 't', NULL, .help = "the breaks and the derivatives there"},
-    [OPTION_EXTRAPOLATE] = {"extrapolate", 'e', "error|nan|constant|linear|polynomial",
-                            .help = "what happens outside the data"},
-    [OPTION_FORMAT] = {"format", 'f', "text|csv|json|datafl", .help = "the layout of the output"},
-    [OPTION_PRECISION] = {"precision", 'P', "N",
-                          .help = "significant digits (default: all that count)"},
-    [OPTION_OUTPUT] = {"output", 'o', "FILE", .help = "write FILE, whole or not at all"},
-    [OPTION_OUTPUT_DIR] = {"output-dir", 0, "DIR",
-                           .help = "one output for each input, of the same name"},
-    [OPTION_PLOT] = {"plot", 0, "FILE",
-                     .help = "draw with gnuplot: .png, .svg, .pdf, or - for text"},
-
-    [OPTION_REPORT] = {"report", 'v', NULL, "tell how the file was read and how the fit went",
-                       .heading = "General"},
-    [OPTION_QUIET] = {"quiet", 'q', NULL, .help = "print no warnings"},
-    [OPTION_JOBS] = {"jobs", 'j', "N", .help = "use up to N threads (default: the CPUs available)"},
-    [OPTION_HELP] = {"help", 'h', NULL, .help = "print this help"},
-    [OPTION_VERSION] = {"version", 'V', NULL, .help = "print the version"},
+#include "cli/options/list.h"
 };
 
 bool option_suits(OptionId id, const Method *method)

@@ -2,76 +2,30 @@
 #ifndef CLI_OPTIONS_TABLE_H
 #define CLI_OPTIONS_TABLE_H
 
-#include "fit/method.h"
+#include "cli/options/argument.h"
 
-typedef enum {
-    OPTION_METHOD,
-    OPTION_ENDS,
-    OPTION_LEFT,
-    OPTION_RIGHT,
-    OPTION_DEGREE,
-    OPTION_SOLVER,
-    OPTION_MAX_ITERATIONS,
-    OPTION_TRACE,
-    OPTION_D2_AT,
-    OPTION_KNOTS,
-    OPTION_BOUNDARY,
-    OPTION_BINS,
-    OPTION_TOTALS,
-    OPTION_NONNEGATIVE,
-    OPTION_ALPHA,
-    OPTION_LAMBDA,
-    OPTION_DF,
-    OPTION_WEIGHTS,
-    OPTION_MOMENTS,
-    OPTION_THROUGH,
-    OPTION_COLUMNS,
-    OPTION_SEPARATOR,
-    OPTION_DECIMAL,
-    OPTION_SKIP,
-    OPTION_MISSING,
-    OPTION_MAX_GAP,
-    OPTION_SORT,
-    OPTION_DUPLICATES,
-    OPTION_BLOCKS,
-    OPTION_GROUP,
-    OPTION_TIME_UNIT,
-    OPTION_CURVE,
-    OPTION_MATRIX,
-    OPTION_DATE_ORDER,
-    OPTION_LOAD,
-    OPTION_SAMPLES,
-    OPTION_STEP,
-    OPTION_RANGE,
-    OPTION_AT,
-    OPTION_AT_FILE,
-    OPTION_DERIVATIVE,
-    OPTION_INTEGRALS,
-    OPTION_MEANS,
-    OPTION_TABLE,
-    OPTION_EXTRAPOLATE,
-    OPTION_FORMAT,
-    OPTION_PRECISION,
-    OPTION_OUTPUT,
-    OPTION_OUTPUT_DIR,
-    OPTION_PLOT,
-    OPTION_REPORT,
-    OPTION_QUIET,
-    OPTION_JOBS,
-    OPTION_HELP,
-    OPTION_VERSION,
-    OPTION_COUNT,
-    LAST_FITTING_OPTION = OPTION_MATRIX /* up to here, none goes with --load */
-} OptionId;
+enum { MAX_EXCLUDED = 12 };
 
-typedef struct {
+typedef struct OptionRow {
     const char *name;
-    char letter;
     const char *argument; /* NULL for none; choices stand in the order of their enum, as a|b */
     const char *help;
-    unsigned takes;      /* the method must take one of these, if any are given */
-    unsigned data;       /* and its data be of one of these kinds, as bits */
     const char *heading; /* in --help, above this option */
+    char letter;
+    /* The release that brought it, counted from 0. An abbreviation means the oldest that fits. */
+    int release;
+
+    /* Where its value goes. Without a reader, a flag is a bool and an argument a file's name. */
+    bool (*read)(const Argument *argument);
+    size_t offset, size; /* in Options; no size if `given` is all that is kept */
+    int first;           /* the value of a flag, or of the first choice */
+    bool early;          /* other arguments are read by it, so it is read before them */
+
+    /* What it goes with. */
+    unsigned takes; /* the method must take one of these, if any are given */
+    unsigned data;  /* and its data be of one of these kinds, as bits */
+    bool with_load;
+    OptionId excludes[MAX_EXCLUDED]; /* up to the first OPTION_NONE */
 } OptionRow;
 
 extern const OptionRow option_table[OPTION_COUNT];

@@ -1,6 +1,7 @@
 /* The tensor product of two quartics (Kobza 1996, section 2): fit along x, then fit the resulting
  * s, s10 and s20 along y. */
 #include "fit/method.h"
+#include "fit/methods/quartic.h"
 #include "fit/pieces.h"
 #include "fit/solvers/quartic_line.h"
 
@@ -29,8 +30,7 @@ static bool check_magnitudes(GridFit *fit, double size)
     for (int axis = 0; axis < 2; axis++) {
         if (fit->count[axis] < 2)
             return FAIL(&fit->problem,
-                        "the grid has only one %c; a surface needs at least two of "
-                        "each",
+                        "the grid has only one %c; a surface needs at least two of each",
                         "xy"[axis]);
         for (size_t i = 0; i + 1 < fit->count[axis]; i++) {
             double width = fit->nodes[axis][i + 1] - fit->nodes[axis][i];
@@ -92,17 +92,16 @@ static bool enter_boundary_value(Tensor *tensor, size_t index)
     for (int axis = 0; axis < 2; axis++) {
         node[axis] = point_at(&tensor->mesh[axis].mesh, given->point[axis]);
         if (node[axis] == NO_POINT)
-            return FAIL_AT_POINT(&fit->problem, index,
-                                 "this boundary point is not a node of the "
-                                 "grid; give the x and y of a node");
+            return FAIL_AT_POINT(
+                &fit->problem, index,
+                "this boundary point is not a node of the grid; give the x and y of a node");
         condition[axis] = condition_of(given->order[axis], node[axis], fit->count[axis]);
         allowed = allowed && (given->order[axis] == 0 || condition[axis] < CONDITIONS);
     }
     if (!allowed)
         return FAIL_AT_POINT(&fit->problem, index,
-                             "s%d%d cannot be prescribed at this node; a "
-                             "first derivative belongs on the first or last line of its direction, "
-                             "a second on the first",
+                             "s%d%d cannot be prescribed at this node; a first derivative belongs "
+                             "on the first or last line of its direction, a second on the first",
                              given->order[0], given->order[1]);
     int axis = given->order[0] == 0;
     double *slot = given->order[0] && given->order[1]
@@ -110,8 +109,7 @@ static bool enter_boundary_value(Tensor *tensor, size_t index)
                        : &tensor->edge[axis][condition[axis]][node[!axis]];
     if (!isnan(*slot) && *slot != given->value)
         return FAIL_AT_POINT(&fit->problem, index,
-                             "s%d%d has two different values at this node; "
-                             "keep one",
+                             "s%d%d has two different values at this node; keep one",
                              given->order[0], given->order[1]);
     *slot = given->value;
     return true;
@@ -212,7 +210,7 @@ static bool is_finite(const Surface *surface)
     return zero == 0;
 }
 
-bool fit_biquartic(GridFit *fit)
+static bool fit_biquartic(GridFit *fit)
 {
     Extent values = extent_of(fit->z, fit->count[0] * fit->count[1]);
     Tensor tensor = {.fit = fit, .range = values.high - values.low};
@@ -244,11 +242,21 @@ bool fit_biquartic(GridFit *fit)
             &tensor, order,
             (double *[]){tensor.cross[0][order], tensor.cross[1][order], tensor.cross[2][order]});
     if (tensor.stray > 0)
-        WARN_AT_POINT(fit, NO_POINT,
-                      "the surface rings, straying from the data by %.2g times "
-                      "their range; use --knots=midpoints",
-                      tensor.stray / tensor.range);
+        warnings_add(&fit->warnings, NO_POINT, REMEDY_MIDPOINTS,
+                     "the surface rings, straying from the data by %.2g times their range",
+                     tensor.stray / tensor.range);
     return is_finite(&fit->surface) ||
            FAIL(&fit->problem, "the surface cannot be computed to working precision; look for "
                                "nearly equal x or y, or extreme boundary values");
 }
+
+const Method method_biquartic = {
+    .name = "biquartic",
+    .summary = "quartic surface through a grid",
+    .data = DATA_GRID,
+    .takes = TAKES_KNOTS,
+    .ends = ENDS_BIT(ENDS_AUTO) | ENDS_BIT(ENDS_DIFFERENCES),
+    .continuity = 3,
+    .check = check_quartic,
+    .fit_grid = fit_biquartic,
+};

@@ -62,13 +62,11 @@ static void warn_of_drift(Fit *fit, const double *drift)
         }
     }
     if (point != NO_POINT && range > 0)
-        WARN_AT_POINT(fit, point,
-                      "the curve drifts from the data by %.2g times their range; "
-                      "-m shape keeps the bends and passes through every point",
-                      worst / range);
+        warnings_add(&fit->warnings, point, REMEDY_SHAPE_INTERPOLATES,
+                     "the curve drifts from the data by %.2g times their range", worst / range);
 }
 
-bool fit_han(Fit *fit)
+static bool fit_han(Fit *fit)
 {
     const Data *data = &fit->data;
     size_t last = data->count - 1;
@@ -98,3 +96,12 @@ bool fit_han(Fit *fit)
     moment[last] = last_moment;
     return true;
 }
+
+const Method method_han = {
+    .name = "han",
+    .summary = "C2 approximation that keeps convexity",
+    .takes = TAKES_MOMENTS | TAKES_CURVE,
+    .ends = ENDS_BIT(ENDS_REPEAT) | ENDS_BIT(ENDS_NATURAL),
+    .continuity = CONTINUITY_FULL,
+    .fit = fit_han,
+};

@@ -2,17 +2,6 @@
 #include "fit/method.h"
 #include "fit/pieces.h"
 
-bool fit_linear(Fit *fit)
-{
-    if (!fit_through_points(fit, 1))
-        return false;
-    for (size_t i = 0; i < fit->spline.pieces; i++)
-        fit->spline.derivative[1][i] = slope_of(&fit->data, i);
-    spline_close(&fit->spline);
-    fit->spline.monotone = true;
-    return true;
-}
-
 /* Starts a cubic. The chords' slopes wait in the third derivative until join_slopes. */
 static double *start_cubic(Fit *fit)
 {
@@ -51,7 +40,7 @@ static double pchip_end(const Data *data, size_t end, size_t next)
 }
 
 /* Fritsch and Butland's weighted harmonic mean of the chords; 0 where the data turn. */
-bool fit_pchip(Fit *fit)
+static bool fit_pchip(Fit *fit)
 {
     const Data *data = &fit->data;
     const double *chord = start_cubic(fit);
@@ -74,7 +63,7 @@ bool fit_pchip(Fit *fit)
 
 /* Each chord is weighted by the change of slope on the far side of the other. Beyond the ends,
  * the chords go on changing as they last did. */
-bool fit_akima(Fit *fit)
+static bool fit_akima(Fit *fit)
 {
     const double *chord = start_cubic(fit);
     if (!chord)
@@ -95,3 +84,30 @@ bool fit_akima(Fit *fit)
     join_slopes(&fit->spline);
     return true;
 }
+
+const Method method_linear = {
+    .name = "linear",
+    .summary = "straight lines between the points",
+    .takes = TAKES_CURVE,
+    .closes = true,
+    .continuity = CONTINUITY_FULL,
+    .fit = fit_chords,
+};
+
+const Method method_pchip = {
+    .name = "pchip",
+    .summary = "local cubic that never overshoots",
+    .takes = TAKES_CURVE,
+    .closes = true,
+    .continuity = 1,
+    .fit = fit_pchip,
+};
+
+const Method method_akima = {
+    .name = "akima",
+    .summary = "local cubic that wiggles little",
+    .takes = TAKES_CURVE,
+    .closes = true,
+    .continuity = 1,
+    .fit = fit_akima,
+};

@@ -4,7 +4,7 @@
 #include "fit/solvers/histospline.h"
 #include "fit/solvers/nonnegative.h"
 
-bool check_meanvalue(const Settings *settings, Problem *problem)
+static bool check_meanvalue(const Settings *settings, Problem *problem)
 {
     if (!check_one_per_end(settings, problem))
         return false;
@@ -12,15 +12,15 @@ bool check_meanvalue(const Settings *settings, Problem *problem)
         const End *end = &settings->end[right];
         const char *name = right ? "right" : "left";
         if (end->given == END_MIX && fabs(end->mix[right]) <= fabs(end->mix[!right]))
-            return FAIL_USAGE(problem, "--%s mix=a:b:f may have no solution; it needs %s", name,
-                              right ? "|b| > |a|" : "|a| > |b|");
+            return FAIL_USAGE(problem,
+                              "the mixed condition at the %s end may have no solution; it needs %s",
+                              name, right ? "|b| > |a|" : "|a| > |b|");
         bool allowed = !end->given || (end->given == END_D0 && end->derivative[0] >= 0) ||
                        (end->given == END_D1 && end->derivative[1] == 0);
         if (settings->nonnegative && !allowed)
-            return FAIL_USAGE(problem,
-                              "--nonnegative may contradict this --%s; it allows only a "
-                              "value of 0 or more, as in --%s d0=0",
-                              name, name);
+            return FAIL_USAGE_WITH_REMEDY(
+                problem, REMEDY_NONNEGATIVE_END,
+                "this condition at the %s end may take the curve below zero", name);
     }
     return true;
 }
@@ -30,14 +30,14 @@ static bool check_bends(Fit *fit)
     const End *end = fit->settings.end;
     size_t last = fit->data.count - 1;
     if (last == 0 && end[0].given == END_D2 && end[1].given == END_D2)
-        return FAIL_AT_POINT(&fit->problem, 0,
-                             "one bin has one second derivative, not two; "
-                             "prescribe d0 or d1 at one end");
+        return FAIL_AT_POINT(
+            &fit->problem, 0,
+            "one bin has one second derivative, not two; prescribe d0 or d1 at one end");
     for (int right = 0; right < 2; right++)
         if (end[right].given == END_D2 && isnan(fit->data.y[right ? last : 0]))
             return FAIL_AT_POINT(&fit->problem, right ? last : 0,
-                                 "a bin without a value is "
-                                 "straight, and takes no second derivative; prescribe d0 or d1");
+                                 "a bin without a value is straight, and takes no second "
+                                 "derivative; prescribe d0 or d1");
     return true;
 }
 
@@ -125,16 +125,26 @@ static bool fit_nonnegative(Fit *fit)
     return true;
 }
 
-bool fit_meanvalue(Fit *fit)
+static bool fit_meanvalue(Fit *fit)
 {
     bool nonnegative = fit->settings.nonnegative;
     for (size_t i = 0; nonnegative && i < fit->data.count; i++)
         if (fit->data.y[i] < 0)
-            return FAIL_AT_POINT(&fit->problem, i,
-                                 "the value is negative, which no nonnegative "
-                                 "curve can keep; correct it, name it in --missing, or drop "
-                                 "--nonnegative");
+            return FAIL_WITH_REMEDY(&fit->problem, i, REMEDY_NEGATIVE_VALUE,
+                                    "the value is negative, which no nonnegative curve can keep");
     if (!check_bends(fit) || !fit_histospline(fit, NULL, 0))
         return false;
     return !nonnegative || stays_nonnegative(&fit->spline) || fit_nonnegative(fit);
 }
+
+const Method method_meanvalue = {
+    .name = "meanvalue",
+    .summary = "quadratic that keeps each interval's mean or total",
+    .data = DATA_BINS,
+    .takes = TAKES_NONNEGATIVE,
+    .ends = ENDS_BIT(ENDS_NATURAL) | ENDS_BIT(ENDS_PERIODIC),
+    .conditions = END_D0 | END_D1 | END_D2 | END_MIX,
+    .continuity = CONTINUITY_MEASURED,
+    .check = check_meanvalue,
+    .fit = fit_meanvalue,
+};

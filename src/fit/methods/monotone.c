@@ -30,7 +30,7 @@ static size_t add_interval(const Fit *fit, const Profile *profile, size_t row, s
     return count;
 }
 
-bool fit_monotone(Fit *fit)
+static bool fit_monotone(Fit *fit)
 {
     const Data *data = &fit->data;
     size_t last = data->count - 1, row = 0;
@@ -58,3 +58,12 @@ bool fit_monotone(Fit *fit)
     fit->spline.monotone = true;
     return true;
 }
+
+const Method method_monotone = {
+    .name = "monotone",
+    .summary = "smoothest interpolant that never overshoots",
+    .takes = TAKES_CURVE,
+    .closes = true,
+    .continuity = CONTINUITY_MEASURED,
+    .fit = fit_monotone,
+};

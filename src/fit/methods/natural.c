@@ -6,12 +6,12 @@
 #include "fit/solvers/collocation.h"
 #include "linalg/tridiagonal.h"
 
-bool check_natural(const Settings *settings, Problem *problem)
+static bool check_natural(const Settings *settings, Problem *problem)
 {
     if (settings->degree == 1 &&
         (settings->end[0].given || settings->end[1].given || settings->ends == ENDS_NOT_A_KNOT))
-        return FAIL_USAGE(problem, "straight lines leave no freedom at the ends; drop the end "
-                                   "conditions, or --degree 1");
+        return FAIL_USAGE_WITH_REMEDY(problem, REMEDY_ENDS_OR_DEGREE,
+                                      "straight lines leave no freedom at the ends");
     return check_one_per_end(settings, problem);
 }
 
@@ -177,11 +177,11 @@ static bool fit_high_degree(Fit *fit)
     return true;
 }
 
-bool fit_natural(Fit *fit)
+static bool fit_natural(Fit *fit)
 {
     int degree = fit->settings.degree;
     if (degree == 1)
-        return fit_linear(fit);
+        return fit_chords(fit);
     if (!(degree > 3 ? fit_high_degree(fit) : fit_cubic(fit)))
         return false;
     /* What was prescribed is printed as it was given, not as it came back from the solver. */
@@ -193,3 +193,14 @@ bool fit_natural(Fit *fit)
     }
     return true;
 }
+
+const Method method_natural = {
+    .name = "natural",
+    .summary = "interpolating spline of least bending",
+    .takes = TAKES_DEGREE | TAKES_CURVE,
+    .ends = ENDS_BIT(ENDS_NATURAL) | ENDS_BIT(ENDS_NOT_A_KNOT) | ENDS_BIT(ENDS_PERIODIC),
+    .conditions = END_D1 | END_D2,
+    .continuity = CONTINUITY_FULL,
+    .check = check_natural,
+    .fit = fit_natural,
+};

@@ -1,4 +1,6 @@
 /* The C3 quartic interpolant of Kobza (1996). */
+#include "fit/methods/quartic.h"
+
 #include "fit/method.h"
 #include "fit/pieces.h"
 #include "fit/solvers/quartic_line.h"
@@ -10,14 +12,16 @@ bool check_quartic(const Settings *settings, Problem *problem)
     const End *end = settings->end;
     int bends = !!(end[0].given & END_D2) + !!(end[1].given & END_D2) + settings->has_d2_at;
     if (settings->midpoints && (bends || end[0].given || end[1].given || settings->ends))
-        return FAIL_USAGE(problem, "--knots=midpoints leaves no freedom at the ends; drop it, or "
-                                   "the end conditions");
+        return FAIL_USAGE_WITH_REMEDY(problem, REMEDY_MIDPOINTS_OR_ENDS,
+                                      "knots at the midpoints leave no freedom at the ends");
     if (bends > 1)
-        return FAIL_USAGE(problem, "too many end conditions: a quartic takes the second derivative "
-                                   "at one knot only; keep one d2 or --d2-at");
+        return FAIL_USAGE_WITH_REMEDY(
+            problem, REMEDY_ONE_D2,
+            "too many end conditions: a quartic takes the second derivative at one knot only");
     if (bends && end[0].given & end[1].given & END_D1 && settings->ends)
-        return FAIL_USAGE(problem, "--ends has nothing to estimate when both slopes and a second "
-                                   "derivative are prescribed; drop it");
+        return FAIL_USAGE_WITH_REMEDY(
+            problem, REMEDY_DROP_ENDS,
+            "nothing is left to estimate when both slopes and a second derivative are prescribed");
     return true;
 }
 
@@ -39,10 +43,11 @@ static bool collect_given(Fit *fit, QuarticGiven *given)
         given->bend_point = point_at(&fit->data, settings->d2_at);
     }
     return given->bend_point != NO_POINT ||
-           FAIL(&fit->problem, "the t of --d2-at is not a knot; name the t of a data point");
+           FAIL_WITH_REMEDY(&fit->problem, NO_POINT, REMEDY_D2_AT_POINT,
+                            "the t of the prescribed second derivative is not a knot");
 }
 
-bool fit_quartic(Fit *fit)
+static bool fit_quartic(Fit *fit)
 {
     const Data *data = &fit->data;
     QuarticMesh mesh;
@@ -56,10 +61,9 @@ bool fit_quartic(Fit *fit)
     size_t last = spline->pieces;
     memcpy(spline->breaks, mesh.breaks, mesh.break_count * sizeof(double));
     if (!quartic_fit_line(&mesh, data->y, given, d))
-        return FAIL_AT_POINT(&fit->problem, given.bend_point,
-                             "the second derivative hardly "
-                             "depends on the one free parameter, so it cannot be prescribed here; "
-                             "give --d2-at a knot at or near an end");
+        return FAIL_WITH_REMEDY(&fit->problem, given.bend_point, REMEDY_D2_AT_END,
+                                "the second derivative hardly depends on the one free parameter, "
+                                "so it cannot be prescribed here");
     for (size_t i = 0; i < last; i++)
         quartic_upper((QuarticEnds){d[0][i], d[0][i + 1], d[1][i], d[1][i + 1], d[2][i]},
                       1 / (spline->breaks[i + 1] - spline->breaks[i]), &d[3][i], &d[4][i]);
@@ -70,9 +74,19 @@ bool fit_quartic(Fit *fit)
     size_t point = 0;
     double range = values.high - values.low, stray = quartic_ringing(&mesh, d, range, &point);
     if (stray > 0)
-        WARN_AT_POINT(fit, point,
-                      "the curve rings, straying from the data by %.2g times their "
-                      "range; use --knots=midpoints",
-                      stray / range);
+        warnings_add(&fit->warnings, point, REMEDY_MIDPOINTS,
+                     "the curve rings, straying from the data by %.2g times their range",
+                     stray / range);
     return true;
 }
+
+const Method method_quartic = {
+    .name = "quartic",
+    .summary = "C3 quartic interpolant, for smooth data",
+    .takes = TAKES_D2_AT | TAKES_KNOTS | TAKES_CURVE,
+    .ends = ENDS_BIT(ENDS_AUTO) | ENDS_BIT(ENDS_DIFFERENCES),
+    .conditions = END_D1 | END_D2,
+    .continuity = CONTINUITY_FULL,
+    .check = check_quartic,
+    .fit = fit_quartic,
+};

@@ -33,10 +33,9 @@ static void classify(const Clipped *clipped, Fit *fit)
         }
     }
     if (corners > 0)
-        WARN_AT_POINT(fit, first,
-                      "%zu corner%s where straight stretches meet, the first here; "
-                      "for a curve without corners use -m monotone or -m smooth-cubic",
-                      corners, corners == 1 ? "" : "s");
+        warnings_add(&fit->warnings, first, REMEDY_NO_CORNERS,
+                     "%zu corner%s where straight stretches meet, the first here", corners,
+                     corners == 1 ? "" : "s");
 }
 
 /* f'' falls from `moment` to 0 over the unclipped part, and the rest is straight. The pieces come
@@ -107,26 +106,49 @@ bool fit_with_bends(Fit *fit, double sign, size_t full_steps)
     slope_changes(&fit->data, clipped.change);
     for (size_t i = 0; sign != 0 && i < count; i++)
         if (sign * clipped.change[i] < 0)
-            return FAIL_AT_POINT(&fit->problem, i,
-                                 "the data are not %s: the slope %s here; use "
-                                 "-m shape, or -m %s if it does so everywhere",
-                                 sign > 0 ? "convex" : "concave", sign > 0 ? "falls" : "rises",
-                                 sign > 0 ? "concave" : "convex");
+            return FAIL_WITH_REMEDY(&fit->problem, i, sign > 0 ? REMEDY_CONCAVE : REMEDY_CONVEX,
+                                    "the data are not %s: the slope %s here",
+                                    sign > 0 ? "convex" : "concave", sign > 0 ? "falls" : "rises");
     classify(&clipped, fit);
     return clipped_solve(&clipped, fit, full_steps) && build(&clipped, fit);
 }
 
-bool fit_convex(Fit *fit)
+static bool fit_convex(Fit *fit)
 {
     return fit_with_bends(fit, 1, NEWTON_FULL_STEPS);
 }
 
-bool fit_concave(Fit *fit)
+static bool fit_concave(Fit *fit)
 {
     return fit_with_bends(fit, -1, NEWTON_FULL_STEPS);
 }
 
-bool fit_shape(Fit *fit)
+static bool fit_shape(Fit *fit)
 {
     return fit_with_bends(fit, 0, NEWTON_FULL_STEPS);
 }
+
+const Method method_shape = {
+    .name = "shape",
+    .summary = "smoothest interpolant that bends as the data do",
+    .takes = TAKES_SOLVER | TAKES_CURVE,
+    .closes = true,
+    .continuity = CONTINUITY_MEASURED,
+    .fit = fit_shape,
+};
+
+const Method method_convex = {
+    .name = "convex",
+    .summary = "smoothest convex interpolant",
+    .takes = TAKES_SOLVER,
+    .continuity = CONTINUITY_MEASURED,
+    .fit = fit_convex,
+};
+
+const Method method_concave = {
+    .name = "concave",
+    .summary = "smoothest concave interpolant",
+    .takes = TAKES_SOLVER,
+    .continuity = CONTINUITY_MEASURED,
+    .fit = fit_concave,
+};

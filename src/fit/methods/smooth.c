@@ -104,7 +104,7 @@ static void sweep(const void *context, const double stiffness[PER_SWEEP], Score 
     }
 }
 
-bool fit_smooth(Fit *fit)
+static bool fit_smooth(Fit *fit)
 {
     const Data *data = &fit->data;
     double *noise = fit_doubles(fit, data->count);
@@ -126,3 +126,13 @@ bool fit_smooth(Fit *fit)
     double stiffness;
     return smoothing_choose(&smoother, fit, &stiffness) && fit_histospline(fit, noise, stiffness);
 }
+
+const Method method_smooth = {
+    .name = "smooth",
+    .summary = "quadratic that smooths interval means",
+    .data = DATA_BINS,
+    .takes = TAKES_ALPHA,
+    .ends = ENDS_BIT(ENDS_NATURAL) | ENDS_BIT(ENDS_PERIODIC),
+    .continuity = CONTINUITY_FULL,
+    .fit = fit_smooth,
+};

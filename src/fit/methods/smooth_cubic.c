@@ -196,7 +196,7 @@ static void gather_knots(const Data *data, Knots *knots, Smoother *smoother)
     smoother->stiffest = 10 * total * pow(data->t[data->count - 1] - data->t[0], 3);
 }
 
-bool fit_smooth_cubic(Fit *fit)
+static bool fit_smooth_cubic(Fit *fit)
 {
     size_t count = fit->data.count;
     Knots knots = {0, fit_doubles(fit, count), fit_doubles(fit, count), fit_doubles(fit, count), 0};
@@ -210,3 +210,11 @@ bool fit_smooth_cubic(Fit *fit)
     double stiffness;
     return smoothing_choose(&smoother, fit, &stiffness) && build(fit, &knots, stiffness);
 }
+
+const Method method_smooth_cubic = {
+    .name = "smooth-cubic",
+    .summary = "cubic smoothing spline for noisy points",
+    .takes = TAKES_LAMBDA | TAKES_REPLICATES | TAKES_CURVE,
+    .continuity = CONTINUITY_FULL,
+    .fit = fit_smooth_cubic,
+};

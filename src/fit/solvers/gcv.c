@@ -173,10 +173,10 @@ bool smoothing_choose(const Smoother *smoother, Fit *fit, double *stiffness)
     const Settings *settings = &fit->settings;
     double parameter = settings->parameter, values = (double)smoother->values;
     if (settings->has_df && (settings->df < (double)smoother->least_df || settings->df > values))
-        return FAIL(&fit->problem,
-                    "these data allow no fit with %g degrees of freedom; give --df "
-                    "between %zu and %zu",
-                    settings->df, smoother->least_df, smoother->values);
+        return FAIL_WITH_REMEDY(
+            &fit->problem, NO_POINT, REMEDY_DF,
+            "these data allow no fit with %g degrees of freedom, only from %zu to %zu",
+            settings->df, smoother->least_df, smoother->values);
     if (!settings->has_parameter) {
         double chosen = 0;
         if (!settings->has_df)

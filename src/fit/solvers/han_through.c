@@ -36,10 +36,9 @@ static bool choose_points(Fit *fit, Chosen *chosen)
     for (size_t k = 0; k < fit->settings.through_count; k++) {
         size_t point = point_at(&fit->data, fit->settings.through[k]);
         if (point == NO_POINT)
-            return FAIL(&fit->problem,
-                        "item %zu of --through is not the t of a data point; "
-                        "--at data lists them",
-                        k + 1);
+            return FAIL_WITH_REMEDY(
+                &fit->problem, NO_POINT, REMEDY_DATA_POINTS,
+                "item %zu of the points to pass through is not the t of a data point", k + 1);
         marked[point] = true;
     }
     for (size_t i = 0; i < count; i++)
@@ -190,10 +189,9 @@ bool han_pass_through(Fit *fit, double *moment, Chosen *chosen)
         if (point == NO_POINT)
             return true;
         if (fit->summary.iterations == MAX_STEPS || !find_step(&passage))
-            return FAIL_AT_POINT(&fit->problem, point,
-                                 "no moments of the data's signs take the "
-                                 "curve through this point and its neighbours in --through; name "
-                                 "fewer points, or use -m shape");
+            return FAIL_WITH_REMEDY(&fit->problem, point, REMEDY_FEWER_POINTS,
+                                    "no moments of the data's signs take the curve through this "
+                                    "point and its chosen neighbours");
         take_step(&passage);
     }
 }

@@ -50,11 +50,11 @@ static size_t find(const unsigned char *flags, size_t from, size_t last, int val
 bool equations_give_up(const Equations *equations, Fit *fit, size_t count)
 {
     size_t point = fewer(find(equations->open, 0, count, true), fit->data.count - 1);
-    return FAIL_AT_POINT(&fit->problem, point, "the fit did not converge in %zu iteration%s; %s",
-                         fit->summary.iterations, fit->summary.iterations == 1 ? "" : "s",
-                         fit->settings.max_iterations || fit->settings.solver != SOLVER_NEWTON
-                             ? "raise --max-iterations"
-                             : "look for nearly equal t or extreme values here");
+    bool limited = fit->settings.max_iterations || fit->settings.solver != SOLVER_NEWTON;
+    return FAIL_WITH_REMEDY(&fit->problem, point, limited ? REMEDY_ITERATIONS : REMEDY_NONE,
+                            "the fit did not converge in %zu iteration%s%s",
+                            fit->summary.iterations, fit->summary.iterations == 1 ? "" : "s",
+                            limited ? "" : "; look for nearly equal t or extreme values here");
 }
 
 /* False if no equation is open. A window ends early where nothing couples it to the next. */

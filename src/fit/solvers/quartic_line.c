@@ -159,8 +159,9 @@ bool quartic_prepare(QuarticMesh *mesh, Arena *arena, Data points, const Setting
         mesh->inverse[i] = 1 / width_of(&points, i);
     set_matrix(mesh);
     if (!banded_factor(&mesh->matrix))
-        return FAIL(problem, "the points are spaced too unevenly for a quartic with knots at the "
-                             "data; use --knots=midpoints");
+        return FAIL_WITH_REMEDY(
+            problem, NO_POINT, REMEDY_MIDPOINTS,
+            "the points are spaced too unevenly for a quartic with knots at the data");
     mesh->mode_slope[0] = mesh->mode_slope[count - 1] = 0;
     mesh->mode_bend[0] = 1;
     solve(mesh, NULL, mesh->mode_slope, mesh->mode_bend);

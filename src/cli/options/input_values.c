@@ -1,0 +1,81 @@
+#include "cli/options/input_values.h"
+
+#include "read/detect/columns.h"
+
+bool read_instants(const Argument *argument)
+{
+    Span list = argument->text;
+    InstantList *instants = argument->target;
+    size_t count = item_count(list);
+    Instant *items = arena_get(&argument->options->arena, count, sizeof(Instant));
+    if (!items)
+        return FAIL_MEMORY(argument->problem);
+    *instants = (InstantList){count, items, TIME_NUMBER};
+    for (size_t i = 0; i < count; i++) {
+        Argument item = *argument;
+        TimeKind kind;
+        item.text = next_item(&list);
+        if (!instant_read(item.text, argument->options->read.order, &items[i], &kind))
+            return expected(&item,
+                            "a finite number or a date such as 2024-03-31 (see --date-order)");
+        if (i > 0 && kind != instants->kind)
+            return expected(argument, "a list of one kind: numbers, dates or times of day");
+        instants->kind = kind;
+    }
+    return true;
+}
+
+bool read_separator(const Argument *argument)
+{
+    static const char *const names[] = {"tab",    "\\t",   "space",    "blank",
+                                        "blanks", "comma", "semicolon"};
+    char *separator = argument->target;
+    *separator = '\0';
+    if (argument->text.length == 1)
+        *separator = argument->text.start[0];
+    for (size_t i = 0; i < LENGTH(names); i++)
+        if (span_is(argument->text, names[i]))
+            *separator = "\t\t   ,;"[i];
+    return (*separator && !is_digit(*separator) && !span_has(span_of("\"\n\r.+-"), *separator)) ||
+           expected(argument,
+                    "a separator: one character that numbers do not use, \"tab\" or \"space\"");
+}
+
+bool read_decimal(const Argument *argument)
+{
+    int index;
+    bool found = find_choice(argument, &index);
+    *(char *)argument->target = index == 0 ? '.' : ',';
+    return found;
+}
+
+bool read_time_unit(const Argument *argument)
+{
+    int index;
+    *(int32_t *)argument->target = unit_from_name(argument->text);
+    return find_choice(argument, &index);
+}
+
+bool read_missing(const Argument *argument)
+{
+    ReadOptions *read = argument->target;
+    if (read->missing_count == MAX_MISSING)
+        return FAIL_USAGE(argument->problem, "--missing may be given %d times at most",
+                          MAX_MISSING);
+    read->missing[read->missing_count++] = argument->text.start;
+    return true;
+}
+
+bool read_columns(const Argument *argument)
+{
+    *(const char **)argument->target = argument->text.start;
+    return columns_are_valid(argument->text.start) ||
+           expected(argument, "a list of columns such as 1,3 or 1,2-4 or time,level");
+}
+
+bool read_column(const Argument *argument)
+{
+    *(const char **)argument->target = argument->text.start;
+    return columns_name_one(argument->text.start) ||
+           expected(argument, "one column's name, or its number from 1");
+}

@@ -1,0 +1,15 @@
+/* Readers for the arguments that say how text is to be read. */
+#ifndef CLI_OPTIONS_INPUT_VALUES_H
+#define CLI_OPTIONS_INPUT_VALUES_H
+
+#include "cli/options/argument.h"
+
+bool read_instants(const Argument *argument);
+bool read_separator(const Argument *argument);
+bool read_decimal(const Argument *argument);
+bool read_time_unit(const Argument *argument);
+bool read_missing(const Argument *argument);
+bool read_columns(const Argument *argument);
+bool read_column(const Argument *argument);
+
+#endif

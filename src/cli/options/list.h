@@ -1,0 +1,121 @@
+/* Every option, in the order of --help. table.h explains the fields. This list is included twice:
+ * for the ids, and for the table. A new option is one row here. */
+
+/* clang-format off */
+OPTION(METHOD, "method", 'm', "NAME", "one of the methods above", .heading = "Fitting",
+       .read = read_method, INTO(method))
+OPTION(ENDS, "ends", 0, "natural|not-a-knot|periodic|auto|differences|repeat",
+       "end conditions, as far as the method has them",
+       .read = read_choice, INTO(settings.ends), .first = ENDS_NATURAL)
+OPTION(LEFT, "left", 0, "dK=V", "prescribe derivative K at the left end",
+       .read = read_end, INTO(settings.end[0]))
+OPTION(RIGHT, "right", 0, "dK=V", "the same on the right; meanvalue: also mix=a:b:f",
+       .read = read_end, INTO(settings.end[1]))
+OPTION(DEGREE, "degree", 0, "1|3|5|7", "of the natural spline", .takes = TAKES_DEGREE,
+       .read = read_digit, INTO(settings.degree))
+OPTION(SOLVER, "solver", 0, "newton|jacobi|gauss-seidel", "for convex, concave and shape",
+       .takes = TAKES_SOLVER, .read = read_choice, INTO(settings.solver))
+OPTION(MAX_ITERATIONS, "max-iterations", 0, "N", "give up after N iterations",
+       .takes = TAKES_SOLVER, .read = read_positive_count, INTO(settings.max_iterations))
+OPTION(TRACE, "trace", 0, NULL, "print each iteration's residual", .takes = TAKES_SOLVER)
+OPTION(D2_AT, "d2-at", 0, "T=V", "quartic: the second derivative at one knot", .takes = TAKES_D2_AT,
+       .read = read_d2_at, INTO(d2_at))
+OPTION(KNOTS, "knots", 0, "data|midpoints", "quartics: midpoints do not ring", .takes = TAKES_KNOTS,
+       .read = read_either, INTO(settings.midpoints))
+OPTION(BOUNDARY, "boundary", 0, "FILE", "biquartic: rows \"x y i j value\" of derivatives",
+       .data = GRID)
+OPTION(BINS, "bins", 0, "centers|start|end|bounds", "which interval a row's value belongs to",
+       .data = BINS, .read = read_choice, INTO(bins.rule), .first = BINS_CENTERS)
+OPTION(TOTALS, "totals", 0, NULL, "values are sums over their intervals, not means", .data = BINS,
+       INTO(bins.totals))
+OPTION(NONNEGATIVE, "nonnegative", 0, NULL, "meanvalue: never below zero",
+       .takes = TAKES_NONNEGATIVE, INTO(settings.nonnegative))
+OPTION(ALPHA, "alpha", 0, "A", "smooth: larger follows the data more closely", .takes = TAKES_ALPHA,
+       .read = read_smoothing, INTO(settings.parameter))
+OPTION(LAMBDA, "lambda", 0, "L", "smooth-cubic: larger is smoother", .takes = TAKES_LAMBDA,
+       .read = read_smoothing, INTO(settings.parameter))
+OPTION(DF, "df", 0, "D", "smooth to D degrees of freedom (default: by GCV)",
+       .takes = TAKES_SMOOTHING, .read = read_smoothing, INTO(settings.df))
+OPTION(WEIGHTS, "weights", 'w', "COL", "the column of weights, for smoothing",
+       .takes = TAKES_SMOOTHING, .read = read_column, INTO(read.extra))
+OPTION(MOMENTS, "moments", 0, "COL", "han: the column of second derivatives",
+       .takes = TAKES_MOMENTS, .read = read_column, INTO(read.extra), .excludes = {OPTION_ENDS})
+OPTION(THROUGH, "through", 0, "T,...", "han: pass through these data points",
+       .takes = TAKES_MOMENTS, .read = read_instants, INTO(through))
+
+OPTION(COLUMNS, "columns", 'c', "T,Y,...", "numbers, ranges or header names (default 1,2)",
+       .heading = "Input", .read = read_columns, INTO(read.columns))
+OPTION(SEPARATOR, "separator", 'F', "CHAR", "a character, \"tab\" or \"space\" (default: detect)",
+       .read = read_separator, INTO(read.separator))
+OPTION(DECIMAL, "decimal", 0, "point|comma", "the decimal mark (default: detect)",
+       .read = read_decimal, INTO(read.decimal))
+OPTION(SKIP, "skip", 0, "N", "pass over the first N lines", .read = read_count, INTO(read.skip))
+OPTION(MISSING, "missing", 0, "VALUE", "also means \"no value\"; may be repeated",
+       .read = read_missing, INTO(read))
+OPTION(MAX_GAP, "max-gap", 0, "H", "fit separately across longer gaps", .data = POINTS | BINS,
+       .read = read_length, INTO(max_gap), .excludes = {OPTION_THROUGH, OPTION_D2_AT})
+OPTION(SORT, "sort", 0, NULL, "accept rows in any order", .data = POINTS | BINS, INTO(dataset.sort))
+OPTION(DUPLICATES, "duplicates", 0, "mean|first|last", "what to keep of rows with equal t",
+       .read = read_choice, INTO(dataset.duplicates), .first = DUPLICATES_MEAN)
+OPTION(BLOCKS, "blocks", 0, "split|join", "whether blank lines end a dataset",
+       .read = read_choice, INTO(blocks), .first = BLOCKS_SPLIT)
+OPTION(GROUP, "group", 0, "COL", "one dataset for each name in this column",
+       .read = read_column, INTO(read.group), .excludes = {OPTION_BLOCKS})
+OPTION(TIME_UNIT, "time-unit", 0, "s|min|h|d", "with dates, for derivatives and integrals (d)",
+       .data = POINTS | BINS, .read = read_time_unit, INTO(dataset.time_unit))
+OPTION(CURVE, "curve", 0, NULL, "the columns are coordinates of a path", .takes = TAKES_CURVE,
+       .excludes = {OPTION_LEFT, OPTION_RIGHT, OPTION_D2_AT, OPTION_THROUGH, OPTION_MOMENTS,
+       OPTION_MAX_GAP, OPTION_SORT, OPTION_DUPLICATES, OPTION_TIME_UNIT, OPTION_DATE_ORDER})
+OPTION(MATRIX, "matrix", 0, NULL, "biquartic: x down the side, y across the header", .data = GRID,
+       INTO(read.matrix))
+OPTION(DATE_ORDER, "date-order", 0, "dmy|mdy", "how to read 03/04/2024", .data = POINTS | BINS,
+       .read = read_choice, INTO(read.order), .first = ORDER_DMY, .early = true, .with_load = true)
+OPTION(LOAD, "load", 'l', "FILE", "evaluate a table saved by -t instead of fitting",
+       .with_load = true)
+
+OPTION(SAMPLES, "samples", 'n', "N", "N equally spaced rows (default 201)", .heading = "Output",
+       .read = read_sampling, INTO(request), .excludes = {OPTION_STEP, OPTION_AT, OPTION_AT_FILE},
+       .with_load = true)
+OPTION(STEP, "step", 's', "H", "rows H apart; with dates 30s 15min 6h 1d 1w 1mo 1y",
+       .read = read_sampling, INTO(request), .excludes = {OPTION_AT, OPTION_AT_FILE},
+       .with_load = true)
+OPTION(RANGE, "range", 'r', "A,B", "sample from A to B", .read = read_range, INTO(request.range),
+       .with_load = true)
+OPTION(AT, "at", 'a', "T,...", "sample at these t; \"data\" for the input's own",
+       .read = read_at, INTO(request), .excludes = {OPTION_RANGE, OPTION_AT_FILE},
+       .with_load = true)
+OPTION(AT_FILE, "at-file", 'A', "FILE", "sample at the t in a file", .excludes = {OPTION_RANGE},
+       .with_load = true)
+OPTION(DERIVATIVE, "derivative", 'd', "K,...", "a column for each: 0 value, 1 slope, -1 integral",
+       .read = read_orders, INTO(request), .with_load = true)
+OPTION(INTEGRALS, "integrals", 0, NULL, "rows \"from to integral\" between the samples",
+       .read = read_constant, INTO(request.want), .first = WANT_INTEGRALS,
+       .excludes = {OPTION_DERIVATIVE, OPTION_MEANS}, .with_load = true)
+OPTION(MEANS, "means", 0, NULL, "rows \"from to mean\" between the samples",
+       .read = read_constant, INTO(request.want), .first = WANT_MEANS,
+       .excludes = {OPTION_DERIVATIVE}, .with_load = true)
+OPTION(TABLE, "table", 't', NULL, "the breaks and the derivatives there",
+       .read = read_constant, INTO(request.want), .first = WANT_TABLE, .excludes = {OPTION_SAMPLES,
+       OPTION_STEP, OPTION_AT, OPTION_AT_FILE, OPTION_RANGE, OPTION_DERIVATIVE, OPTION_INTEGRALS,
+       OPTION_MEANS, OPTION_EXTRAPOLATE}, .with_load = true)
+OPTION(EXTRAPOLATE, "extrapolate", 'e', "error|nan|constant|linear|polynomial",
+       "what happens outside the data", .read = read_choice, INTO(request.outside),
+       .with_load = true)
+OPTION(FORMAT, "format", 'f', "text|csv|json|datafl", "the layout of the output",
+       .read = read_choice, INTO(request.format), .with_load = true)
+OPTION(PRECISION, "precision", 'P', "N", "significant digits (default: all that count)",
+       .read = read_precision, INTO(request.precision), .with_load = true)
+OPTION(OUTPUT, "output", 'o', "FILE", "write FILE, whole or not at all", .with_load = true)
+OPTION(OUTPUT_DIR, "output-dir", 0, "DIR", "one output for each input, of the same name",
+       .excludes = {OPTION_OUTPUT, OPTION_PLOT})
+OPTION(PLOT, "plot", 0, "FILE", "draw with gnuplot: .png, .svg, .pdf, or - for text",
+       .read = read_picture, .with_load = true)
+
+OPTION(REPORT, "report", 'v', NULL, "tell how the file was read and how the fit went",
+       .heading = "General", INTO(settings.measure), .with_load = true)
+OPTION(QUIET, "quiet", 'q', NULL, "print no warnings", .with_load = true)
+OPTION(JOBS, "jobs", 'j', "N", "use up to N threads (default: the CPUs available)",
+       .read = read_jobs, INTO(request.jobs), .with_load = true)
+OPTION(HELP, "help", 'h', NULL, "print this help", .with_load = true)
+OPTION(VERSION, "version", 'V', NULL, "print the version", .with_load = true)
+/* clang-format on */

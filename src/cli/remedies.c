@@ -1,0 +1,55 @@
+#include "cli/remedies.h"
+
+const char *remedy_text(Remedy remedy)
+{
+    switch (remedy) {
+    case REMEDY_COLUMNS:
+        return "check --columns and --missing";
+    case REMEDY_CONCAVE:
+        return "use -m shape, or -m concave if it does so everywhere";
+    case REMEDY_CONVEX:
+        return "use -m shape, or -m convex if it does so everywhere";
+    case REMEDY_D2_AT_END:
+        return "give --d2-at a knot at or near an end";
+    case REMEDY_D2_AT_POINT:
+        return "give --d2-at the t of a data point";
+    case REMEDY_DATA_POINTS:
+        return "--at data lists those that --through may name";
+    case REMEDY_DF:
+        return "give --df a number in that range";
+    case REMEDY_DROP_ENDS:
+        return "drop --ends";
+    case REMEDY_ENDS_OR_CONDITIONS:
+        return "drop one of --ends, --left and --right";
+    case REMEDY_ENDS_OR_DEGREE:
+        return "drop the end conditions, or --degree 1";
+    case REMEDY_FEWER_POINTS:
+        return "name fewer points in --through, or use -m shape";
+    case REMEDY_ITERATIONS:
+        return "raise --max-iterations";
+    case REMEDY_MIDPOINTS:
+        return "use --knots=midpoints";
+    case REMEDY_MIDPOINTS_OR_ENDS:
+        return "drop --knots=midpoints, or the end conditions";
+    case REMEDY_NEGATIVE_VALUE:
+        return "correct it, name it in --missing, or drop --nonnegative";
+    case REMEDY_NONNEGATIVE_END:
+        return "--nonnegative allows only a value of 0 or more, as in d0=0";
+    case REMEDY_NO_CORNERS:
+        return "for a curve without corners use -m monotone or -m smooth-cubic";
+    case REMEDY_ONE_D2:
+        return "keep one d2 or --d2-at";
+    case REMEDY_ONE_PER_END:
+        return "this method takes one in each of --left and --right";
+    case REMEDY_ONE_SMOOTHING:
+        return "give only one of --alpha, --lambda, --df and --cutoff";
+    case REMEDY_PERIODIC_OR_CONDITIONS:
+        return "drop --left and --right, or --ends=periodic";
+    case REMEDY_SHAPE_INTERPOLATES:
+        return "-m shape keeps the bends and passes through every point";
+    case REMEDY_NONE:
+    case REMEDY_COUNT:
+        break;
+    }
+    return "";
+}
