@@ -192,19 +192,16 @@ bool fit_function(Fitting *fitting)
     const Frame *frame = &fitting->input->frame;
     Model *model = &fitting->model;
     Work work = {.fitting = fitting, .binned = options->method->data == DATA_BINS};
-    bool built = model->kind == MODEL_PATH
-                     ? dataset_build_path(&work.dataset, &fitting->input->frame, fitting->rows,
-                                          options->settings.ends == ENDS_PERIODIC, fitting->arena,
-                                          &fitting->problem)
-                     : dataset_build(&work.dataset, &fitting->input->frame, fitting->rows,
-                                     &options->dataset, fitting->arena, &fitting->problem);
+    Listener listener = messages_listener(fitting->messages);
+    bool built =
+        model->kind == MODEL_PATH
+            ? dataset_build_path(&work.dataset, &fitting->input->frame, fitting->rows,
+                                 options->settings.ends == ENDS_PERIODIC, fitting->arena,
+                                 &fitting->problem)
+            : dataset_build(&work.dataset, &fitting->input->frame, fitting->rows, &options->dataset,
+                            fitting->arena, &listener, &fitting->problem);
     if (!built || !place_settings(&work) || (work.binned && !prepare_bins(&work)))
         return false;
-    Listener listener = messages_listener(fitting->messages);
-    if (dataset_resembles_dates(&work.dataset))
-        warn_at(&listener, dataset_line(&work.dataset, 0),
-                "t looks like dates but is read as numbers, "
-                "which jump at each new month; write dates as 2024-01-31");
     model->axis = work.dataset.axis;
     model->axis_names[0] = frame->rows.keys == 1 ? frame->labels[0].name : "";
     model->axis_names[1] = "";

@@ -47,6 +47,24 @@ const char *remedy_text(Remedy remedy)
         return "drop --left and --right, or --ends=periodic";
     case REMEDY_SHAPE_INTERPOLATES:
         return "-m shape keeps the bends and passes through every point";
+    case REMEDY_DEMANDS:
+        return "drop or change one of --keep, --within, --left and --right";
+    case REMEDY_CUTOFF:
+        return "to smooth more, name the longest wave to remove with --cutoff";
+    case REMEDY_LIST_OUTLIERS:
+        return "--residuals gives the weight of each row";
+    case REMEDY_ROBUST:
+        return "if these are outliers, add --robust";
+    case REMEDY_PERIOD_OR_SHAPE:
+        return "drop --keep, or --period and --ends=periodic";
+    case REMEDY_NORM_INF:
+        return "use --norm inf, or a P from 1.1 to 6";
+    case REMEDY_NORM_RANGE:
+        return "give --norm a P from 1.1 to 6, or inf";
+    case REMEDY_DROP_NORM:
+        return "drop --norm, or --degree, --ends, --left, --right and --solver";
+    case REMEDY_LOWER_DEGREE:
+        return "give a lower --degree, or --log=t if t spans decades";
     case REMEDY_NONE:
     case REMEDY_COUNT:
         break;

@@ -4,10 +4,8 @@
 
 #include "dataset/bins.h"
 #include "fit/method.h"
-#include "read/input.h"
 #include "spline/model.h"
 
-void report_input(const char *file, const Input *input, size_t datasets);
 void report_dataset(const Model *model);
 void report_bins(const Bins *bins);
 void report_column(const ColumnLabel *column);

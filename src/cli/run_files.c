@@ -3,6 +3,7 @@
 #include "cli/delivery.h"
 #include "cli/fitting.h"
 #include "cli/report.h"
+#include "cli/report_input.h"
 #include "cli/run.h"
 #include "cli/targets.h"
 #include "read/reader.h"

@@ -27,7 +27,8 @@ Place dataset_place(const Dataset *dataset, size_t key, size_t item)
     return place;
 }
 
-bool dataset_resembles_dates(const Dataset *dataset)
+/* Whether t is numbers such as 20240131, over more than one month. */
+static bool resembles_dates(const Dataset *dataset)
 {
     double origin = exact_to_double(dataset->axis.origin, 1),
            last = origin + dataset->t[dataset->rows.count - 1];
@@ -70,6 +71,8 @@ static bool choose_axis(const Builder *builder)
         }
     }
     builder->dataset->axis = axis_spanning(frame->kind, builder->options->time_unit, first, last);
+    if (builder->options->no_origin && frame->kind == TIME_NUMBER)
+        builder->dataset->axis = (Axis){.unit = 1};
     builder->dataset->axis.zoned = frame->zoned;
     /* Within these seconds, even the outer edges of bins can be written and read back. */
     return frame->kind == TIME_NUMBER || (first.value > -6.3e10 && last.value < 2.6e11) ||
@@ -269,7 +272,8 @@ static bool gather_columns(const Builder *builder, bool merging)
 }
 
 bool dataset_build(Dataset *dataset, const Frame *frame, const Selection *rows,
-                   const DatasetOptions *options, Arena *arena, Problem *problem)
+                   const DatasetOptions *options, Arena *arena, const Listener *listener,
+                   Problem *problem)
 {
     const Rows *store = &frame->rows;
     Builder builder = {dataset, store, options, arena, problem};
@@ -285,6 +289,10 @@ bool dataset_build(Dataset *dataset, const Frame *frame, const Selection *rows,
         return false;
     if (store->keys == 2 && !(dataset->until = key_column(&builder, 1)))
         return FAIL_MEMORY(problem);
+    if (resembles_dates(dataset))
+        warn_at(listener, dataset_line(dataset, 0),
+                "t looks like dates but is read as numbers, "
+                "which jump at each new month; write dates as 2024-01-31");
     bool merging = repeats && options->duplicates != DUPLICATES_KEEP;
     if (merging || dataset->rows.row || store->stride > 1)
         return gather_columns(&builder, merging);

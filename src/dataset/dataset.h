@@ -18,6 +18,7 @@ typedef struct {
     bool sort;
     Duplicates duplicates;
     bool weighted;     /* the extra column holds weights */
+    bool no_origin;    /* numbers are their own x, however large: their logarithms are wanted */
     int32_t time_unit; /* in seconds */
 } DatasetOptions;
 
@@ -31,7 +32,8 @@ typedef struct {
 } Dataset;
 
 bool dataset_build(Dataset *dataset, const Frame *frame, const Selection *rows,
-                   const DatasetOptions *options, Arena *arena, Problem *problem);
+                   const DatasetOptions *options, Arena *arena, const Listener *listener,
+                   Problem *problem);
 
 /* A path: t is the length along the chords. Rows with a missing coordinate
  * and repeats of a point are left out. A closed path ends on its first point. */
@@ -42,9 +44,6 @@ static inline size_t dataset_line(const Dataset *dataset, size_t item)
 {
     return frame_line(dataset->frame, selected_row(&dataset->rows, item));
 }
-
-/* Whether t is numbers such as 20240131, over more than one month. */
-bool dataset_resembles_dates(const Dataset *dataset);
 
 /* An item's first or second key, with all its digits. */
 Place dataset_place(const Dataset *dataset, size_t key, size_t item);

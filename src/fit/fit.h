@@ -5,6 +5,7 @@
 #include "base/numeric.h"
 #include "base/problem.h"
 #include "fit/remedy.h"
+#include "spline/scale.h"
 #include "spline/surface.h"
 
 /* Points, or bins: then t holds count + 1 edges and y the means, NaN for a bin without one.
@@ -36,6 +37,13 @@ typedef struct {
 
 typedef enum { SOLVER_NEWTON, SOLVER_JACOBI, SOLVER_GAUSS_SEIDEL } Solver;
 
+enum { KEEP_INCREASING = 1, KEEP_DECREASING = 2, KEEP_CONVEX = 4, KEEP_CONCAVE = 8 };
+
+typedef struct {
+    bool given;
+    double value;
+} Bound;
+
 /* All zeros is every method's default. */
 typedef struct {
     End end[2]; /* left, right */
@@ -43,6 +51,14 @@ typedef struct {
     void (*trace)(size_t iteration, double residual);
     double d2_at, d2_value;
     double parameter, df; /* alpha or lambda; degrees of freedom */
+    double cutoff;        /* the period of the wave that smoothing halves, or 0 */
+    double norm;          /* p of the Lp norm of f'' to minimise; 0 stands for 2 */
+    /* With ENDS_PERIODIC and a method that takes replicates: the data may cover any number of
+     * periods, none of them a closing repeat, and the spline covers one from the first t. */
+    double period;
+    Bound bounds[2]; /* low, high */
+    unsigned keep;
+    Scale scale; /* what the data stand for, which only messages need to know */
     const double *through;
     size_t through_count;
     size_t jobs;
@@ -51,7 +67,10 @@ typedef struct {
     Solver solver;
     bool has_d2_at, has_parameter, has_df;
     bool midpoints, nonnegative;
-    bool measure; /* fill in the whole Summary */
+    bool robust, white_noise;
+    bool bands;      /* give the spline its uncertainty */
+    bool df_at_most; /* data too few for `df` get all that they allow, rather than a problem */
+    bool measure;    /* fill in the whole Summary */
 } Settings;
 
 typedef struct {
@@ -59,6 +78,9 @@ typedef struct {
     int continuity;
     double energy, max_deviation;
     double parameter, df, residual; /* of the smoothing methods */
+    double noise, correlation; /* of denoise: a typical standard deviation, and that at lag one */
+    size_t outliers;
+    double norm; /* the least Lp norm of f'' */
 } Summary;
 
 enum { MAX_WARNINGS = 4 };
@@ -78,6 +100,7 @@ typedef struct {
     Arena scratch;     /* released when the method returns */
     double slope_unit; /* what a slope of 1 in `data` is to the user */
     Spline spline;
+    const double *robust_weights; /* from 0 to 1 for each point, in `arena`; or NULL */
     Summary summary;
     Problem problem;
     Warnings warnings;

@@ -18,7 +18,11 @@ enum {
     TAKES_MOMENTS = 1 << 7,
     TAKES_CURVE = 1 << 8,
     TAKES_REPLICATES = 1 << 9,
-    TAKES_SMOOTHING = TAKES_ALPHA | TAKES_LAMBDA /* either brings weights and df */
+    TAKES_DENOISE = 1 << 10, /* shapes, bounds, outliers, a model of the noise, and bands */
+    TAKES_CUTOFF = 1 << 11,
+    TAKES_PERIOD = 1 << 12,
+    TAKES_NORM = 1 << 13,
+    TAKES_SMOOTHING = TAKES_ALPHA | TAKES_LAMBDA | TAKES_DENOISE /* each brings weights and df */
 };
 
 enum { CONTINUITY_FULL = -1, CONTINUITY_MEASURED = -2 };
@@ -32,6 +36,7 @@ typedef struct {
     unsigned ends;       /* the ENDS_BIT of each that it has */
     unsigned conditions; /* the END_ bits that may be prescribed */
     bool closes;         /* far points hardly matter, so wrapping the data closes a curve */
+    bool own_units;      /* it scales the data itself, so it gets them as they are */
     int continuity;      /* its order; FULL is one less than the degree */
     bool (*check)(const Settings *settings, Problem *problem); /* may be NULL */
     bool (*fit)(Fit *fit);

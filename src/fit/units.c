@@ -46,7 +46,9 @@ bool units_enter(Units *units, const Method *method, Fit *fit, double size)
     double span = data->t[t_count - 1] - data->t[0];
     if (!isfinite(span) || !isfinite(size))
         return out_of_range(fit);
-    *units = (Units){exponent_if_beyond(span, 56), exponent_if_beyond(size, 100)};
+    *units = method->own_units
+                 ? (Units){0, 0}
+                 : (Units){exponent_if_beyond(span, 56), exponent_if_beyond(size, 100)};
     fit->slope_unit = ldexp(1, derivative_exponent(units, 1));
 
     for (int side = 0; side < 2; side++) {

@@ -12,6 +12,9 @@ typedef struct {
     size_t offset, line;
 } Cursor;
 
+/* What to do at a line of text among the rows. */
+typedef enum { TEXT_DETECT, TEXT_SKIP, TEXT_SPLIT } TextRule;
+
 /* A row has keys (t; from and to; x and y; none for a path), which may be dates and are never
  * missing, then values, then perhaps an extra value (a weight or moment) and a group. */
 typedef struct {
@@ -24,6 +27,9 @@ typedef struct {
     const char *columns, *extra, *group;
     char separator, decimal; /* 0 to detect */
     DateOrder order;
+    const char *date_format, *timezone;
+    TextRule text;
+    bool transpose;
     size_t skip;
     const char *missing[MAX_MISSING];
     size_t missing_count;

@@ -3,6 +3,7 @@
 #ifndef SPLINE_MODEL_H
 #define SPLINE_MODEL_H
 
+#include "spline/scale.h"
 #include "spline/surface.h"
 #include "time/axis.h"
 

@@ -16,6 +16,7 @@ typedef struct {
     double *breaks;
     double *derivative[MAX_DEGREE + 1];
     double *area; /* the integral up to each break, once spline_accumulate has run */
+    const struct Uncertainty *uncertainty; /* for bands, or NULL */
 } Spline;
 
 typedef enum {

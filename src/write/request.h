@@ -16,6 +16,7 @@ typedef struct {
     double size;
     int32_t seconds; /* in one of `size`; 0 for a plain number */
     int32_t months;  /* instead of seconds */
+    bool aligned;    /* samples fall on its whole multiples */
 } Step;
 
 typedef struct {

@@ -45,7 +45,7 @@ bool is_step(Span text, Step *step)
     size_t i = 0;
     while (!span_take_last(&text, units[i].name))
         i++;
-    *step = (Step){0, units[i].seconds, units[i].months};
+    *step = (Step){.seconds = units[i].seconds, .months = units[i].months};
     if (!is_number(text, &step->size))
         return false;
     step->size /= units[i].scale;
@@ -85,6 +85,19 @@ bool read_either(const Argument *argument)
     bool found = find_choice(argument, &index);
     *(bool *)argument->target = index == 1;
     return found;
+}
+
+bool read_text(const Argument *argument)
+{
+    *(const char **)argument->target = argument->text.start;
+    return true;
+}
+
+bool read_positive(const Argument *argument)
+{
+    double *value = argument->target;
+    return (is_number(argument->text, value) && *value > 0) ||
+           expected(argument, "a positive number");
 }
 
 bool read_count(const Argument *argument)

@@ -105,6 +105,8 @@ static bool check_outputs(const Options *options, Problem *problem)
                           "--plot draws instead of printing rows, so --%s has no effect; "
                           "add -o FILE, or -o -, for the rows",
                           option_table[of_rows].name);
+    if (given[OPTION_ALIGN] && !given[OPTION_STEP])
+        return FAIL_USAGE(problem, "--align needs a step to align with; add -s, or drop it");
     if (given[OPTION_PRECISION] && options->request.format == FORMAT_DATAFL)
         return FAIL_USAGE(problem, "the datafl layout fixes its digits; drop --precision");
     return given[OPTION_LOAD] ||

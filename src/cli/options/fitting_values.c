@@ -84,3 +84,52 @@ bool read_smoothing(const Argument *argument)
            (is_number(argument->text, value) && (*value > 0 || (zero_allowed && *value == 0))) ||
            expected(argument, zero_allowed ? "a number, zero or more" : "a positive number");
 }
+
+bool read_norm(const Argument *argument)
+{
+    double *norm = argument->target;
+    *norm = HUGE_VAL;
+    return span_is(argument->text, "inf") || (is_number(argument->text, norm) && *norm > 1) ||
+           expected(argument, "a number above 1, or inf");
+}
+
+bool read_keep(const Argument *argument)
+{
+    Argument item = *argument;
+    Span list = argument->text;
+    item.choices = "increasing|decreasing|convex|concave";
+    for (size_t i = item_count(list); i > 0; i--) {
+        int index;
+        item.text = next_item(&list);
+        if (!find_choice(&item, &index))
+            return false;
+        *(unsigned *)argument->target |= 1U << index;
+    }
+    return true;
+}
+
+bool read_bounds(const Argument *argument)
+{
+    Bound *bounds = argument->target;
+    Span list = argument->text;
+    bool valid = item_count(list) == 2;
+    for (int side = 0; valid && side < 2; side++) {
+        Span item = next_item(&list);
+        bounds[side] = (Bound){.given = item.length > 0};
+        valid = !bounds[side].given || is_number(item, &bounds[side].value);
+    }
+    if (bounds[0].given && bounds[1].given)
+        valid = valid && bounds[0].value < bounds[1].value;
+    return (valid && (bounds[0].given || bounds[1].given)) ||
+           expected(argument, "a pair of bounds, the lower first, such as 0,1 or 0, or ,100");
+}
+
+bool read_log(const Argument *argument)
+{
+    Scale *scale = argument->target;
+    int index;
+    bool found = find_choice(argument, &index);
+    scale->log_t = index != 1;
+    scale->log_y = index != 0;
+    return found;
+}

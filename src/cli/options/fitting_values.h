@@ -9,5 +9,9 @@ bool read_digit(const Argument *argument);
 bool read_end(const Argument *argument);
 bool read_d2_at(const Argument *argument);
 bool read_smoothing(const Argument *argument);
+bool read_norm(const Argument *argument);
+bool read_keep(const Argument *argument);
+bool read_bounds(const Argument *argument);
+bool read_log(const Argument *argument);
 
 #endif

@@ -13,6 +13,8 @@ OPTION(RIGHT, "right", 0, "dK=V", "the same on the right; meanvalue: also mix=a:
        .read = read_end, INTO(settings.end[1]))
 OPTION(DEGREE, "degree", 0, "1|3|5|7", "of the natural spline", .takes = TAKES_DEGREE,
        .read = read_digit, INTO(settings.degree))
+OPTION(NORM, "norm", 0, "P", "least Lp norm of f'', for 1 < P <= inf (default 2)", .release = 1,
+       .takes = TAKES_NORM, .read = read_norm, INTO(settings.norm))
 OPTION(SOLVER, "solver", 0, "newton|jacobi|gauss-seidel", "for convex, concave and shape",
        .takes = TAKES_SOLVER, .read = read_choice, INTO(settings.solver))
 OPTION(MAX_ITERATIONS, "max-iterations", 0, "N", "give up after N iterations",
@@ -28,7 +30,7 @@ OPTION(BINS, "bins", 0, "centers|start|end|bounds", "which interval a row's valu
        .data = BINS, .read = read_choice, INTO(bins.rule), .first = BINS_CENTERS)
 OPTION(TOTALS, "totals", 0, NULL, "values are sums over their intervals, not means", .data = BINS,
        INTO(bins.totals))
-OPTION(NONNEGATIVE, "nonnegative", 0, NULL, "meanvalue: never below zero",
+OPTION(NONNEGATIVE, "nonnegative", 0, NULL, "never below zero",
        .takes = TAKES_NONNEGATIVE, INTO(settings.nonnegative))
 OPTION(ALPHA, "alpha", 0, "A", "smooth: larger follows the data more closely", .takes = TAKES_ALPHA,
        .read = read_smoothing, INTO(settings.parameter))
@@ -36,12 +38,30 @@ OPTION(LAMBDA, "lambda", 0, "L", "smooth-cubic: larger is smoother", .takes = TA
        .read = read_smoothing, INTO(settings.parameter))
 OPTION(DF, "df", 0, "D", "smooth to D degrees of freedom (default: by GCV)",
        .takes = TAKES_SMOOTHING, .read = read_smoothing, INTO(settings.df))
+OPTION(CUTOFF, "cutoff", 0, "PERIOD", "smooth so that a wave of this period is halved",
+       .release = 1, .takes = TAKES_CUTOFF, .read = read_length, INTO(cutoff))
 OPTION(WEIGHTS, "weights", 'w', "COL", "the column of weights, for smoothing",
        .takes = TAKES_SMOOTHING, .read = read_column, INTO(read.extra))
 OPTION(MOMENTS, "moments", 0, "COL", "han: the column of second derivatives",
        .takes = TAKES_MOMENTS, .read = read_column, INTO(read.extra), .excludes = {OPTION_ENDS})
 OPTION(THROUGH, "through", 0, "T,...", "han: pass through these data points",
        .takes = TAKES_MOMENTS, .read = read_instants, INTO(through))
+OPTION(KEEP, "keep", 0, "LIST", "denoise: any of increasing, decreasing, convex, concave",
+       .release = 1, .takes = TAKES_DENOISE, .read = read_keep, INTO(settings.keep))
+OPTION(WITHIN, "within", 0, "LO,HI", "denoise: stay in these bounds; either may be empty",
+       .release = 1, .takes = TAKES_DENOISE, .read = read_bounds, INTO(settings.bounds))
+OPTION(ROBUST, "robust", 0, NULL, "denoise: outliers lose their weight", .release = 1,
+       .takes = TAKES_DENOISE, INTO(settings.robust))
+OPTION(NOISE, "noise", 0, "auto|white", "denoise: white trusts the weights alone", .release = 1,
+       .takes = TAKES_DENOISE, .read = read_either, INTO(settings.white_noise))
+OPTION(PERIOD, "period", 0, "P", "the data repeat: fold t into one period", .release = 1,
+       .takes = TAKES_PERIOD, .read = read_length, INTO(period),
+       .excludes = {OPTION_LEFT, OPTION_RIGHT, OPTION_MAX_GAP, OPTION_CURVE})
+OPTION(LOG, "log", 0, "t|y|both", "fit in logarithms; results are in the data's units",
+       .release = 1, .data = POINTS, .read = read_log, INTO(scale),
+       .excludes = {OPTION_CURVE, OPTION_MOMENTS, OPTION_D2_AT})
+OPTION(WRAP, "wrap", 0, "W", "y is an angle of period W, such as 360", .release = 1, .data = POINTS,
+       .read = read_positive, INTO(scale.wrap), .excludes = {OPTION_CURVE})
 
 OPTION(COLUMNS, "columns", 'c', "T,Y,...", "numbers, ranges or header names (default 1,2)",
        .heading = "Input", .read = read_columns, INTO(read.columns))
@@ -70,6 +90,17 @@ OPTION(MATRIX, "matrix", 0, NULL, "biquartic: x down the side, y across the head
        INTO(read.matrix))
 OPTION(DATE_ORDER, "date-order", 0, "dmy|mdy", "how to read 03/04/2024", .data = POINTS | BINS,
        .read = read_choice, INTO(read.order), .first = ORDER_DMY, .early = true, .with_load = true)
+OPTION(DATE_FORMAT, "date-format", 0, "FORMAT", "how dates are written, as in '%Y%m%d %H%M'",
+       .release = 1, .data = POINTS | BINS, .read = read_text, INTO(read.date_format),
+       .early = true, .with_load = true, .excludes = {OPTION_DATE_ORDER, OPTION_CURVE})
+OPTION(TIMEZONE, "timezone", 0, "ZONE", "times are local to this zone, such as Europe/Berlin",
+       .release = 1, .data = POINTS | BINS, .read = read_text, INTO(read.timezone),
+       .early = true, .with_load = true, .excludes = {OPTION_CURVE})
+OPTION(TEXT, "text", 0, "skip|split", "pass over text among the rows, or end a dataset there",
+       .release = 1, .read = read_choice, INTO(read.text), .first = TEXT_SKIP)
+OPTION(TRANSPOSE, "transpose", 0, NULL, "t runs across the header; each row is a dataset",
+       .release = 1, .data = POINTS | BINS, INTO(read.transpose),
+       .excludes = {OPTION_CURVE, OPTION_WEIGHTS, OPTION_MOMENTS, OPTION_BLOCKS})
 OPTION(LOAD, "load", 'l', "FILE", "evaluate a table saved by -t instead of fitting",
        .with_load = true)
 
@@ -78,6 +109,8 @@ OPTION(SAMPLES, "samples", 'n', "N", "N equally spaced rows (default 201)", .hea
        .with_load = true)
 OPTION(STEP, "step", 's', "H", "rows H apart; with dates 30s 15min 6h 1d 1w 1mo 1y",
        .read = read_sampling, INTO(request), .excludes = {OPTION_AT, OPTION_AT_FILE},
+       .with_load = true)
+OPTION(ALIGN, "align", 0, NULL, "with -s: on whole multiples of the step", .release = 1,
        .with_load = true)
 OPTION(RANGE, "range", 'r', "A,B", "sample from A to B", .read = read_range, INTO(request.range),
        .with_load = true)

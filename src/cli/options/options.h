@@ -28,7 +28,8 @@ typedef struct {
     BlockRule blocks;
     DatasetOptions dataset;
     BinOptions bins;
-    Step max_gap;
+    Step max_gap, cutoff, period;
+    Scale scale;
     Request request;
     Arena arena;
 } Options;

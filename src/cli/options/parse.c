@@ -153,10 +153,22 @@ static void derive_reading(Options *options)
         options->dataset.duplicates = DUPLICATES_KEEP;
 }
 
+static void derive_fitting(Options *options)
+{
+    Settings *settings = &options->settings;
+    Bound *low = &settings->bounds[0];
+    if (settings->nonnegative && options->method->takes & TAKES_DENOISE)
+        *low = (Bound){true, low->given ? larger(low->value, 0) : 0};
+    if (options->given[OPTION_PERIOD] && !settings->ends)
+        settings->ends = ENDS_PERIODIC;
+    settings->scale = options->scale;
+}
+
 static void derive_writing(Options *options)
 {
     const char *const *given = options->given;
     Request *request = &options->request;
+    request->step[0].aligned = request->step[1].aligned = given[OPTION_ALIGN];
     const char *ending = given[OPTION_OUTPUT] ? strrchr(given[OPTION_OUTPUT], '.') : NULL;
     if (ending && !given[OPTION_FORMAT] && span_equal_folded(span_of(ending), span_of(".csv")))
         request->format = FORMAT_CSV;
@@ -186,6 +198,7 @@ bool options_parse(Options *options, int argc, char **argv, Problem *problem)
             if (option_table[uses[i].id].early == early && !apply(options, uses[i], problem))
                 return false;
     derive_reading(options);
+    derive_fitting(options);
     derive_writing(options);
     return options_check(options, problem);
 }

@@ -81,6 +81,27 @@ void ticks_by_count(Ticks *ticks, const Axis *axis, Place from, Place to, size_t
     }
 }
 
+void ticks_by_ratio(Ticks *ticks, const Axis *axis, Place from, Place to, size_t count)
+{
+    *ticks = (Ticks){TICKS_GEOMETRIC,
+                     axis,
+                     count,
+                     from,
+                     to,
+                     .stride = log10(to.x) - log10(from.x),
+                     .divisor = (double)(count - 1)};
+}
+
+/* The power has lost its last digits, so a round number among them is the better guess. */
+static double tick_geometric(const Ticks *ticks, size_t i)
+{
+    double decades = ticks->stride * (double)i / ticks->divisor;
+    double t = pow(10, log10(ticks->first.x) + decades), tidy = number_round(t, DBL_DIG - 2);
+    if (fabs(tidy - t) <= 8 * DBL_EPSILON * t && ticks->stride > 1e-12 * ticks->divisor)
+        t = tidy;
+    return smaller(larger(t, ticks->first.x), ticks->last.x);
+}
+
 static void step_months(Ticks *ticks, Place to, int64_t months)
 {
     Exact time, first = ticks->first.exact;
@@ -146,6 +167,8 @@ static Place tick_by_rule(const Ticks *ticks, size_t i)
         return (Place){decimal_to_double((Decimal){(uint64_t)(whole < 0 ? -whole : whole),
                                                    ticks->exponent, whole < 0}),
                        0};
+    case TICKS_GEOMETRIC:
+        return (Place){tick_geometric(ticks, i), 0};
     case TICKS_EXACT:
         if (ticks->parts > 1)
             steps = (steps + ticks->parts / 2) / ticks->parts;

@@ -7,11 +7,12 @@
 
 typedef enum {
     TICKS_LIST,
-    TICKS_FLOATING, /* first + stride i / divisor */
-    TICKS_RATIO,    /* (start + increment i) / divisor, from whole numbers */
-    TICKS_DECIMAL,  /* (start + increment i) 10^exponent */
-    TICKS_EXACT,    /* first + tick round(ticks i / parts) */
-    TICKS_MONTHS    /* first + increment i months */
+    TICKS_FLOATING,  /* first + stride i / divisor */
+    TICKS_RATIO,     /* (start + increment i) / divisor, from whole numbers */
+    TICKS_DECIMAL,   /* (start + increment i) 10^exponent */
+    TICKS_GEOMETRIC, /* first 10^(stride i / divisor) */
+    TICKS_EXACT,     /* first + tick round(ticks i / parts) */
+    TICKS_MONTHS     /* first + increment i months */
 } TickRule;
 
 typedef struct {
@@ -30,6 +31,8 @@ typedef struct {
 
 void ticks_by_list(Ticks *ticks, const Axis *axis, const Place *list, size_t count);
 void ticks_by_count(Ticks *ticks, const Axis *axis, Place from, Place to, size_t count);
+/* Equal ratios between positive numbers. */
+void ticks_by_ratio(Ticks *ticks, const Axis *axis, Place from, Place to, size_t count);
 bool ticks_by_step(Ticks *ticks, const Axis *axis, Place from, Place to, Step step,
                    Problem *problem);
 

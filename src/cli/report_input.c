@@ -1,0 +1,57 @@
+#include "cli/report_input.h"
+
+#include "cli/messages.h"
+
+#include <stdio.h>
+
+static void report_separator(char separator)
+{
+    static const char *const names[] = {"blanks", "tab", "comma", "semicolon"};
+    for (size_t i = 0; i < LENGTH(names); i++) {
+        if (separator == " \t,;"[i]) {
+            say_fact("separator", "%s", names[i]);
+            return;
+        }
+    }
+    say_fact("separator", "%c", separator);
+}
+
+static void report_columns(const Layout *layout)
+{
+    char text[400] = "";
+    size_t length = layout->indexed ? (size_t)snprintf(text, sizeof text, "row number") : 0;
+    for (size_t k = 0; k < layout->keys + layout->values; k++) {
+        const Column *column = &layout->columns[k];
+        if (length > sizeof text / 2) {
+            snprintf(text + length, sizeof text - length, ", ...");
+            break;
+        }
+        length += (size_t)snprintf(
+            text + length, sizeof text - length, "%s%zu%s%.60s%s%s%.*s", length ? ", " : "",
+            column->field + 1, column->name[0] ? " (" : "", column->name,
+            column->name[0] ? ")" : "", column->unit.length ? " in " : "", SHOWN(column->unit));
+    }
+    say_fact("columns", "%s", text);
+}
+
+void report_input(const char *file, const Input *input, size_t datasets)
+{
+    const Layout *layout = &input->layout;
+    const Rows *rows = &input->frame.rows;
+    size_t missing = 0;
+    for (size_t i = 0; i < rows->count * rows->stride; i++)
+        missing += isnan(rows->values[i]) && i % rows->stride < layout->values;
+    say_fact("file", "%s", file);
+    say_fact("encoding", "%s", encoding_name(input->encoding));
+    report_separator(layout->separator);
+    say_fact("decimal", layout->decimal == ',' ? "comma" : "point");
+    say_fact("header", layout->header_line ? "line %zu" : "none", layout->header_line);
+    say_fact("first-row", "line %zu", frame_line(&input->frame, 0));
+    report_columns(layout);
+    say_fact("t", "%s", time_kind_names[layout->kind]);
+    if (layout->kind == TIME_DATE && layout->order != ORDER_UNKNOWN)
+        say_fact("date-order", layout->order == ORDER_DMY ? "dmy" : "mdy");
+    say_fact("rows", "%zu", rows->count);
+    say_fact("missing", "%zu", missing);
+    say_fact("datasets", "%zu", datasets);
+}

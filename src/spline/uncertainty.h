@@ -1,0 +1,31 @@
+/* How sure a fitted cubic is: what confidence and prediction bands are made from. */
+#ifndef SPLINE_UNCERTAINTY_H
+#define SPLINE_UNCERTAINTY_H
+
+#include "base/numeric.h"
+
+#include <stdbool.h>
+
+/* Variances are in units of y_unit squared, so that none overflows. */
+typedef struct Uncertainty {
+    size_t pieces;
+    const double *breaks;
+    /* For each piece, the covariances of the coefficients of 1, s, s^2 and s^3, where s runs from 0
+     * to 1 across it: the upper triangle, row by row. */
+    const double (*covariance)[10];
+    const double *noise; /* the variance of a new measurement at each break */
+    double y_unit;
+    double freedom; /* the degrees of freedom of the noise's estimate */
+    Extent bounds;  /* that the curve is known to keep; infinite for none */
+} Uncertainty;
+
+/* How many standard errors a band reaches to either side, to cover `percent`. */
+double uncertainty_multiplier(const Uncertainty *uncertainty, double percent);
+
+/* The standard error of the sum of factor[k] times derivative k at x; with `noise`, of that and a
+ * new measurement's noise. Beyond the breaks, the end's Taylor polynomial of `degree` goes on.
+ * `*cursor` remembers the piece, from 0. */
+double uncertainty_error(const Uncertainty *uncertainty, double x, const double factor[4],
+                         int degree, bool noise, size_t *cursor);
+
+#endif
