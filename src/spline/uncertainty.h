@@ -17,6 +17,7 @@ typedef struct Uncertainty {
     double y_unit;
     double freedom; /* the degrees of freedom of the noise's estimate */
     Extent bounds;  /* that the curve is known to keep; infinite for none */
+    bool periodic;
 } Uncertainty;
 
 /* How many standard errors a band reaches to either side, to cover `percent`. */
