@@ -18,7 +18,7 @@ bool method_check(const Method *method, const Settings *settings, Problem *probl
     if (settings->ends == ENDS_PERIODIC && (end[0].given || end[1].given))
         return FAIL_USAGE_WITH_REMEDY(problem, REMEDY_PERIODIC_OR_CONDITIONS,
                                       "a periodic fit has no ends to prescribe");
-    if (settings->has_parameter && settings->has_df)
+    if (settings->has_parameter + settings->has_df + (settings->cutoff > 0) > 1)
         return FAIL_USAGE_WITH_REMEDY(problem, REMEDY_ONE_SMOOTHING, "the smoothing is set twice");
     return !method->check || method->check(settings, problem);
 }
@@ -42,7 +42,9 @@ static bool validate(const Method *method, Fit *fit, double size)
         if (data->t[0] == data->t[last])
             return FAIL_AT_POINT(&fit->problem, 0,
                                  "there is only one point; a curve needs at least two");
-        if (fit->settings.ends == ENDS_PERIODIC && fabs(data->y[last] - data->y[0]) > 1e-13 * size)
+        bool folded = fit->settings.period > 0 && method->takes & TAKES_REPLICATES;
+        if (fit->settings.ends == ENDS_PERIODIC && !folded &&
+            fabs(data->y[last] - data->y[0]) > 1e-13 * size)
             return FAIL_AT_POINT(&fit->problem, last,
                                  "the last value, %s, differs from the first, %s; a periodic fit "
                                  "needs them equal, one period apart",

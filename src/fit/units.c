@@ -56,7 +56,10 @@ bool units_enter(Units *units, const Method *method, Fit *fit, double size)
         for (int k = 0; k < 3; k++)
             end->derivative[k] = ldexp(end->derivative[k], -derivative_exponent(units, k));
         end->mix[2] = ldexp(end->mix[2], -derivative_exponent(units, 1));
+        settings->bounds[side].value = ldexp(settings->bounds[side].value, -units->y);
     }
+    settings->cutoff = ldexp(settings->cutoff, -units->t);
+    settings->period = ldexp(settings->period, -units->t);
     settings->d2_at = ldexp(settings->d2_at, -units->t);
     settings->d2_value = ldexp(settings->d2_value, -derivative_exponent(units, 2));
     settings->parameter = ldexp(settings->parameter, -parameter_exponent(units, method));

@@ -123,6 +123,8 @@ START_TEST(asked_degrees_of_freedom_are_met)
     }
     Fit fit;
     ck_assert(!try_fit(&fit, "smooth", data, (Settings){.has_df = true, .df = 61}));
+    fit = fitted("smooth", data, (Settings){.has_df = true, .df = 61, .df_at_most = true});
+    EXPECT_NEAR(fit.summary.df, 60, 1e-8);
 }
 END_TEST
 
@@ -192,8 +194,24 @@ START_TEST(replicates_and_nearly_equal_t_act_as_their_mean)
 }
 END_TEST
 
+/* The wave is sin t in any units, and its crest at 20.5 pi lies far from both ends. */
+START_TEST(a_wave_of_the_cutoff_period_is_halved)
+{
+    static const double units[] = {1, 1e-30, 1e30};
+    const double *y = sampled(sin, even_mesh(2001, 0, 40 * M_PI), 2001);
+    for (size_t k = 0; k < LENGTH(units); k++) {
+        Data data = points(2001, even_mesh(2001, 0, 40 * M_PI * units[k]), y);
+        Fit fit = fitted("smooth-cubic", data, (Settings){.cutoff = 2 * M_PI * units[k]});
+        EXPECT_NEAR(value_at(&fit, 20.5 * M_PI * units[k], 0), 0.5, 1e-6);
+        ck_assert(!try_fit(&fit, "smooth-cubic", data, (Settings){.cutoff = 1, .has_df = true}));
+        ck_assert_int_eq(fit.problem.remedy, REMEDY_ONE_SMOOTHING);
+    }
+}
+END_TEST
+
 TEST_CASE(smoothing)
 {
+    tcase_add_test(tests, a_wave_of_the_cutoff_period_is_halved);
     tcase_add_test(tests, degrees_of_freedom_are_the_trace);
     tcase_add_test(tests, cross_validation_finds_the_least_score);
     tcase_add_test(tests, noise_on_very_uneven_t_is_smoothed_away);

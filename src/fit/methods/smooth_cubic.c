@@ -166,8 +166,8 @@ static bool build(Fit *fit, const Knots *knots, double stiffness)
     return true;
 }
 
-/* Until the end, `noise` holds the weights themselves. */
-static void gather_knots(const Data *data, Knots *knots, Smoother *smoother)
+/* Returns the total weight. Until the end, `noise` holds the weights themselves. */
+static double gather_knots(const Data *data, Knots *knots, Smoother *smoother)
 {
     double total = 0;
     for (size_t i = 0; i < data->count; i++) {
@@ -194,6 +194,16 @@ static void gather_knots(const Data *data, Knots *knots, Smoother *smoother)
         knots->noise[k] = 1 / knots->noise[k];
     smoother->values = knots->count;
     smoother->stiffest = 10 * total * pow(data->t[data->count - 1] - data->t[0], 3);
+    return total;
+}
+
+/* On even t the spline passes the share 1 / (1 + stiffness w^4 / density) of a wave of angular
+ * frequency w, where the density is the weight per unit of t (Silverman 1984). */
+static double stiffness_for_cutoff(const Knots *knots, double total_weight, double period)
+{
+    double count = (double)knots->count;
+    double spacing = (knots->t[knots->count - 1] - knots->t[0]) / (count - 1);
+    return total_weight / (count * spacing) * pow(period / (2 * acos(-1)), 4);
 }
 
 static bool fit_smooth_cubic(Fit *fit)
@@ -204,9 +214,10 @@ static bool fit_smooth_cubic(Fit *fit)
     if (!knots.t || !knots.y || !knots.noise ||
         (smoother.weight_unit = smoothing_weight_unit(fit)) == 0)
         return false;
-    gather_knots(&fit->data, &knots, &smoother);
+    double total_weight = gather_knots(&fit->data, &knots, &smoother);
     if (knots.count < 2)
         return FAIL(&fit->problem, "only one t has a positive weight; a curve needs at least two");
+    smoother.at_cutoff = stiffness_for_cutoff(&knots, total_weight, fit->settings.cutoff);
     double stiffness;
     return smoothing_choose(&smoother, fit, &stiffness) && build(fit, &knots, stiffness);
 }
@@ -214,7 +225,7 @@ static bool fit_smooth_cubic(Fit *fit)
 const Method method_smooth_cubic = {
     .name = "smooth-cubic",
     .summary = "cubic smoothing spline for noisy points",
-    .takes = TAKES_LAMBDA | TAKES_REPLICATES | TAKES_CURVE,
+    .takes = TAKES_LAMBDA | TAKES_CUTOFF | TAKES_REPLICATES | TAKES_CURVE,
     .continuity = CONTINUITY_FULL,
     .fit = fit_smooth_cubic,
 };

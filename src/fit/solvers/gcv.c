@@ -172,17 +172,20 @@ bool smoothing_choose(const Smoother *smoother, Fit *fit, double *stiffness)
 {
     const Settings *settings = &fit->settings;
     double parameter = settings->parameter, values = (double)smoother->values;
-    if (settings->has_df && (settings->df < (double)smoother->least_df || settings->df > values))
+    double df = settings->df_at_most ? smaller(settings->df, values) : settings->df;
+    if (settings->has_df && (df < (double)smoother->least_df || df > values))
         return FAIL_WITH_REMEDY(
             &fit->problem, NO_POINT, REMEDY_DF,
             "these data allow no fit with %g degrees of freedom, only from %zu to %zu",
             settings->df, smoother->least_df, smoother->values);
     if (!settings->has_parameter) {
         double chosen = 0;
-        if (!settings->has_df)
+        if (settings->cutoff > 0)
+            chosen = smaller(smoother->at_cutoff, stiffness_at(smoother, -FAR_BEYOND));
+        else if (!settings->has_df)
             chosen = cross_validate(smoother, settings->jobs);
-        else if (settings->df < values)
-            chosen = match_freedom(smoother, settings->jobs, values - settings->df);
+        else if (df < values)
+            chosen = match_freedom(smoother, settings->jobs, values - df);
         parameter = chosen * smoother->weight_unit;
         parameter = smoother->inverse ? 1 / parameter : parameter;
     }

@@ -26,6 +26,7 @@ typedef struct {
     double scatter;      /* the squares of replicates about their means */
     size_t least_df;
     double stiffest;    /* where the fit has all but reached its smoothest form */
+    double at_cutoff;   /* the stiffness that halves a wave of the cutoff's period */
     double weight_unit; /* the weights were divided by this */
     bool inverse;       /* the parameter is 1 / stiffness */
 } Smoother;
