@@ -1,4 +1,4 @@
-/* Banded systems, by Gaussian elimination with row exchanges. Factor once, solve often. */
+/* Banded systems, by LU factorization with partial pivoting. Factor once, solve often. */
 #ifndef LINALG_BANDED_H
 #define LINALG_BANDED_H
 

@@ -1,4 +1,5 @@
-/* Tridiagonal systems that need no pivoting. Each solver leaves the solution in the right side. */
+/* Tridiagonal systems that need no pivoting, by the Thomas algorithm. Each solver leaves the
+ * solution in the right side. */
 #ifndef LINALG_TRIDIAGONAL_H
 #define LINALG_TRIDIAGONAL_H
 
@@ -15,12 +16,12 @@ typedef struct {
 /* lower[0] and upper[count-1] must be 0. Overwrites `upper`. */
 void tridiagonal_solve(const Tridiagonal *system);
 
-/* The same with wrap-around: lower[0] multiplies x[count-1], and upper[count-1] x[0].
+/* The same with wrap-around, by bordering: lower[0] multiplies x[count-1], and upper[count-1] x[0].
  * Overwrites `upper` and `sum`. */
 void cyclic_solve(const Tridiagonal *system);
 
-/* A positive definite system, where upper[i] joins rows i and i+1. Scaling a row and its column
- * does not change the rounding, so entries may differ by many orders of magnitude. */
+/* A positive definite system, by LDL', where upper[i] joins rows i and i+1. Scaling a row and its
+ * column does not change the rounding, so entries may differ by many orders of magnitude. */
 void symmetric_solve(size_t count, const double *diagonal, const double *upper, double *right,
                      double *work);
 

@@ -40,12 +40,12 @@ START_TEST(coefficients_of_the_example)
     static const double expected[] = {0, 1154.513505, -1250.885091, -120.644448, 647.061818, 0};
     for (Solver solver = SOLVER_NEWTON; solver <= SOLVER_GAUSS_SEIDEL; solver++) {
         Fit fit = {.data = example(), .settings = {.solver = solver}};
-        Clipped clipped = {&fit.data, doubles(6), (signed char[]){1, 1, 1, 1, 1}, doubles(6)};
-        slope_changes(&fit.data, clipped.change);
-        ck_assert(clipped_solve(&clipped, &fit, NEWTON_FULL_STEPS));
+        Cone cone = {&fit.data, doubles(6), (signed char[]){1, 1, 1, 1, 1}, doubles(6)};
+        slope_changes(&fit.data, cone.change);
+        ck_assert(cone_solve(&cone, &fit, NEWTON_FULL_STEPS));
         arena_free(&fit.scratch);
         for (size_t i = 0; i < 6; i++)
-            EXPECT_NEAR(clipped.a[i], expected[i], 1e-6);
+            EXPECT_NEAR(cone.a[i], expected[i], 1e-6);
     }
 }
 END_TEST

@@ -1,5 +1,5 @@
 /* convex, concave and shape: the interpolant of least bending whose f'' has the data's sign on
- * every interval. This file decides the signs and builds the pieces; clipped.c solves. */
+ * every interval. This file decides the signs and builds the pieces; solvers/cone.c solves. */
 #include "fit/methods/shape.h"
 
 #include "fit/method.h"
@@ -17,16 +17,16 @@ static Bend bend_between(double left, double right)
 
 /* An end interval follows its one inner point. A change of slope between two straight intervals
  * is a corner, and has no equation. */
-static void classify(const Clipped *clipped, Fit *fit)
+static void classify(const Cone *cone, Fit *fit)
 {
     size_t last = fit->data.count - 1, margin = fit->data.margin, corners = 0, first = 0;
-    double *change = clipped->change;
+    double *change = cone->change;
     for (size_t i = 0; i < last; i++)
-        clipped->bend[i] =
+        cone->bend[i] =
             (signed char)bend_between(change[i > 0 ? i : 1], change[i + 1 < last ? i + 1 : i]);
     for (size_t i = 1; i < last; i++) {
-        if (change[i] != 0 && clipped->bend[i - 1] == BEND_STRAIGHT &&
-            clipped->bend[i] == BEND_STRAIGHT) {
+        if (change[i] != 0 && cone->bend[i - 1] == BEND_STRAIGHT &&
+            cone->bend[i] == BEND_STRAIGHT) {
             change[i] = 0;
             if (i >= margin && i < last - margin && corners++ == 0)
                 first = i;
@@ -38,15 +38,15 @@ static void classify(const Clipped *clipped, Fit *fit)
                      corners == 1 ? "" : "s");
 }
 
-/* f'' falls from `moment` to 0 over the unclipped part, and the rest is straight. The pieces come
+/* f'' falls from `moment` to 0 over its support, and the rest is straight. The pieces come
  * from the slopes at the two ends and the length that the rounded break leaves, never from the
- * huge coefficient at the clipped end. Returns how many there are. */
-static size_t add_clipped(const Clipped *clipped, const Spline *spline, size_t row, size_t i,
-                          Unclipped part)
+ * huge dual variable at the straight end. Returns how many there are. */
+static size_t add_split_interval(const Cone *cone, const Spline *spline, size_t row, size_t i,
+                                 Support part)
 {
-    const Data *data = clipped->data;
+    const Data *data = cone->data;
     double from = data->t[i], to = data->t[i + 1], length = part.fraction * (to - from);
-    double turn = clipped->a[i + part.at_right] * length / 2; /* the whole change of slope */
+    double turn = cone->a[i + part.at_right] * length / 2; /* the whole change of slope */
     double share = part.at_right ? part.fraction / 3 : 1 - part.fraction / 3;
     double slope = slope_of(data, i) - share * turn;
     double added = part.at_right ? to - length : from + length;
@@ -73,20 +73,20 @@ static size_t add_clipped(const Clipped *clipped, const Spline *spline, size_t r
     return 2;
 }
 
-static bool build(const Clipped *clipped, Fit *fit)
+static bool build(const Cone *cone, Fit *fit)
 {
     const Data *data = &fit->data;
     size_t last = data->count - 1, row = 0;
     if (!fit_create(fit, 3, 2 * last))
         return false;
     for (size_t i = 0; i < last; i++) {
-        Unclipped part = unclipped_part(clipped, i);
+        Support part = cone_support(cone, i);
         if (part.fraction > 0 && part.fraction < 1) {
-            row += add_clipped(clipped, &fit->spline, row, i, part);
+            row += add_split_interval(cone, &fit->spline, row, i, part);
             continue;
         }
         double width = width_of(data, i);
-        double left = part.fraction * clipped->a[i], right = part.fraction * clipped->a[i + 1];
+        double left = part.fraction * cone->a[i], right = part.fraction * cone->a[i + 1];
         set_cubic(&fit->spline, row++, data->t[i],
                   (double[]){data->y[i], slope_of(data, i) - width * (2 * left + right) / 6, left,
                              (right - left) / width});
@@ -99,18 +99,18 @@ static bool build(const Clipped *clipped, Fit *fit)
 bool fit_with_bends(Fit *fit, double sign, size_t full_steps)
 {
     size_t count = fit->data.count;
-    Clipped clipped = {&fit->data, fit_doubles(fit, count), arena_get(&fit->scratch, count, 1),
-                       fit_doubles(fit, count)};
-    if (!clipped.change || !clipped.bend || !clipped.a)
+    Cone cone = {&fit->data, fit_doubles(fit, count), arena_get(&fit->scratch, count, 1),
+                 fit_doubles(fit, count)};
+    if (!cone.change || !cone.bend || !cone.a)
         return FAIL_MEMORY(&fit->problem);
-    slope_changes(&fit->data, clipped.change);
+    slope_changes(&fit->data, cone.change);
     for (size_t i = 0; sign != 0 && i < count; i++)
-        if (sign * clipped.change[i] < 0)
+        if (sign * cone.change[i] < 0)
             return FAIL_WITH_REMEDY(&fit->problem, i, sign > 0 ? REMEDY_CONCAVE : REMEDY_CONVEX,
                                     "the data are not %s: the slope %s here",
                                     sign > 0 ? "convex" : "concave", sign > 0 ? "falls" : "rises");
-    classify(&clipped, fit);
-    return clipped_solve(&clipped, fit, full_steps) && build(&clipped, fit);
+    classify(&cone, fit);
+    return cone_solve(&cone, fit, full_steps) && build(&cone, fit);
 }
 
 static bool fit_convex(Fit *fit)

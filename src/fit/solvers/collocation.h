@@ -1,4 +1,5 @@
-/* Interpolation by B-splines of degree 4 to 7, as one banded system for the spline itself.
+/* Interpolation by B-splines of degree 4 to 7, as one banded collocation system (de Boor's
+ * SPLINT).
  * Odd degrees have their knots at the points, and degree 4 halfway between them. */
 #ifndef FIT_SOLVERS_COLLOCATION_H
 #define FIT_SOLVERS_COLLOCATION_H

@@ -6,15 +6,15 @@
 
 enum { MAX_SWEEPS = 10000, MAX_SCALAR_STEPS = 200 };
 
-/* The integrals of the products of an interval's two hat functions over its unclipped part. */
+/* The integrals of the products of an interval's two hat functions over the support of f''. */
 typedef struct {
     double left, mixed, right;
 } Gram;
 
-static inline Gram gram_of(const Clipped *clipped, size_t i)
+static inline Gram gram_of(const Cone *cone, size_t i)
 {
-    Unclipped part = unclipped_part(clipped, i);
-    double w = part.fraction, length = width_of(clipped->data, i) * w, third = w * (1.0 / 3);
+    Support part = cone_support(cone, i);
+    double w = part.fraction, length = width_of(cone->data, i) * w, third = w * (1.0 / 3);
     double near = length * (1 - w + w * third), far = length * w * third;
     double mixed = length * w * (0.5 - third);
     return part.at_right ? (Gram){far, mixed, near} : (Gram){near, mixed, far};
@@ -22,12 +22,12 @@ static inline Gram gram_of(const Clipped *clipped, size_t i)
 
 static void assemble(const void *context, const Equations *equations, size_t first, size_t last)
 {
-    const Clipped *clipped = context;
-    const double *a = clipped->a, *change = clipped->change;
-    size_t end = clipped->data->count - 1;
-    Gram before = first > 0 ? gram_of(clipped, first - 1) : (Gram){0, 0, 0};
+    const Cone *cone = context;
+    const double *a = cone->a, *change = cone->change;
+    size_t end = cone->data->count - 1;
+    Gram before = first > 0 ? gram_of(cone, first - 1) : (Gram){0, 0, 0};
     for (size_t i = first; i < last; i++) {
-        Gram after = i < end ? gram_of(clipped, i) : (Gram){0, 0, 0};
+        Gram after = i < end ? gram_of(cone, i) : (Gram){0, 0, 0};
         double diagonal = 1, upper = 0, residual = 0, size = 0;
         if (change[i] != 0) {
             diagonal = before.right + after.left;
@@ -35,10 +35,10 @@ static void assemble(const void *context, const Equations *equations, size_t fir
             double left = before.mixed * a[i - 1], own = diagonal * a[i], right = upper * a[i + 1];
             residual = change[i] - (left + own + right);
             size = fabs(left) + fabs(own) + fabs(right);
-            /* All clipped away: step to a value that has the sign of the change. */
+            /* No support on either side: step to a value that has the sign of the change. */
             if (diagonal == 0)
-                diagonal = 1 / (3 / (clipped->data->t[i + 1] - clipped->data->t[i - 1]) -
-                                a[i] / change[i]);
+                diagonal =
+                    1 / (3 / (cone->data->t[i + 1] - cone->data->t[i - 1]) - a[i] / change[i]);
         }
         equations->diagonal[i] = diagonal;
         equations->upper[i] = upper;
@@ -50,54 +50,53 @@ static void assemble(const void *context, const Equations *equations, size_t fir
 
 /* Solves equation i for a[i] alone. Its left side is monotone and, on the side of the root that
  * the first step lands on, convex, so Newton's method needs no bracket. */
-static void relax(const Clipped *clipped, const Equations *equations, size_t i)
+static void relax(const Cone *cone, const Equations *equations, size_t i)
 {
     for (int step = 0; step < MAX_SCALAR_STEPS; step++) {
-        assemble(clipped, equations, i, i + 1);
+        assemble(cone, equations, i, i + 1);
         if (!equations->open[i])
             return;
-        clipped->a[i] += equations->residual[i] / equations->diagonal[i];
+        cone->a[i] += equations->residual[i] / equations->diagonal[i];
     }
 }
 
-static bool sweep_until_settled(const Clipped *clipped, Fit *fit)
+static bool sweep_until_settled(const Cone *cone, Fit *fit)
 {
-    size_t count = clipped->data->count;
+    size_t count = cone->data->count;
     size_t limit = fit->settings.max_iterations ? fit->settings.max_iterations : MAX_SWEEPS;
     Equations equations;
-    double *next = fit_doubles(fit, count), *a = clipped->a;
+    double *next = fit_doubles(fit, count), *a = cone->a;
     if (!next || !equations_create(&equations, fit, count))
         return false;
     for (size_t i = 0; i < count; i++)
-        a[i] = sign_of(clipped->change[i]);
-    assemble(clipped, &equations, 0, count);
+        a[i] = sign_of(cone->change[i]);
+    assemble(cone, &equations, 0, count);
     while (memchr(equations.open, true, count)) {
         if (fit->summary.iterations == limit)
             return equations_give_up(&equations, fit, count);
         for (size_t i = 0; i < count; i++) {
             double old = a[i];
-            relax(clipped, &equations, i);
+            relax(cone, &equations, i);
             next[i] = a[i];
             if (fit->settings.solver == SOLVER_JACOBI)
                 a[i] = old;
         }
         memcpy(a, next, count * sizeof(double));
-        assemble(clipped, &equations, 0, count);
+        assemble(cone, &equations, 0, count);
         equations_record(&equations, fit, count);
     }
     return true;
 }
 
-bool clipped_solve(const Clipped *clipped, Fit *fit, size_t full_steps)
+bool cone_solve(const Cone *cone, Fit *fit, size_t full_steps)
 {
-    const Data *data = clipped->data;
+    const Data *data = cone->data;
     if (fit->settings.solver != SOLVER_NEWTON)
-        return sweep_until_settled(clipped, fit);
+        return sweep_until_settled(cone, fit);
     /* Only the signs decide the first step; the sizes keep it free of cancellation. */
     for (size_t i = 0; i < data->count; i++)
-        clipped->a[i] = clipped->change[i] == 0
-                            ? 0
-                            : 2 * clipped->change[i] / (data->t[i + 1] - data->t[i - 1]);
-    NewtonSystem system = {data->count, clipped->a, clipped, assemble, NULL, full_steps};
+        cone->a[i] =
+            cone->change[i] == 0 ? 0 : 2 * cone->change[i] / (data->t[i + 1] - data->t[i - 1]);
+    NewtonSystem system = {data->count, cone->a, cone, assemble, NULL, full_steps};
     return newton_solve(&system, fit);
 }

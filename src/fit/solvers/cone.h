@@ -1,6 +1,8 @@
-/* The equations of Irvine (1985), chapters 3 and 4. f'' is the broken line through the
- * coefficients a at the points, clipped on each interval to the sign that it must have there.
- * Its integral against the hat function at each point must be the data's change of slope. */
+/* Interpolation with the least L2 norm of f'' in a cone of signs (Irvine 1985, chapters 3 and 4).
+ * The dual variables a, one at each point, define a broken line. f'' is its projection on the
+ * cone: on each interval it is 0 wherever the line has the wrong sign. The integral of f'' against
+ * the hat function at each point must be the data's change of slope. These equations are solved by
+ * semismooth Newton, or for comparison by nonlinear Jacobi or Gauss-Seidel sweeps. */
 #ifndef FIT_SOLVERS_CONE_H
 #define FIT_SOLVERS_CONE_H
 
@@ -12,25 +14,25 @@ typedef struct {
     const Data *data;
     double *change;    /* of slope at each point; 0 where there is no equation */
     signed char *bend; /* a Bend for each interval */
-    double *a;
-} Clipped;
+    double *a;         /* the dual variables */
+} Cone;
 
-/* The part of an interval where f'' is not clipped. It lies next to one end. */
+/* The part of an interval where f'' is not 0. It lies next to one end. */
 typedef struct {
     double fraction;
     bool at_right;
-} Unclipped;
+} Support;
 
-static inline Unclipped unclipped_part(const Clipped *clipped, size_t i)
+static inline Support cone_support(const Cone *cone, size_t i)
 {
-    if (clipped->bend[i] == BEND_FREE || clipped->bend[i] == BEND_STRAIGHT)
-        return (Unclipped){clipped->bend[i] == BEND_FREE, false};
-    double left = clipped->bend[i] * clipped->a[i], right = clipped->bend[i] * clipped->a[i + 1];
+    if (cone->bend[i] == BEND_FREE || cone->bend[i] == BEND_STRAIGHT)
+        return (Support){cone->bend[i] == BEND_FREE, false};
+    double left = cone->bend[i] * cone->a[i], right = cone->bend[i] * cone->a[i + 1];
     double high = larger(left, right), low = smaller(left, right);
-    return (Unclipped){high > 0 ? high / (high - smaller(low, 0)) : 0, right > left};
+    return (Support){high > 0 ? high / (high - smaller(low, 0)) : 0, right > left};
 }
 
 /* Finds `a` with the solver that the settings name. `full_steps` is as in NewtonSystem. */
-bool clipped_solve(const Clipped *clipped, Fit *fit, size_t full_steps);
+bool cone_solve(const Cone *cone, Fit *fit, size_t full_steps);
 
 #endif

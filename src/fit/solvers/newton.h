@@ -1,5 +1,6 @@
 /* Newton's method for the minimum of a convex function with a tridiagonal Hessian. Most equations
- * settle early, so each step solves only windows around those that are still open. */
+ * settle early, so each step solves only windows around those that are still open. If full steps
+ * do not converge, later ones are damped by a line search that bisects on the slope. */
 #ifndef FIT_SOLVERS_NEWTON_H
 #define FIT_SOLVERS_NEWTON_H
 
