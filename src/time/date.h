@@ -4,7 +4,7 @@
 
 #include "text/exact.h"
 
-typedef enum { ORDER_UNKNOWN, ORDER_DMY, ORDER_MDY } DateOrder;
+typedef enum { ORDER_UNKNOWN, ORDER_DMY, ORDER_MDY, ORDER_YMD } DateOrder;
 
 typedef enum {
     DATE_NONE,       /* not laid out like a date */

@@ -79,3 +79,30 @@ bool read_column(const Argument *argument)
     return columns_name_one(argument->text.start) ||
            expected(argument, "one column's name, or its number from 1");
 }
+
+bool read_group(const Argument *argument)
+{
+    ((ReadOptions *)argument->target)->group = argument->text.start;
+    return columns_are_valid(argument->text.start) ||
+           expected(argument, "a list of columns such as 1 or site,depth");
+}
+
+bool read_date_format(const Argument *argument)
+{
+    ((ReadOptions *)argument->target)->date_format = argument->text.start;
+    return span_has(argument->text, '%') || expected(argument, "a format such as '%Y%m%d %H%M'");
+}
+
+bool read_timezone(const Argument *argument)
+{
+    ((ReadOptions *)argument->target)->timezone = argument->text.start;
+    return argument->text.length > 0 || expected(argument, "a zone such as Europe/Berlin");
+}
+
+bool input_values_check(const Options *options, Problem *problem)
+{
+    const ReadOptions *read = &options->read;
+    return !read->transpose || read->keys < 2 ||
+           FAIL_USAGE(problem, "--transpose gives each value one t, so it cannot go with "
+                               "--bins=bounds; use --bins=start, end or centers");
+}

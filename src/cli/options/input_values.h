@@ -12,4 +12,12 @@ bool read_missing(const Argument *argument);
 bool read_columns(const Argument *argument);
 bool read_column(const Argument *argument);
 
+/* The target of these three is the ReadOptions. */
+bool read_group(const Argument *argument);
+bool read_date_format(const Argument *argument);
+bool read_timezone(const Argument *argument);
+
+/* Checks the reading options against each other, once all are read. */
+bool input_values_check(const Options *options, Problem *problem);
+
 #endif
