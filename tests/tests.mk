@@ -6,35 +6,50 @@ TEST_SOURCES := $(wildcard tests/*/*.c)
 SCRIPTS := .ci/run .ci/packages data/demo.sh $(wildcard tests/*/*.sh)
 PYTHON ?= /usr/bin/python3
 FUZZ_SECONDS ?= 600
+TOTAL = sh tests/tools/total.sh
+WITH_PROGRAM = SPLFIT=$(abspath $(PROGRAM))
 
-.PHONY: check check-unit check-cli check-fuzz check-powers check-peers check-real sanitize lint
-.PHONY: format powers fuzz bench need-check
+.PHONY: check check-unit check-cli check-fuzz check-powers check-peers check-real check-release
+.PHONY: sanitize lint format powers fuzz bench need-check
 .SECONDARY:
 
-check: check-unit check-cli check-fuzz check-powers ## run the tests
+check: $(PROGRAM) need-check ## run the tests, and print their total
+	+$(TOTAL) '$(MAKE) -k check-unit check-cli check-fuzz check-powers'
 
 need-check: need-libcsv
 	@CC='$(COMPILE)' sh .ci/packages need check
 
 $(BUILD)/tests/%.o: tests/%.c | need-check
 	@mkdir -p $(@D)
+	$(SAY) CC $<
 	$(COMPILE) -Wall -Wextra -Wno-missing-field-initializers -Wno-missing-braces -MMD -MP -c -o $@ $<
 
 $(BUILD)/unit: $(UNIT_OBJECTS) $(OBJECTS)
+	$(SAY) LINK $@
 	$(LINK) -o $@ $^ $$(pkg-config --libs check) $(LIBRARIES)
 
-check-unit: $(BUILD)/unit
+check-unit: $(BUILD)/unit ## run the tests in tests/unit
 	$<
 
 # The program again, with an allocator that fails on request.
 $(BUILD)/splfit-starved: $(MAIN) $(OBJECTS) $(BUILD)/tests/tools/starve.o
+	$(SAY) LINK $@
 	$(LINK) -Wl,--wrap=realloc,--wrap=csv_init,--wrap=pthread_create -o $@ $^ $(LIBRARIES)
 
-check-cli: $(PROGRAM) $(BUILD)/splfit-starved
-	SPLFIT=$(abspath $(PROGRAM)) STARVED=$(abspath $(BUILD)/splfit-starved) sh tests/cli/run.sh $(ONLY)
+check-cli: $(PROGRAM) $(BUILD)/splfit-starved ## run the tests in tests/cli
+	$(WITH_PROGRAM) STARVED=$(abspath $(BUILD)/splfit-starved) sh tests/cli/run.sh $(ONLY)
+
+# The whole program as a function, splfit_main, for the fuzzers to call.
+$(BUILD)/splfit_main.o: src/main.c | need-libcsv
+	@mkdir -p $(@D)
+	$(SAY) CC '$< as splfit_main'
+	$(COMPILE) -Dmain=splfit_main -MMD -MP -c -o $@ $<
+
+HARNESS = $(BUILD)/tests/fuzz/harness.o $(BUILD)/splfit_main.o $(OBJECTS)
 
 # Each fuzzer's seeds and past findings, run once without libFuzzer.
-$(BUILD)/replay-%: $(BUILD)/tests/fuzz/%.o $(BUILD)/tests/fuzz/harness.o $(BUILD)/tests/fuzz/replay.o $(OBJECTS)
+$(BUILD)/replay-%: $(BUILD)/tests/fuzz/%.o $(BUILD)/tests/fuzz/replay.o $(HARNESS)
+	$(SAY) LINK $@
 	$(LINK) -o $@ $^ $(LIBRARIES)
 
 check-fuzz: $(FUZZERS:%=$(BUILD)/replay-%)
@@ -42,27 +57,30 @@ check-fuzz: $(FUZZERS:%=$(BUILD)/replay-%)
 		{ tail -n 40 $(BUILD)/replay.log; exit 1; }; done
 
 $(BUILD)/make_powers: $(BUILD)/tests/tools/make_powers.o
+	$(SAY) LINK $@
 	$(LINK) -o $@ $^
 
 check-powers: $(BUILD)/make_powers
 	$< | cmp - src/text/powers.c
+	echo 'powers: 1 passed, 0 failed'
 
 powers: $(BUILD)/make_powers ## write src/text/powers.c again
 	$< > src/text/powers.c
 
-check-peers: $(PROGRAM) ## compare with SciPy and GNU spline
-	SPLFIT=$(abspath $(PROGRAM)) $(PYTHON) tests/peers/compare.py
+check-peers: $(PROGRAM) ## compare with SciPy, CVXOPT and GNU spline
+	$(WITH_PROGRAM) $(TOTAL) $(patsubst %,'$(PYTHON) -B %',$(or $(ONLY),$(wildcard tests/peers/*.py)))
 
 check-real: $(PROGRAM) ## check the third-party files in the folder REAL
-	SPLFIT=$(abspath $(PROGRAM)) REAL=$(abspath $(REAL)) sh tests/cli/run.sh tests/real/files.sh
+	$(WITH_PROGRAM) REAL=$(abspath $(REAL)) sh tests/cli/run.sh $(or $(ONLY),tests/real/*.sh)
 
 variant = $(MAKE) CC=clang BUILD=build/$(1) PROGRAM=build/$(1)/splfit CFLAGS='-O1 -g $(2)'
 
 sanitize: ## run the tests under AddressSanitizer, UBSan and ThreadSanitizer
-	+SANITIZED=1 $(call variant,address,-fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all) check
+	+SANITIZED=1 CK_TIMEOUT_MULTIPLIER=5 $(call variant,address,-fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all) check
 	+SANITIZED=1 $(call variant,thread,-fsanitize=thread) check-cli ONLY=tests/cli/threads.sh
 
-$(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(BUILD)/tests/fuzz/harness.o $(OBJECTS)
+$(BUILD)/fuzz-%: $(BUILD)/tests/fuzz/%.o $(HARNESS)
+	$(SAY) LINK $@
 	$(LINK) -fsanitize=fuzzer -o $@ $^ $(LIBRARIES)
 
 run-fuzz-%: $(BUILD)/fuzz-%
@@ -76,7 +94,7 @@ fuzz: ## fuzz each parser (or those in FUZZERS) for FUZZ_SECONDS
 	+$(call variant,fuzz,-fsanitize=fuzzer-no-link -fsanitize=address -fsanitize=undefined -fno-sanitize-recover=all) \
 		$(FUZZERS:%=run-fuzz-%)
 
-C_FILES = src/main.c $(SOURCES) $(wildcard src/*/*.h src/*/*/*.h tests/*/*.h) $(TEST_SOURCES)
+C_FILES = src/main.c $(SOURCES) $(shell find src tests -name '*.h') $(TEST_SOURCES)
 
 format: ## lay out the C files
 	clang-format -i $(C_FILES)
@@ -88,11 +106,13 @@ lint: $(addprefix tidy-,$(subst /,+,$(filter %.c,$(C_FILES)))) ## check layout, 
 	clang-format --dry-run --Werror $(C_FILES)
 	$(MAKE) -s CC=gcc BUILD=build/gcc PROGRAM=build/gcc/splfit CFLAGS='-O2 -Werror'
 	$(MAKE) -s CC=clang BUILD=build/clang PROGRAM=build/clang/splfit CFLAGS='-O2 -Werror'
+	$(MAKE) -s BUILD=build/posix PROGRAM=build/posix/splfit CFLAGS='-Werror' FEATURES=-D_XOPEN_SOURCE=700
 	sh tests/tools/layers.sh
 	shellcheck -x $(SCRIPTS) src/cli/completion.bash
 	mandoc -Tlint $(MANUALS)
 
-bench: $(PROGRAM) ## measure speed and memory beside the peers that are installed
-	SPLFIT=$(abspath $(PROGRAM)) $(PYTHON) tests/bench/bench.py $(BUILD)/bench $(ONLY)
+bench: $(PROGRAM) ## measure speed, memory and accuracy; ONLY='methods plot' picks parts
+	$(WITH_PROGRAM) $(PYTHON) tests/bench/bench.py $(BUILD)/bench $(ONLY)
+	$(if $(ONLY),,$(patsubst %,$(WITH_PROGRAM) $(PYTHON) %,$(wildcard tests/bench/accuracy.py)))
 
--include $(TEST_SOURCES:%.c=$(BUILD)/%.d)
+-include $(TEST_SOURCES:%.c=$(BUILD)/%.d) $(BUILD)/splfit_main.d

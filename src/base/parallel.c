@@ -9,11 +9,13 @@ enum { STACK_SIZE = 512 << 10 };
 size_t parallel_cpus(void)
 {
     long count;
-#ifdef CPU_COUNT
+#if defined CPU_COUNT
     cpu_set_t allowed;
     count = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
-#else
+#elif defined _SC_NPROCESSORS_ONLN
     count = sysconf(_SC_NPROCESSORS_ONLN);
+#else
+    count = 1;
 #endif
     if (count < 1)
         return 1;

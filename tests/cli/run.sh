@@ -15,6 +15,7 @@ LC_ALL=C
 export ROOT PATH LC_ALL
 : >"$work/results"
 
+tally() { grep -c "$1" "$work/results"; }
 skip() { echo skipped >>"$work/results"; }
 
 # holds WHAT COMMAND...: the command succeeds.
@@ -78,10 +79,14 @@ for file in "$@"; do
     [ "$suite" != run ] || continue
     file=$(cd "$(dirname "$file")" && pwd)/$suite.sh
     mkdir "$work/$suite.d"
+    tally_before=$(tally .)
     # shellcheck disable=SC1090 # each test file in turn
-    (cd "$work/$suite.d" && . "$file" </dev/null && : >"$work/$suite.done")
+    (cd "$work/$suite.d" && . "$file" </dev/null && : >"$work/$suite.done") 2>"$work/$suite.log"
+    cat "$work/$suite.log" >&2
     [ -e "$work/$suite.done" ] || holds 'the file runs to its end' false
+    [ "$(tally .)" != "$tally_before" ] || holds 'the file checks something' false
+    # The shell goes on after a misspelt command, and only its message tells.
+    ! grep -q ': \(command \)\{0,1\}not found$' "$work/$suite.log" || holds 'every command exists' false
 done
-count() { grep -c "$1" "$work/results"; }
-echo "cli: $(count passed) passed, $(count failed) failed, $(count skipped) skipped"
-[ "$(count failed)" = 0 ]
+echo "cli: $(tally passed) passed, $(tally failed) failed, $(tally skipped) skipped"
+[ "$(tally failed)" = 0 ]

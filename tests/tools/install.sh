@@ -3,14 +3,16 @@
 set -eu
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
+pages=$(cd man && echo *.[157])
 make -s dist
 tar -xzf splfit-*.tar.gz -C "$work"
 rm splfit-*.tar.gz
 make -s -j "$(nproc)" -C "$work"/splfit-* install DESTDIR="$work/root" PREFIX=/opt/splfit
 cd "$work/root/opt/splfit"
 test "$(printf '0 0\n2 4\n' | bin/splfit -a 1)" = '1 2'
-for file in man/man1/splfit.1 man/man5/splfit.5 man/man7/splfit-methods.7 bash-completion/completions/splfit; do
-    test -s share/$file
+test -s share/bash-completion/completions/splfit
+for page in $pages; do
+    test -s "share/man/man${page##*.}/$page"
 done
 make -s -C "$work"/splfit-* uninstall DESTDIR="$work/root" PREFIX=/opt/splfit
 test -z "$(find "$work/root" -type f)"

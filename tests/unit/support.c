@@ -123,12 +123,18 @@ double mean_over(const Fit *fit, double from, double to)
     return spline_integral(&fit->spline, from, to, EXTRAPOLATE_NAN, &cursor) / (to - from);
 }
 
+/* A NaN counts as an infinite error, so that no comparison lets it pass. */
+static double worse(double error, double largest)
+{
+    return larger(overflow_as_infinity(fabs(error)), largest);
+}
+
 double largest_error(const Fit *fit, double (*function)(double))
 {
     double start = spline_start(&fit->spline), stop = spline_stop(&fit->spline), largest = 0;
     for (int i = 0; i <= 4000; i++) {
         double x = start + (stop - start) * i / 4000;
-        largest = larger(fabs(value_at(fit, x, 0) - function(x)), largest);
+        largest = worse(value_at(fit, x, 0) - function(x), largest);
     }
     return largest;
 }
@@ -140,7 +146,7 @@ double largest_jump(const Fit *fit, int order)
     double largest = 0;
     for (size_t i = 0; i < spline->pieces; i++) {
         double arriving = spline_piece(spline, i, spline->breaks[i + 1] - spline->breaks[i], order);
-        largest = larger(fabs(arriving - spline->derivative[order][i + 1]), largest);
+        largest = worse(arriving - spline->derivative[order][i + 1], largest);
     }
-    return largest > 0 ? largest / size : 0;
+    return largest == 0 ? 0 : overflow_as_infinity(largest / size);
 }

@@ -49,7 +49,7 @@ Fit fitted(const char *method, Data data, Settings settings);
 double value_at(const Fit *fit, double x, int order);
 double mean_over(const Fit *fit, double from, double to);
 
-/* The largest error on a fine grid. */
+/* The largest error on a fine grid. Here and below, a NaN makes it infinite. */
 double largest_error(const Fit *fit, double (*function)(double));
 
 /* The largest jump of a derivative at a break, relative to its largest value. */

@@ -9,6 +9,9 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+/* NOLINTNEXTLINE(readability-redundant-declaration): POSIX puts it in no header */
+extern char **environ;
+
 #define PICTURE "\nsurface = 'pm3d'\nset grid\nset key above\n"
 
 static const char *terminal_for(const char *path)
