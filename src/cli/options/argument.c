@@ -87,12 +87,6 @@ bool read_either(const Argument *argument)
     return found;
 }
 
-bool read_text(const Argument *argument)
-{
-    *(const char **)argument->target = argument->text.start;
-    return true;
-}
-
 bool read_positive(const Argument *argument)
 {
     double *value = argument->target;

@@ -32,7 +32,6 @@ bool find_choice(const Argument *argument, int *index);
 bool read_constant(const Argument *argument);       /* an enum, set to `first` */
 bool read_choice(const Argument *argument);         /* an enum, counted from `first` */
 bool read_either(const Argument *argument);         /* a bool: the second of two choices */
-bool read_text(const Argument *argument);           /* a const char * */
 bool read_positive(const Argument *argument);       /* a double */
 bool read_count(const Argument *argument);          /* a size_t */
 bool read_positive_count(const Argument *argument); /* a size_t */

@@ -1,6 +1,7 @@
 #include "cli/options/checks.h"
 
 #include "base/buffer.h"
+#include "cli/options/input_values.h"
 #include "cli/options/table.h"
 #include "fit/driver.h"
 
@@ -121,5 +122,5 @@ bool options_check(const Options *options, Problem *problem)
         if (options->given[id] && !option_suits(id, options->method))
             return refuse_for_method(options, id, problem);
     return check_ends(options, problem) && check_inputs(options, problem) &&
-           check_outputs(options, problem);
+           input_values_check(options, problem) && check_outputs(options, problem);
 }

@@ -11,7 +11,7 @@ OPTION(LEFT, "left", 0, "dK=V", "prescribe derivative K at the left end",
        .read = read_end, INTO(settings.end[0]))
 OPTION(RIGHT, "right", 0, "dK=V", "the same on the right; meanvalue: also mix=a:b:f",
        .read = read_end, INTO(settings.end[1]))
-OPTION(DEGREE, "degree", 0, "1|3|5|7", "of the natural spline", .takes = TAKES_DEGREE,
+OPTION(DEGREE, "degree", 0, "1|2|3|5|7", "of the natural spline", .takes = TAKES_DEGREE,
        .read = read_digit, INTO(settings.degree))
 OPTION(NORM, "norm", 0, "P", "least Lp norm of f'', for 1 < P <= inf (default 2)", .release = 1,
        .takes = TAKES_NORM, .read = read_norm, INTO(settings.norm))
@@ -79,8 +79,8 @@ OPTION(DUPLICATES, "duplicates", 0, "mean|first|last", "what to keep of rows wit
        .read = read_choice, INTO(dataset.duplicates), .first = DUPLICATES_MEAN)
 OPTION(BLOCKS, "blocks", 0, "split|join", "whether blank lines end a dataset",
        .read = read_choice, INTO(blocks), .first = BLOCKS_SPLIT)
-OPTION(GROUP, "group", 0, "COL", "one dataset for each name in this column",
-       .read = read_column, INTO(read.group), .excludes = {OPTION_BLOCKS})
+OPTION(GROUP, "group", 0, "COL,...", "one dataset for each name in these columns",
+       .read = read_group, INTO(read), .excludes = {OPTION_BLOCKS})
 OPTION(TIME_UNIT, "time-unit", 0, "s|min|h|d", "with dates, for derivatives and integrals (d)",
        .data = POINTS | BINS, .read = read_time_unit, INTO(dataset.time_unit))
 OPTION(CURVE, "curve", 0, NULL, "the columns are coordinates of a path", .takes = TAKES_CURVE,
@@ -88,13 +88,13 @@ OPTION(CURVE, "curve", 0, NULL, "the columns are coordinates of a path", .takes 
        OPTION_MAX_GAP, OPTION_SORT, OPTION_DUPLICATES, OPTION_TIME_UNIT, OPTION_DATE_ORDER})
 OPTION(MATRIX, "matrix", 0, NULL, "biquartic: x down the side, y across the header", .data = GRID,
        INTO(read.matrix))
-OPTION(DATE_ORDER, "date-order", 0, "dmy|mdy", "how to read 03/04/2024", .data = POINTS | BINS,
+OPTION(DATE_ORDER, "date-order", 0, "dmy|mdy|ymd", "how to read 03/04/2024", .data = POINTS | BINS,
        .read = read_choice, INTO(read.order), .first = ORDER_DMY, .early = true, .with_load = true)
 OPTION(DATE_FORMAT, "date-format", 0, "FORMAT", "how dates are written, as in '%Y%m%d %H%M'",
-       .release = 1, .data = POINTS | BINS, .read = read_text, INTO(read.date_format),
+       .release = 1, .data = POINTS | BINS, .read = read_date_format, INTO(read),
        .early = true, .with_load = true, .excludes = {OPTION_DATE_ORDER, OPTION_CURVE})
 OPTION(TIMEZONE, "timezone", 0, "ZONE", "times are local to this zone, such as Europe/Berlin",
-       .release = 1, .data = POINTS | BINS, .read = read_text, INTO(read.timezone),
+       .release = 1, .data = POINTS | BINS, .read = read_timezone, INTO(read),
        .early = true, .with_load = true, .excludes = {OPTION_CURVE})
 OPTION(TEXT, "text", 0, "skip|split", "pass over text among the rows, or end a dataset there",
        .release = 1, .read = read_choice, INTO(read.text), .first = TEXT_SKIP)
