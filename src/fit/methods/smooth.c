@@ -12,66 +12,71 @@ typedef struct {
     bool periodic;
 } Bins;
 
-/* A Kalman filter for the value at the next edge. The minimum is `constant`; in a periodic fit the
- * value is known + share s0 for the value s0 at the seam, and the minimum a quadratic in s0. */
+/* A Kalman filter for the value at the next edge, which is a Wiener process. `constant` sums the
+ * squared standardised innovations. In a periodic fit the filter is augmented by the unknown value
+ * s0 at the seam (de Jong 1991): the value is then estimate + sensitivity s0, and the sum is
+ * constant - 2 linear s0 + quadratic s0^2. */
 typedef struct {
-    Dual variance, known, share;
-    Dual constant, linear, quadratic;
-    Lanes determinant_rate;
+    Jet variance, estimate, sensitivity;
+    Jet constant, linear, quadratic;
+    Lanes determinant; /* the derivative of its logarithm */
 } Filter;
 
-/* Counts a deviation of error - share s0 with the given variance; returns the inverse of that. */
-ALWAYS_INLINE Dual observe(Filter *filter, Dual error, Dual variance, const Dual *share)
+/* Adds innovation - sensitivity s0, which has the given variance; returns the inverse of that. */
+ALWAYS_INLINE Jet observe(Filter *filter, Jet innovation, Jet variance, const Jet *sensitivity)
 {
-    Dual weight = dual_inverse(variance), weighted = dual_multiply(error, weight);
-    filter->constant = dual_add(filter->constant, dual_multiply(weighted, error));
-    filter->determinant_rate += variance.rate * weight.value;
-    if (share) {
-        filter->linear = dual_add(filter->linear, dual_multiply(weighted, *share));
-        filter->quadratic =
-            dual_add(filter->quadratic, dual_multiply(dual_multiply(*share, weight), *share));
+    Jet weight = jet_inverse(variance), weighted = jet_multiply(innovation, weight);
+    filter->constant = jet_add(filter->constant, jet_multiply(weighted, innovation));
+    filter->determinant += variance.derivative * weight.value;
+    if (sensitivity) {
+        filter->linear = jet_add(filter->linear, jet_multiply(weighted, *sensitivity));
+        filter->quadratic = jet_add(filter->quadratic,
+                                    jet_multiply(jet_multiply(*sensitivity, weight), *sensitivity));
     }
     return weight;
 }
 
-/* The mean tells of the average of the bin's two edge values, with variance `doubt`, 1/kappa. */
-ALWAYS_INLINE void cross_bin(Filter *filter, double width, double mean, Dual doubt, bool periodic)
+/* The mean measures the average of the bin's two edge values, with variance `noise`, 1/kappa. */
+ALWAYS_INLINE void filter_step(Filter *filter, double width, double mean, Jet noise, bool periodic)
 {
-    Dual variance = filter->variance, error = dual_subtract(dual_constant(mean), filter->known);
-    Dual weight = observe(filter, error, dual_add(dual_plus(variance, width / 4), doubt),
-                          periodic ? &filter->share : NULL);
-    Dual gain = dual_multiply(dual_plus(variance, width / 2), weight);
-    filter->known = dual_add(filter->known, dual_multiply(gain, error));
-    filter->variance = dual_multiply(
-        dual_add(dual_times(variance, width / 4), dual_multiply(dual_plus(variance, width), doubt)),
+    Jet variance = filter->variance,
+        innovation = jet_subtract(jet_constant(mean), filter->estimate);
+    Jet weight = observe(filter, innovation, jet_add(jet_plus(variance, width / 4), noise),
+                         periodic ? &filter->sensitivity : NULL);
+    Jet gain = jet_multiply(jet_plus(variance, width / 2), weight);
+    filter->estimate = jet_add(filter->estimate, jet_multiply(gain, innovation));
+    filter->variance = jet_multiply(
+        jet_add(jet_times(variance, width / 4), jet_multiply(jet_plus(variance, width), noise)),
         weight);
     if (!periodic)
         return;
-    filter->share = dual_subtract(filter->share, dual_multiply(gain, filter->share));
-    /* A share that has died out must not linger among the subnormal numbers, which are slow. */
-    if (fabs(filter->share.value[0]) < 1e-40)
-        filter->share = dual_constant(0);
+    filter->sensitivity =
+        jet_subtract(filter->sensitivity, jet_multiply(gain, filter->sensitivity));
+    /* A sensitivity that has died out must not linger among the subnormal numbers, which are slow.
+     */
+    if (fabs(filter->sensitivity.value[0]) < 1e-40)
+        filter->sensitivity = jet_constant(0);
 }
 
 /* The last edge value is s0 again, and s0 is then chosen best. */
 static void close_seam(Filter *filter)
 {
-    Dual share = dual_subtract(dual_constant(1), filter->share);
-    observe(filter, filter->known, filter->variance, &share);
-    Dual inverse = dual_inverse(filter->quadratic);
-    filter->constant = dual_subtract(
-        filter->constant, dual_multiply(dual_multiply(filter->linear, inverse), filter->linear));
-    filter->determinant_rate += filter->quadratic.rate * inverse.value;
+    Jet sensitivity = jet_subtract(jet_constant(1), filter->sensitivity);
+    observe(filter, filter->estimate, filter->variance, &sensitivity);
+    Jet inverse = jet_inverse(filter->quadratic);
+    filter->constant = jet_subtract(
+        filter->constant, jet_multiply(jet_multiply(filter->linear, inverse), filter->linear));
+    filter->determinant += filter->quadratic.derivative * inverse.value;
 }
 
 /* The fit weights a bin by w h^2, but each value is as noisy as w alone says. Scoring by w h^2
  * would count only the widest bins, and on uneven t choose no smoothing at all. So the lanes hold
  * one candidate twice: lane 0 varies every slack in proportion, which gives the trace, and lane 1
  * in proportion to 1/h^2 as well, which gives the squares weighted by w. */
-static inline Dual doubt_of(double width, double inverse_square, double slack)
+static inline Jet measurement_variance(double width, double inverse_square, double slack)
 {
     Lanes value = {slack, slack};
-    return (Dual){value + width * (1.0 / 12), value * (Lanes){1, inverse_square}};
+    return (Jet){value + width * (1.0 / 12), value * (Lanes){1, inverse_square}};
 }
 
 static void sweep(const void *context, const double stiffness[PER_SWEEP], Score out[PER_SWEEP])
@@ -80,19 +85,19 @@ static void sweep(const void *context, const double stiffness[PER_SWEEP], Score 
     Filter filters[PER_SWEEP];
     bool started = bins->periodic;
     for (int k = 0; k < PER_SWEEP; k++)
-        filters[k] = (Filter){.share = dual_constant(1)};
+        filters[k] = (Filter){.sensitivity = jet_constant(1)};
     for (size_t i = 0; i < bins->data->count; i++) {
         double width = width_of(bins->data, i), noise = bins->noise[i],
                inverse_square = 1 / (width * width);
         for (int k = 0; k < PER_SWEEP; k++) {
-            Dual doubt = doubt_of(width, inverse_square, stiffness[k] * noise);
+            Jet variance = measurement_variance(width, inverse_square, stiffness[k] * noise);
             if (isinf(noise))
-                filters[k].variance = dual_plus(filters[k].variance, width);
+                filters[k].variance = jet_plus(filters[k].variance, width);
             else if (started)
-                cross_bin(&filters[k], width, bins->data->y[i] - bins->level, doubt,
-                          bins->periodic);
+                filter_step(&filters[k], width, bins->data->y[i] - bins->level, variance,
+                            bins->periodic);
             else
-                filters[k].variance = dual_plus(doubt, width / 4);
+                filters[k].variance = jet_plus(variance, width / 4);
         }
         started = started || !isinf(noise);
     }
@@ -100,7 +105,7 @@ static void sweep(const void *context, const double stiffness[PER_SWEEP], Score 
         if (bins->periodic)
             close_seam(&filters[k]);
         out[k] =
-            (Score){-filters[k].constant.rate[1] * stiffness[k], filters[k].determinant_rate[0]};
+            (Score){-filters[k].constant.derivative[1] * stiffness[k], filters[k].determinant[0]};
     }
 }
 

@@ -1,6 +1,10 @@
-/* The cubic smoothing spline, by orthogonal elimination of its least-squares problem from left to
- * right, in the form without square roots. Every variance and weight is a sum of positive terms
- * and nothing divides by a width, so heavy smoothing and nearly equal t lose no digits. */
+/* The cubic smoothing spline, by a Kalman filter and smoother.
+ *
+ * The spline is the posterior mean of an integrated Wiener process with a diffuse prior, observed
+ * with the variance stiffness / weight (Wahba 1978; Wecker and Ansley 1983). The state is the
+ * value and the slope. Its covariance is kept in U-D factors (Bierman 1977), so every variance is
+ * a sum of positive terms and nothing divides by a width: heavy smoothing and nearly equal t lose
+ * no digits. */
 #include "fit/method.h"
 #include "fit/pieces.h"
 #include "fit/solvers/gcv.h"
@@ -13,134 +17,185 @@ typedef struct {
     double level;  /* subtracted from every y */
 } Knots;
 
-/* All that the points so far say of the value f and the slope f' at the last of them:
- *
- *     (f - lag f' - height)^2 / variance + firmness (f' - slope)^2
- */
+/* The state at a knot, given the points so far. The slope has the mean `slope` and the variance
+ * 1 / precision; a precision of 0 is the diffuse prior. Given the slope f', the value has the mean
+ * intercept + regression f', and the variance `variance`. */
 typedef struct {
-    Dual variance, lag, height, firmness, slope;
-} Knowledge;
+    Jet variance, regression, intercept, precision, slope;
+} State;
 
-static inline Knowledge first_knowledge(const Knots *knots, Dual stiffness)
+static inline State first_state(const Knots *knots, Jet stiffness)
 {
-    return (Knowledge){.variance = dual_times(stiffness, knots->noise[0]),
-                       .height = dual_constant(knots->y[0])};
+    return (State){.variance = jet_times(stiffness, knots->noise[0]),
+                   .intercept = jet_constant(knots->y[0])};
 }
 
-/* Carries the knowledge across an interval, at the least cost in the integral of f''^2. `*kept`
- * is the share of the firmness that survives. */
-ALWAYS_INLINE Knowledge carry(Knowledge old, double width, Dual *kept)
+/* The time update across an interval of width h, whose process noise has the covariance
+ * (h^3/3, h^2/2; h^2/2, h). `*decay` is the factor by which the slope's precision falls. */
+ALWAYS_INLINE State predict(State old, double width, Jet *decay)
 {
-    *kept = dual_inverse(dual_plus(dual_times(old.firmness, width), 1));
-    Dual arm = dual_plus(old.lag, width / 2), lever = dual_multiply(arm, *kept);
-    Dual reach = dual_times(lever, width);
-    return (Knowledge){
-        dual_add(dual_plus(old.variance, width * width * width * (1.0 / 12)),
-                 dual_multiply(arm, reach)),
-        dual_plus(lever, width / 2),
-        dual_add(old.height, dual_multiply(reach, dual_multiply(old.firmness, old.slope))),
-        dual_multiply(old.firmness, *kept), old.slope};
+    *decay = jet_inverse(jet_plus(jet_times(old.precision, width), 1));
+    Jet to_middle = jet_plus(old.regression, width / 2), decayed = jet_multiply(to_middle, *decay);
+    Jet covariance = jet_times(decayed, width);
+    return (State){.variance = jet_add(jet_plus(old.variance, width * width * width * (1.0 / 12)),
+                                       jet_multiply(to_middle, covariance)),
+                   .regression = jet_plus(decayed, width / 2),
+                   .intercept =
+                       jet_add(old.intercept,
+                               jet_multiply(covariance, jet_multiply(old.precision, old.slope))),
+                   .precision = jet_multiply(old.precision, *decay),
+                   .slope = old.slope};
 }
 
-/* The rates of the least sum so far, and of the logarithm of the equations' determinant. */
+/* The two terms of -2 log likelihood, differentiated by the logarithm of the stiffness: the sum of
+ * the squared standardised innovations, and the logarithm of the determinant. */
 typedef struct {
-    Lanes minimum, determinant;
-} Rates;
+    Lanes squares, determinant;
+} Likelihood;
 
-/* Takes in the next point, and adds what that costs. */
-ALWAYS_INLINE Knowledge learn(Knowledge old, const Knots *knots, size_t i, Dual stiffness,
-                              Rates *rates)
+/* The time update to knot i, and the measurement update there. */
+ALWAYS_INLINE State filter_step(State old, const Knots *knots, size_t i, Jet stiffness,
+                                Likelihood *likelihood)
 {
-    Dual kept, doubt = dual_times(stiffness, knots->noise[i]);
+    Jet decay, noise = jet_times(stiffness, knots->noise[i]), y = jet_constant(knots->y[i]);
     double width = knots->t[i] - knots->t[i - 1];
-    Knowledge prior = carry(old, width, &kept);
-    Dual total = dual_add(prior.variance, doubt), weight = dual_inverse(total);
-    Dual trust = dual_multiply(doubt, weight), leverage = dual_multiply(prior.lag, weight);
-    Dual rise = dual_subtract(dual_constant(knots->y[i]), prior.height);
-    Dual firmness = dual_add(prior.firmness, dual_multiply(leverage, prior.lag));
-    Dual softness = dual_inverse(firmness);
+    State prior = predict(old, width, &decay);
 
-    Dual surprise = dual_subtract(rise, dual_multiply(prior.lag, prior.slope));
-    Dual price = dual_multiply(weight, dual_multiply(prior.firmness, softness));
-    rates->minimum += dual_multiply(dual_multiply(surprise, price), surprise).rate;
-    rates->determinant += total.rate * weight.value + old.firmness.rate * width * kept.value;
-    Dual evidence =
-        dual_add(dual_multiply(prior.firmness, prior.slope), dual_multiply(leverage, rise));
-    return (Knowledge){dual_multiply(trust, prior.variance), dual_multiply(trust, prior.lag),
-                       dual_subtract(dual_constant(knots->y[i]), dual_multiply(trust, rise)),
-                       firmness, dual_multiply(evidence, softness)};
+    /* Given the slope, y has the variance `total`, and the value's gain is 1 - retained. */
+    Jet total = jet_add(prior.variance, noise), weight = jet_inverse(total);
+    Jet retained = jet_multiply(noise, weight), offset = jet_subtract(y, prior.intercept);
+
+    /* The slope is updated in information form. */
+    Jet sensitivity = jet_multiply(prior.regression, weight);
+    Jet precision = jet_add(prior.precision, jet_multiply(sensitivity, prior.regression));
+    Jet information =
+        jet_add(jet_multiply(prior.precision, prior.slope), jet_multiply(sensitivity, offset));
+    Jet slope_variance = jet_inverse(precision);
+
+    Jet innovation = jet_subtract(offset, jet_multiply(prior.regression, prior.slope));
+    Jet innovation_precision = jet_multiply(weight, jet_multiply(prior.precision, slope_variance));
+    likelihood->squares +=
+        jet_multiply(jet_multiply(innovation, innovation_precision), innovation).derivative;
+    likelihood->determinant +=
+        total.derivative * weight.value + old.precision.derivative * width * decay.value;
+    return (State){.variance = jet_multiply(retained, prior.variance),
+                   .regression = jet_multiply(retained, prior.regression),
+                   .intercept = jet_subtract(y, jet_multiply(retained, offset)),
+                   .precision = precision,
+                   .slope = jet_multiply(information, slope_variance)};
 }
 
-/* Each lane holds a candidate, and rates are by the logarithm of its stiffness. */
+/* Each lane holds a candidate. */
 static void sweep(const void *context, const double stiffness[PER_SWEEP], Score out[PER_SWEEP])
 {
-    enum { WIDTH = PER_SWEEP / LANES };
+    enum { FILTERS = PER_SWEEP / LANES };
     const Knots *knots = context;
-    Dual candidates[WIDTH];
-    Knowledge known[WIDTH];
-    Rates rates[WIDTH];
-    for (size_t k = 0; k < WIDTH; k++) {
+    Jet candidates[FILTERS];
+    State state[FILTERS];
+    Likelihood likelihood[FILTERS];
+    for (size_t k = 0; k < FILTERS; k++) {
         Lanes value = {stiffness[LANES * k], stiffness[LANES * k + 1]};
-        candidates[k] = (Dual){value, value};
-        known[k] = first_knowledge(knots, candidates[k]);
-        rates[k] = (Rates){{0, 0}, {0, 0}};
+        candidates[k] = (Jet){value, value};
+        state[k] = first_state(knots, candidates[k]);
+        likelihood[k] = (Likelihood){{0, 0}, {0, 0}};
     }
     for (size_t i = 1; i < knots->count; i++)
-        for (size_t k = 0; k < WIDTH; k++)
-            known[k] = learn(known[k], knots, i, candidates[k], &rates[k]);
+        for (size_t k = 0; k < FILTERS; k++)
+            state[k] = filter_step(state[k], knots, i, candidates[k], &likelihood[k]);
     for (size_t i = 0; i < PER_SWEEP; i++) {
         size_t k = i / LANES, lane = i % LANES;
-        Lanes freedom = rates[k].determinant + known[k].firmness.rate / known[k].firmness.value;
-        out[i] = (Score){-rates[k].minimum[lane] * stiffness[i], freedom[lane]};
+        Lanes freedom =
+            likelihood[k].determinant + state[k].precision.derivative / state[k].precision.value;
+        out[i] = (Score){-likelihood[k].squares[lane] * stiffness[i], freedom[lane]};
     }
 }
 
-/* On the way forward, a knot's row of the spline holds the five numbers known there. */
-static void store(const Spline *spline, size_t row, Knowledge known)
+/* The smoother needs the filtered states in reverse order. Keeping them all would double the
+ * spline's memory, so the filter leaves a checkpoint at the start of each block, and the states of
+ * one block at a time are computed again from there. */
+enum { BLOCK = 256, RING = 2 * BLOCK };
+
+/* A state without its derivatives. */
+typedef struct {
+    double variance, regression, intercept, precision, slope;
+} Filtered;
+
+static inline Filtered values_of(State state)
 {
-    set_cubic(spline, row, known.variance.value[0],
-              (double[]){known.height.value[0], known.slope.value[0], known.lag.value[0],
-                         known.firmness.value[0]});
+    return (Filtered){state.variance.value[0], state.regression.value[0], state.intercept.value[0],
+                      state.precision.value[0], state.slope.value[0]};
 }
 
-static Knowledge recall(const Spline *spline, size_t row)
+static inline State state_of(Filtered filtered)
 {
-    return (Knowledge){
-        dual_constant(spline->breaks[row]), dual_constant(spline->derivative[2][row]),
-        dual_constant(spline->derivative[0][row]), dual_constant(spline->derivative[3][row]),
-        dual_constant(spline->derivative[1][row])};
+    return (State){jet_constant(filtered.variance), jet_constant(filtered.regression),
+                   jet_constant(filtered.intercept), jet_constant(filtered.precision),
+                   jet_constant(filtered.slope)};
 }
 
-/* Fills the rows from `first` on. Going back, the value and slope at one knot give those at the
- * one before, and the second and third derivative between them. */
-static void solve(const Knots *knots, double stiffness, const Spline *spline, size_t first)
+/* Takes the state at knot i - 1 to knot i. */
+ALWAYS_INLINE Filtered advance(Filtered old, const Knots *knots, size_t i, double stiffness)
+{
+    Likelihood unused = {{0, 0}, {0, 0}};
+    return values_of(filter_step(state_of(old), knots, i, jet_constant(stiffness), &unused));
+}
+
+typedef struct {
+    double value, slope;
+} Smoothed;
+
+/* A step of the Rauch-Tung-Striebel smoother, from knot i + 1 back to knot i. It also gives the
+ * derivatives of the cubic between the two. */
+static inline void smooth_step(const Knots *knots, size_t i, Filtered filtered, Smoothed *smoothed,
+                               double cubic[4])
+{
+    Jet decay;
+    double width = knots->t[i + 1] - knots->t[i], regression = filtered.regression;
+    State prior = predict(state_of(filtered), width, &decay);
+    double adjoint =
+        (smoothed->value - prior.regression.value[0] * smoothed->slope - prior.intercept.value[0]) /
+        prior.variance.value[0];
+    double mean_moment = decay.value[0] * (filtered.precision * (smoothed->slope - filtered.slope) -
+                                           (regression + width / 2) * adjoint);
+    smoothed->slope -= width * mean_moment;
+    smoothed->value =
+        filtered.intercept + regression * smoothed->slope + filtered.variance * adjoint;
+    cubic[0] = smoothed->value + knots->level;
+    cubic[1] = smoothed->slope;
+    cubic[2] = i > 0 ? mean_moment + adjoint * width / 2 : 0;
+    cubic[3] = -adjoint;
+}
+
+/* Fills the spline's rows from `row` on, one for each knot. While one block is smoothed the block
+ * before it is filtered again, so that the two recursions overlap in the processor. */
+static bool solve(Fit *fit, const Knots *knots, double stiffness, size_t row)
 {
     size_t last = knots->count - 1;
-    Rates unused = {{0, 0}, {0, 0}};
-    Knowledge known = first_knowledge(knots, dual_constant(stiffness));
-    for (size_t i = 1; i <= last; i++) {
-        store(spline, first + i - 1, known);
-        known = learn(known, knots, i, dual_constant(stiffness), &unused);
+    Filtered *checkpoint = arena_get(&fit->scratch, last / BLOCK + 1, sizeof(Filtered));
+    if (!checkpoint)
+        return FAIL_MEMORY(&fit->problem);
+    Filtered recent[RING], state = values_of(first_state(knots, jet_constant(stiffness)));
+    for (size_t i = 0; i < last; i++) {
+        if (i % BLOCK == 0)
+            checkpoint[i / BLOCK] = state;
+        recent[i % RING] = state;
+        state = advance(state, knots, i + 1, stiffness);
     }
-    double slope = known.slope.value[0], value = known.height.value[0] + known.lag.value[0] * slope;
-    set_cubic(spline, first + last, knots->t[last], (double[]){value + knots->level, slope, 0, 0});
+
+    Smoothed smoothed = {state.intercept + state.regression * state.slope, state.slope};
+    double cubic[4] = {smoothed.value + knots->level, smoothed.slope, 0, 0};
+    set_cubic(&fit->spline, row + last, knots->t[last], cubic);
     for (size_t i = last; i-- > 0;) {
-        Dual kept;
-        double width = knots->t[i + 1] - knots->t[i];
-        known = recall(spline, first + i);
-        Knowledge prior = carry(known, width, &kept);
-        double lag = known.lag.value[0];
-        double strain =
-            (value - prior.lag.value[0] * slope - prior.height.value[0]) / prior.variance.value[0];
-        double mean_bend =
-            kept.value[0] *
-            (known.firmness.value[0] * (slope - known.slope.value[0]) - (lag + width / 2) * strain);
-        slope -= width * mean_bend;
-        value = known.height.value[0] + lag * slope + known.variance.value[0] * strain;
-        set_cubic(spline, first + i, knots->t[i],
-                  (double[]){value + knots->level, slope, i ? mean_bend + strain * width / 2 : 0,
-                             -strain});
+        smooth_step(knots, i, recent[i % RING], &smoothed, cubic);
+        set_cubic(&fit->spline, row + i, knots->t[i], cubic);
+        size_t block = i / BLOCK, done = BLOCK - 1 - i % BLOCK;
+        if (block > 0 && block < (last - 1) / BLOCK) { /* the last two are still at hand */
+            size_t again = (block - 1) * BLOCK + done;
+            state = done == 0 ? checkpoint[block - 1] : advance(state, knots, again, stiffness);
+            recent[again % RING] = state;
+        }
     }
+    return true;
 }
 
 /* Builds the spline, going on straight to any points of no weight beyond the knots. */
@@ -150,11 +205,10 @@ static bool build(Fit *fit, const Knots *knots, double stiffness)
     double start = data->t[0], stop = data->t[data->count - 1];
     size_t first = knots->t[0] > start, last = first + knots->count - 1;
     bool overhang = knots->t[knots->count - 1] < stop;
-    if (!fit_create(fit, 3, last + overhang))
+    if (!fit_create(fit, 3, last + overhang) || !solve(fit, knots, stiffness, first))
         return false;
     const Spline *spline = &fit->spline;
     double *const *d = spline->derivative;
-    solve(knots, stiffness, spline, first);
     if (first)
         set_cubic(spline, 0, start,
                   (double[]){d[0][1] + d[1][1] * (start - knots->t[0]), d[1][1], 0, 0});

@@ -1,5 +1,5 @@
-/* Numbers that carry their derivative by one parameter, two side by side. The vector
- * type is the one that every x86-64 and arm64 processor has. */
+/* Forward-mode automatic differentiation. A jet is a number with its derivative by one parameter.
+ * Two are held side by side, in the vector type that every x86-64 and arm64 processor has. */
 #ifndef FIT_SOLVERS_AUTODIFF_H
 #define FIT_SOLVERS_AUTODIFF_H
 
@@ -7,43 +7,43 @@ enum { LANES = 2 };
 typedef double Lanes __attribute__((vector_size(LANES * sizeof(double))));
 
 typedef struct {
-    Lanes value, rate;
-} Dual;
+    Lanes value, derivative;
+} Jet;
 
-static inline Dual dual_constant(double c)
+static inline Jet jet_constant(double c)
 {
-    return (Dual){{c, c}, {0, 0}};
+    return (Jet){{c, c}, {0, 0}};
 }
 
-static inline Dual dual_add(Dual a, Dual b)
+static inline Jet jet_add(Jet a, Jet b)
 {
-    return (Dual){a.value + b.value, a.rate + b.rate};
+    return (Jet){a.value + b.value, a.derivative + b.derivative};
 }
 
-static inline Dual dual_subtract(Dual a, Dual b)
+static inline Jet jet_subtract(Jet a, Jet b)
 {
-    return (Dual){a.value - b.value, a.rate - b.rate};
+    return (Jet){a.value - b.value, a.derivative - b.derivative};
 }
 
-static inline Dual dual_multiply(Dual a, Dual b)
+static inline Jet jet_multiply(Jet a, Jet b)
 {
-    return (Dual){a.value * b.value, a.rate * b.value + a.value * b.rate};
+    return (Jet){a.value * b.value, a.derivative * b.value + a.value * b.derivative};
 }
 
-static inline Dual dual_plus(Dual a, double c)
+static inline Jet jet_plus(Jet a, double c)
 {
-    return (Dual){a.value + c, a.rate};
+    return (Jet){a.value + c, a.derivative};
 }
 
-static inline Dual dual_times(Dual a, double c)
+static inline Jet jet_times(Jet a, double c)
 {
-    return (Dual){a.value * c, a.rate * c};
+    return (Jet){a.value * c, a.derivative * c};
 }
 
-static inline Dual dual_inverse(Dual a)
+static inline Jet jet_inverse(Jet a)
 {
     Lanes inverse = 1.0 / a.value;
-    return (Dual){inverse, -(a.rate * inverse) * inverse};
+    return (Jet){inverse, -(a.derivative * inverse) * inverse};
 }
 
 #endif

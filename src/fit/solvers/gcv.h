@@ -1,9 +1,9 @@
-/* How much to smooth: a given parameter, given degrees of freedom, or the least generalised
- * cross-validation score.
+/* How much to smooth: a given parameter, cutoff or degrees of freedom, or the least generalised
+ * cross-validation score (Craven and Wahba 1979), which a scan and nested grids find.
  *
- * Both smoothers minimise squares / stiffness + energy, and one forward sweep gives that minimum
- * and the determinant of its equations. Their derivatives by log(stiffness) are the residual sum
- * of squares and the trace of the smoother, so scoring a candidate stores nothing. */
+ * Both smoothers minimise squares / stiffness + energy, and one sweep of their Kalman filter gives
+ * that minimum and the determinant of its equations. Their derivatives by log(stiffness) are the
+ * residual sum of squares and the trace of the smoother, so scoring a candidate stores nothing. */
 #ifndef FIT_SOLVERS_GCV_H
 #define FIT_SOLVERS_GCV_H
 

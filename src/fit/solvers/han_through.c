@@ -1,6 +1,7 @@
 /* Each chosen inner point k has one equation: f'' against the coarse hat function at k integrates
  * to the change of slope among the chosen points. The moments follow from one multiplier for each
- * equation, and Newton's method with a line search finds those on the convex dual. */
+ * equation. This is a quadratic programme with sign constraints, and the semismooth Newton method
+ * with an exact line search finds the multipliers on its Lagrange dual. */
 #include "fit/solvers/han_through.h"
 
 #include "fit/pieces.h"
@@ -8,21 +9,22 @@
 
 enum { MAX_STEPS = 200, REACH = 3 };
 
-/* How a point's moment enters the equations from `first` on. Chosen point k has equation k + 1,
+/* A column of the constraint matrix: how a point's moment enters the equations from `first` on.
+ * Chosen point k has equation k + 1,
  * and the spare ones at each end are idle. */
 typedef struct {
     size_t first;
     double overlap[REACH]; /* the integral of its hat function times each coarse one */
     double given, support; /* the moment as it came; the width of its hat function */
-} Influence;
+} Column;
 
 typedef struct {
     size_t points, count;
-    Influence *influence;
+    Column *column;
     double *target, *multiplier, *residual, *size, *step;
     double *moment;
     Banded jacobian;
-} Passage;
+} Programme;
 
 static bool choose_points(Fit *fit, Chosen *chosen)
 {
@@ -47,102 +49,102 @@ static bool choose_points(Fit *fit, Chosen *chosen)
     return true;
 }
 
-static void measure_overlaps(const Passage *passage, const Data *data, const Chosen *chosen)
+static void measure_overlaps(const Programme *programme, const Data *data, const Chosen *chosen)
 {
     for (size_t k = 0; k + 1 < chosen->count; k++) {
         size_t from = chosen->point[k], to = chosen->point[k + 1];
         double span = data->t[to] - data->t[from], chord = (data->y[to] - data->y[from]) / span;
-        passage->target[k + 1] += chord;
-        passage->target[k + 2] -= chord;
+        programme->target[k + 1] += chord;
+        programme->target[k + 2] -= chord;
         for (size_t i = from; i < to; i++) {
-            passage->influence[i + 1].first = k + 1;
+            programme->column[i + 1].first = k + 1;
             double width = width_of(data, i);
             for (size_t side = 0; side < 2; side++) {
-                Influence *influence = &passage->influence[i + side];
+                Column *column = &programme->column[i + side];
                 /* The centre of gravity of this half of the point's hat function. */
                 double centre = data->t[i] - data->t[from] + width * (double)(1 + side) / 3;
-                double *overlap = influence->overlap + (k + 1 - influence->first);
+                double *overlap = column->overlap + (k + 1 - column->first);
                 overlap[0] += width / 2 * (1 - centre / span);
                 overlap[1] += width / 2 * (centre / span);
-                influence->support += width;
+                column->support += width;
             }
         }
     }
 }
 
-static bool is_idle(const Passage *passage, size_t equation)
+static bool is_idle(const Programme *programme, size_t equation)
 {
-    return equation < 2 || equation + 2 >= passage->count;
+    return equation < 2 || equation + 2 >= programme->count;
 }
 
 /* Sets the moments and residuals a fraction of the step ahead. Returns the descent along it. */
-static double evaluate(const Passage *passage, double fraction)
+static double evaluate(const Programme *programme, double fraction)
 {
-    for (size_t k = 0; k < passage->count; k++) {
-        passage->residual[k] = passage->target[k];
-        passage->size[k] = fabs(passage->target[k]);
+    for (size_t k = 0; k < programme->count; k++) {
+        programme->residual[k] = programme->target[k];
+        programme->size[k] = fabs(programme->target[k]);
     }
-    for (size_t i = 0; i < passage->points; i++) {
-        const Influence *influence = &passage->influence[i];
+    for (size_t i = 0; i < programme->points; i++) {
+        const Column *column = &programme->column[i];
         double push = 0;
-        for (size_t j = 0, k = influence->first; j < REACH; j++, k++)
-            push += influence->overlap[j] * (passage->multiplier[k] + fraction * passage->step[k]);
-        double given = influence->given;
-        passage->moment[i] = given * larger(0, 1 + sign_of(given) * push / influence->support);
-        for (size_t j = 0, k = influence->first; j < REACH; j++, k++) {
-            passage->residual[k] -= influence->overlap[j] * passage->moment[i];
-            passage->size[k] += influence->overlap[j] * fabs(given);
+        for (size_t j = 0, k = column->first; j < REACH; j++, k++)
+            push += column->overlap[j] * (programme->multiplier[k] + fraction * programme->step[k]);
+        double given = column->given;
+        programme->moment[i] = given * larger(0, 1 + sign_of(given) * push / column->support);
+        for (size_t j = 0, k = column->first; j < REACH; j++, k++) {
+            programme->residual[k] -= column->overlap[j] * programme->moment[i];
+            programme->size[k] += column->overlap[j] * fabs(given);
         }
     }
     double descent = 0;
-    for (size_t k = 0; k < passage->count; k++)
-        descent += passage->residual[k] * passage->step[k];
+    for (size_t k = 0; k < programme->count; k++)
+        descent += programme->residual[k] * programme->step[k];
     return descent;
 }
 
 /* A moment held at zero keeps a trace of its weight, so that the matrix stays regular. */
-static bool find_step(const Passage *passage)
+static bool find_step(const Programme *programme)
 {
-    const Banded *jacobian = &passage->jacobian;
+    const Banded *jacobian = &programme->jacobian;
     banded_clear(jacobian);
-    for (size_t i = 0; i < passage->points; i++) {
-        const Influence *influence = &passage->influence[i];
-        double weight = fabs(influence->given) / influence->support;
+    for (size_t i = 0; i < programme->points; i++) {
+        const Column *column = &programme->column[i];
+        double weight = fabs(column->given) / column->support;
         for (size_t j = 0; j < REACH; j++) {
-            double *row = banded_row(jacobian, influence->first + j) + influence->first;
-            row[j] += 1e-10 * weight * influence->overlap[j] * influence->overlap[j];
-            for (size_t k = 0; k < REACH && passage->moment[i] != 0; k++)
-                if (!is_idle(passage, influence->first + j) &&
-                    !is_idle(passage, influence->first + k))
-                    row[k] += weight * influence->overlap[j] * influence->overlap[k];
+            double *row = banded_row(jacobian, column->first + j) + column->first;
+            row[j] += 1e-10 * weight * column->overlap[j] * column->overlap[j];
+            for (size_t k = 0; k < REACH && programme->moment[i] != 0; k++)
+                if (!is_idle(programme, column->first + j) &&
+                    !is_idle(programme, column->first + k))
+                    row[k] += weight * column->overlap[j] * column->overlap[k];
         }
     }
-    for (size_t k = 0; k < passage->count; k++) {
-        bool idle = is_idle(passage, k) || banded_row(jacobian, k)[k] == 0;
-        passage->step[k] = idle ? 0 : passage->residual[k];
+    for (size_t k = 0; k < programme->count; k++) {
+        bool idle = is_idle(programme, k) || banded_row(jacobian, k)[k] == 0;
+        programme->step[k] = idle ? 0 : programme->residual[k];
         banded_row(jacobian, k)[k] += idle;
     }
     if (!banded_factor(jacobian))
         return false;
-    banded_solve(jacobian, passage->step);
+    banded_solve(jacobian, programme->step);
     return true;
 }
 
-static void take_step(const Passage *passage)
+static void take_step(const Programme *programme)
 {
     double low = 0, high = 1;
-    if (evaluate(passage, high) < 0) {
+    if (evaluate(programme, high) < 0) {
         for (int halving = 0; halving < 100 && high - low > low / 1e6; halving++) {
             double middle = (low + high) / 2;
-            *(evaluate(passage, middle) >= 0 ? &low : &high) = middle;
+            *(evaluate(programme, middle) >= 0 ? &low : &high) = middle;
         }
     }
-    for (size_t k = 0; k < passage->count; k++)
-        passage->multiplier[k] += high * passage->step[k];
+    for (size_t k = 0; k < programme->count; k++)
+        programme->multiplier[k] += high * programme->step[k];
 }
 
 /* The chosen point whose equation is furthest from holding, or NO_POINT if all hold. */
-static size_t worst_point(const Passage *passage, const Data *data, const Chosen *chosen)
+static size_t worst_point(const Programme *programme, const Data *data, const Chosen *chosen)
 {
     size_t point = NO_POINT;
     double worst = 1;
@@ -152,8 +154,8 @@ static size_t worst_point(const Passage *passage, const Data *data, const Chosen
             size_t from = chosen->point[k + side - 1], to = chosen->point[k + side];
             rounding += (fabs(data->y[from]) + fabs(data->y[to])) / (data->t[to] - data->t[from]);
         }
-        double allowed = 1e-12 * passage->size[k + 1] + 8 * DBL_EPSILON * rounding + DBL_MIN;
-        double excess = fabs(passage->residual[k + 1]) / allowed;
+        double allowed = 1e-12 * programme->size[k + 1] + 8 * DBL_EPSILON * rounding + DBL_MIN;
+        double excess = fabs(programme->residual[k + 1]) / allowed;
         if (!(excess <= worst)) {
             worst = excess;
             point = chosen->point[k];
@@ -169,29 +171,29 @@ bool han_pass_through(Fit *fit, double *moment, Chosen *chosen)
     if (chosen->count <= 2)
         return true;
     size_t count = chosen->count + 2;
-    Passage passage = {.points = fit->data.count, .count = count, .moment = moment};
-    passage.influence = arena_zeroed(&fit->scratch, passage.points, sizeof(Influence));
-    passage.target = arena_zeroed(&fit->scratch, count, 5 * sizeof(double));
-    if (!passage.influence || !passage.target ||
-        !banded_create(&passage.jacobian, &fit->scratch, count, REACH - 1, REACH - 1))
+    Programme programme = {.points = fit->data.count, .count = count, .moment = moment};
+    programme.column = arena_zeroed(&fit->scratch, programme.points, sizeof(Column));
+    programme.target = arena_zeroed(&fit->scratch, count, 5 * sizeof(double));
+    if (!programme.column || !programme.target ||
+        !banded_create(&programme.jacobian, &fit->scratch, count, REACH - 1, REACH - 1))
         return FAIL_MEMORY(&fit->problem);
-    passage.multiplier = passage.target + count;
-    passage.residual = passage.multiplier + count;
-    passage.size = passage.residual + count;
-    passage.step = passage.size + count;
-    for (size_t i = 0; i < passage.points; i++)
-        passage.influence[i].given = moment[i];
-    measure_overlaps(&passage, &fit->data, chosen);
+    programme.multiplier = programme.target + count;
+    programme.residual = programme.multiplier + count;
+    programme.size = programme.residual + count;
+    programme.step = programme.size + count;
+    for (size_t i = 0; i < programme.points; i++)
+        programme.column[i].given = moment[i];
+    measure_overlaps(&programme, &fit->data, chosen);
 
     for (;; fit->summary.iterations++) {
-        evaluate(&passage, 0);
-        size_t point = worst_point(&passage, &fit->data, chosen);
+        evaluate(&programme, 0);
+        size_t point = worst_point(&programme, &fit->data, chosen);
         if (point == NO_POINT)
             return true;
-        if (fit->summary.iterations == MAX_STEPS || !find_step(&passage))
+        if (fit->summary.iterations == MAX_STEPS || !find_step(&programme))
             return FAIL_WITH_REMEDY(&fit->problem, point, REMEDY_FEWER_POINTS,
                                     "no moments of the data's signs take the curve through this "
                                     "point and its chosen neighbours");
-        take_step(&passage);
+        take_step(&programme);
     }
 }

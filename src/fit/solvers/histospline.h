@@ -3,7 +3,8 @@
  *     sum of (s[i+1] - s[i])^2 / h + kappa (g - (s[i] + s[i+1]) / 2)^2
  *
  * over bins of width h and mean g, where 1/kappa = h/12 + slack. No slack keeps the mean exactly,
- * and a bin without a mean has kappa = 0. */
+ * and a bin without a mean has kappa = 0. The normal equations are tridiagonal, and are solved by
+ * the Thomas algorithm, with a border if they are periodic. */
 #ifndef FIT_SOLVERS_HISTOSPLINE_H
 #define FIT_SOLVERS_HISTOSPLINE_H
 

@@ -1,6 +1,6 @@
 /* With knots at the points, continuity of s''' gives s'' at each inner point from three slopes.
  * Kobza's (3), which ties s'' at the two ends of an interval together, is then a system of four
- * diagonals in the slopes alone. */
+ * diagonals in the slopes alone, which banded LU with partial pivoting solves. */
 #include "fit/solvers/quartic_line.h"
 
 #include <string.h>
