@@ -1,10 +1,15 @@
 #include "cli/targets.h"
 
+#include "write/sink.h"
+
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
+enum { LARGE_BATCH = 100 };
 
 typedef struct {
     dev_t device;
@@ -18,8 +23,7 @@ typedef struct {
 
 static const char *base_name(const char *path)
 {
-    const char *slash = strrchr(path, '/');
-    return slash ? slash + 1 : path;
+    return path + folder_length(path);
 }
 
 const char *target_in_directory(const Options *options, const char *input, Buffer *path)
@@ -59,6 +63,55 @@ static bool spares_inputs(const Inputs *inputs, const char *path, Problem *probl
     FileId id = {status.st_dev, status.st_ino};
     return !bsearch(&id, inputs->ids, inputs->count, sizeof id, compare_ids) ||
            FAIL_USAGE(problem, "%s is an input, and would be overwritten; write elsewhere", path);
+}
+
+/* What tells one output from another: the file's id, or while there is no file, its folder's id and
+ * its name there. */
+typedef struct {
+    FileId id;
+    const char *name; /* NULL for a device or a pipe, or if the folder is missing */
+    Buffer target, folder;
+} Destination;
+
+/* False if memory runs out. */
+static bool find_destination(const char *path, Destination *destination)
+{
+    struct stat status = {0};
+    if ((sink_is_standard(path) ? fstat(STDOUT_FILENO, &status) : stat(path, &status)) == 0) {
+        destination->name = S_ISREG(status.st_mode) ? "" : NULL;
+    } else {
+        const char *target = replacement_target(&destination->target, path);
+        if (!target)
+            return false;
+        buffer_format(&destination->folder, "%.*s.", (int)folder_length(target), target);
+        if (!buffer_text(&destination->folder))
+            return false;
+        destination->name =
+            stat(destination->folder.bytes, &status) == 0 ? base_name(target) : NULL;
+    }
+    destination->id = (FileId){status.st_dev, status.st_ino};
+    return true;
+}
+
+/* Rows and a picture may share a stream, but a file that is replaced keeps only one of them. */
+static bool outputs_differ(const char *rows, const char *picture, Problem *problem)
+{
+    if (!rows || !picture || (sink_is_inherited(rows) && sink_is_inherited(picture)))
+        return true;
+    Destination both[2] = {0};
+    bool differ = (find_destination(rows, &both[0]) && find_destination(picture, &both[1])) ||
+                  FAIL_MEMORY(problem);
+    if (differ && both[0].name && both[1].name && strcmp(both[0].name, both[1].name) == 0 &&
+        compare_ids(&both[0].id, &both[1].id) == 0)
+        differ = FAIL_USAGE(problem,
+                            "the rows and the picture would both go to %s; give each a "
+                            "file of its own",
+                            sink_is_standard(picture) ? rows : picture);
+    for (size_t i = 0; i < LENGTH(both); i++) {
+        buffer_free(&both[i].target);
+        buffer_free(&both[i].folder);
+    }
+    return differ;
 }
 
 static bool names_differ(const Options *options, Arena *arena, Problem *problem)
@@ -108,7 +161,8 @@ static bool prepare(const Options *options, Arena *arena, Buffer *path, Problem 
     qsort(inputs.ids, inputs.count, sizeof(FileId), compare_ids);
     if (!given[OPTION_OUTPUT_DIR])
         return spares_inputs(&inputs, given[OPTION_OUTPUT], problem) &&
-               spares_inputs(&inputs, given[OPTION_PLOT], problem);
+               spares_inputs(&inputs, given[OPTION_PLOT], problem) &&
+               outputs_differ(given[OPTION_OUTPUT], given[OPTION_PLOT], problem);
     if (!names_differ(options, arena, problem) ||
         !make_directory(given[OPTION_OUTPUT_DIR], arena, problem))
         return false;
@@ -131,4 +185,34 @@ bool targets_prepare(const Options *options, Problem *problem)
     arena_free(&arena);
     buffer_free(&path);
     return prepared;
+}
+
+bool targets_sync_later(const Options *options)
+{
+    return options->given[OPTION_OUTPUT_DIR] && options->file_count > LARGE_BATCH;
+}
+
+/* Returns 0 or an errno. */
+static int sync_file_system(const char *directory)
+{
+#if defined __linux__ && defined _GNU_SOURCE
+    int descriptor = open(directory, O_RDONLY);
+    if (descriptor >= 0) {
+        int error = syncfs(descriptor) == 0 ? 0 : errno;
+        close(descriptor);
+        return error;
+    }
+#endif
+    (void)directory;
+    sync();
+    return 0;
+}
+
+bool targets_finish(const Options *options, Problem *problem)
+{
+    const char *directory = options->given[OPTION_OUTPUT_DIR];
+    int error = targets_sync_later(options) ? sync_file_system(directory) : 0;
+    return !error ||
+           FAIL(problem, "cannot write the files in %s: %s; make room, or write elsewhere",
+                directory, strerror(error));
 }

@@ -1,20 +1,26 @@
-/* Where output goes. A regular file is written beside its place and renamed into it, so it is
- * there whole or not at all, even after an interrupt. One such sink may be open at a time. */
+/* Where output goes. A regular file is replaced whole or not at all (see replacement.h); devices,
+ * pipes and descriptors that the program was started with are written as they are. */
 #ifndef WRITE_SINK_H
 #define WRITE_SINK_H
 
-#include "base/buffer.h"
+#include "base/problem.h"
+#include "write/replacement.h"
 
 typedef struct {
     const char *name; /* for messages */
     int descriptor;
     bool owned;
-    Buffer target;  /* where the temporary file is to go; empty if there is none */
-    Buffer pending; /* text not yet written; callers may add to it */
-    int error;      /* the errno of a failed write, after which nothing more is written */
+    bool synced_later;       /* set by a caller that will sync many files at once */
+    Replacement replacement; /* empty unless a regular file is written */
+    Buffer pending;          /* text not yet written; callers may add to it */
+    int error;               /* the errno of a failed write, after which nothing more is written */
 } Sink;
 
-/* NULL and "-" are standard output. Needs sink_close only on success. */
+/* NULL, "-" and /dev/stdout are standard output. It is inherited, and so is /dev/fd/3. */
+bool sink_is_standard(const char *path);
+bool sink_is_inherited(const char *path);
+
+/* Needs sink_close only on success. */
 bool sink_open(Sink *sink, const char *path, Problem *problem);
 
 /* Adds text, and writes what has gathered if that is much. */
@@ -25,7 +31,7 @@ bool sink_close(Sink *sink, bool keep, Problem *problem);
 
 static inline bool sink_replaces_file(const Sink *sink)
 {
-    return sink->target.length > 0;
+    return sink->replacement.target.length > 0;
 }
 
 #endif

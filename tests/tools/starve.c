@@ -1,5 +1,6 @@
 /* Linked into a copy of splfit with --wrap, this makes request number STARVE_AT for memory or for
- * a thread fail. All of splfit's own memory comes through realloc. */
+ * a thread fail. All of splfit's own memory comes through realloc. With BAD_DISK set,
+ * each attempt to sync a file fails. */
 #include <csv.h>
 #include <errno.h>
 #include <pthread.h>
@@ -17,6 +18,8 @@ int __real_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, v
                           void *argument);
 int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
                           void *argument);
+int __wrap_fsync(int descriptor);
+int __wrap_syncfs(int descriptor);
 
 static bool starves(void)
 {
@@ -44,5 +47,17 @@ int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, v
                           void *argument)
 {
     return starves() ? EAGAIN : __real_pthread_create(thread, attributes, run, argument);
+}
+
+int __wrap_fsync(int descriptor)
+{
+    (void)descriptor;
+    errno = EIO;
+    return getenv("BAD_DISK") ? -1 : 0;
+}
+
+int __wrap_syncfs(int descriptor)
+{
+    return __wrap_fsync(descriptor);
 }
 /* NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp) */

@@ -1,16 +1,14 @@
 #include "write/plot/gnuplot.h"
 
+#include "base/memory.h"
+#include "write/plot/child.h"
 #include "write/sink.h"
 
 #include <errno.h>
-#include <spawn.h>
-#include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/wait.h>
 #include <unistd.h>
-
-/* NOLINTNEXTLINE(readability-redundant-declaration): POSIX puts it in no header */
-extern char **environ;
 
 #define PICTURE "\nsurface = 'pm3d'\nset grid\nset key above\n"
 
@@ -35,83 +33,72 @@ bool gnuplot_can_draw(const char *path)
     return terminal_for(path) != NULL;
 }
 
-/* Returns an errno, and gnuplot's status in `*status`. Its own start-up files are not read. */
-static int spawn(const int descriptors[3], int *status)
+/* Returns 0 or an errno. gnuplot's own start-up files are not read. */
+static int run(const Span *script, size_t pieces, const char *path, ChildResult *result)
 {
-    char name[] = "gnuplot", defaults[] = "--default-settings";
-    char *arguments[] = {name, defaults, NULL};
-    posix_spawn_file_actions_t actions;
-    pid_t child = 0;
-    int error = posix_spawn_file_actions_init(&actions);
-    if (error)
-        return error;
-    for (int i = 0; i < 3 && !error; i++)
-        error = posix_spawn_file_actions_adddup2(&actions, descriptors[i], i);
-    if (!error)
-        error = posix_spawnp(&child, name, &actions, NULL, arguments, environ);
-    posix_spawn_file_actions_destroy(&actions);
-    while (!error && waitpid(child, status, 0) < 0)
-        error = errno == EINTR ? 0 : errno;
+    Span *input = memory_resize(NULL, pieces + 2, sizeof(Span));
+    if (!input)
+        return ENOMEM;
+    input[0] = span_of("set encoding utf8\nset terminal ");
+    input[1] = span_of(terminal_for(path));
+    memcpy(input + 2, script, pieces * sizeof(Span));
+    /* gnuplot reads its standard input a byte at a time, unless it is named as a file. */
+    char name[] = "gnuplot", defaults[] = "--default-settings", file[] = "/dev/stdin";
+    char *arguments[] = {name, defaults, access(file, F_OK) == 0 ? file : NULL, NULL};
+    int error = child_run(arguments, input, pieces + 2, result);
+    free(input);
     return error;
 }
 
-/* gnuplot ends an error report with the cause. */
-static bool explain_failure(FILE *messages, Problem *problem)
+/* gnuplot ends an error report with the cause, after a place in a script that the user never saw.
+ */
+static bool explain_failure(const ChildResult *result, Problem *problem)
 {
-    char line[200], last[200] = "no message";
-    rewind(messages);
-    while (fgets(line, sizeof line, messages)) {
-        Span rest = span_of(line), text = span_trim(span_cut(&rest, '\n'));
-        if (text.length > 0)
-            snprintf(last, sizeof last, "%.*s", (int)text.length, text.start);
+    if (WIFSIGNALED(result->status))
+        return FAIL(problem, "gnuplot could not draw the plot: %s",
+                    strsignal(WTERMSIG(result->status)));
+    Span last = span_of("no message");
+    for (Span rest = buffer_span(&result->messages); rest.length > 0;) {
+        Span line = span_trim(span_cut(&rest, '\n'));
+        if (span_take(&line, "\"/dev/stdin\" line "))
+            span_cut(&line, ' ');
+        if (line.length > 0)
+            last = line;
     }
-    return FAIL(problem, "gnuplot could not draw the plot: %s", last);
+    return FAIL(problem, "gnuplot could not draw the plot: %.*s",
+                last.length < 200 ? (int)last.length : 200, last.start);
 }
 
-/* gnuplot does not notice a failed write, so the picture is copied to its place from here. */
-static bool deliver(FILE *picture, const char *path, Problem *problem)
+/* gnuplot does not notice a failed write, so the picture is put in its place from here. */
+static bool deliver(Span picture, const char *path, Problem *problem)
 {
     Sink sink;
     if (!sink_open(&sink, path, problem))
         return false;
-    char bytes[BUFSIZ];
-    bool copied = true;
-    rewind(picture);
-    for (size_t count; copied && (count = fread(bytes, 1, sizeof bytes, picture)) > 0;)
-        copied = sink_write(&sink, (Span){bytes, count}, problem);
+    bool written = sink_write(&sink, picture, problem);
     if (strcmp(path, "-") == 0) /* the text terminal leaves its last line open */
         buffer_add_char(&sink.pending, '\n');
-    return sink_close(&sink, copied, problem) && copied;
+    return sink_close(&sink, written, problem) && written;
 }
 
-static bool run(FILE *files[3], const Span *script, size_t pieces, const char *path,
-                Problem *problem)
+static bool is_drawn(int error, const ChildResult *result, Problem *problem)
 {
-    fprintf(files[0], "set encoding utf8\nset terminal %s", terminal_for(path));
-    for (size_t i = 0; i < pieces; i++)
-        fwrite(script[i].start, 1, script[i].length, files[0]);
-    if (fflush(files[0]) != 0 || ferror(files[0]))
-        return FAIL(problem, "cannot write the script for gnuplot: %s", strerror(errno));
-    rewind(files[0]);
-    int status = 0;
-    int error = spawn((int[]){fileno(files[0]), fileno(files[1]), fileno(files[2])}, &status);
+    if (error == ENOMEM)
+        return FAIL_MEMORY(problem);
     if (error)
-        return FAIL(problem,
-                    "cannot start gnuplot: %s; --plot needs it installed (on Debian: apt "
-                    "install gnuplot-nox)",
-                    strerror(error));
-    return status == 0 ? deliver(files[1], path, problem) : explain_failure(files[2], problem);
+        return FAIL(problem, "cannot start gnuplot: %s%s", strerror(error),
+                    error == ENOENT || error == EACCES
+                        ? "; --plot needs it installed (on Debian: apt install gnuplot-nox)"
+                        : "");
+    return (result->status == 0 && result->output.length > 0) || explain_failure(result, problem);
 }
 
 bool gnuplot_draw(const Span *script, size_t pieces, const char *path, Problem *problem)
 {
-    FILE *files[3] = {tmpfile(), tmpfile(), tmpfile()};
-    bool drawn =
-        files[0] && files[1] && files[2]
-            ? run(files, script, pieces, path, problem)
-            : FAIL(problem, "cannot create a temporary file for gnuplot: %s", strerror(errno));
-    for (int i = 0; i < 3; i++)
-        if (files[i])
-            fclose(files[i]);
+    ChildResult result = {0};
+    bool drawn = is_drawn(run(script, pieces, path, &result), &result, problem) &&
+                 deliver(buffer_span(&result.output), path, problem);
+    buffer_free(&result.output);
+    buffer_free(&result.messages);
     return drawn;
 }

@@ -9,7 +9,8 @@
 /* Whether a path is "-" or ends in .png, .svg or .pdf. */
 bool gnuplot_can_draw(const char *path);
 
-/* The script comes in pieces. It may draw "with @surface", the style that suits the terminal. */
+/* The script comes in pieces. It may draw "with @surface", the style that suits the terminal.
+ * An old picture is replaced only by a whole new one. */
 bool gnuplot_draw(const Span *script, size_t pieces, const char *path, Problem *problem);
 
 #endif
