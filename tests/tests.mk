@@ -31,10 +31,11 @@ $(BUILD)/unit: $(UNIT_OBJECTS) $(OBJECTS)
 check-unit: $(BUILD)/unit ## run the tests in tests/unit
 	$<
 
-# The program again, with an allocator that fails on request.
+# The program again, with an allocator and a disk that fail on request.
+WRAPPED = realloc csv_init pthread_create fsync syncfs
 $(BUILD)/splfit-starved: $(MAIN) $(OBJECTS) $(BUILD)/tests/tools/starve.o
 	$(SAY) LINK $@
-	$(LINK) -Wl,--wrap=realloc,--wrap=csv_init,--wrap=pthread_create -o $@ $^ $(LIBRARIES)
+	$(LINK) $(WRAPPED:%=-Wl,--wrap=%) -o $@ $^ $(LIBRARIES)
 
 check-cli: $(PROGRAM) $(BUILD)/splfit-starved ## run the tests in tests/cli
 	$(WITH_PROGRAM) STARVED=$(abspath $(BUILD)/splfit-starved) sh tests/cli/run.sh $(ONLY)
@@ -72,6 +73,17 @@ check-peers: $(PROGRAM) ## compare with SciPy, CVXOPT and GNU spline
 
 check-real: $(PROGRAM) ## check the third-party files in the folder REAL
 	$(WITH_PROGRAM) REAL=$(abspath $(REAL)) sh tests/cli/run.sh $(or $(ONLY),tests/real/*.sh)
+
+# Release 1.0.0, built from the history.
+RELEASE = d71df29a747032530e79a9730c2aefc57b0de027
+build/release/splfit: | need-libcsv
+	$(SAY) MAKE $@
+	mkdir -p $(@D)
+	git archive $(RELEASE) | tar -xf - -C $(@D)
+	$(MAKE) -s -C $(@D) BUILD=build PROGRAM=splfit
+
+check-release: $(PROGRAM) build/release/splfit ## compare with the release, built from git's history
+	$(WITH_PROGRAM) RELEASE=$(abspath build/release) sh tests/cli/run.sh tests/release/compare.sh
 
 variant = $(MAKE) CC=clang BUILD=build/$(1) PROGRAM=build/$(1)/splfit CFLAGS='-O1 -g $(2)'
 
