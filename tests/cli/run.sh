@@ -2,14 +2,17 @@
 # usage: SPLFIT=/path/to/splfit run.sh [FILE...]
 #
 # Runs command-line tests, by default all of tests/cli. Each file runs in an empty folder, with
-# splfit on the PATH and ROOT set to the source tree. INPUT is a printf format for standard input,
-# and in expected OUTPUT "|" ends a line.
+# splfit and a stand-in for ssh on the PATH, and ROOT set to the source tree. INPUT is a printf
+# format for standard input, and in expected OUTPUT "|" ends a line.
 set -u
 ROOT=$(cd "$(dirname "$0")/../.." && pwd)
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 mkdir "$work/bin"
 ln -s "$SPLFIT" "$work/bin/splfit"
+cp "$ROOT/tests/tools/ssh.sh" "$work/bin/ssh"
+chmod +x "$work/bin/ssh"
+unset PARALLEL PARALLEL_SSH RSYNC_RSH
 PATH=$work/bin:$PATH
 LC_ALL=C
 export ROOT PATH LC_ALL
