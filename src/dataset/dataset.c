@@ -180,34 +180,33 @@ static double value_at(const Builder *builder, size_t item, size_t column)
     return store->values[selected_row(&builder->dataset->rows, item) * store->stride + column];
 }
 
-/* One column's value for the items [first, last), which have the same t. A mean is weighted if
- * there are weights, and has their sum for its own. */
+/* One column of the items [first, last), which have the same t, and the extra value that goes with
+ * it. Rows that lack a value in that column take no part. A mean is weighted if there are weights,
+ * and has their sum for its own. `from` is the column itself, or the extra one. */
 static bool merge_items(const Builder *builder, size_t first, size_t last, size_t column,
-                        double *merged)
+                        size_t from, double *merged)
 {
     const Dataset *dataset = builder->dataset;
     Duplicates rule = builder->options->duplicates;
     size_t extra = dataset->frame->values, source = first;
     bool weighted = builder->options->weighted && rule == DUPLICATES_MEAN;
     double total = 0;
-    *merged = value_at(builder, first, column);
+    *merged = value_at(builder, first, isnan(value_at(builder, first, column)) ? column : from);
     for (size_t i = first; i < last && last - first > 1; i++) {
-        double value = value_at(builder, i, column), before = *merged;
+        double value = value_at(builder, i, from), before = *merged;
         double weight = weighted ? value_at(builder, i, extra) : 1;
-        if (isnan(value) && !(weighted && column == extra))
+        if (isnan(value_at(builder, i, column)) || (isnan(value) && !weighted))
             continue;
         if (!(weight >= 0))
             return FAIL_AT_LINE(builder->problem, dataset_line(dataset, i),
-                                "the weight is missing "
-                                "or negative; weights must be zero or more");
+                                "the weight is missing or negative; weights must be zero or more");
         total += weight;
-        if (weighted && column == extra)
+        if (weighted && from == extra)
             *merged = total;
         else if (!duplicates_merge(rule, merged, value, total > 0 ? weight / total : 1))
             return FAIL_AT_LINE(builder->problem, dataset_line(dataset, i),
-                                "t = %s is also on line "
-                                "%zu, with %s instead of %s; choose with --duplicates=mean, first "
-                                "or last",
+                                "t = %s is also on line %zu, with %s instead of %s; choose with "
+                                "--duplicates=mean, first or last",
                                 t_text(dataset, i).text, dataset_line(dataset, source),
                                 number_text(before).text, number_text(value).text);
         source = isnan(before) ? i : source;
@@ -239,11 +238,17 @@ static bool check_distinct(const Builder *builder)
     return true;
 }
 
+static size_t column_count(const Frame *frame)
+{
+    return frame->values * (frame_has_extra(frame) ? 2 : 1);
+}
+
 /* Copies the columns out of the rows, one item for each t if `merging`. */
 static bool gather_columns(const Builder *builder, bool merging)
 {
     Dataset *dataset = builder->dataset;
-    size_t count = dataset->rows.count, stride = builder->store->stride, kept = 0;
+    size_t count = dataset->rows.count, stride = column_count(dataset->frame), kept = 0;
+    size_t extra = dataset->frame->values;
     double *values =
         arena_get(builder->arena, count, (stride + 2 * (size_t)merging) * sizeof(double));
     size_t *rows = arena_get(builder->arena, merging ? count : 0, sizeof(size_t));
@@ -253,7 +258,8 @@ static bool gather_columns(const Builder *builder, bool merging)
     for (size_t first = 0, last; first < count; first = last, kept++) {
         last = merging ? end_of_equals(dataset, first) : first + 1;
         for (size_t column = 0; column < stride; column++)
-            if (!merge_items(builder, first, last, column, &values[column * count + kept]))
+            if (!merge_items(builder, first, last, column < extra ? column : column - extra,
+                             column < extra ? column : extra, &values[column * count + kept]))
                 return false;
         if (merging) {
             rows[kept] = selected_row(&dataset->rows, first);
@@ -281,7 +287,7 @@ bool dataset_build(Dataset *dataset, const Frame *frame, const Selection *rows,
     if (!choose_axis(&builder))
         return false;
     dataset->t = key_column(&builder, 0);
-    dataset->columns = arena_get(arena, store->stride, sizeof(double *));
+    dataset->columns = arena_get(arena, column_count(frame), sizeof(double *));
     if (!dataset->t || !dataset->columns)
         return FAIL_MEMORY(problem);
     bool repeats;

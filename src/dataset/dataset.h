@@ -28,7 +28,7 @@ typedef struct {
     Axis axis;
     const double *t;
     const double *until;    /* the second key, or NULL */
-    const double **columns; /* the values, then the extra one; NaN where missing */
+    const double **columns; /* the values, then any extra one for each; NaN where missing */
 } Dataset;
 
 bool dataset_build(Dataset *dataset, const Frame *frame, const Selection *rows,

@@ -24,7 +24,7 @@ bool dataset_build_path(Dataset *dataset, const Frame *frame, const Selection *r
     size_t room = rows->count + 1, stride = frame->rows.stride, count = 0;
     size_t *kept = arena_get(arena, room, sizeof(size_t));
     double *t = arena_get(arena, room, (stride + 1) * sizeof(double));
-    const double **columns = arena_get(arena, stride, sizeof(double *));
+    const double **columns = arena_get(arena, 2 * frame->values, sizeof(double *));
     if (!kept || !t || !columns)
         return FAIL_MEMORY(problem);
     for (size_t i = 0; i < rows->count; i++) {
@@ -50,6 +50,8 @@ bool dataset_build_path(Dataset *dataset, const Frame *frame, const Selection *r
             column[i] = point_of(frame, kept[i])[k];
         columns[k] = column;
     }
+    for (size_t k = 1; k < frame->values && frame_has_extra(frame); k++)
+        columns[frame->values + k] = columns[frame->values];
     *dataset = (Dataset){frame, {count, 0, kept}, {.unit = 1}, t, NULL, columns};
     return true;
 }

@@ -40,7 +40,7 @@ bool series_build(Series *series, const Dataset *dataset, size_t column, const B
     const Frame *frame = dataset->frame;
     size_t count = dataset->rows.count, present = 0;
     const double *y = dataset->columns[column];
-    const double *extra = frame_has_extra(frame) ? dataset->columns[frame->values] : NULL;
+    const double *extra = frame_has_extra(frame) ? dataset->columns[frame->values + column] : NULL;
     for (size_t i = 0; i < count; i++) {
         present += isnan(y[i]) ? 0 : 1;
         if (extra && isnan(extra[i]) && !isnan(y[i]))

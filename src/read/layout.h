@@ -16,7 +16,8 @@ typedef struct {
 typedef enum { TEXT_DETECT, TEXT_SKIP, TEXT_SPLIT } TextRule;
 
 /* A row has keys (t; from and to; x and y; none for a path), which may be dates and are never
- * missing, then values, then perhaps an extra value (a weight or moment) and a group. */
+ * missing, then values, then perhaps an extra value (a weight or moment) and the names of its
+ * group. */
 typedef struct {
     size_t keys;
     size_t values;     /* taken when no columns are named */
@@ -50,10 +51,10 @@ typedef struct {
     TimeKind kind;
     bool zoned, month_only;
 
-    size_t keys, values;
+    size_t keys, values, groups;
     bool indexed;    /* there is no t column: t counts 1, 2, ... */
     bool lone;       /* the file has one column only */
-    Column *columns; /* keys, values, extra, group */
+    Column *columns; /* keys, values, extra, groups */
     size_t width;    /* fields in a full row */
 
     Cursor start; /* of the data */
@@ -71,9 +72,10 @@ static inline size_t layout_stride(const Layout *layout)
     return layout->values + (layout->options->extra != NULL);
 }
 
+/* The first of the columns that name a group, or NULL. It bears the names of them all. */
 static inline const Column *layout_group(const Layout *layout)
 {
-    return layout->options->group ? &layout->columns[layout->keys + layout_stride(layout)] : NULL;
+    return layout->groups ? &layout->columns[layout->keys + layout_stride(layout)] : NULL;
 }
 
 #endif

@@ -1,7 +1,7 @@
 #include "read/matrix.h"
 
 #include "read/cell.h"
-#include "read/record.h"
+#include "read/records/record.h"
 
 typedef struct {
     const Input *input;

@@ -4,8 +4,8 @@
 
 #include "base/parallel.h"
 #include "read/detect/detect.h"
-#include "read/fast_path.h"
-#include "read/lines.h"
+#include "read/records/fast_path.h"
+#include "read/records/lines.h"
 
 typedef struct {
     _Alignas(128) Buffer text; /* threads must not share a cache line */
@@ -114,15 +114,17 @@ static bool read_rows(Input *input, Lookahead *look, const Listener *listener)
     if (!fast_path_plan(&plan, layout, &input->arena))
         return FAIL_MEMORY(look->problem);
     Span head = {look->text.bytes + layout->start.offset, look->text.length - layout->start.offset};
-    if (!read_text(&plan, &lines, head))
-        return false;
-    if (source_finished(look->source))
-        return lines_finish(&lines);
+    bool read = read_text(&plan, &lines, head);
     /* Room for as many rows again as the file's size promises saves moving them; it may fail. */
-    if (look->source->size > look->text.length)
+    if (read && look->source->size > look->text.length)
         rows_reserve(&input->frame.rows,
                      input->frame.rows.count * (look->source->size / (head.length + 1)));
-    return read_stream(look->source, &lines, &plan, layout->options->jobs) && lines_finish(&lines);
+    read = read &&
+           (source_finished(look->source) ||
+            read_stream(look->source, &lines, &plan, layout->options->jobs)) &&
+           lines_finish(&lines);
+    buffer_free(&lines.group_room);
+    return read;
 }
 
 bool input_read(Input *input, const char *path, const ReadOptions *options,

@@ -1,10 +1,12 @@
 #include "read/source.h"
 
+#include "read/binary.h"
 #include "text/decimal.h"
 #include "text/quote.h"
 
 #include <errno.h>
 #include <fcntl.h>
+#include <poll.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -35,6 +37,13 @@ void source_close(Source *source)
     buffer_free(&source->partial);
 }
 
+/* Another program may have left the descriptor non-blocking. */
+static bool await_input(const Source *source)
+{
+    struct pollfd wanted = {.fd = source->descriptor, .events = POLLIN};
+    return poll(&wanted, 1, -1) >= 0 || errno == EINTR;
+}
+
 static bool fill(Source *source, Buffer *into, Problem *problem)
 {
     /* A small file gets a small buffer, and one byte more in which to see its end. */
@@ -46,7 +55,7 @@ static bool fill(Source *source, Buffer *into, Problem *problem)
         return FAIL_MEMORY(problem);
     while (got < wanted && !source->drained) {
         ssize_t count = read(source->descriptor, room + got, wanted - got);
-        if (count < 0 && errno != EINTR)
+        if (count < 0 && errno != EINTR && !(errno == EAGAIN && await_input(source)))
             return FAIL(problem, "cannot read: %s", strerror(errno));
         source->drained = count == 0;
         got += count > 0 ? (size_t)count : 0;
@@ -58,14 +67,9 @@ static bool fill(Source *source, Buffer *into, Problem *problem)
 /* Takes a byte-order mark off. Without one, UTF-16 shows by the zero halves of its ASCII. */
 static bool identify(Source *source, Span *text, Problem *problem)
 {
-    static const struct {
-        const char *start, *remedy;
-    } others[] = {{"\x1f\x8b", "gzip data; pipe it through zcat"},
-                  {"PK\x03\x04", "a zip archive or a workbook; save the input as CSV"},
-                  {"\xd0\xcf\x11\xe0", "an Excel workbook; save the input as CSV"}};
-    for (size_t i = 0; i < LENGTH(others); i++)
-        if (span_take(text, others[i].start))
-            return FAIL(problem, "this is not text but %s", others[i].remedy);
+    const char *other = binary_format(*text);
+    if (other)
+        return FAIL(problem, "this is not text but %s", other);
     if (text->length >= 4 && (memcmp(text->start, "\xff\xfe\0\0", 4) == 0 ||
                               memcmp(text->start, "\0\0\xfe\xff", 4) == 0))
         return FAIL(problem, "this is UTF-32; save it as UTF-8 or UTF-16");

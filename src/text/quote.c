@@ -141,7 +141,8 @@ void quote_csv(Buffer *out, Span text)
     bool formula = trimmed.length > 0 && span_has(span_of("=+-@\n"), trimmed.start[0]) &&
                    !number_read(trimmed, &number);
     /* A spreadsheet that splits at semicolons or tabs must not find a formula either. */
-    bool quoted = trimmed.length != text.length || (text.length > 0 && text.start[0] == '#');
+    bool quoted = trimmed.length != text.length ||
+                  (text.length > 0 && span_has(span_of("#%"), text.start[0]));
     for (const char *special = ",;\"\n\t"; *special; special++)
         quoted = quoted || span_has(text, *special);
     if (quoted)

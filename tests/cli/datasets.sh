@@ -83,3 +83,18 @@ refuses "stdin:1: a grid's x and y cannot be dates*" 'x,2024-01,2024-02\n0,1,3\n
 refuses "stdin:1: a grid's x and y cannot be dates*" '2024-01-01 0 1\n2024-01-01 1 2\n' -m biquartic
 refuses 'stdin:1: this x has more digits than a surface can keep*' \
     '1700000000000000001 0 1\n1700000000000000401 0 3\n' -m biquartic
+
+# Several columns name a group, and a comma in a name does not make two groups one.
+gives '# a,1|0 1|1 2|||# a,2|0 3|1 4' 'g,n,t,y\na,1,0,1\na,2,0,3\na,1,1,2\na,2,1,4\n' --group g,n -n 2
+gives '# "a,b",c|0 1|1 2|||# a,"b,c"|0 3|1 4' 'a,b;c;0;1\na;b,c;0;3\na,b;c;1;2\na;b,c;1;4\n' --group 1-2 -n 2
+gives '"g,n",t,y|"a,",0,1|"a,",1,2' 'g,t,n,y\na,0,,1\na,1,,2\n' --group g,n -n 2 -f csv
+for name in %CPU '#1'; do
+    printf 'g,t,y\n"%s",0,1\n"%s",1,2\n' "$name" "$name" >marked
+    prints "# $name|0 1|1 2" 'splfit --group g -n 2 -f csv marked | splfit --group g -n 2'
+done
+
+# A row without a value lends no weight or second derivative to its duplicate, column by column.
+printf '0 0 0 1\n1 5 NA 2\n1 NA 7 1000\n2 0 0 1\n3 1 1 1\n' >lent
+smoothed='splfit -q -m smooth-cubic --lambda 1 -w 4 --duplicates=mean -a 1'
+same "$smoothed -c 1,2,3 lent" "echo \$(sed 3d lent | $smoothed -c 1,2) \$(sed 2d lent | $smoothed -c 1,3 | cut -c 3-)"
+same 'splfit -q -m han --moments 4 -c 1,3 lent' 'sed 2d lent | splfit -q -m han --moments 4 -c 1,3'

@@ -7,7 +7,6 @@
 #include <string.h>
 
 enum { LONGEST_DATE = 6 }; /* fields, as in "Mar 31, 2024 1:30 PM UTC" */
-#define NO_FIELD SIZE_MAX
 
 bool header_take(Header *header, const Lookahead *look, const Record *record, Arena *arena)
 {
@@ -266,6 +265,14 @@ static bool add_list(const Choice *choice, const char *list)
     return true;
 }
 
+static bool is_among(const Column *columns, size_t count, size_t field)
+{
+    for (size_t i = 0; i < count; i++)
+        if (columns[i].field == field)
+            return true;
+    return false;
+}
+
 /* The leading columns, but for those that serve as weights or groups. */
 static bool add_defaults(const Choice *choice, const Fields *fields)
 {
@@ -273,26 +280,26 @@ static bool add_defaults(const Choice *choice, const Fields *fields)
     const ReadOptions *options = choice->layout->options;
     if (!add_list(choice, options->extra) || !add_list(choice, options->group))
         return false;
-    size_t taken[2] = {NO_FIELD, NO_FIELD};
-    for (size_t i = 0; i < picker->column_count && i < 2; i++)
-        taken[i] = picker->columns[i].field;
-    picker->column_count = 0;
+    size_t taken = picker->column_count;
     bool all = options->values == ALL_VALUES;
     size_t wanted = all ? 2 : options->keys + options->values;
     if (choice->layout->lone && options->keys == 1 && options->values == 1)
         wanted = 1;
     for (size_t column = 0;; column++) {
         size_t field = field_of_column(picker, column);
-        if (field == taken[0] || field == taken[1])
+        if (is_among(picker->columns, taken, field))
             continue;
         bool more = all && column < picker->count &&
                     (options->matrix || cell_kind(field_at(fields, field), false) != CELL_TEXT ||
                      cell_resembles_number(field_at(fields, field)));
-        if (picker->column_count >= wanted && !more)
-            return true;
+        if (picker->column_count - taken >= wanted && !more)
+            break;
         if (!add_column(choice, field))
             return false;
     }
+    picker->column_count -= taken;
+    memmove(picker->columns, picker->columns + taken, picker->column_count * sizeof(Column));
+    return true;
 }
 
 static bool count_columns(const Choice *choice)
@@ -347,6 +354,7 @@ bool columns_pick(Picker *picker, Layout *layout, const Lookahead *look, const R
     if (!count_columns(&choice) || !add_list(&choice, options->extra) ||
         !add_list(&choice, options->group))
         return false;
+    layout->groups = picker->column_count - layout->keys - layout_stride(layout);
     layout->columns = picker->columns;
     layout->width = look->fields.count;
     for (size_t k = 0; k < layout->keys; k++)

@@ -7,7 +7,7 @@
 #include "read/detect/conventions.h"
 #include "read/detect/names.h"
 #include "read/detect/separator.h"
-#include "read/record.h"
+#include "read/records/record.h"
 
 #include <string.h>
 

@@ -76,6 +76,17 @@ static bool names_a_time(Span name)
     return name.length == 0;
 }
 
+static bool join_group_names(const Layout *layout, Arena *arena)
+{
+    Column *group = &layout->columns[layout->keys + layout_stride(layout)];
+    Buffer names = {0};
+    for (size_t k = 0; k < layout->groups; k++)
+        buffer_format(&names, "%s%s", k ? "," : "", group[k].name);
+    group->name = names.failed ? NULL : arena_text(arena, buffer_span(&names));
+    buffer_free(&names);
+    return group->name != NULL;
+}
+
 bool names_assign(Layout *layout, Lookahead *look, const Picker *picker, Header header,
                   const Preamble *preamble, Arena *arena)
 {
@@ -85,7 +96,7 @@ bool names_assign(Layout *layout, Lookahead *look, const Picker *picker, Header 
     layout->header = header.text;
     if (header.line)
         layout->named = header_width(&header, picker, layout);
-    size_t count = layout->keys + layout_stride(layout) + (layout->options->group != NULL);
+    size_t count = layout->keys + layout_stride(layout) + layout->groups;
     for (size_t k = 0; k < count && header.line; k++) {
         Column *column = &layout->columns[k];
         column->name = arena_text(arena, header_name(&header, picker, layout, column->field));
@@ -97,5 +108,5 @@ bool names_assign(Layout *layout, Lookahead *look, const Picker *picker, Header 
             !names_a_time(header_name(&header, picker, layout, column->field + 1)))
             column->span = 1;
     }
-    return true;
+    return layout->groups < 2 || !header.line || join_group_names(layout, arena);
 }

@@ -1,7 +1,7 @@
 /* Lines that can be read, but perhaps not as they were meant. Each function warns of one kind, and
  * tells whether it did. */
-#ifndef READ_RECORD_WARNINGS_H
-#define READ_RECORD_WARNINGS_H
+#ifndef READ_RECORDS_RECORD_WARNINGS_H
+#define READ_RECORDS_RECORD_WARNINGS_H
 
 #include "read/fields.h"
 #include "read/layout.h"

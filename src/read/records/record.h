@@ -1,6 +1,6 @@
 /* One record as a row of numbers, under a settled layout. */
-#ifndef READ_RECORD_H
-#define READ_RECORD_H
+#ifndef READ_RECORDS_RECORD_H
+#define READ_RECORDS_RECORD_H
 
 #include "read/fields.h"
 #include "read/layout.h"
@@ -19,6 +19,10 @@ static inline bool is_marked_missing(const Layout *layout, double value)
 /* Fills the keys and layout_stride values. A problem has no line yet. */
 bool record_read(const Layout *layout, const Fields *fields, Instant keys[MAX_KEYS], double *values,
                  Problem *problem);
+
+/* The name of a record's group; empty if it has none. The names in several columns are joined in
+ * `room` as a line of CSV would be, so that different groups stay different. */
+Span record_group(const Layout *layout, const Fields *fields, Buffer *room);
 
 /* Reads a finite number in the file's spelling. */
 bool record_read_number(const Layout *layout, Span cell, double *value);

@@ -1,8 +1,8 @@
-#include "read/lines.h"
+#include "read/records/lines.h"
 
 #include "read/cell.h"
-#include "read/record.h"
-#include "read/record_warnings.h"
+#include "read/records/record.h"
+#include "read/records/record_warnings.h"
 
 #include <stdio.h>
 
@@ -60,8 +60,7 @@ static bool take_bad_line(LineReader *reader, Span line, const Problem *why, boo
         return true;
     }
     uint32_t group = NO_GROUP;
-    const Column *column = layout_group(&input->layout);
-    Span name = column && !malformed ? field_at(reader->fields, column->field) : (Span){"", 0};
+    Span name = malformed ? (Span){"", 0} : reader->group;
     return text_is_fault(reader) &&
            (((name.length == 0 || input_find_group(input, name, &group)) &&
              input_add_fault(input, reader->record_line, group, why->text)) ||
@@ -75,7 +74,7 @@ static bool read_row(const LineReader *reader, Instant keys[MAX_KEYS], Problem *
     const Column *group = layout_group(layout);
     if (!record_read(layout, reader->fields, keys, rows->values + rows->count * rows->stride, why))
         return false;
-    if (group && field_at(reader->fields, group->field).length == 0)
+    if (group && reader->group.length == 0)
         return FAIL(why, "column %zu names no group; fill it in", group->field + 1);
     return layout->keys > 0 || reader->fields->count >= layout->width ||
            record_likeness(layout, reader->fields, false) != LIKE_TEXT ||
@@ -90,10 +89,9 @@ static bool take_row(LineReader *reader, const Instant keys[MAX_KEYS])
     uint32_t group;
     if (!text_is_fault(reader))
         return false;
-    bool stored =
-        frame_note_line(&input->frame, row, reader->record_line) &&
-        (!column || (input_find_group(input, field_at(reader->fields, column->field), &group) &&
-                     input_set_group(input, row, group)));
+    bool stored = frame_note_line(&input->frame, row, reader->record_line) &&
+                  (!column || (input_find_group(input, reader->group, &group) &&
+                               input_set_group(input, row, group)));
     for (size_t k = 0; k < input->layout.keys; k++)
         stored = stored && rows_set_key(&input->frame.rows, k, row, keys[k]);
     input->frame.rows.count += stored;
@@ -131,7 +129,8 @@ bool lines_take(LineReader *reader, Span line)
     /* In a file of one column, an empty field is written as two quotes. */
     if (fields_filled(fields) == 0 && !(reader->input->layout.lone && span_has(line, '"')))
         return take_blank(reader);
-    if (!rows_reserve(&reader->input->frame.rows, 1))
+    reader->group = record_group(&reader->input->layout, fields, &reader->group_room);
+    if (reader->group_room.failed || !rows_reserve(&reader->input->frame.rows, 1))
         return FAIL_MEMORY(reader->problem);
     Instant keys[MAX_KEYS] = {{0}};
     Problem why;

@@ -1,6 +1,6 @@
-#include "read/fast_path.h"
+#include "read/records/fast_path.h"
 
-#include "read/record.h"
+#include "read/records/record.h"
 #include "text/decimal.h"
 
 bool fast_path_plan(FastPlan *plan, const Layout *layout, Arena *arena)

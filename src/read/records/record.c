@@ -1,4 +1,4 @@
-#include "read/record.h"
+#include "read/records/record.h"
 
 #include "read/cell.h"
 #include "text/spelling.h"
@@ -38,13 +38,12 @@ static bool read_cell(const Layout *layout, const Column *column, Span cell, Pla
         number = cell;
     NumberStatus status = read_number(layout, number, plain, value);
     size_t place = column->field + 1;
+    bool is_key = column < layout->columns + layout->keys;
     if (status == NUMBER_READ && isfinite(*value))
         return true;
     if (status == NUMBER_READ || cell_is_infinite(cell))
-        return FAIL(problem,
-                    "\"%.*s\" in column %zu is infinite; correct it, or name it in "
-                    "--missing",
-                    SHOWN(cell), place);
+        return FAIL(problem, "\"%.*s\" in column %zu is infinite; correct it, or %s", SHOWN(cell),
+                    place, is_key ? "start the line with #" : "name it in --missing");
     if (status == NUMBER_AMBIGUOUS)
         return FAIL(problem,
                     "\"%.*s\" in column %zu can be read in two ways; give --decimal=point "
@@ -57,9 +56,8 @@ static bool read_cell(const Layout *layout, const Column *column, Span cell, Pla
                     SHOWN(cell), place, layout->decimal == ',' ? "comma" : "point");
     return FAIL(problem, "\"%.*s\" in column %zu is not a number; correct it, %s", SHOWN(cell),
                 place,
-                column < layout->columns + layout->keys
-                    ? "start the line with #, or see --skip and --columns"
-                    : "name it in --missing, or see --skip and --columns");
+                is_key ? "start the line with #, or see --skip and --columns"
+                       : "name it in --missing, or see --skip and --columns");
 }
 
 static bool read_date(const Layout *layout, Span cell, Instant *instant, Problem *problem)
@@ -142,6 +140,24 @@ bool record_read(const Layout *layout, const Fields *fields, Instant keys[MAX_KE
                     "--columns",
                     fields_filled(fields), layout->width);
     return true;
+}
+
+Span record_group(const Layout *layout, const Fields *fields, Buffer *room)
+{
+    const Column *columns = layout_group(layout);
+    if (layout->groups < 2)
+        return columns ? field_at(fields, columns->field) : (Span){"", 0};
+    room->length = 0;
+    for (size_t k = 0; k < layout->groups; k++) {
+        Span part = field_at(fields, columns[k].field);
+        const char *quote = span_has(part, ',') || span_has(part, '"') ? "\"" : "";
+        buffer_add_text(room, k ? "," : "");
+        buffer_add_text(room, quote);
+        for (size_t i = 0; i < part.length; i++)
+            buffer_add(room, part.start[i] == '"' ? span_of("\"\"") : (Span){part.start + i, 1});
+        buffer_add_text(room, quote);
+    }
+    return room->length < layout->groups ? (Span){"", 0} : buffer_span(room);
 }
 
 static bool others_have_digits(const Layout *layout, const Fields *fields)

@@ -1,6 +1,6 @@
 /* The full reader: takes the lines of the data one at a time, whatever they are, into an input. */
-#ifndef READ_LINES_H
-#define READ_LINES_H
+#ifndef READ_RECORDS_LINES_H
+#define READ_RECORDS_LINES_H
 
 #include "read/fields.h"
 #include "read/input.h"
@@ -13,6 +13,8 @@ typedef struct {
     size_t line;               /* the number of the next */
     size_t record_line;        /* where an open record began */
     size_t blank_line, blanks; /* the last blank line, and how many in succession it ended */
+    Span group;                /* of the current record */
+    Buffer group_room;
     bool warned_width, warned_comment;
     /* Text after the last row so far: a footer, unless another row comes. */
     size_t text_line, text_lines;

@@ -1,8 +1,8 @@
 /* The fast way through ordinary lines: numbers are read where they lie, with no fields made. It
  * keeps no state, so threads can use it side by side, and it decides nothing: at the first line
  * with anything unusual it stops, and leaves that line to the full reader. */
-#ifndef READ_FAST_PATH_H
-#define READ_FAST_PATH_H
+#ifndef READ_RECORDS_FAST_PATH_H
+#define READ_RECORDS_FAST_PATH_H
 
 #include "read/layout.h"
 

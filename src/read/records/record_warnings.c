@@ -1,7 +1,7 @@
-#include "read/record_warnings.h"
+#include "read/records/record_warnings.h"
 
 #include "read/cell.h"
-#include "read/record.h"
+#include "read/records/record.h"
 
 /* In "2,1,234" the comma before field `extra` may be a number's own. */
 static bool may_split_a_number(const Layout *layout, const Fields *fields, size_t extra)
