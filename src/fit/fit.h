@@ -17,6 +17,12 @@ typedef struct {
     size_t margin;       /* points at either end that only stand in for a closed curve */
 } Data;
 
+/* The share of the largest value that rounding alone may change any other by. */
+#define ROUNDING 1e-13
+
+/* A value this small beside the largest may be taken for zero, as its curve would underflow. */
+#define NEGLIGIBLE 1e-200
+
 typedef enum {
     ENDS_DEFAULT,
     ENDS_NATURAL,
@@ -72,6 +78,12 @@ typedef struct {
     bool df_at_most; /* data too few for `df` get all that they allow, rather than a problem */
     bool measure;    /* fill in the whole Summary */
 } Settings;
+
+/* The curve minimises another norm of f'' than the usual one, in pieces of its own degree. */
+static inline bool has_other_norm(const Settings *settings)
+{
+    return settings->norm != 0 && settings->norm != 2;
+}
 
 typedef struct {
     size_t points, iterations;

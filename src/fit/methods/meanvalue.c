@@ -25,7 +25,7 @@ static bool check_meanvalue(const Settings *settings, Problem *problem)
     return true;
 }
 
-static bool check_bends(Fit *fit)
+static bool check_moments(Fit *fit)
 {
     const End *end = fit->settings.end;
     size_t last = fit->data.count - 1;
@@ -41,32 +41,37 @@ static bool check_bends(Fit *fit)
     return true;
 }
 
-/* What must be added to a parabola's second derivative for rounding never to take a value below
- * zero: a few units in the last place where it just touches zero, and otherwise nothing. */
-static double clearance(Part part, double width)
+/* The least starting slope that keeps a parabola above zero, with room for the rounding of its
+ * values: the greatest of -(value / x + moment x / 2) over the piece. */
+static double least_slope(double value, double moment, double width)
 {
-    double low = part.slope < 0 && part.bend > 0 ? smaller(-part.slope / part.bend, width) : width;
-    double least = part.value + low * (part.slope + low * part.bend / 2);
-    double error =
-        8 * DBL_EPSILON * (part.value + low * (fabs(part.slope) + low * fabs(part.bend) / 2));
-    return least < error ? 2 * (error - least) / (low * low) : 0;
+    value -= 16 * DBL_EPSILON * value;
+    moment -= 16 * DBL_EPSILON * fabs(moment);
+    if (moment * width * width > 2 * value)
+        return value > 0 ? -sqrt(2 * value) * sqrt(moment) : 0;
+    return 0 - (value / width + moment * width / 2);
 }
 
 static bool stays_nonnegative(const Spline *spline)
 {
-    for (size_t i = 0; i < spline->pieces; i++) {
-        Part part = {spline->breaks[i], spline->derivative[0][i], spline->derivative[1][i],
-                     spline->derivative[2][i]};
-        if (part.value < 0 || clearance(part, spline->breaks[i + 1] - part.start) > 0)
+    double *const *d = spline->derivative;
+    for (size_t i = 0; i < spline->pieces; i++)
+        if (d[0][i] < 0 ||
+            d[1][i] < least_slope(d[0][i], d[2][i], spline->breaks[i + 1] - spline->breaks[i]))
             return false;
-    }
-    return spline->derivative[0][spline->pieces] >= 0;
+    return d[0][spline->pieces] >= 0;
 }
 
 /* S is one straight line across neighbouring bins without a value, so they become one bin. */
 static bool merge_missing(Fit *fit, Data *bins)
 {
     const Data *data = &fit->data;
+    size_t second = 1; /* of two neighbours without a value */
+    while (second < data->count && !(isnan(data->y[second]) && isnan(data->y[second - 1])))
+        second++;
+    *bins = *data;
+    if (second == data->count)
+        return true;
     double *edge = fit_doubles(fit, data->count + 1), *mean = fit_doubles(fit, data->count);
     if (!edge || !mean)
         return false;
@@ -81,19 +86,19 @@ static bool merge_missing(Fit *fit, Data *bins)
     return true;
 }
 
-static bool pin_ends(const Profile *profile, Fit *fit)
+static bool pin_ends(const Histopolant *curve, Fit *fit)
 {
     for (int right = 0; right < 2; right++) {
         const End *end = &fit->settings.end[right];
-        size_t edge = right ? profile->bins.count : 0;
+        size_t edge = right ? curve->bins.count : 0;
         if (end->given != END_D0)
             continue;
-        if (profile->pinned[edge] && end->derivative[0] > 0)
+        if (curve->pinned[edge] && end->derivative[0] > 0)
             return FAIL_AT_POINT(&fit->problem, right ? fit->data.count - 1 : 0,
                                  "a nonnegative curve is zero all over a bin whose mean is zero; "
                                  "drop the value prescribed at this end");
-        profile->pinned[edge] = true;
-        profile->value[edge] = end->derivative[0];
+        curve->pinned[edge] = true;
+        curve->value[edge] = end->derivative[0];
     }
     return true;
 }
@@ -101,40 +106,53 @@ static bool pin_ends(const Profile *profile, Fit *fit)
 static bool fit_nonnegative(Fit *fit)
 {
     Data bins;
-    Profile profile;
-    if (!merge_missing(fit, &bins) || !profile_create(&profile, fit, bins) ||
-        !pin_ends(&profile, fit) ||
-        !profile_solve(&profile, fit, fit->settings.ends == ENDS_PERIODIC) ||
-        !fit_create(fit, 2, MAX_PARTS * bins.count))
+    Histopolant curve;
+    if (!merge_missing(fit, &bins) || !histopolant_create(&curve, fit, bins) ||
+        !pin_ends(&curve, fit) ||
+        !histopolant_solve(&curve, fit, fit->settings.ends == ENDS_PERIODIC) ||
+        !fit_create(fit, 2, MAX_PARABOLAS * bins.count))
         return false;
     Spline *spline = &fit->spline;
     size_t row = 0;
     for (size_t i = 0; i < bins.count; i++) {
-        Part parts[MAX_PARTS];
-        size_t count = profile_parts(&profile, i, parts);
+        Parabola pieces[MAX_PARABOLAS];
+        size_t count = histopolant_pieces(&curve, i, pieces);
         for (size_t k = 0; k < count; k++, row++) {
-            Part part = parts[k];
-            double end = k + 1 < count ? parts[k + 1].start : bins.t[i + 1];
-            spline->breaks[row] = part.start;
-            spline->derivative[0][row] = part.value;
-            spline->derivative[1][row] = part.slope;
-            spline->derivative[2][row] = part.bend + clearance(part, end - part.start);
+            Parabola piece = pieces[k];
+            double end = k + 1 < count ? pieces[k + 1].start : bins.t[i + 1];
+            spline->breaks[row] = piece.start;
+            spline->derivative[0][row] = piece.value;
+            spline->derivative[1][row] =
+                larger(least_slope(piece.value, piece.moment, end - piece.start), piece.slope);
+            spline->derivative[2][row] = piece.moment;
         }
     }
-    finish_pieces(spline, row, bins.t[bins.count], profile.value[bins.count]);
+    finish_pieces(spline, row, bins.t[bins.count], curve.value[bins.count]);
     return true;
+}
+
+/* The plain curve is the answer wherever it is not negative. It is tried in memory that can be
+ * released before the constrained one is sought. */
+static bool plain_curve_serves(Fit *fit, bool *serves)
+{
+    Arena memory = {0};
+    Fit trial = {.data = fit->data, .settings = fit->settings, .arena = &memory};
+    bool fitted = fit_histospline(&trial, NULL, 0);
+    *serves = fitted && stays_nonnegative(&trial.spline);
+    arena_free(&memory);
+    return fitted || FAIL_MEMORY(&fit->problem);
 }
 
 static bool fit_meanvalue(Fit *fit)
 {
-    bool nonnegative = fit->settings.nonnegative;
+    bool nonnegative = fit->settings.nonnegative, plain = true;
     for (size_t i = 0; nonnegative && i < fit->data.count; i++)
         if (fit->data.y[i] < 0)
             return FAIL_WITH_REMEDY(&fit->problem, i, REMEDY_NEGATIVE_VALUE,
                                     "the value is negative, which no nonnegative curve can keep");
-    if (!check_bends(fit) || !fit_histospline(fit, NULL, 0))
+    if (!check_moments(fit) || (nonnegative && !plain_curve_serves(fit, &plain)))
         return false;
-    return !nonnegative || stays_nonnegative(&fit->spline) || fit_nonnegative(fit);
+    return plain ? fit_histospline(fit, NULL, 0) : fit_nonnegative(fit);
 }
 
 const Method method_meanvalue = {

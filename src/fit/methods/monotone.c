@@ -1,29 +1,29 @@
 /* The interpolant of least bending that rises and falls as the data do: the integral of the
- * nonnegative profile whose means are the sizes of the chords' slopes. */
+ * nonnegative histopolant whose means are the sizes of the chords' slopes. */
 #include "fit/method.h"
 #include "fit/pieces.h"
 #include "fit/solvers/nonnegative.h"
 
-static double part_area(Part part, double end)
+static double area_of(Parabola piece, double end)
 {
-    double width = end - part.start;
-    return width * (part.value + width * (part.slope / 2 + width * part.bend / 6));
+    double width = end - piece.start;
+    return width * (piece.value + width * (piece.slope / 2 + width * piece.moment / 6));
 }
 
 /* Adds the pieces of one interval, and returns how many there are. */
-static size_t add_interval(const Fit *fit, const Profile *profile, size_t row, size_t i)
+static size_t add_interval(const Fit *fit, const Histopolant *curve, size_t row, size_t i)
 {
     const double *y = fit->data.y + i;
     double sign = sign_of(y[1] - y[0]), level = y[0];
-    Part parts[MAX_PARTS];
-    size_t count = profile_parts(profile, i, parts);
+    Parabola pieces[MAX_PARABOLAS];
+    size_t count = histopolant_pieces(curve, i, pieces);
     for (size_t k = 0; k < count; k++) {
-        Part part = parts[k];
-        set_cubic(&fit->spline, row + k, part.start,
-                  (double[]){level, sign * part.value, sign * part.slope, sign * part.bend});
+        Parabola piece = pieces[k];
+        set_cubic(&fit->spline, row + k, piece.start,
+                  (double[]){level, sign * piece.value, sign * piece.slope, sign * piece.moment});
         if (k + 1 < count) {
-            level += sign * part_area(part, parts[k + 1].start);
-            if (profile->value[i + 1] == 0 || sign * (level - y[1]) > 0)
+            level += sign * area_of(piece, pieces[k + 1].start);
+            if (curve->value[i + 1] == 0 || sign * (level - y[1]) > 0)
                 level = y[1];
         }
     }
@@ -39,21 +39,20 @@ static bool fit_monotone(Fit *fit)
         return false;
     for (size_t i = 0; i < last; i++)
         steepness[i] = fabs(slope_of(data, i));
-    Profile profile;
-    if (!profile_create(&profile, fit, (Data){.count = last, .t = data->t, .y = steepness}))
+    Histopolant curve;
+    if (!histopolant_create(&curve, fit, (Data){.count = last, .t = data->t, .y = steepness}))
         return false;
     for (size_t i = 1; i < last; i++) {
         bool turns = (data->y[i] > data->y[i - 1]) != (data->y[i + 1] > data->y[i]);
-        profile.pinned[i] |= turns;
-        profile.value[i] *= !turns;
+        curve.pinned[i] |= turns;
+        curve.value[i] *= !turns;
     }
-    if (!profile_solve(&profile, fit, false) || !fit_create(fit, 3, MAX_PARTS * last))
+    if (!histopolant_solve(&curve, fit, false) || !fit_create(fit, 3, MAX_PARABOLAS * last))
         return false;
     for (size_t i = 0; i < last; i++)
-        row += add_interval(fit, &profile, row, i);
+        row += add_interval(fit, &curve, row, i);
     finish_pieces(&fit->spline, row, data->t[last], data->y[last]);
-    fit->spline.derivative[1][row] =
-        sign_of(data->y[last] - data->y[last - 1]) * profile.value[last];
+    fit->spline.derivative[1][row] = sign_of(data->y[last] - data->y[last - 1]) * curve.value[last];
     fit->spline.derivative[2][row] = 0;
     fit->spline.monotone = true;
     return true;
