@@ -65,6 +65,32 @@ const char *remedy_text(Remedy remedy)
         return "drop --norm, or --degree, --ends, --left, --right and --solver";
     case REMEDY_LOWER_DEGREE:
         return "give a lower --degree, or --log=t if t spans decades";
+    case REMEDY_MONOTONE:
+        return "use -m monotone, which never overshoots, or -m denoise if the values are noisy";
+    case REMEDY_CLOSE_T:
+        return "some t here are nearly equal: use -m monotone, or make them equal and add "
+               "--duplicates=mean";
+    case REMEDY_LOG_T:
+        return "t spans decades: add --log=t, or use -m monotone";
+    case REMEDY_MIDPOINTS_OR_MONOTONE:
+        return "use --knots=midpoints, or -m monotone, which never overshoots";
+    case REMEDY_FIT_LINES:
+        return "give an even grid and --knots=midpoints, or fit one line of it at a time with -m "
+               "monotone";
+    case REMEDY_WITHIN:
+        return "bound the curve with --within LO,HI";
+    case REMEDY_LOWER_DF:
+        return "smooth more, with a small --df";
+    case REMEDY_LOWER_DF_OR_WITHIN:
+        return "smooth more, with a small --df, or use -m denoise --within LO,HI";
+    case REMEDY_NONNEGATIVE:
+        return "add --nonnegative, or use -m smooth with a small --df";
+    case REMEDY_SMOOTH_BINS:
+        return "merge the narrowest bins, or use -m smooth with a small --df";
+    case REMEDY_DENOISE:
+        return "if they are noisy, use -m denoise, or set the smoothing with --df or --cutoff";
+    case REMEDY_SET_DF:
+        return "if they are noisy, set the smoothing with --df";
     case REMEDY_NONE:
     case REMEDY_COUNT:
         break;

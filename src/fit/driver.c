@@ -1,13 +1,13 @@
 /* What every fit goes through: validation, a change of units where magnitudes are extreme, the
- * method itself, and a last look at the result. */
+ * method itself, the check of what it promises, and a warning if the result is absurd. */
 #include "fit/driver.h"
 
-#include "base/parallel.h"
+#include "fit/overshoot.h"
 #include "fit/pieces.h"
 #include "fit/summary.h"
 #include "fit/units.h"
-#include "spline/measure.h"
-#include "text/number.h"
+#include "fit/validate.h"
+#include "fit/verify.h"
 
 /* Splines forget a point's influence by at least half at each point further on. */
 enum { CLOSING_MARGIN = 64 };
@@ -21,36 +21,6 @@ bool method_check(const Method *method, const Settings *settings, Problem *probl
     if (settings->has_parameter + settings->has_df + (settings->cutoff > 0) > 1)
         return FAIL_USAGE_WITH_REMEDY(problem, REMEDY_ONE_SMOOTHING, "the smoothing is set twice");
     return !method->check || method->check(settings, problem);
-}
-
-static bool check_weights(Fit *fit)
-{
-    const Data *data = &fit->data;
-    for (size_t i = 0; i < data->count; i++)
-        if (data->extra[i] < 0 && !isnan(data->y[i]))
-            return FAIL_AT_POINT(&fit->problem, i,
-                                 "the weight %s is negative; weights must be zero or more",
-                                 number_text(data->extra[i]).text);
-    return true;
-}
-
-static bool validate(const Method *method, Fit *fit, double size)
-{
-    const Data *data = &fit->data;
-    if (method->data == DATA_POINTS) {
-        size_t last = data->count - 1;
-        if (data->t[0] == data->t[last])
-            return FAIL_AT_POINT(&fit->problem, 0,
-                                 "there is only one point; a curve needs at least two");
-        bool folded = fit->settings.period > 0 && method->takes & TAKES_REPLICATES;
-        if (fit->settings.ends == ENDS_PERIODIC && !folded &&
-            fabs(data->y[last] - data->y[0]) > 1e-13 * size)
-            return FAIL_AT_POINT(&fit->problem, last,
-                                 "the last value, %s, differs from the first, %s; a periodic fit "
-                                 "needs them equal, one period apart",
-                                 number_text(data->y[last]).text, number_text(data->y[0]).text);
-    }
-    return !data->extra || !(method->takes & TAKES_SMOOTHING) || check_weights(fit);
 }
 
 /* Fits the data with copies of themselves on either side, and keeps the middle. */
@@ -86,46 +56,32 @@ static bool fit_closed(const Method *method, Fit *fit)
     return true;
 }
 
-typedef struct {
-    const Spline *spline;
-    double size;
-} Inspection;
-
-static bool inspect(void *context, size_t first, size_t last)
-{
-    const Inspection *inspection = context;
-    return spline_is_sound(inspection->spline, first, last, inspection->size);
-}
-
-static bool verify(Fit *fit, double size)
-{
-    Inspection inspection = {&fit->spline, size};
-    bool sound =
-        parallel_for(fit->settings.jobs, fit->spline.pieces, POINTS_PER_JOB, inspect, &inspection);
-    for (int k = 0; k <= fit->spline.degree; k++)
-        sound = sound && isfinite(fit->spline.derivative[k][fit->spline.pieces]);
-    return sound ||
-           FAIL(&fit->problem, "this fit cannot be computed to working precision; look for nearly "
-                               "equal t or extreme values, or try a method of lower degree");
-}
-
 static bool fit_and_verify(const Method *method, Fit *fit)
 {
     Data data = fit->data;
-    Extent values = extent_of(data.y, data.count);
-    if (values.low > values.high)
-        return FAIL_WITH_REMEDY(&fit->problem, NO_POINT, REMEDY_COLUMNS, "every value is missing");
-    double size = extent_magnitude(values);
+    Settings settings = fit->settings;
+    Extent values;
     Units units;
-    if (!validate(method, fit, size) || !units_enter(&units, method, fit, size))
+    if (!validate_data(method, fit, &values) ||
+        !units_enter(&units, method, fit, extent_magnitude(values)))
         return false;
-    bool periodic = fit->settings.ends == ENDS_PERIODIC;
-    bool fitted = periodic && method->closes ? fit_closed(method, fit) : method->fit(fit);
+    bool periodic = settings.ends == ENDS_PERIODIC;
+    bool fitted = periodic && (method->closes || has_other_norm(&settings))
+                      ? fit_closed(method, fit)
+                      : method->fit(fit);
     fit->data = data;
-    if (!fitted || !units_leave(&units, method, fit) || !verify(fit, size))
+    fit->settings = settings;
+    Excursion furthest;
+    if (!fitted || !units_leave(&units, method, fit) ||
+        !verify_fit(method, fit, extent_magnitude(values), overshoot_limits(method, fit, values),
+                    &furthest))
         return false;
     fit->spline.periodic = periodic;
-    if (fit->settings.measure)
+    if (furthest.distance > 0)
+        warn_of_overshoot(method, fit, values, furthest);
+    else if (method->warn)
+        method->warn(fit, values);
+    if (settings.measure)
         summarize(method, fit);
     return true;
 }
@@ -139,7 +95,8 @@ bool method_fit(const Method *method, Fit *fit)
 
 bool method_fit_grid(const Method *method, GridFit *fit)
 {
-    bool fitted = method->fit_grid(fit);
+    Extent values;
+    bool fitted = validate_grid(method, fit, &values) && method->fit_grid(fit, values);
     arena_free(&fit->scratch);
     return fitted;
 }

@@ -37,10 +37,14 @@ typedef struct {
     unsigned conditions; /* the END_ bits that may be prescribed */
     bool closes;         /* far points hardly matter, so wrapping the data closes a curve */
     bool own_units;      /* it scales the data itself, so it gets them as they are */
+    bool keeps_bends;    /* f'' has the data's sign wherever they bend one way */
     int continuity;      /* its order; FULL is one less than the degree */
     bool (*check)(const Settings *settings, Problem *problem); /* may be NULL */
     bool (*fit)(Fit *fit);
-    bool (*fit_grid)(GridFit *fit);
+    bool (*fit_grid)(GridFit *fit, Extent values);
+    /* Warns of a finished curve that strays from its data without leaving their range, `values`.
+     * May be NULL. */
+    void (*warn)(Fit *fit, Extent values);
 } Method;
 
 #endif

@@ -27,13 +27,10 @@ bool fit_through_points(Fit *fit, int degree)
 
 void slope_changes(const Data *data, double *change)
 {
-    const double *t = data->t, *y = data->y;
     double slope_before = 0, error_before = 0;
     for (size_t i = 0; i + 1 < data->count; i++) {
         double slope = slope_of(data, i);
-        double error = 2 * DBL_EPSILON *
-                       (fabs(y[i]) + fabs(y[i + 1]) + fabs(slope) * (fabs(t[i]) + fabs(t[i + 1]))) /
-                       width_of(data, i);
+        double error = slope_error(data, i, i + 1, slope);
         double difference = slope - slope_before;
         change[i] = fabs(difference) > error + error_before ? difference : 0;
         slope_before = slope;

@@ -31,12 +31,13 @@ void summarize(const Method *method, Fit *fit)
 {
     const Spline *spline = &fit->spline;
     Summary *summary = &fit->summary;
+    bool other_norm = has_other_norm(&fit->settings);
     summary->continuity = method->continuity;
-    if (method->continuity == CONTINUITY_FULL)
-        summary->continuity = spline->degree - 1;
-    else if (method->continuity == CONTINUITY_MEASURED)
+    if (method->continuity == CONTINUITY_MEASURED || other_norm)
         summary->continuity = spline_continuity(spline);
-    summary->energy = spline_energy(spline, (spline->degree + 1) / 2);
+    else if (method->continuity == CONTINUITY_FULL)
+        summary->continuity = spline->degree - 1;
+    summary->energy = spline_energy(spline, other_norm ? 2 : (spline->degree + 1) / 2);
     measure_deviations(method, fit);
 }
 

@@ -95,5 +95,7 @@ bool units_leave(const Units *units, const Method *method, Fit *fit)
         if (!restore_row(units, spline, row, size))
             return out_of_range(fit);
     fit->summary.parameter = ldexp(fit->summary.parameter, parameter_exponent(units, method));
+    if (fit->settings.norm != 0)
+        fit->summary.norm *= exp2(derivative_exponent(units, 2) + units->t / fit->settings.norm);
     return true;
 }

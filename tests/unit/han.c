@@ -52,7 +52,8 @@ START_TEST(rough_data_drift_with_a_warning)
     seed(32);
     const double *y = gaussians(10000);
     Fit fit = fitted("han", points(10000, random_mesh(10000, 1), y), DEFAULTS);
-    ck_assert_int_eq(fit.warnings.item[0].remedy, REMEDY_SHAPE_INTERPOLATES);
+    ck_assert_int_eq(fit.warnings.item[0].remedy, REMEDY_MONOTONE);
+    ck_assert_uint_eq(fit.warnings.count, 1);
     for (int order = 0; order < 3; order++)
         EXPECT_NEAR(largest_jump(&fit, order), 0, 1e-11);
 }

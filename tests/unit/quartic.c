@@ -116,7 +116,7 @@ START_TEST(rough_data_are_joined_c3_and_may_ring)
         for (int order = 0; order <= 3; order++)
             EXPECT_NEAR(largest_jump(&fit, order), 0, 1e-11);
         EXPECT_NEAR(fit.summary.max_deviation, 0, 1e-12);
-        ck_assert_int_eq(fit.warnings.item[0].remedy == REMEDY_MIDPOINTS, !midpoints);
+        ck_assert_int_eq(fit.warnings.item[0].remedy, REMEDY_MONOTONE);
     }
 }
 END_TEST

@@ -2,6 +2,7 @@
  * s, s10 and s20 along y. */
 #include "fit/method.h"
 #include "fit/methods/quartic.h"
+#include "fit/overshoot.h"
 #include "fit/pieces.h"
 #include "fit/solvers/quartic_line.h"
 
@@ -20,7 +21,7 @@ typedef struct {
     double *across[3];            /* s, s10 and s20 at each break in x, for every y of the data */
     double *line[4];              /* a line's values, then room for its result */
     double *cross[CONDITIONS][3]; /* a condition in y and its derivatives in x, at each x */
-    double range, stray;
+    double stray, stray_at[2];    /* the worst ringing so far, and where */
 } Tensor;
 
 /* Within these bounds no derivative of a surface leaves the range of a double. */
@@ -28,10 +29,6 @@ static bool check_magnitudes(GridFit *fit, double size)
 {
     bool sound = size == 0 || (size > 1e-100 && size < 1e100);
     for (int axis = 0; axis < 2; axis++) {
-        if (fit->count[axis] < 2)
-            return FAIL(&fit->problem,
-                        "the grid has only one %c; a surface needs at least two of each",
-                        "xy"[axis]);
         for (size_t i = 0; i + 1 < fit->count[axis]; i++) {
             double width = fit->nodes[axis][i + 1] - fit->nodes[axis][i];
             sound = sound && width > 1e-24 && width < 1e24;
@@ -122,11 +119,20 @@ static QuarticGiven given_on(double *const conditions[CONDITIONS], size_t line)
                           0};
 }
 
-static void note_ringing(Tensor *tensor, int axis, double *const line[3])
+/* `place` is where the line lies in the other direction. */
+static void note_ringing(Tensor *tensor, int axis, double place, double *const line[3])
 {
-    size_t point;
-    tensor->stray =
-        larger(quartic_ringing(&tensor->mesh[axis], line, tensor->range, &point), tensor->stray);
+    const GridFit *fit = tensor->fit;
+    if (fit->settings.midpoints)
+        return;
+    Data points = {.count = fit->count[axis], .t = fit->nodes[axis], .y = line[0]};
+    Ringing ringing = {tensor->stray, NO_POINT};
+    quartic_find_ringing(&points, line[1], line[2], &ringing);
+    if (ringing.point != NO_POINT) {
+        tensor->stray = ringing.stray;
+        tensor->stray_at[axis] = points.t[ringing.point];
+        tensor->stray_at[!axis] = place;
+    }
 }
 
 static void fit_along_x(Tensor *tensor)
@@ -138,7 +144,7 @@ static void fit_along_x(Tensor *tensor)
             tensor->line[0][i] = fit->z[i * stride + j];
         quartic_fit_line(&tensor->mesh[0], tensor->line[0], given_on(tensor->edge[0], j),
                          tensor->line + 1);
-        note_ringing(tensor, 0, tensor->line + 1);
+        note_ringing(tensor, 0, fit->nodes[1][j], tensor->line + 1);
         for (size_t i = 0; i < tensor->mesh[0].break_count; i++)
             for (int k = 0; k < 3; k++)
                 tensor->across[k][i * stride + j] = tensor->line[k + 1][i];
@@ -156,7 +162,7 @@ static void fit_along_y(Tensor *tensor, int order, double *const conditions[COND
         quartic_fit_line(&tensor->mesh[1], tensor->across[order] + i * tensor->fit->count[1],
                          given_on(conditions, i), out);
         if (order == 0)
-            note_ringing(tensor, 1, out);
+            note_ringing(tensor, 1, surface->nodes[0][i], out);
     }
 }
 
@@ -210,10 +216,11 @@ static bool is_finite(const Surface *surface)
     return zero == 0;
 }
 
-static bool fit_biquartic(GridFit *fit)
+static bool fit_biquartic(GridFit *fit, Extent values)
 {
-    Extent values = extent_of(fit->z, fit->count[0] * fit->count[1]);
-    Tensor tensor = {.fit = fit, .range = values.high - values.low};
+    /* The ripples of the two directions add up, and the eye sees small ones on a surface. */
+    double range = values.high - values.low, visible = 0.03 * range;
+    Tensor tensor = {.fit = fit, .stray = visible};
     if (!check_magnitudes(fit, extent_magnitude(values)))
         return false;
     for (int axis = 0; axis < 2; axis++) {
@@ -241,13 +248,15 @@ static bool fit_biquartic(GridFit *fit)
         fit_along_y(
             &tensor, order,
             (double *[]){tensor.cross[0][order], tensor.cross[1][order], tensor.cross[2][order]});
-    if (tensor.stray > 0)
-        warnings_add(&fit->warnings, NO_POINT, REMEDY_MIDPOINTS,
-                     "the surface rings, straying from the data by %.2g times their range",
-                     tensor.stray / tensor.range);
-    return is_finite(&fit->surface) ||
-           FAIL(&fit->problem, "the surface cannot be computed to working precision; look for "
-                               "nearly equal x or y, or extreme boundary values");
+    if (!is_finite(&fit->surface))
+        return FAIL(&fit->problem, "the surface cannot be computed to working precision; look for "
+                                   "nearly equal x or y, or extreme boundary values");
+    if (!warn_of_surface_overshoot(fit, values) && range > 0 && tensor.stray > visible)
+        warnings_add(&fit->warnings, NO_POINT, remedy_for_surface_swings(fit),
+                     "the surface rings, straying from the data by %.2g times their range near "
+                     "x = %g, y = %g",
+                     tensor.stray / range, tensor.stray_at[0], tensor.stray_at[1]);
+    return true;
 }
 
 const Method method_biquartic = {

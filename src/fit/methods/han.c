@@ -48,16 +48,15 @@ static void solve_drift(const Fit *fit, const double *change, size_t first, size
 }
 
 /* On an even mesh the drift is at most a third of the steps beside a point. */
-static void warn_of_drift(Fit *fit, const double *drift)
+static void warn_of_drift(Fit *fit, Extent values)
 {
     const double *y = fit->data.y;
-    Extent values = extent_of(y, fit->data.count);
     double range = values.high - values.low, worst = range / 20;
     size_t point = NO_POINT;
     for (size_t i = 1; i + 1 < fit->data.count; i++) {
-        if (fabs(drift[i]) > worst &&
-            2 * fabs(drift[i]) > larger(fabs(y[i] - y[i - 1]), fabs(y[i + 1] - y[i]))) {
-            worst = fabs(drift[i]);
+        double drift = fabs(fit->spline.derivative[0][i] - y[i]);
+        if (drift > worst && 2 * drift > larger(fabs(y[i] - y[i - 1]), fabs(y[i + 1] - y[i]))) {
+            worst = drift;
             point = i;
         }
     }
@@ -84,7 +83,6 @@ static bool fit_han(Fit *fit)
         return false;
     for (size_t k = 0; k + 1 < chosen.count; k++)
         solve_drift(fit, change, chosen.point[k], chosen.point[k + 1]);
-    warn_of_drift(fit, d[0]);
     for (size_t i = 0; i < last; i++) {
         double width = width_of(data, i);
         d[0][i] += data->y[i];
@@ -104,4 +102,5 @@ const Method method_han = {
     .ends = ENDS_BIT(ENDS_REPEAT) | ENDS_BIT(ENDS_NATURAL),
     .continuity = CONTINUITY_FULL,
     .fit = fit_han,
+    .warn = warn_of_drift,
 };

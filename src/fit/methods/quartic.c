@@ -2,6 +2,7 @@
 #include "fit/methods/quartic.h"
 
 #include "fit/method.h"
+#include "fit/overshoot.h"
 #include "fit/pieces.h"
 #include "fit/solvers/quartic_line.h"
 
@@ -69,15 +70,21 @@ static bool fit_quartic(Fit *fit)
                       1 / (spline->breaks[i + 1] - spline->breaks[i]), &d[3][i], &d[4][i]);
     for (int k = 3; k <= 4; k++)
         d[k][last] = spline_piece(spline, last - 1, mesh.breaks[last] - mesh.breaks[last - 1], k);
-
-    Extent values = extent_of(data->y, data->count);
-    size_t point = 0;
-    double range = values.high - values.low, stray = quartic_ringing(&mesh, d, range, &point);
-    if (stray > 0)
-        warnings_add(&fit->warnings, point, REMEDY_MIDPOINTS,
-                     "the curve rings, straying from the data by %.2g times their range",
-                     stray / range);
     return true;
+}
+
+static void warn_of_ringing(Fit *fit, Extent values)
+{
+    const Settings *settings = &fit->settings;
+    double range = values.high - values.low;
+    Ringing worst = {0.15 * range, NO_POINT};
+    if (range > 0 && !settings->midpoints)
+        quartic_find_ringing(&fit->data, fit->spline.derivative[1], fit->spline.derivative[2],
+                             &worst);
+    if (worst.point != NO_POINT)
+        warnings_add(&fit->warnings, worst.point, remedy_for_swings(fit, worst.point, true),
+                     "the curve rings, straying from the data by %.2g times their range",
+                     worst.stray / range);
 }
 
 const Method method_quartic = {
@@ -89,4 +96,5 @@ const Method method_quartic = {
     .continuity = CONTINUITY_FULL,
     .check = check_quartic,
     .fit = fit_quartic,
+    .warn = warn_of_ringing,
 };

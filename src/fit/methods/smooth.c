@@ -114,7 +114,11 @@ static bool fit_smooth(Fit *fit)
     const Data *data = &fit->data;
     double *noise = fit_doubles(fit, data->count);
     Bins bins = {data, noise, 0, fit->settings.ends == ENDS_PERIODIC};
-    Smoother smoother = {.sweep = sweep, .context = &bins, .least_df = 1, .inverse = true};
+    Smoother smoother = {.sweep = sweep,
+                         .context = &bins,
+                         .least_df = 1,
+                         .inverse = true,
+                         .if_hardly_smoothed = REMEDY_SET_DF};
     if (!noise || (smoother.weight_unit = smoothing_weight_unit(fit)) == 0)
         return false;
     double total = 0;

@@ -264,7 +264,8 @@ static bool fit_smooth_cubic(Fit *fit)
 {
     size_t count = fit->data.count;
     Knots knots = {0, fit_doubles(fit, count), fit_doubles(fit, count), fit_doubles(fit, count), 0};
-    Smoother smoother = {.sweep = sweep, .context = &knots, .least_df = 2};
+    Smoother smoother = {
+        .sweep = sweep, .context = &knots, .least_df = 2, .if_hardly_smoothed = REMEDY_DENOISE};
     if (!knots.t || !knots.y || !knots.noise ||
         (smoother.weight_unit = smoothing_weight_unit(fit)) == 0)
         return false;

@@ -91,11 +91,11 @@ static size_t best_of_scan(const Smoother *smoother, const Candidate *candidates
     return best;
 }
 
-static double cross_validate(const Smoother *smoother, size_t jobs)
+static Candidate cross_validate(const Smoother *smoother, size_t jobs)
 {
     /* With one value to spare every score is the same: nothing tells noise from signal. */
     if (smoother->observations <= smoother->least_df + 1)
-        return 0;
+        return (Candidate){.stiffness = 0};
     Candidate candidates[MAX_CANDIDATES], row[BATCH + 2];
     /* The range grows with the values. Beyond a million the step grows instead of the count of
      * candidates, so that time stays linear. */
@@ -104,7 +104,7 @@ static double cross_validate(const Smoother *smoother, size_t jobs)
                         1e-4 * (double)smoother->values);
     size_t best = best_of_scan(smoother, candidates, count);
     if (best == 0 || best == count - 1)
-        return candidates[best].stiffness;
+        return candidates[best];
     const Candidate *middle = &candidates[best];
     for (int round = 0; round < 3; round++) {
         subdivide(smoother, jobs, row, middle[-1], middle[1]);
@@ -118,7 +118,24 @@ static double cross_validate(const Smoother *smoother, size_t jobs)
     double offset = before >= 0 && after >= 0 && before + after > 0
                         ? (before - after) / (before + after) / 2
                         : 0;
-    return stiffness_at(smoother, middle->decades + offset * (middle[1].decades - middle->decades));
+    Candidate vertex = *middle;
+    vertex.decades += offset * (middle[1].decades - middle->decades);
+    vertex.stiffness = stiffness_at(smoother, vertex.decades);
+    return vertex;
+}
+
+/* Cross-validation takes correlated noise for signal. Any curve may need ten degrees of freedom;
+ * one that spends a third of the others as well has hardly smoothed. */
+static double cross_validate_or_warn(const Smoother *smoother, Fit *fit)
+{
+    Candidate best = cross_validate(smoother, fit->settings.jobs);
+    double df = (double)smoother->values - best.freedom;
+    if (smoother->observations > 10 && df - 10 > (double)(smoother->observations - 10) / 3)
+        warnings_add(&fit->warnings, NO_POINT, smoother->if_hardly_smoothed,
+                     "cross-validation hardly smoothed the data: it chose %.0f degrees of freedom "
+                     "for %zu values",
+                     df, smoother->observations);
+    return best.stiffness;
 }
 
 /* The last candidate of a row, but for its very last, with more freedom than is wanted. */
@@ -183,7 +200,7 @@ bool smoothing_choose(const Smoother *smoother, Fit *fit, double *stiffness)
         if (settings->cutoff > 0)
             chosen = smaller(smoother->at_cutoff, stiffness_at(smoother, -FAR_BEYOND));
         else if (!settings->has_df)
-            chosen = cross_validate(smoother, settings->jobs);
+            chosen = cross_validate_or_warn(smoother, fit);
         else if (df < values)
             chosen = match_freedom(smoother, settings->jobs, values - df);
         parameter = chosen * smoother->weight_unit;

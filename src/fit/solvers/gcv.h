@@ -29,6 +29,7 @@ typedef struct {
     double at_cutoff;   /* the stiffness that halves a wave of the cutoff's period */
     double weight_unit; /* the weights were divided by this */
     bool inverse;       /* the parameter is 1 / stiffness */
+    Remedy if_hardly_smoothed;
 } Smoother;
 
 /* The largest weight of a value, or 0 with a problem if there is none above zero. */

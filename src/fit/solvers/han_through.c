@@ -21,7 +21,8 @@ typedef struct {
 typedef struct {
     size_t points, count;
     Column *column;
-    double *target, *multiplier, *residual, *size, *step;
+    double *target, *rounding; /* each change of slope, and how uncertain the data leave it */
+    double *multiplier, *residual, *size, *step;
     double *moment;
     Banded jacobian;
 } Programme;
@@ -54,8 +55,10 @@ static void measure_overlaps(const Programme *programme, const Data *data, const
     for (size_t k = 0; k + 1 < chosen->count; k++) {
         size_t from = chosen->point[k], to = chosen->point[k + 1];
         double span = data->t[to] - data->t[from], chord = (data->y[to] - data->y[from]) / span;
-        programme->target[k + 1] += chord;
-        programme->target[k + 2] -= chord;
+        for (size_t side = 0; side < 2; side++) {
+            programme->target[k + 1 + side] += side ? -chord : chord;
+            programme->rounding[k + 1 + side] += 4 * slope_error(data, from, to, chord);
+        }
         for (size_t i = from; i < to; i++) {
             programme->column[i + 1].first = k + 1;
             double width = width_of(data, i);
@@ -144,17 +147,12 @@ static void take_step(const Programme *programme)
 }
 
 /* The chosen point whose equation is furthest from holding, or NO_POINT if all hold. */
-static size_t worst_point(const Programme *programme, const Data *data, const Chosen *chosen)
+static size_t worst_point(const Programme *programme, const Chosen *chosen)
 {
     size_t point = NO_POINT;
     double worst = 1;
     for (size_t k = 1; k + 1 < chosen->count; k++) {
-        double rounding = 0;
-        for (size_t side = 0; side < 2; side++) {
-            size_t from = chosen->point[k + side - 1], to = chosen->point[k + side];
-            rounding += (fabs(data->y[from]) + fabs(data->y[to])) / (data->t[to] - data->t[from]);
-        }
-        double allowed = 1e-12 * programme->size[k + 1] + 8 * DBL_EPSILON * rounding + DBL_MIN;
+        double allowed = 1e-12 * programme->size[k + 1] + programme->rounding[k + 1] + DBL_MIN;
         double excess = fabs(programme->residual[k + 1]) / allowed;
         if (!(excess <= worst)) {
             worst = excess;
@@ -173,11 +171,12 @@ bool han_pass_through(Fit *fit, double *moment, Chosen *chosen)
     size_t count = chosen->count + 2;
     Programme programme = {.points = fit->data.count, .count = count, .moment = moment};
     programme.column = arena_zeroed(&fit->scratch, programme.points, sizeof(Column));
-    programme.target = arena_zeroed(&fit->scratch, count, 5 * sizeof(double));
+    programme.target = arena_zeroed(&fit->scratch, count, 6 * sizeof(double));
     if (!programme.column || !programme.target ||
         !banded_create(&programme.jacobian, &fit->scratch, count, REACH - 1, REACH - 1))
         return FAIL_MEMORY(&fit->problem);
-    programme.multiplier = programme.target + count;
+    programme.rounding = programme.target + count;
+    programme.multiplier = programme.rounding + count;
     programme.residual = programme.multiplier + count;
     programme.size = programme.residual + count;
     programme.step = programme.size + count;
@@ -187,7 +186,7 @@ bool han_pass_through(Fit *fit, double *moment, Chosen *chosen)
 
     for (;; fit->summary.iterations++) {
         evaluate(&programme, 0);
-        size_t point = worst_point(&programme, &fit->data, chosen);
+        size_t point = worst_point(&programme, chosen);
         if (point == NO_POINT)
             return true;
         if (fit->summary.iterations == MAX_STEPS || !find_step(&programme))

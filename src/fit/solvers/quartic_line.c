@@ -160,7 +160,7 @@ bool quartic_prepare(QuarticMesh *mesh, Arena *arena, Data points, const Setting
     set_matrix(mesh);
     if (!banded_factor(&mesh->matrix))
         return FAIL_WITH_REMEDY(
-            problem, NO_POINT, REMEDY_MIDPOINTS,
+            problem, NO_POINT, REMEDY_MONOTONE,
             "the points are spaced too unevenly for a quartic with knots at the data");
     mesh->mode_slope[0] = mesh->mode_slope[count - 1] = 0;
     mesh->mode_bend[0] = 1;
@@ -248,22 +248,20 @@ bool quartic_fit_line(const QuarticMesh *mesh, const double *y, QuarticGiven giv
     return given_first || isnan(given.bend) || prescribe_bend(mesh, y, given, slope, bend);
 }
 
-double quartic_ringing(const QuarticMesh *mesh, double *const line[3], double range, size_t *point)
+void quartic_find_ringing(const Data *line, const double *slope, const double *moment,
+                          Ringing *worst)
 {
-    const double *y = line[0], *slope = line[1];
-    size_t last = mesh->break_count - 1;
-    double worst = 0;
-    for (size_t i = 0; i < last && range > 0 && !mesh->midpoints; i++) {
-        double width = width_of(&mesh->mesh, i);
+    const double *y = line->y;
+    for (size_t i = 0, last = line->count - 1; i < last; i++) {
+        double width = width_of(line, i);
         double middle = (11 * y[i] + 5 * y[i + 1]) / 16 +
-                        width * ((4 * slope[i] - slope[i + 1]) / 16 + width * line[2][i] / 32);
+                        width * ((4 * slope[i] - slope[i + 1]) / 16 + width * moment[i] / 32);
+        if (fabs(middle - y[i]) <= worst->stray)
+            continue;
         size_t from = i - (i > 0);
         Extent near = extent_of(y + from, fewer(i + 2, last) + 1 - from);
         double stray = larger(middle - near.high, near.low - middle);
-        if (stray > larger(larger(worst, 0.15 * range), near.high - near.low)) {
-            worst = stray;
-            *point = i;
-        }
+        if (stray > larger(worst->stray, near.high - near.low))
+            *worst = (Ringing){stray, i};
     }
-    return worst;
 }

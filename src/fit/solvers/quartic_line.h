@@ -38,8 +38,15 @@ bool quartic_prepare(QuarticMesh *mesh, Arena *arena, Data points, const Setting
 bool quartic_fit_line(const QuarticMesh *mesh, const double *y, QuarticGiven given,
                       double *const out[3]);
 
-/* How far the fitted line strays from its data, if that is ringing: more than the data vary
- * nearby, and much of their whole `range`. Otherwise 0. `*point` is where. */
-double quartic_ringing(const QuarticMesh *mesh, double *const line[3], double range, size_t *point);
+/* How far a curve strays from the data near it, and after which point. */
+typedef struct {
+    double stray;
+    size_t point;
+} Ringing;
+
+/* With knots at the points, a line rings where it strays by more than the data vary nearby.
+ * Replaces `*worst` if this line rings more. */
+void quartic_find_ringing(const Data *line, const double *slope, const double *moment,
+                          Ringing *worst);
 
 #endif

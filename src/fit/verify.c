@@ -1,0 +1,275 @@
+/* Each promise is checked to the precision of the numbers nearby, so that a large value in one
+ * place hides no fault in another. The promises follow from the method and its settings:
+ *
+ *     every method                      finite pieces that meet
+ *     one that does not approximate     the values of the points, or the means of the bins
+ *     bounds, nonnegative, keep         the limits of f, f' and f'' at every t
+ *     a spline marked monotone          no turn between two points
+ *     a method that keeps_bends         the sign of f'' where the data bend one way
+ */
+#include "fit/verify.h"
+
+#include "base/parallel.h"
+#include "fit/pieces.h"
+
+#define TOLERANCE 1e-9
+
+/* The pieces and the data are each cut into the same number of chunks, of at most this many. */
+enum { CHUNK = 2048 };
+
+typedef struct {
+    const char *fault; /* or NULL */
+    double t;          /* of the fault */
+    Excursion furthest;
+} Verdict;
+
+typedef struct {
+    const Method *method;
+    const Fit *fit;
+    double slack; /* what any value may be off by, wherever it is */
+    double negligible;
+    Extent limits;
+    size_t chunks;
+    Verdict *verdicts;
+} Inspection;
+
+typedef struct {
+    size_t first, last;
+} Range;
+
+static bool found(Verdict *verdict, double t, const char *fault)
+{
+    *verdict = (Verdict){.fault = fault, .t = t};
+    return false;
+}
+
+/* What a value at t may be off by, in view of the data around it. */
+static double slack_at(const Inspection *inspection, double t)
+{
+    const Data *data = &inspection->fit->data;
+    size_t i = locate(data->t, data->count, t, 0), first = i - fewer(i, 2);
+    Extent nearby = extent_of(data->y + first, fewer(i + 4, data->count) - first);
+    return inspection->slack + TOLERANCE * extent_magnitude(nearby);
+}
+
+static bool pieces_meet(const Inspection *inspection, Range rows, Verdict *verdict)
+{
+    const Spline *spline = &inspection->fit->spline;
+    for (size_t row = rows.first;
+         (row = spline_first_unsound(spline, row, rows.last, inspection->slack)) < rows.last;
+         row++) {
+        double t = spline->breaks[row];
+        if (spline_first_unsound(spline, row, row + 1, slack_at(inspection, t)) == row)
+            return found(verdict, t, "its pieces do not meet");
+    }
+    for (int k = 0; k <= spline->degree && rows.last == spline->pieces; k++)
+        if (!isfinite(spline->derivative[k][rows.last]))
+            return found(verdict, spline_stop(spline), "it is not finite");
+    return true;
+}
+
+/* The row that holds t, searching on from `row`. */
+static inline size_t row_at(const Spline *spline, size_t row, double t)
+{
+    while (row < spline->pieces && spline->breaks[row + 1] <= t)
+        row++;
+    return row;
+}
+
+static size_t first_row(const Fit *fit, Range items)
+{
+    return locate(fit->spline.breaks, fit->spline.pieces + 1, fit->data.t[items.first], 0);
+}
+
+static bool values_are_met(const Inspection *inspection, Range points, Verdict *verdict)
+{
+    const Spline *spline = &inspection->fit->spline;
+    const double *t = inspection->fit->data.t, *y = inspection->fit->data.y;
+    for (size_t i = points.first, row = first_row(inspection->fit, points); i < points.last; i++) {
+        row = row_at(spline, row, t[i]);
+        if (spline->breaks[row] == t[i] && spline->derivative[0][row] == y[i])
+            continue;
+        double miss = fabs(spline_piece(spline, row, t[i] - spline->breaks[row], 0) - y[i]);
+        if (!(miss <= inspection->slack + TOLERANCE * fabs(y[i]) ||
+              miss <= slack_at(inspection, t[i]) +
+                          TOLERANCE * spline_piece_size(spline, fewer(row, spline->pieces - 1), 0)))
+            return found(verdict, t[i], "it misses a point");
+    }
+    return true;
+}
+
+/* A bin with a mean starts and ends at a break. */
+static bool means_are_kept(const Inspection *inspection, Range bins, Verdict *verdict)
+{
+    static const double inverse[] = {1,       1.0 / 2, 1.0 / 3, 1.0 / 4,
+                                     1.0 / 5, 1.0 / 6, 1.0 / 7, 1.0 / 8};
+    const Spline *spline = &inspection->fit->spline;
+    const Data *data = &inspection->fit->data;
+    for (size_t i = bins.first, row = first_row(inspection->fit, bins); i < bins.last; i++) {
+        if (isnan(data->y[i]))
+            continue;
+        double mean = 0, size = 0, per_width = 1 / width_of(data, i);
+        for (row = row_at(spline, row, data->t[i]);
+             row < spline->pieces && spline->breaks[row] < data->t[i + 1]; row++) {
+            double width = spline->breaks[row + 1] - spline->breaks[row], sum = 0, terms = 0;
+            for (int k = spline->degree; k >= 0; k--) {
+                double factor = (k ? width : width * per_width) * inverse[k];
+                sum = (sum + spline->derivative[k][row]) * factor;
+                terms = (terms + fabs(spline->derivative[k][row])) * factor;
+            }
+            mean += sum;
+            size += terms;
+        }
+        if (!(fabs(mean - data->y[i]) <= 1e-12 * size + inspection->negligible))
+            return found(verdict, data->t[i], "it misses the mean of a bin");
+    }
+    return true;
+}
+
+/* Whether a derivative keeps within limits on one piece, to the precision of that piece. */
+static bool piece_keeps(const Inspection *inspection, size_t row, int order, Extent limits)
+{
+    const Spline *spline = &inspection->fit->spline;
+    double slack = order == 0 ? inspection->negligible : inspection->slack;
+    for (int k = 0; k < order; k++)
+        slack /= spline->breaks[row + 1] - spline->breaks[row];
+    slack += (order == 0 ? ROUNDING : TOLERANCE) * spline_piece_size(spline, row, order);
+    limits = (Extent){limits.low - slack, limits.high + slack};
+    return spline_excursion(spline, row, row + 1, order, limits).distance == 0;
+}
+
+static bool limits_hold(const Inspection *inspection, Range rows, int order, Extent limits,
+                        Verdict *verdict)
+{
+    static const char *const faults[] = {"it crosses a bound", "it turns the wrong way",
+                                         "it bends the wrong way"};
+    const Spline *spline = &inspection->fit->spline;
+    if (isinf(limits.low) && isinf(limits.high))
+        return true;
+    for (size_t row = rows.first;
+         (row = spline_first_doubtful(spline, row, rows.last, order, limits)) < rows.last; row++)
+        if (!piece_keeps(inspection, row, order, limits))
+            return found(verdict, spline->breaks[row], faults[order]);
+    return true;
+}
+
+static Extent signs(bool not_negative, bool not_positive)
+{
+    return (Extent){not_negative ? 0 : -HUGE_VAL, not_positive ? 0 : HUGE_VAL};
+}
+
+static Extent bounds_of(const Settings *settings)
+{
+    const Bound *bound = settings->bounds;
+    double low = bound[0].given ? bound[0].value : -HUGE_VAL;
+    return (Extent){settings->nonnegative && !settings->scale.log_y ? larger(low, 0) : low,
+                    bound[1].given ? bound[1].value : HUGE_VAL};
+}
+
+static bool demands_hold(const Inspection *inspection, Range rows, Verdict *verdict)
+{
+    const Settings *settings = &inspection->fit->settings;
+    unsigned keep = settings->keep;
+    return limits_hold(inspection, rows, 0, bounds_of(settings), verdict) &&
+           limits_hold(inspection, rows, 1, signs(keep & KEEP_INCREASING, keep & KEEP_DECREASING),
+                       verdict) &&
+           limits_hold(inspection, rows, 2, signs(keep & KEEP_CONVEX, keep & KEEP_CONCAVE),
+                       verdict);
+}
+
+/* Checks the sign of a derivative between each two of some points. That of f' is the chord's.
+ * That of f'' is known if `change`, which counts from the first point, agrees at both. */
+static bool signs_follow_data(const Inspection *inspection, Range points, const double *change,
+                              Verdict *verdict)
+{
+    const Spline *spline = &inspection->fit->spline;
+    const Data *data = &inspection->fit->data;
+    size_t row = first_row(inspection->fit, points);
+    for (size_t i = points.first; i + 1 < points.last; i++) {
+        double left = change ? change[i - points.first] : data->y[i + 1] - data->y[i];
+        double right = change ? change[i + 1 - points.first] : left;
+        Range rows = {row, row_at(spline, row, data->t[i + 1])};
+        row = rows.last;
+        if (!limits_hold(inspection, rows, change ? 2 : 1,
+                         signs(left > 0 && right > 0, left < 0 && right < 0), verdict))
+            return false;
+    }
+    return true;
+}
+
+static bool shape_is_kept(const Inspection *inspection, Range points, Verdict *verdict)
+{
+    const Spline *spline = &inspection->fit->spline;
+    const Data *data = &inspection->fit->data;
+    points = (Range){points.first - (points.first > 0), fewer(points.last + 2, data->count)};
+    if (!inspection->method->keeps_bends)
+        return !spline->monotone || spline->degree < 2 ||
+               signs_follow_data(inspection, points, NULL, verdict);
+    double change[CHUNK + 3];
+    slope_changes(&(Data){.count = points.last - points.first,
+                          .t = data->t + points.first,
+                          .y = data->y + points.first},
+                  change);
+    return signs_follow_data(inspection, points, change, verdict);
+}
+
+static bool data_are_kept(const Inspection *inspection, Range items, Verdict *verdict)
+{
+    const Method *method = inspection->method;
+    if (method->takes & (TAKES_SMOOTHING | TAKES_MOMENTS) || items.first == items.last)
+        return true;
+    if (method->data == DATA_BINS)
+        return means_are_kept(inspection, items, verdict);
+    return values_are_met(inspection, items, verdict) && shape_is_kept(inspection, items, verdict);
+}
+
+static Range chunk_of(const Inspection *inspection, size_t count, size_t chunk)
+{
+    size_t length = (count + inspection->chunks - 1) / inspection->chunks;
+    return (Range){fewer(chunk * length, count), fewer((chunk + 1) * length, count)};
+}
+
+static bool inspect(void *context, size_t first, size_t last)
+{
+    const Inspection *inspection = context;
+    const Fit *fit = inspection->fit;
+    for (size_t chunk = first; chunk < last; chunk++) {
+        Verdict *verdict = &inspection->verdicts[chunk];
+        Range rows = chunk_of(inspection, fit->spline.pieces, chunk);
+        if (pieces_meet(inspection, rows, verdict) && demands_hold(inspection, rows, verdict) &&
+            data_are_kept(inspection, chunk_of(inspection, fit->data.count, chunk), verdict) &&
+            !fit->spline.monotone)
+            verdict->furthest =
+                spline_excursion(&fit->spline, rows.first, rows.last, 0, inspection->limits);
+    }
+    return true;
+}
+
+bool verify_fit(const Method *method, Fit *fit, double size, Extent limits, Excursion *furthest)
+{
+    /* These two are found by iteration or approximation, to a share of the whole range. */
+    bool coarse = method->takes & TAKES_DENOISE || has_other_norm(&fit->settings);
+    size_t chunks = (fit->spline.pieces + fit->data.count) / CHUNK + 1;
+    Inspection inspection = {.method = method,
+                             .fit = fit,
+                             .slack = (coarse ? TOLERANCE : ROUNDING) * size + DBL_MIN,
+                             .negligible = (coarse ? ROUNDING : 2 * NEGLIGIBLE) * size + DBL_MIN,
+                             .limits = limits,
+                             .chunks = chunks,
+                             .verdicts = arena_zeroed(&fit->scratch, chunks, sizeof(Verdict))};
+    if (!inspection.verdicts)
+        return FAIL_MEMORY(&fit->problem);
+    parallel_for(fit->settings.jobs, chunks, POINTS_PER_JOB / CHUNK, inspect, &inspection);
+    *furthest = (Excursion){0};
+    for (const Verdict *verdict = inspection.verdicts; chunks-- > 0; verdict++) {
+        if (verdict->fault)
+            return FAIL_AT_POINT(
+                &fit->problem, locate(fit->data.t, fit->data.count, verdict->t, 0),
+                "this fit cannot be computed to working precision: %s; look for "
+                "nearly equal t or extreme values, or try a method of lower degree",
+                verdict->fault);
+        if (verdict->furthest.distance > furthest->distance)
+            *furthest = verdict->furthest;
+    }
+    return true;
+}
