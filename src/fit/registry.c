@@ -7,6 +7,7 @@
     ROW(method_shape)        \
     ROW(method_convex)       \
     ROW(method_concave)      \
+    ROW(method_denoise)      \
     ROW(method_smooth_cubic) \
     ROW(method_meanvalue)    \
     ROW(method_smooth)       \

@@ -1,0 +1,15 @@
+/* How alike the noise of neighbours is, as a first-order autoregression, AR(1). */
+#ifndef FIT_DENOISE_CORRELATION_H
+#define FIT_DENOISE_CORRELATION_H
+
+#include "fit/denoise/points.h"
+
+/* Sets the points' correlation, or leaves it 0 if there is doubt that what it would explain is
+ * noise. It overwrites the residuals. These two functions return false if memory runs out. */
+bool correlation_choose(Points *points);
+
+/* The correlation of the residuals of rows that follow each other in `data`, or 0 if it is not
+ * clearly positive. */
+bool correlation_of_residuals(const Points *points, const Data *data, double *correlation);
+
+#endif

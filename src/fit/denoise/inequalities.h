@@ -1,0 +1,23 @@
+/* A fit under linear inequalities, each on the cubic of one piece. */
+#ifndef FIT_DENOISE_INEQUALITIES_H
+#define FIT_DENOISE_INEQUALITIES_H
+
+#include "fit/denoise/smoother.h"
+
+/* row . cubic >= least */
+typedef struct {
+    size_t piece;
+    double row[4], least;
+} Inequality;
+
+typedef struct {
+    size_t count;
+    Inequality *item; /* in the order of their pieces */
+} Inequalities;
+
+/* Adds `share` times each piece's coefficients to `sum`. False if memory runs out. If the
+ * inequalities cannot all hold, the result breaks some. */
+bool inequalities_solve(const Mesh *mesh, Stiffness stiffness, Inequalities inequalities,
+                        double share, double (*sum)[4]);
+
+#endif

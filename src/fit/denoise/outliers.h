@@ -1,0 +1,17 @@
+/* Which points to distrust. Both functions set the points' `trust`. */
+#ifndef FIT_DENOISE_OUTLIERS_H
+#define FIT_DENOISE_OUTLIERS_H
+
+#include "fit/denoise/points.h"
+
+/* A point with less trust than this counts as an outlier. */
+#define OUTLIER_TRUST 0.5
+
+/* A first guess, by Hampel's filter: it compares each residual with the median of its neighbours.
+ * So the fit may be poor, and a peak of several points is safe. False if memory runs out. */
+bool outliers_guess(const Points *points);
+
+/* By the size of each residual, which must be from a good fit and have about variance 1. */
+void outliers_judge(const Points *points);
+
+#endif

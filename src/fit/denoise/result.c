@@ -1,0 +1,125 @@
+#include "fit/denoise/result.h"
+
+#include "fit/denoise/demands.h"
+#include "fit/denoise/outliers.h"
+#include "fit/denoise/polish.h"
+#include "fit/pieces.h"
+#include "spline/uncertainty.h"
+
+/* As a share of the data's range: how far the solver may be from an exact shape. */
+#define SOLVER_ERROR 1e-9
+
+bool result_spline(Fit *fit, const Mesh *mesh)
+{
+    const Points *points = mesh->points;
+    if (!fit_create(fit, 3, mesh->count))
+        return false;
+    double span = points->stop - points->start, lost = 0;
+    for (size_t j = 0; j <= mesh->count; j++) {
+        size_t piece = fewer(j, mesh->count - 1);
+        const double *mean = mesh->cubics[piece].mean;
+        double c[] = {mean[0], mean[1], mean[2], mean[3]}, width = mesh->pieces[piece].width;
+        shift_coefficients(c, j == piece ? 0 : width);
+        double d[] = {points->level + c[0] * points->unit, c[1] * points->unit / span,
+                      2 * c[2] * points->unit / span / span,
+                      6 * c[3] * points->unit / span / span / span};
+        set_cubic(&fit->spline, j, mesh->knots[j], d);
+        double cubic_term = d[3] * span * span * span / points->unit / 6;
+        lost += fabs(cubic_term - c[3]) * width * width * width + 0 * (d[0] + d[1] + d[2]);
+    }
+    if (!(lost < SOLVER_ERROR))
+        return FAIL(&fit->problem, "the curve or its derivatives are beyond the range of a double; "
+                                   "express t or y in other units");
+    polish(&fit->spline, &fit->settings, SOLVER_ERROR * points->unit);
+    return true;
+}
+
+/* The mean variance of the points from `first` to `end`, over that of a point of weight 1. */
+static double mean_variance(const Points *points, size_t first, size_t end)
+{
+    double sum = 0;
+    for (size_t i = first; points->precision && i < end; i++)
+        sum += 1 / points->precision[i];
+    return points->precision ? sum / (double)(end - first) : 1;
+}
+
+/* The same for the points at a knot, or else the nearest. */
+static double variance_at(const Mesh *mesh, size_t knot)
+{
+    const Points *points = mesh->points;
+    size_t end = knot > 0 ? mesh->pieces[knot - 1].end : 0;
+    size_t first = end - (end > 0);
+    while (first > 0 && points->t[first - 1] == points->t[first])
+        first--;
+    return mean_variance(points, first, site_end(points, first));
+}
+
+static bool add_uncertainty(Fit *fit, const Mesh *mesh, const Blend *blend)
+{
+    const Points *points = mesh->points;
+    Uncertainty *uncertainty = arena_get(fit->arena, 1, sizeof *uncertainty);
+    double(*covariance)[10] = arena_get(fit->arena, mesh->count, sizeof *covariance);
+    double *noise = arena_doubles(fit->arena, mesh->count + 1);
+    if (!uncertainty || !covariance || !noise)
+        return FAIL_MEMORY(&fit->problem);
+    for (size_t j = 0; j <= mesh->count; j++)
+        noise[j] = blend->variance / points->redundancy * variance_at(mesh, j);
+    for (size_t j = 0; j < mesh->count; j++) {
+        double width = mesh->pieces[j].width, *entry = covariance[j];
+        double powers[] = {1, width, width * width, width * width * width};
+        for (int i = 0; i < 4; i++)
+            for (int k = i; k < 4; k++)
+                *entry++ =
+                    blend->variance * mesh->cubics[j].covariance[i][k] * powers[i] * powers[k];
+    }
+    *uncertainty = (Uncertainty){.pieces = mesh->count,
+                                 .breaks = fit->spline.breaks,
+                                 .covariance = (const double(*)[10])covariance,
+                                 .noise = noise,
+                                 .y_unit = points->unit,
+                                 .freedom = mesh->observations - blend->df,
+                                 .bounds = demanded_bounds(&fit->settings),
+                                 .periodic = points->periodic};
+    fit->spline.uncertainty = uncertainty;
+    return true;
+}
+
+static bool add_outliers(Fit *fit, const Points *points)
+{
+    double *weights = arena_zeroed(fit->arena, fit->data.count, sizeof *weights);
+    if (!weights)
+        return FAIL_MEMORY(&fit->problem);
+    size_t count = 0, first = NO_POINT;
+    for (size_t i = 0; i < points->count; i++) {
+        size_t row = points->row ? points->row[i] : i;
+        weights[row] = points->trust[i];
+        if (points->trust[i] < OUTLIER_TRUST) {
+            count++;
+            first = fewer(first, row);
+        }
+    }
+    fit->robust_weights = weights;
+    fit->summary.outliers = count;
+    if (count == 1)
+        warnings_add(&fit->warnings, first, REMEDY_LIST_OUTLIERS,
+                     "this point was taken for an outlier, the only one of %zu", points->count);
+    else if (count > 1)
+        warnings_add(&fit->warnings, first, REMEDY_LIST_OUTLIERS,
+                     "%zu of %zu points were taken for outliers, and this is the first", count,
+                     points->count);
+    return true;
+}
+
+bool result_statistics(Fit *fit, const Mesh *mesh, const Blend *blend)
+{
+    const Points *points = mesh->points;
+    double variance = blend->variance / points->redundancy;
+    fit->summary.noise = points->unit * sqrt(variance * mean_variance(points, 0, points->count));
+    fit->summary.df = blend->df;
+    bool by_hand = fit->settings.has_df || fit->settings.cutoff > 0;
+    if (!by_hand && points->count >= 20 && blend->df > 0.5 * (double)points->count)
+        warnings_add(&fit->warnings, NO_POINT, REMEDY_CUTOFF,
+                     "little noise was found, so the data are left almost as they were");
+    return (!points->trust || add_outliers(fit, points)) &&
+           (!fit->settings.bands || add_uncertainty(fit, mesh, blend));
+}

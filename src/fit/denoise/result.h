@@ -1,0 +1,13 @@
+/* From the fit on the mesh to what the caller gets, in the user's units. */
+#ifndef FIT_DENOISE_RESULT_H
+#define FIT_DENOISE_RESULT_H
+
+#include "fit/denoise/blend.h"
+
+/* The spline, exact in its demands. These functions record a failure in the fit. */
+bool result_spline(Fit *fit, const Mesh *mesh);
+
+/* The summary, the robust weights, the uncertainty if it is wanted, and any warnings. */
+bool result_statistics(Fit *fit, const Mesh *mesh, const Blend *blend);
+
+#endif

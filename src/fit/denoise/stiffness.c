@@ -1,0 +1,228 @@
+#include "fit/denoise/stiffness.h"
+
+/* Stiffness is searched as a length: lambda = total weight * length^(2 order). At this length the
+ * fit is a polynomial. */
+#define LONGEST 3.0
+
+/* At this share of a piece's width the fit passes through the points. */
+#define SHORTEST 0.02
+
+/* Spacing is averaged over so many pieces to either side. */
+enum { SPACING_REACH = 4 };
+
+static double power(double x, int exponent)
+{
+    double product = x;
+    while (--exponent > 0)
+        product *= x;
+    return product;
+}
+
+static double lambda_of(const Mesh *mesh, int order, double length)
+{
+    return mesh->weight * power(length, 2 * order);
+}
+
+static double squares_floor(const Mesh *mesh)
+{
+    return mesh->weight * NOISE_FLOOR * NOISE_FLOOR;
+}
+
+double noise_variance(const Mesh *mesh, Outcome outcome)
+{
+    return (outcome.squares + squares_floor(mesh)) / larger(mesh->observations - outcome.df, 1e-6);
+}
+
+/* The mean distance between points near piece j, over that between all. */
+static double spacing_near(const Mesh *mesh, size_t j)
+{
+    size_t low = j - fewer(j, SPACING_REACH), high = fewer(j + SPACING_REACH, mesh->count - 1);
+    const Points *points = mesh->points;
+    double width = (mesh->knots[high + 1] - mesh->knots[low]) / (points->stop - points->start);
+    return width * (double)points->count /
+           larger((double)(mesh->pieces[high].end - mesh->pieces[low].first), 1);
+}
+
+bool spacing_is_uneven(const Mesh *mesh)
+{
+    Extent spacing = {HUGE_VAL, 0};
+    for (size_t j = 0; j < mesh->count; j++) {
+        double here = spacing_near(mesh, j);
+        spacing = (Extent){smaller(spacing.low, here), larger(spacing.high, here)};
+    }
+    return spacing.high > 20 * spacing.low;
+}
+
+void stiffness_of_length(const Mesh *mesh, Stiffness stiffness, double length)
+{
+    double lambda = lambda_of(mesh, stiffness.order, larger(1e-20, smaller(length, 1e3)));
+    for (size_t j = 0; j < mesh->count; j++)
+        stiffness.lambda[j] = lambda;
+}
+
+void stiffness_of_df(const Mesh *mesh, Stiffness stiffness, double df)
+{
+    double narrowest = 1;
+    for (size_t j = 0; j < mesh->count; j++)
+        narrowest = smaller(narrowest, mesh->pieces[j].width);
+    double low = log(narrowest * 1e-3), high = log(1e3);
+    for (int step = 0; step < 36; step++) {
+        double middle = (low + high) / 2;
+        stiffness_of_length(mesh, stiffness, exp(middle));
+        if (smoother_fit(mesh, stiffness).df > df)
+            low = middle;
+        else
+            high = middle;
+    }
+}
+
+static double mean_logarithm(const double *values, size_t count)
+{
+    double sum = 0;
+    for (size_t j = 0; j < count; j++)
+        sum += log(values[j]);
+    return sum / (double)count;
+}
+
+static double deviance(const Mesh *mesh, int order, Outcome outcome, double log_lambda)
+{
+    double unpenalised = mesh->points->periodic ? 1 : order;
+    return (mesh->observations - unpenalised) * log(outcome.minimum + squares_floor(mesh)) +
+           outcome.log_determinant - (smoother_dimension(mesh) - unpenalised) * log_lambda +
+           mesh->whitening;
+}
+
+double stiffness_deviance(const Mesh *mesh, Stiffness stiffness, Outcome outcome)
+{
+    return deviance(mesh, stiffness.order, outcome, mean_logarithm(stiffness.lambda, mesh->count));
+}
+
+/* A search along one factor on every lambda. Places are logarithms of lengths. */
+typedef struct {
+    const Mesh *mesh;
+    Stiffness stiffness;
+    double place;   /* where `stiffness` is now */
+    double spacing; /* the place of a typical piece's width */
+} Search;
+
+static void move_to(Search *search, double place)
+{
+    double factor = exp(2 * search->stiffness.order * (place - search->place));
+    for (size_t j = 0; j < search->mesh->count; j++)
+        search->stiffness.lambda[j] *= factor;
+    search->place = place;
+}
+
+/* A few noisy points often look free of noise by chance, so passing through them has a price. */
+static double deviance_at(Search *search, double place)
+{
+    move_to(search, place);
+    int order = search->stiffness.order;
+    double price = 3 * larger(0, smaller(search->spacing - place - 0.5, 1));
+    Outcome outcome = smoother_score(search->mesh, search->stiffness);
+    double score = deviance(search->mesh, order, outcome, 2 * order * place) + price;
+    return isnan(score) ? HUGE_VAL : score;
+}
+
+double vertex(double before, double middle, double after)
+{
+    double bend = before - 2 * middle + after;
+    if (!(bend > 0 && bend < HUGE_VAL))
+        return before < smaller(middle, after) ? -1 : after < middle;
+    return larger(-1, smaller((before - after) / (2 * bend), 1));
+}
+
+void stiffness_global(const Mesh *mesh, Stiffness stiffness, bool by_spacing)
+{
+    Search search = {mesh, stiffness, 0, 0};
+    double top = log(LONGEST), step = 0.9;
+    for (size_t j = 0; j < mesh->count; j++) {
+        double spacing = by_spacing ? spacing_near(mesh, j) : 1;
+        stiffness.lambda[j] = mesh->weight * power(spacing, 2 * stiffness.order - 1);
+        search.spacing += log(mesh->pieces[j].width / spacing) / (double)mesh->count;
+    }
+    /* The likelihood may have several peaks, so all lengths are tried. */
+    double best = top, least = HUGE_VAL;
+    int steps = (int)ceil((top - search.spacing - log(SHORTEST)) / step);
+    for (int k = 0; k <= steps; k++) {
+        double place = top - k * step, score = deviance_at(&search, place);
+        if (score < least) {
+            least = score;
+            best = place;
+        }
+    }
+    step /= 2;
+    double before = deviance_at(&search, best - step), after = deviance_at(&search, best + step);
+    move_to(&search, best + step * vertex(before, least, after));
+}
+
+/* Replaces each value by the sum of all, weighted by the product of the decays between. */
+static void spread(double *values, const double *decay, double *work, size_t count)
+{
+    double sum = 0;
+    for (size_t j = 0; j < count; j++) {
+        work[j] = sum;
+        sum = (sum + values[j]) * decay[j];
+    }
+    sum = 0;
+    for (size_t j = count; j-- > 0;) {
+        sum = sum * decay[j] + values[j];
+        values[j] = sum + work[j];
+    }
+}
+
+/* One update of Fellner and Schall (Wood and Fasiolo 2017), in which each lambda answers to the
+ * pieces within a few degrees of freedom of it. */
+static void update(const Mesh *mesh, Stiffness stiffness, double variance, double *work)
+{
+    size_t count = mesh->count;
+    double *decay = work + count, *freedom = mesh->freedom, *roughness = mesh->roughness;
+    double reach = 1.5 + 0 * (stiffness.order - 2), prior = 0.25;
+    for (size_t j = 0; j < count; j++)
+        decay[j] = j + 1 < count ? exp(-(freedom[j] + freedom[j + 1]) / (2 * reach)) : 0;
+    double mix = 0;
+    if (mix > 0) {
+        double *logs = work + 2 * count;
+        for (size_t j = 0; j < count; j++)
+            logs[j] = (freedom[j] + 1e-9) * log(stiffness.lambda[j]), freedom[j] += 1e-9;
+        spread(logs, decay, work, count);
+    }
+    spread(freedom, decay, work, count);
+    spread(roughness, decay, work, count);
+    double most = pow(10, stiffness.order * 0.5),
+           stiffest = lambda_of(mesh, stiffness.order, LONGEST);
+    double relax = 1 + 0 * (stiffness.order - 2);
+    for (size_t j = 0; j < count; j++) {
+        double factor = pow((freedom[j] * 1 + prior) / (roughness[j] / variance + prior), relax);
+        if (mix > 0)
+            factor *= exp(mix * (work[2 * count + j] / freedom[j] - log(stiffness.lambda[j])));
+        double width = mesh->pieces[j].width;
+        double softest =
+            mesh->pieces[j].weight / width * power(SHORTEST * width / 3, 2 * stiffness.order);
+        double lambda = stiffness.lambda[j] * larger(1 / most, smaller(factor, most));
+        stiffness.lambda[j] =
+            smaller(larger(lambda, smaller(softest, stiffness.lambda[j])), stiffest);
+    }
+}
+
+Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work)
+{
+    for (size_t j = 0; j < mesh->count; j++) {
+        const Piece *piece = &mesh->pieces[j];
+        if (piece->detail < HUGE_VAL && piece->weight > 0)
+            stiffness.lambda[j] =
+                smaller(stiffness.lambda[j],
+                        piece->weight / piece->width * power(piece->detail, 2 * stiffness.order));
+    }
+    Outcome outcome = smoother_fit(mesh, stiffness);
+    for (int round = 0; round < 8; round++) {
+        double unpenalised = mesh->points->periodic ? 1 : stiffness.order;
+        double variance =
+            (outcome.minimum + squares_floor(mesh)) / larger(mesh->observations - unpenalised, 1);
+        if (1 > 0)
+            variance = noise_variance(mesh, outcome);
+        update(mesh, stiffness, variance, work);
+        outcome = smoother_fit(mesh, stiffness);
+    }
+    return outcome;
+}

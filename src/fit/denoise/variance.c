@@ -1,0 +1,151 @@
+/* The residuals are put into groups, and a smoothing spline is fitted to the logarithms of the
+ * groups' variances. */
+#include "fit/denoise/variance.h"
+
+#include "fit/denoise/stiffness.h"
+
+enum { LEAST_GROUP = 5, MOST_GROUPS = 300, LEAST_GROUPS = 5 };
+
+/* No group's variance counts as less than this share of the mean. */
+#define LEAST_SHARE 1e-6
+
+typedef struct {
+    size_t count;
+    double middle[MOST_GROUPS + 1]; /* an index among the points */
+    double variance[MOST_GROUPS + 1], size[MOST_GROUPS + 1], freedom[MOST_GROUPS + 1];
+} Groups;
+
+/* A residual as it would be if the given weights told all. */
+static double plain_residual(const Points *points, size_t i)
+{
+    if (points->precision == points->given)
+        return points->residual[i];
+    return points->residual[i] * sqrt(factor_at(points->given, i) / points->precision[i]);
+}
+
+/* Differences of neighbours leave out what the fit has missed of the signal, which must not pass
+ * for noise. Each is worth two thirds of a degree of freedom. */
+static void form_groups(const Points *points, Groups *groups)
+{
+    size_t count = points->count, least = count / MOST_GROUPS + 1, first = 0;
+    least = least < LEAST_GROUP ? LEAST_GROUP : least;
+    double sum = 0, size = 0, freedom = 0, before = 0, scale = 0.5 / (1 - points->correlation);
+    groups->count = 0;
+    for (size_t i = 0; i < count; i++) {
+        double residual = plain_residual(points, i), trust = factor_at(points->trust, i);
+        bool paired = has_predecessor(points, i) && factor_at(points->trust, i - 1) == 1;
+        sum += trust *
+               (paired ? scale * (residual - before) * (residual - before) : residual * residual);
+        size += trust;
+        freedom += paired ? trust * 2 / 3 : trust;
+        before = residual;
+        bool full = size >= (double)least && count - i > least && points->t[i + 1] > points->t[i];
+        if (full || (i + 1 == count && size > 0)) {
+            size_t g = groups->count++;
+            groups->middle[g] = (double)(first + i) / 2;
+            groups->variance[g] = sum / size;
+            groups->size[g] = size;
+            groups->freedom[g] = freedom;
+            sum = size = freedom = 0;
+            first = i + 1;
+        }
+    }
+}
+
+static double mean_ratio(const Groups *groups, const double *model)
+{
+    double sum = 0, size = 0;
+    for (size_t g = 0; g < groups->count; g++) {
+        sum += groups->size[g] * groups->variance[g] / factor_at(model, g);
+        size += groups->size[g];
+    }
+    return sum / size;
+}
+
+/* Sets `model` to the smoothed variances, and `*varies` to whether they fit clearly better than a
+ * constant. The logarithm of a chi-squared with k degrees of freedom is biased by about
+ * -1/k - 1/(3 k^2), and its variance is about 2/(k - 1). */
+static bool smooth_groups(const Groups *groups, double *model, bool *varies)
+{
+    size_t count = groups->count;
+    double logs[MOST_GROUPS + 1], weights[MOST_GROUPS + 1], lambda[MOST_GROUPS + 1];
+    double total = 0, mean = 0, scatter = 0;
+    for (size_t g = 0; g < count; g++) {
+        double k = larger(groups->freedom[g], 2);
+        logs[g] = log(groups->variance[g]) + (1 + 1 / (3 * k)) / k;
+        total += weights[g] = (k - 1) / 2;
+        double deviation = logs[g] - mean;
+        mean += weights[g] / total * deviation;
+        scatter += weights[g] * deviation * (logs[g] - mean);
+    }
+    Points points =
+        points_window(&(Points){.t = groups->middle, .y = logs, .precision = weights}, 0, count);
+    Mesh mesh;
+    bool created = mesh_create(&mesh, &points, count);
+    if (created) {
+        Stiffness stiffness = {2, lambda};
+        mesh_gather(&mesh);
+        stiffness_global(&mesh, stiffness, false);
+        Outcome outcome = smoother_fit(&mesh, stiffness);
+        double gain = (scatter - outcome.squares) / larger(noise_variance(&mesh, outcome), 1);
+        *varies = gain > 2 * (outcome.df - 1) + 8 ||
+                  (scatter > 4 * (double)count + 20 && outcome.df > (double)count / 2);
+        for (size_t g = 0; g + 1 < count; g++)
+            model[g] = exp(mesh.cubics[g].mean[0]);
+        Cubic *last = &mesh.cubics[count - 2];
+        shift_coefficients(last->mean, mesh.pieces[count - 2].width);
+        model[count - 1] = exp(last->mean[0]);
+    }
+    mesh_free(&mesh);
+    return created;
+}
+
+/* Interpolates the model between the middles of the groups. */
+static void apply_model(Points *points, const Groups *groups, const double *model,
+                        double *precision)
+{
+    double factor = mean_ratio(groups, model), typical = mean_ratio(groups, NULL);
+    size_t g = 0;
+    for (size_t i = 0; i < points->count;) {
+        size_t end = site_end(points, i);
+        double middle = (double)(i + end - 1) / 2;
+        while (g + 2 < groups->count && groups->middle[g + 1] < middle)
+            g++;
+        double share = (middle - groups->middle[g]) / (groups->middle[g + 1] - groups->middle[g]);
+        share = larger(0, smaller(share, 1));
+        double inverse = 1 / (factor * ((1 - share) * model[g] + share * model[g + 1]));
+        for (; i < end; i++) {
+            points->residual[i] = plain_residual(points, i) * sqrt(inverse);
+            precision[i] = factor_at(points->given, i) * typical * inverse;
+        }
+    }
+    points->precision = precision;
+}
+
+bool variance_estimate(Points *points, double *precision)
+{
+    Groups groups;
+    form_groups(points, &groups);
+    double least = larger(LEAST_SHARE * mean_ratio(&groups, NULL), NOISE_FLOOR * NOISE_FLOOR);
+    least = larger(least, points->given ? 0 : points->rounding);
+    size_t silent = 0;
+    for (size_t g = 0; g < groups.count; g++) {
+        silent += groups.variance[g] < 1e6 * NOISE_FLOOR * NOISE_FLOOR;
+        groups.variance[g] = larger(groups.variance[g], least);
+    }
+    /* Where most of the data are exact, the rest are not noisier, but harder to follow. */
+    bool varies = false;
+    double model[MOST_GROUPS + 1];
+    if (precision && groups.count >= LEAST_GROUPS && silent < groups.count / 2 &&
+        !smooth_groups(&groups, model, &varies))
+        return false;
+    if (varies) {
+        apply_model(points, &groups, model, precision);
+        return true;
+    }
+    double scale = 1 / sqrt(mean_ratio(&groups, NULL));
+    for (size_t i = 0; i < points->count; i++)
+        points->residual[i] = plain_residual(points, i) * scale;
+    points->precision = points->given;
+    return true;
+}

@@ -1,0 +1,12 @@
+/* How the size of the noise varies along t. */
+#ifndef FIT_DENOISE_VARIANCE_H
+#define FIT_DENOISE_VARIANCE_H
+
+#include "fit/denoise/points.h"
+
+/* Divides the residuals by the noise's standard deviation near each. If `precision` is not NULL,
+ * and that deviation clearly varies, the points' precisions move there and follow it. Otherwise
+ * they are the given weights. False if memory runs out. */
+bool variance_estimate(Points *points, double *precision);
+
+#endif
