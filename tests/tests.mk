@@ -123,8 +123,13 @@ lint: $(addprefix tidy-,$(subst /,+,$(filter %.c,$(C_FILES)))) ## check layout, 
 	shellcheck -x $(SCRIPTS) src/cli/completion.bash
 	mandoc -Tlint $(MANUALS)
 
+# bench.py has every part but "accuracy".
 bench: $(PROGRAM) ## measure speed, memory and accuracy; ONLY='methods plot' picks parts
-	$(WITH_PROGRAM) $(PYTHON) tests/bench/bench.py $(BUILD)/bench $(ONLY)
-	$(if $(ONLY),,$(patsubst %,$(WITH_PROGRAM) $(PYTHON) %,$(wildcard tests/bench/accuracy.py)))
+ifneq ($(ONLY),accuracy)
+	$(WITH_PROGRAM) $(PYTHON) -B tests/bench/bench.py $(BUILD)/bench $(filter-out accuracy,$(ONLY))
+endif
+ifneq ($(filter accuracy,$(or $(ONLY),accuracy)),)
+	$(WITH_PROGRAM) $(PYTHON) -B tests/bench/accuracy.py
+endif
 
 -include $(TEST_SOURCES:%.c=$(BUILD)/%.d) $(BUILD)/splfit_main.d

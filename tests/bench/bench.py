@@ -1,24 +1,21 @@
-"""Measures splfit beside the peers that are installed: bench.py FOLDER [SECTION...].
+"""Measures splfit beside the peers that are installed: bench.py FOLDER [PART...].
 
-Times are of whole processes, file to file. The commands of a section take turns for several
-rounds, so that a busy moment hits them alike, and each one's fastest run counts: other work
-on a machine can only add time.
+Each figure is the median of paired runs; timing.py says how. The inputs are kept in FOLDER.
 """
 
 import os
 import shutil
 import subprocess
 import sys
-import time
 
-HERE = os.path.dirname(os.path.abspath(__file__))
-SPLFIT = os.environ["SPLFIT"]
-MILLION = "-q -n 1000000"
+from timing import HERE, SPLFIT, Failure, make_input, measure, show
+
+MILLION = "splfit -q -n 1000000"
 BASELINE = "spline -k 0 -P 17 -n 999999 standard.dat"
 
 # Each method's input, its target as speed over the baseline, and its limit for ten times the points.
 METHODS = {
-    "natural": ("standard", 8, 12),
+    "natural": ("standard", 10, 12),
     "han": ("standard", 5, 12),
     "meanvalue": ("standard", 5, 12),
     "linear": ("standard", 5, 12),
@@ -34,136 +31,185 @@ METHODS = {
 }
 
 
-def run_once(command):
-    """Seconds and peak megabytes. A string is split into words; a list is run as it is."""
-    words = command.split() if isinstance(command, str) else command
-    words = [SPLFIT if word == "splfit" else word for word in words]
-    if os.path.exists("output"):
-        os.remove("output")
-    actions = [(os.POSIX_SPAWN_OPEN, 1, "output", os.O_WRONLY | os.O_CREAT, 0o644)]
-    start = time.perf_counter()
-    _, status, usage = os.wait4(os.posix_spawnp(words[0], words, os.environ, file_actions=actions), 0)
-    seconds = time.perf_counter() - start
-    if status != 0 or os.path.getsize("output") == 0:
-        sys.exit(f"failed: {command}")
-    return seconds, usage.ru_maxrss / 1024
-
-
-def measure(commands, rounds):
-    runs = {name: [] for name in commands}
-    for _ in range(rounds):
-        for name, command in commands.items():
-            runs[name].append(run_once(command))
-    return {name: min(results) for name, results in runs.items()}
-
-
-def show(name, ratio, least=None, most=None, detail=""):
-    missed = (least and ratio < least) or (most and ratio > most)
-    target = f"at least {least}" if least else f"at most {most}" if most else ""
-    print(f"  {name:34}{ratio:7.2f}  {target:13}{'MISSED' if missed else '':7}{detail}", flush=True)
-
-
-def cost(result):
-    return f"{result[0]:7.3f} s {result[1]:5.0f} MB"
+def works(*words):
+    return shutil.which(words[0]) and subprocess.run(words, capture_output=True).returncode == 0
 
 
 def scipy(job, file):
-    found = subprocess.run([sys.executable, "-c", "import scipy"], capture_output=True)
-    return [sys.executable, f"{HERE}/scipy_jobs.py", job, file] if found.returncode == 0 else None
+    found = works(sys.executable, "-c", "import scipy")
+    return [sys.executable, f"{HERE}/scipy_jobs.py", job, file] if found else None
+
+
+def show_growth(name, smaller, larger, limit):
+    runs = measure({1: smaller, 10: larger})
+    show(f"{name}, time", runs[10].time_over(runs[1]), most=limit, detail=runs[10])
+    show(f"{name}, memory", runs[10].megabytes() / runs[1].megabytes(), most=limit)
+
+
+def show_time_over_first(commands, seconds, limits):
+    runs = measure(commands, seconds)
+    first = next(iter(runs.values()))
+    for name, each in runs.items():
+        show(name, each.time_over(first), most=limits.get(name), detail=each)
+    return first
 
 
 def methods():
     """Speed over GNU spline, a million points in and a million out"""
     commands = {"spline": BASELINE}
     for method, (file, _, _) in METHODS.items():
-        commands[method] = f"splfit {MILLION} -m {method} {file}.dat"
-    results = measure(commands, 9)
-    for name, result in results.items():
+        commands[method] = f"{MILLION} -m {method} {file}.dat"
+    runs = measure(commands, 40)
+    for name, each in runs.items():
         target = METHODS[name][1] if name in METHODS else None
-        show(name, results["spline"][0] / result[0], least=target, detail=cost(result))
-    show("natural's memory over spline's", results["natural"][1] / results["spline"][1], most=1)
+        show(name, runs["spline"].time_over(each), least=target, detail=each)
+    show("natural's memory over spline's", runs["natural"].megabytes() / runs["spline"].megabytes(), most=1)
+    for name in ("quartic", "shape"):
+        show(f"{name}'s memory in MB", runs[name].megabytes(), most=100)
 
 
 def peers():
     """Time over splfit's on the same job"""
-    commands = {"splfit": f"splfit {MILLION} standard.dat", "GNU spline": BASELINE}
+    commands = {"splfit": f"{MILLION} standard.dat", "GNU spline": BASELINE}
     if shutil.which("gmt"):
         options = "-Fc -T0.001/999.998/1000000+n --FORMAT_FLOAT_OUT=%.17g"
         commands["gmt sample1d"] = f"gmt sample1d standard.dat {options}"
     if shutil.which("gnuplot"):
         script = "set samples 1000000; set format '%.17g'; set table; plot 'standard.dat' smooth csplines"
         commands["gnuplot"] = ["gnuplot", "-d", "-e", script]
-    if scipy("curve", "standard.dat"):
-        commands["SciPy"] = scipy("curve", "standard.dat")
-    results = measure(commands, 5)
-    for name, result in results.items():
-        show(name, result[0] / results["splfit"][0], detail=cost(result))
+    if job := scipy("curve", "standard.dat"):
+        commands["SciPy"] = job
+    show_time_over_first(commands, 0, {})
+    if works("Rscript", "-e", "library(data.table)"):
+        commands = {
+            "splfit, CSV to CSV": f"{MILLION} -f csv standard.csv",
+            "R data.table (15 digits)": ["Rscript", f"{HERE}/data_table_job.R", "standard.csv"],
+        }
+        show_time_over_first(commands, 6, {})
+    else:
+        print("  R's data.table is not installed")
 
 
 def forms():
     """Time over the plain job's"""
     commands = {
-        "plain": f"splfit {MILLION} standard.dat",
-        "CSV": f"splfit {MILLION} standard.csv",
-        "pipe": ["sh", "-c", f'cat standard.dat | "$0" {MILLION}', SPLFIT],
-        "-P 6": f"splfit {MILLION} -P 6 standard.dat",
-        "ISO timestamps": f"splfit {MILLION} dated.csv",
-        "one thread": f"splfit {MILLION} -j 1 standard.dat",
+        "plain": f"{MILLION} standard.dat",
+        "CSV": f"{MILLION} standard.csv",
+        "pipe": ["sh", "-c", 'cat standard.dat | "$0" -q -n 1000000', SPLFIT],
+        "-P 6": f"{MILLION} -P 6 standard.dat",
+        "ISO timestamps": f"{MILLION} dated.csv",
+        "one thread": f"{MILLION} -j 1 standard.dat",
     }
-    limits = {"CSV": 1.4, "pipe": 1.4, "-P 6": 1.4, "ISO timestamps": 2}
-    results = measure(commands, 15)
-    for name, result in results.items():
-        show(name, result[0] / results["plain"][0], most=limits.get(name), detail=cost(result))
-    many = run_once("splfit -n 20000000 standard.dat")
-    show("memory for 20 times the samples", many[1] / results["plain"][1], most=1.05)
+    plain = show_time_over_first(commands, 10, {"CSV": 1.4, "pipe": 1.4, "-P 6": 1.4, "ISO timestamps": 2})
+    many = measure({"many": "splfit -q -n 20000000 standard.dat"})["many"]
+    show("memory for 20 times the samples", many.megabytes() / plain.megabytes(), most=1.05)
 
 
-def growth():
-    """Cost of ten million points, in and out, over one million"""
-    for method, (file, _, limit) in METHODS.items():
-        large = "large" if file == "standard" else f"large-{file}"
-        commands = {
-            1: f"splfit {MILLION} -m {method} {file}.dat",
-            10: f"splfit {MILLION}0 -m {method} {large}.dat",
-        }
-        results = measure(commands, 5)
-        show(f"{method}, time", results[10][0] / results[1][0], most=limit, detail=cost(results[10]))
-        show(f"{method}, memory", results[10][1] / results[1][1], most=limit)
+def batch(count):
+    make_input("files")
+    return [f"files/{name}" for name in sorted(os.listdir("files"))[:count]]
 
 
 def small():
     """Speed over GNU spline on small files"""
     one = "spline -k 0 -P 17 -n 200"
-    results = measure({"splfit": "splfit small.dat", "spline": f"{one} small.dat"}, 1001)
-    detail = f"{results['splfit'][0] * 1e3:7.3f} ms"
-    show("20 points", results["spline"][0] / results["splfit"][0], least=1, detail=detail)
-    files = [f"batch/{name}" for name in sorted(os.listdir("batch"))]
-    loop = ["sh", "-c", f'for f in batch/*; do {one} "$f"; done']
-    results = measure({"splfit": ["splfit"] + files, "loop": loop}, 3)
-    speed = results["loop"][0] / results["splfit"][0]
-    show("10000 files, over a shell loop", speed, least=10, detail=cost(results["splfit"]))
+    runs = measure({"splfit": "splfit -q small.dat", "spline": f"{one} small.dat"}, 2)
+    show("20 points", runs["spline"].time_over(runs["splfit"]), least=1, detail=runs["splfit"])
+    files = batch(10000)
+    commands = {
+        "loop": ["sh", "-c", f'for f in files/*; do {one} "$f"; done'],
+        "10000 files, over a shell loop": ["splfit", "-q"] + files,
+        "the same with --output-dir": ["splfit", "-q", "--output-dir", "fits"] + files,
+    }
+    runs = measure(commands)
+    loop = runs.pop("loop")
+    for (name, each), target in zip(runs.items(), (10, None)):
+        show(name, loop.time_over(each), least=target, detail=each)
 
 
 def surface():
     """Speed over SciPy's RectBivariateSpline of degree 4, 1000 x 1000 in and out"""
-    if not scipy("surface", "grid.dat"):
-        return print("  SciPy is not installed")
-    ours = "splfit -m biquartic -n 1000,1000 grid.dat"
-    results = measure({"splfit": ours, "SciPy": scipy("surface", "grid.dat")}, 3)
-    show("biquartic", results["SciPy"][0] / results["splfit"][0], least=3, detail=cost(results["splfit"]))
+    if job := scipy("surface", "grid.dat"):
+        runs = measure({"splfit": "splfit -q -m biquartic -n 1000,1000 grid.dat", "SciPy": job})
+        show("biquartic", runs["SciPy"].time_over(runs["splfit"]), least=3, detail=runs["splfit"])
+    else:
+        print("  SciPy is not installed")
 
 
-def main():
+def denoise():
+    """denoise: speed over GNU spline, and growth from one million points to ten"""
+    alone = f"{MILLION} -m denoise"
+    shaped = f"{alone} --keep increasing --robust"
+    jobs = {
+        "choosing everything itself": (f"{alone} standard.dat", 1.5),
+        "--keep increasing --robust, on the sine": (f"{shaped} standard.dat", 1),
+        "--keep increasing --robust, on a rise": (f"{shaped} noisy-rising.dat", 1),
+    }
+    runs = measure({"spline": BASELINE} | {name: job for name, (job, _) in jobs.items()})
+    for name, (_, target) in jobs.items():
+        show(name, runs["spline"].time_over(runs[name]), least=target, detail=runs[name])
+    show("most memory in MB", max(runs[name].megabytes() for name in jobs), most=120)
+    show_growth("ten times the points", f"{alone} standard.dat", f"{MILLION}0 -m denoise large-standard.dat", 12)
+    files = measure({"files": ["splfit", "-q", "-m", "denoise"] + batch(1000)})["files"]
+    show("1000 files of 100 points, in seconds", files.seconds(), most=5, detail=files)
+
+
+def norm():
+    """--norm: cost of 100,000 points, in and out, over 10,000"""
+    for method in ("natural", "shape"):
+        for power in ("1.5", "inf"):
+            job = f"splfit -q -m {method} --norm {power} -n 10000"
+            show_growth(f"{method}, P = {power}", f"{job} hundredth-standard.dat", f"{job}0 tenth-standard.dat", 15)
+
+
+def answers():
+    """Time over that of a million samples of the same fit"""
+    levels = "a million levels, in random order"
+    commands = {
+        "samples of a monotone curve": f"{MILLION} -m monotone rising.dat",
+        levels: "splfit -q -m monotone --where-file levels.dat rising.dat",
+    }
+    show_time_over_first(commands, 4, {levels: 2})
+    commands = {"samples of noisy points": f"{MILLION} standard.dat", "--peaks": "splfit -q --peaks 0.01 standard.dat"}
+    show_time_over_first(commands, 3, {"--peaks": 2})
+
+
+def plot():
+    """Time over GNU spline's run, to fit and draw a million points"""
+    if shutil.which("gnuplot"):
+        pictures = {f"--plot {name}": f"splfit -q --plot {name} standard.dat" for name in ("a.png", "a.svg")}
+        show_time_over_first({"GNU spline": BASELINE} | pictures, 0, dict.fromkeys(pictures, 1))
+        show("size of the SVG in MB", os.path.getsize("a.svg") / 1e6)
+    else:
+        print("  gnuplot is not installed")
+
+
+def growth():
+    """Cost of ten million points, in and out, over one million"""
+    for method, (file, _, limit) in METHODS.items():
+        show_growth(method, f"{MILLION} -m {method} {file}.dat", f"{MILLION}0 -m {method} large-{file}.dat", limit)
+
+
+PARTS = {part.__name__: part for part in (methods, peers, forms, small, surface, denoise, norm, answers, plot, growth)}
+
+
+def main(folder, *names):
+    if not set(names) <= set(PARTS):
+        sys.exit(f"The parts are: {' '.join(PARTS)}")
     if not shutil.which("spline"):
         sys.exit("The baseline is GNU spline; on Debian install plotutils.")
-    os.makedirs(sys.argv[1], exist_ok=True)
-    os.chdir(sys.argv[1])
-    subprocess.run(["sh", f"{HERE}/inputs.sh"], check=True)
-    for section in (methods, peers, forms, small, surface, growth):
-        if section.__name__ in sys.argv[2:] or len(sys.argv) == 2:
-            print(section.__doc__)
-            section()
-    os.remove("output")
+    os.makedirs(folder, exist_ok=True)
+    os.chdir(folder)
+    failed = False
+    for name in names or PARTS:
+        print(f"[{name}] {PARTS[name].__doc__}", flush=True)
+        try:
+            PARTS[name]()
+        except Failure as failure:
+            print(f"  FAILED: {failure}", flush=True)
+            failed = True
+    sys.exit(failed)
 
 
-main()
+if __name__ == "__main__":
+    main(*sys.argv[1:])

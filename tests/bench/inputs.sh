@@ -1,33 +1,54 @@
 #!/bin/sh
-# Writes the benchmark's inputs into the current folder, unless they are there.
+# usage: inputs.sh NAME
+#
+# Writes one of the benchmark's inputs into the current folder, unless it is there.
 set -eu
+[ ! -e "$1" ] || exit 0
 
-# A slow sine with 1% noise at jittered t, in the given printf format; FLOOR cuts it off below.
+# rows COUNT Y [DIGITS]: rows at jittered t, a thousand to a unit. Y is an expression for awk, in
+# which `wave` is a slow sine with 1% noise.
 rows() {
-    awk -v n="$1" -v format="$2" -v floor="${3:--9}" 'BEGIN {
+    awk -v n="$1" -v format="%.6f %.${3:-9}g\n" 'BEGIN {
         srand(1)
         for (i = 0; i < n; i++) {
-            t = (i + 0.8 * rand()) / 1000
-            y = sin(t / 20) + 0.02 * (rand() + rand() + rand() - 1.5)
-            printf format, t, y < floor ? floor : y
+            t = sprintf("%.6f", (i + 0.8 * rand()) / 1000) + 0
+            noise = 0.02 * (rand() + rand() + rand() - 1.5)
+            wave = sin(t / 20) + noise
+            printf format, t, ('"$2"')
         }
     }'
 }
 
-[ ! -e complete ] || exit 0
-rows 1000000 '%.6f %.9g\n' >standard.dat
-rows 1000000 '%.6f %.9g\n' 0 >floored.dat
-rows 10000000 '%.6f %.9g\n' >large.dat
-rows 10000000 '%.6f %.9g\n' 0 >large-floored.dat
-rows 20 '%.6f %.9g\n' >small.dat
-{ echo t,y; tr ' ' , <standard.dat; } >standard.csv
-awk '{ s = 2 * NR + (NR % 3 == 0)
-       printf "2024-01-%02dT%02d:%02d:%02d,%s\n", 1 + s / 86400, s / 3600 % 24, s / 60 % 60, s % 60, $2
-}' standard.dat >dated.csv
-awk '{ printf "%s %.17g\n", $1, $1 * $1 + 1e-7 * $2 }' standard.dat >convex.dat
-awk '{ printf "%s %.17g\n", $1, $1 * $1 + 1e-7 * $2 }' large.dat >large-convex.dat
-awk 'BEGIN { for (i = 0; i < 1000; i++) for (j = 0; j < 1000; j++)
-    printf "%d %d %.9g\n", i, j, sin(i / 50) * cos(j / 70) }' >grid.dat
-mkdir -p batch
-awk '{ file = sprintf("batch/%05d.dat", (NR - 1) / 100); print >file; if (NR % 100 == 0) close(file) }' standard.dat
-touch complete
+case $1 in
+large-*) count=10000000 ;;
+tenth-*) count=100000 ;;
+hundredth-*) count=10000 ;;
+*) count=1000000 ;;
+esac
+
+rm -rf unfinished
+case $1 in
+*standard.dat) rows $count wave ;;
+*floored.dat) rows $count 'wave < 0 ? 0 : wave' ;;
+*convex.dat) rows $count 't * t + 1e-7 * wave' 17 ;;
+rising.dat) rows $count 't / 10 + sin(t / 20)' 12 ;;
+noisy-rising.dat) rows $count 't / 10 + wave' ;;
+levels.dat) rows $count '1 + 97 * rand()' | cut -d ' ' -f 2 ;;
+small.dat) rows 20 wave ;;
+standard.csv) echo t,y && rows $count wave | tr ' ' , ;;
+dated.csv)
+    rows $count wave | awk '{ s = 2 * NR + (NR % 3 == 0)
+        printf "2024-01-%02dT%02d:%02d:%02d,%s\n", 1 + s / 86400, s / 3600 % 24, s / 60 % 60, s % 60, $2 }'
+    ;;
+grid.dat)
+    awk 'BEGIN { for (i = 0; i < 1000; i++) for (j = 0; j < 1000; j++)
+        printf "%d %d %.9g\n", i, j, sin(i / 50) * cos(j / 70) }'
+    ;;
+files) # 10,000 files of 100 points, each with a period or so of a noisy sine
+    rm unfinished && mkdir unfinished
+    rows $count 'sin(t * 50) + 10 * noise' |
+        awk '{ file = sprintf("unfinished/%05d", (NR - 1) / 100); print >file; if (NR % 100 == 0) close(file) }'
+    ;;
+*) echo "inputs.sh: no input is named $1" >&2 && exit 2 ;;
+esac >unfinished
+mv unfinished "$1"
