@@ -26,7 +26,7 @@ hundredth-*) count=10000 ;;
 *) count=1000000 ;;
 esac
 
-rm -rf unfinished
+rm -rf unfinished unfinished.d
 case $1 in
 *standard.dat) rows $count wave ;;
 *floored.dat) rows $count 'wave < 0 ? 0 : wave' ;;
@@ -45,9 +45,10 @@ grid.dat)
         printf "%d %d %.9g\n", i, j, sin(i / 50) * cos(j / 70) }'
     ;;
 files) # 10,000 files of 100 points, each with a period or so of a noisy sine
-    rm unfinished && mkdir unfinished
+    mkdir unfinished.d
     rows $count 'sin(t * 50) + 10 * noise' |
-        awk '{ file = sprintf("unfinished/%05d", (NR - 1) / 100); print >file; if (NR % 100 == 0) close(file) }'
+        awk '{ file = sprintf("unfinished.d/%05d", (NR - 1) / 100); print >file; if (NR % 100 == 0) close(file) }'
+    exec mv unfinished.d files
     ;;
 *) echo "inputs.sh: no input is named $1" >&2 && exit 2 ;;
 esac >unfinished

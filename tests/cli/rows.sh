@@ -1,0 +1,23 @@
+# shellcheck shell=sh
+# The limits of a row: overflow, missing values, and the widest text.
+
+# A value that overflows is never printed, wherever it lies among the samples.
+cubic='0 0\n1 1\n2 0\n3 5\n'
+refuses '*beyond the range of a double*' "$cubic" -e polynomial -f json -a 1e200,1
+refuses '*beyond the range of a double*' "$cubic" -e polynomial -f json -a 1,1e200
+prints '1|0' "printf '$cubic' | splfit -e polynomial -a 0,1e200,1 >rows 2>/dev/null; echo \$?; grep -c inf rows"
+
+line='0 0\n1 1\n'
+prints '[2,null]' "printf '$line' | splfit -e nan -a 2 -f json | grep '^\[2'"
+prints '2.0000 NaN' "printf '$line' | splfit -e nan -a 2 -f datafl | awk 'NR > 1 { print \$1, \$2 }'"
+prints '0.0000 0.000000000E+00' "printf -- '-1 -1\n1 1\n' | splfit -a -0 -f datafl | awk 'NR > 1 { print \$1, \$2 }'"
+
+# FORTRAN's F format spells out every digit. awk's printf is the reference.
+same "printf '0 1e300\n1 1e300\n' | splfit -m linear -t -f datafl | awk 'NR == 1 { print \$3 }'" \
+    "awk 'BEGIN { printf \"%.6f\n\", 1e300 }'"
+prints '20000 2' "printf '1e300 1\n2e300 1\n' | splfit -m linear -n 20000 -f datafl | awk 'NR > 1 { n++; f = NF } END { print n, f }'"
+
+# A label far longer than the numbers, on more rows than one block holds.
+label=$(printf '%03000d' 0 | tr 0 x)
+printf 'g,t,y\n%s,0,0\n%s,1,1\n' "$label" "$label" >long.csv
+prints '5000' "splfit --group g -c t,y -n 5000 -f csv long.csv | grep -c '^$label,'"
