@@ -1,18 +1,33 @@
-/* splfit: fit a spline to measurements, and write samples of it or its table.
+/* splfit: fit a spline to measurements, and write samples of it, answers about it or its table.
  *
- *     bytes -> rows -> dataset -> fit -> piecewise polynomial -> samples or table -> bytes
- *     \------ read/ ------/      fit/          spline/           \------ write/ ------/
+ *     bytes -> rows -> dataset -> fit -> piecewise polynomial -> samples, answers or table -> bytes
+ *          read/      dataset/    fit/         spline/              answer/, write/, table/
  *
- * cli/ drives each dataset along that line, and alone prints messages. */
+ * cli/ knows the options, drives each stage, and alone prints messages. */
+#include "cli/data_file.h"
+#include "cli/load.h"
 #include "cli/options/help.h"
 #include "cli/options/parse.h"
-#include "cli/run.h"
 #include "cli/targets.h"
 
 #include <signal.h>
 #include <unistd.h>
 
-static int run(Options *options, int argc, char **argv)
+/* The pipeline: read a file, then fit and write each of its datasets. */
+static void process_file(const Job *job)
+{
+    DataFile file;
+    data_file_read(&file, job);
+    for (size_t i = 0; i < file.dataset_count && !delivery_is_broken(job->delivery); i++) {
+        Arena *arena = delivery_arena(job->delivery);
+        Model model;
+        if (data_file_fit(&file, i, arena, &model))
+            deliver(job->delivery, &model, arena);
+    }
+    data_file_close(&file);
+}
+
+static int obey(Options *options, int argc, char **argv)
 {
     Messages messages = {0};
     Problem problem;
@@ -21,7 +36,7 @@ static int run(Options *options, int argc, char **argv)
         return messages.status;
     }
     if (options->given[OPTION_HELP])
-        return print_help();
+        return print_help(options->given[OPTION_METHOD] ? options->method : NULL);
     if (options->given[OPTION_VERSION])
         return print_version();
     if (argc < 2 && isatty(STDIN_FILENO))
@@ -31,9 +46,9 @@ static int run(Options *options, int argc, char **argv)
     if (!targets_prepare(options, &problem))
         say_error(&messages, &problem);
     else if (options->given[OPTION_LOAD])
-        run_table(options, &messages);
+        deliver_table(options, &messages);
     else
-        run_files(options, &messages);
+        for_each_file(options, &messages, process_file);
     return messages.status;
 }
 
@@ -41,7 +56,7 @@ int main(int argc, char **argv)
 {
     Options options;
     signal(SIGXFSZ, SIG_IGN); /* a file size limit is a failed write like any other */
-    int status = run(&options, argc, argv);
+    int status = obey(&options, argc, argv);
     options_free(&options);
     return status;
 }

@@ -1,7 +1,9 @@
 #include "cli/delivery.h"
 
 #include "table/save.h"
-#include "write/samples.h"
+#include "write/results/answers.h"
+#include "write/results/residuals.h"
+#include "write/results/samples.h"
 
 bool delivery_open(Delivery *delivery, const Options *options, const char *path, Messages *messages)
 {
@@ -10,70 +12,120 @@ bool delivery_open(Delivery *delivery, const Options *options, const char *path,
                            .messages = messages,
                            .errors_before = messages->errors,
                            .has_output = path || !options->given[OPTION_PLOT]};
-    messages->file = NULL;
+    messages_about(messages, NULL, NULL);
     return !delivery->has_output ||
-           output_open(&delivery->output, path, &options->request, &problem) ||
+           output_open(&delivery->output, path, &options->request, messages_listener(messages),
+                       &problem) ||
            say_error(messages, &problem);
 }
 
-static bool write_rows(Delivery *delivery, const Model *model, Arena *arena, Problem *problem)
+Arena *delivery_arena(Delivery *delivery)
 {
-    const Request *request = &delivery->options->request;
-    Sampler sampler;
-    if (request->want == WANT_TABLE)
-        return table_write(&delivery->output, model, arena, problem);
-    if (!sampler_create(&sampler, model, request, DEFAULT_SAMPLES, arena, problem))
-        return false;
-    if (request->want != WANT_SAMPLES && sampler.ticks->short_of_end && request->range.count == 0) {
-        Listener listener = messages_listener(delivery->messages);
-        warn_at(&listener, 0,
-                "the last whole step ends at %s, and what lies between there and %s "
-                "is in no interval; choose a step that divides the range, or -n",
-                axis_text(&model->axis, sampler.ticks->last).text,
-                axis_text(&model->axis, model->stop).text);
-    }
-    return samples_write(&delivery->output, &sampler, arena, problem);
+    arena_free(&delivery->arena);
+    return delivery->options->request.merge ? &delivery->merge.arena : &delivery->arena;
 }
 
-static bool draw(Delivery *delivery, const Model *model, Arena *arena, Problem *problem)
+static void warn_of_last_interval(const Output *output, const Sampler *sampler)
 {
+    const Model *model = sampler->model;
+    if (request_wants_intervals(sampler->request) && sampler->ticks->short_of_end &&
+        sampler->request->range.count == 0)
+        warn_at(&output->listener, 0,
+                "the last whole step ends at %s, and what lies between there and %s "
+                "is in no interval; choose a step that divides the range, or -n",
+                axis_text(&model->axis, sampler->ticks->last).text,
+                axis_text(&model->axis, model->stop).text);
+}
+
+static bool write_rows(Output *output, const Model *model, Arena *arena, Problem *problem)
+{
+    const Request *request = output->request;
     Sampler sampler;
-    return sampler_create(&sampler, model, &delivery->options->request, plot_sample_count(model),
-                          arena, problem) &&
-           plot_add(&delivery->plot, &sampler, arena, problem);
+    if (request->want == WANT_TABLE)
+        return table_write(output, model, arena, problem);
+    if (!sampler_create(&sampler, model, request, DEFAULT_SAMPLES, arena, problem))
+        return false;
+    warn_of_last_interval(output, &sampler);
+    return (request->want == WANT_RESIDUALS ? residuals_write : samples_write)(output, &sampler,
+                                                                               arena, problem);
+}
+
+/* The answers serve both the rows and the plot. */
+static bool answer(Delivery *delivery, const Model *model, const Answers **answers, Arena *arena,
+                   Problem *problem)
+{
+    Listener listener = messages_listener(delivery->messages);
+    Sampler sampler;
+    return sampler_create(&sampler, model, &delivery->options->request, 2, arena, problem) &&
+           (*answers = answers_find(&sampler, arena, &listener, problem)) &&
+           (!delivery->has_output ||
+            answers_write(&delivery->output, &sampler, *answers, arena, problem));
+}
+
+static bool complain(const Delivery *delivery, const Problem *problem)
+{
+    if (delivery->output.sink.error)
+        messages_about(delivery->messages, NULL, NULL);
+    return say_error(delivery->messages, problem);
 }
 
 bool deliver(Delivery *delivery, const Model *model, Arena *arena)
 {
+    const Request *request = &delivery->options->request;
+    const Answers *answers = NULL;
     Problem problem;
-    if ((!delivery->has_output || write_rows(delivery, model, arena, &problem)) &&
-        (!delivery->options->given[OPTION_PLOT] || draw(delivery, model, arena, &problem)))
-        return true;
-    if (delivery->output.sink.error)
-        delivery->messages->file = NULL;
-    return say_error(delivery->messages, &problem);
+    bool done = true;
+    if (request_is_question(request))
+        done = answer(delivery, model, &answers, arena, &problem);
+    else if (request->merge)
+        done = merge_add(&delivery->merge, model, &problem);
+    else if (delivery->has_output)
+        done = write_rows(&delivery->output, model, arena, &problem);
+    if (done && delivery->options->given[OPTION_PLOT])
+        done = plot_add(&delivery->plot, model, request, answers, arena, &problem);
+    return done || complain(delivery, &problem);
+}
+
+static void write_merged(Delivery *delivery)
+{
+    Merge *merge = &delivery->merge;
+    Model merged;
+    Problem problem;
+    if (merge->count > 0 &&
+        !(merge_finish(merge, &merged, delivery->options->request.sampling == SAMPLE_DATA,
+                       &problem) &&
+          write_rows(&delivery->output, &merged, &merge->arena, &problem)))
+        complain(delivery, &problem);
+}
+
+static void refuse_incomplete(Messages *messages, const char *name)
+{
+    Problem problem;
+    (void)FAIL(&problem,
+               "%s is not written, as it would be incomplete; standard output takes the datasets "
+               "that succeed",
+               name);
+    say_error(messages, &problem);
 }
 
 void delivery_close(Delivery *delivery)
 {
     Messages *messages = delivery->messages;
     Output *output = &delivery->output;
+    const char *picture = delivery->options->given[OPTION_PLOT];
     Problem problem;
+    messages_about(messages, NULL, NULL);
+    write_merged(delivery);
     bool whole = messages->errors == delivery->errors_before;
-    messages->file = NULL;
     if (delivery->has_output) {
-        if (!whole && sink_replaces_file(&output->sink) && output->sections > 0 &&
-            !output->broken) {
-            (void)FAIL(&problem,
-                       "%s is not written, as it would be incomplete; standard output "
-                       "takes the datasets that succeed",
-                       output->sink.name);
-            say_error(messages, &problem);
-        }
+        if (!whole && sink_replaces_file(&output->sink) && output->sections > 0 && !output->broken)
+            refuse_incomplete(messages, output->sink.name);
         if (!output_close(output, whole, &problem))
             say_error(messages, &problem);
     }
-    if (!plot_draw(&delivery->plot, delivery->options->given[OPTION_PLOT], &problem))
+    if (picture && !plot_draw(&delivery->plot, picture, &problem))
         say_error(messages, &problem);
     plot_free(&delivery->plot);
+    merge_free(&delivery->merge);
+    arena_free(&delivery->arena);
 }

@@ -6,6 +6,7 @@
 #include "cli/options/options.h"
 #include "write/output.h"
 #include "write/plot/plot.h"
+#include "write/results/merge.h"
 
 typedef struct {
     const Options *options;
@@ -13,6 +14,8 @@ typedef struct {
     bool has_output;
     Output output;
     Plot plot;
+    Merge merge;
+    Arena arena; /* of the model on its way */
     size_t errors_before;
 } Delivery;
 
@@ -20,6 +23,9 @@ typedef struct {
 bool delivery_open(Delivery *delivery, const Options *options, const char *path,
                    Messages *messages);
 bool deliver(Delivery *delivery, const Model *model, Arena *arena);
+
+/* Memory for the next model. That of the one before is released, unless it waits to be merged. */
+Arena *delivery_arena(Delivery *delivery);
 
 /* A file is kept only if there was no error since the delivery was opened. */
 void delivery_close(Delivery *delivery);

@@ -7,16 +7,18 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { VISIBLE_ROOM = 4096 };
+enum { VISIBLE_ROOM = 4096, GROUP_ROOM = 128 };
 
 static void say(const Messages *messages, const Problem *problem, const char *kind)
 {
-    char file[VISIBLE_ROOM], text[VISIBLE_ROOM], line[32] = "";
+    char file[VISIBLE_ROOM], text[VISIBLE_ROOM], line[32] = "", group[GROUP_ROOM];
     quote_visible_into(file, sizeof file, span_of(messages->file ? messages->file : ""));
     quote_visible_into(text, sizeof text, span_of(problem->text));
+    quote_visible_into(group, sizeof group, span_of(messages->group ? messages->group : ""));
     if (messages->file && problem->line)
         snprintf(line, sizeof line, ":%zu", problem->line);
-    fprintf(stderr, "splfit: %s%s%s%s%s%s%s\n", file, line, messages->file ? ": " : "", kind, text,
+    fprintf(stderr, "splfit: %s%s%s%s%s%s%s%s%s%s\n", file, line, messages->file ? ": " : "", kind,
+            group[0] ? "group " : "", group, group[0] ? ": " : "", text,
             problem->remedy ? "; " : "", remedy_text((Remedy)problem->remedy));
 }
 

@@ -7,11 +7,18 @@
 enum { EXIT_DONE = 0, EXIT_DATA = 1, EXIT_USAGE = 2 };
 
 typedef struct {
-    const char *file; /* that messages are about now, or NULL */
+    const char *file;  /* that messages are about now, or NULL */
+    const char *group; /* within that file, or NULL */
     bool quiet;
     size_t errors;
     int status;
 } Messages;
+
+static inline void messages_about(Messages *messages, const char *file, const char *group)
+{
+    messages->file = file;
+    messages->group = group;
+}
 
 /* Always false. A problem without text only sets the status. */
 bool say_error(Messages *messages, const Problem *problem);

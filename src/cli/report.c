@@ -36,13 +36,21 @@ void report_fit(const Method *method, const Fit *fit)
     const Summary *summary = &fit->summary;
     say_fact("points", "%zu", summary->points);
     say_fact("pieces", "%zu", fit->spline.pieces);
-    say_fact("continuity", "C%d", summary->continuity);
+    say_fact("continuity", summary->continuity < 0 ? "none" : "C%d", summary->continuity);
     say_number("energy", summary->energy);
     say_number("max-deviation", summary->max_deviation);
     if (summary->iterations > 0 || method->takes & TAKES_SOLVER)
         say_fact("iterations", "%zu", summary->iterations);
-    if (method->takes & TAKES_SMOOTHING) {
+    if (fit->settings.norm != 0)
+        say_number("norm", summary->norm);
+    if (method->takes & TAKES_DENOISE) {
+        say_number("noise", summary->noise);
+        say_number("correlation", summary->correlation);
+        say_fact("outliers", "%zu", summary->outliers);
+    } else if (method->takes & TAKES_SMOOTHING) {
         say_number(method->takes & TAKES_ALPHA ? "alpha" : "lambda", summary->parameter);
+    }
+    if (method->takes & TAKES_SMOOTHING) {
         say_number("df", summary->df);
         say_number("residual", summary->residual);
     }

@@ -80,3 +80,25 @@ bool read_boundary(Options *options, Boundary *boundary, Messages *messages)
                           (ReadOptions){.keys = 2, .values = 3, .no_dates = true}, take_boundary,
                           boundary, messages);
 }
+
+static bool take_levels(const Input *input, Options *options, void *result, Problem *problem)
+{
+    const Rows *rows = &input->frame.rows;
+    double *levels = arena_doubles(&options->arena, rows->count);
+    if (!levels)
+        return FAIL_MEMORY(problem);
+    for (size_t i = 0; i < rows->count; i++)
+        levels[i] = rows->key[0].value[i];
+    *(NumberList *)result = (NumberList){rows->count, levels};
+    return input->frame.kind == TIME_NUMBER ||
+           FAIL_AT_LINE(problem, frame_line(&input->frame, 0),
+                        "the first column holds %s; give the levels there, as numbers",
+                        time_kind_names[input->frame.kind]);
+}
+
+bool read_levels(Options *options, Messages *messages)
+{
+    const char *path = options->given[OPTION_WHERE_FILE];
+    return !path || read_side_file(options, path, (ReadOptions){.keys = 1, .no_dates = true},
+                                   take_levels, &options->request.levels, messages);
+}

@@ -1,4 +1,4 @@
-/* The files that options name: --at-file and --boundary. Each is read once for the whole run. */
+/* The files that options name: --at-file, --where-file and --boundary. Each is read once. */
 #ifndef CLI_SIDE_FILES_H
 #define CLI_SIDE_FILES_H
 
@@ -14,6 +14,7 @@ typedef struct {
 
 /* Each says what goes wrong. The results live in the options' arena. */
 bool read_at_file(Options *options, ModelKind kind, Messages *messages);
+bool read_levels(Options *options, Messages *messages);
 bool read_boundary(Options *options, Boundary *boundary, Messages *messages);
 
 #endif

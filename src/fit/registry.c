@@ -16,7 +16,9 @@
     ROW(method_han)          \
     ROW(method_linear)       \
     ROW(method_pchip)        \
-    ROW(method_akima)
+    ROW(method_akima)        \
+    ROW(method_previous)     \
+    ROW(method_nearest)
 
 #define DECLARATION(name) extern const Method name;
 #define ADDRESS(name) &(name),

@@ -3,8 +3,9 @@
 #define SPLINE_SPLINE_H
 
 #include "base/memory.h"
+#include "spline/scale.h"
 
-enum { MAX_DEGREE = 7, INTEGRAL = -1 };
+enum { INTEGRAL = -1 };
 
 /* Row i holds break i and the derivatives there, from the right. The last row, row `pieces`,
  * holds the limits from the left. A spline of no pieces is a lone point. */
@@ -13,9 +14,11 @@ typedef struct {
     int degree;
     bool periodic;
     bool monotone; /* no piece turns, so rounding may not carry a value past either end of it */
+    Scale scale;   /* plain while the spline is being fitted */
     double *breaks;
     double *derivative[MAX_DEGREE + 1];
-    double *area; /* the integral up to each break, once spline_accumulate has run */
+    double *area;       /* the integral up to each break, once spline_accumulate has been called */
+    const double *sums; /* of pieces' integrals, once spline_index_integrals has been called */
     const struct Uncertainty *uncertainty; /* for bands, or NULL */
 } Spline;
 
@@ -52,8 +55,35 @@ size_t locate(const double *breaks, size_t count, double x, size_t hint);
 /* A derivative of one row's polynomial at a distance from its break. */
 double spline_piece(const Spline *spline, size_t row, double distance, int order);
 
+/* Horner's rule on the Taylor series, cut off after the derivative `degree`. */
+static inline double spline_horner(const Spline *spline, size_t row, double distance, int order,
+                                   int degree)
+{
+    static const double inverse[] = {0, 1, 1.0 / 2, 1.0 / 3, 1.0 / 4, 1.0 / 5, 1.0 / 6, 1.0 / 7};
+    if (order > degree)
+        return 0;
+    double value = spline->derivative[degree][row];
+#pragma GCC unroll 4
+    for (int k = degree; k > order; k--)
+        value = spline->derivative[k - 1][row] + value * (distance * inverse[k - order]);
+    return value;
+}
+
+/* The derivatives of one row's polynomial, cut off after `degree`, at x. */
+Taylor spline_taylor(const Spline *spline, size_t row, double x, int degree);
+
+/* Brings x into the period, and tells how many periods it was away. */
+double spline_wrap(const Spline *spline, double x, double *periods);
+
 /* The degree that a polynomial keeps outside the data, or -1 if it has no value there. */
 int extrapolated_degree(Extrapolation outside, int degree);
+
+/* From here on, places are the spline's own x, and results are in the user's units, by its scale.
+ * Angles stay unwrapped. */
+
+/* A derivative, or the order INTEGRAL, from one row's polynomial cut off after `degree`. */
+double spline_row_value(const Spline *spline, size_t row, double x, int order, int degree);
+double spline_row_integral(const Spline *spline, size_t row, double a, double b, int degree);
 
 /* A derivative at x; order INTEGRAL needs spline_accumulate. NaN outside the breaks, unless the
  * spline is periodic or `outside` says how to go on. `*cursor` remembers the row, from 0. */
@@ -73,6 +103,9 @@ void spline_values(const Spline *spline, Samples samples, int order, Extrapolati
 double spline_integral(const Spline *spline, double a, double b, Extrapolation outside,
                        size_t *cursor);
 
+/* Each is false if memory runs out. The index makes the time of spline_integral logarithmic in the
+ * pieces that it spans. */
 bool spline_accumulate(Spline *spline, Arena *arena);
+bool spline_index_integrals(Spline *spline, Arena *arena);
 
 #endif

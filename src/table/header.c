@@ -1,6 +1,7 @@
 #include "table/header.h"
 
 #include "base/hash.h"
+#include "table/version.h"
 #include "text/quote.h"
 
 #include <math.h>
@@ -81,6 +82,23 @@ static bool read_axis_key(Axis *axis, Span key, Span value)
     return axis->shifted;
 }
 
+static bool read_scale_key(Section *section, Span key, Span value)
+{
+    Scale *scale = &section->scale;
+    if (span_is(key, "log")) {
+        scale->log_t = span_is(value, "t") || span_is(value, "both");
+        scale->log_y = span_is(value, "y") || span_is(value, "both");
+        return scale_has_log(*scale);
+    }
+    if (span_is(key, "range"))
+        return number_read(span_cut(&value, ' '), &section->range.low) &&
+               number_read(value, &section->range.high);
+    if (!span_is(key, "wrap"))
+        return read_axis_key(&section->model.axis, key, value);
+    scale->centred = span_take_last(&value, " centred");
+    return number_read(value, &scale->wrap) && scale->wrap > 0 && isfinite(scale->wrap);
+}
+
 /* Keys that this version does not know are for people, and count only in the checksum. */
 static bool read_key(Section *section, TableLines *lines, Span key, Span value, Arena *arena)
 {
@@ -121,7 +139,7 @@ static bool read_key(Section *section, TableLines *lines, Span key, Span value, 
         return !lines->failed || FAIL_MEMORY(lines->problem);
     }
     if (!span_is(key, "kind"))
-        return read_axis_key(&model->axis, key, value);
+        return read_scale_key(section, key, value);
     size_t kind;
     bool known = read_word(value, model_kind_names, MODEL_SURFACE + 1, &kind);
     model->kind = known ? (ModelKind)kind : MODEL_FUNCTION;
@@ -147,6 +165,13 @@ static bool is_consistent(const Section *section)
         section->rows == 0 || model->identity.spacing > 2 || labelled != (section->part > 0) ||
         labelled != (model->identity.label != NULL) ||
         (axis->kind == TIME_NUMBER ? axis->unit != 1 : !axis->shifted))
+        return false;
+    Scale scale = section->scale;
+    if ((table_version(scale) > 1 && model->kind != MODEL_FUNCTION) ||
+        (scale.log_y && scale.wrap > 0) ||
+        (scale.log_t &&
+         (axis->shifted || !(section->range.low > 0 && section->range.low <= section->range.high &&
+                             isfinite(section->range.high)))))
         return false;
     if (model->kind != MODEL_SURFACE)
         return section->rows > 1 || !section->periodic;

@@ -33,6 +33,8 @@ typedef struct {
     Position column, run;
     size_t degree, rows, scan; /* `scan` is a surface's count of y */
     bool periodic, monotone;
+    Scale scale;
+    Extent range;            /* of t, if the rows hold its logarithm */
     uint64_t hash, checksum; /* of what was read so far; as stated */
 } Section;
 

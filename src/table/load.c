@@ -2,6 +2,7 @@
 
 #include "base/hash.h"
 #include "table/header.h"
+#include "table/version.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -103,6 +104,7 @@ static bool load_spline(Loader *loader, Model *model, Track *track)
         return FAIL_MEMORY(loader->lines.problem);
     spline->periodic = section->periodic;
     spline->monotone = section->monotone;
+    spline->scale = section->scale;
     for (size_t i = 0; i < section->rows; i++) {
         const double *row = loader->numbers + i * (section->degree + 2);
         spline->breaks[i] = row[0];
@@ -114,6 +116,14 @@ static bool load_spline(Loader *loader, Model *model, Track *track)
         model->start = loader->first;
     if (opens || loader->last.x > model->stop.x)
         model->stop = loader->last;
+    if (section->scale.log_t) {
+        model->start = (Place){section->range.low, 0};
+        model->stop = (Place){section->range.high, 0};
+    }
+    Scale first = track_scale(model->tracks);
+    if (first.log_t != spline->scale.log_t || first.log_y != spline->scale.log_y ||
+        first.wrap != spline->scale.wrap)
+        return table_damaged(&loader->lines, "its sections differ in their scale");
     return (ascends(spline->breaks, section->rows) &&
             (section->run.index == 1 || spline_stop(spline - 1) < spline_start(spline))) ||
            table_damaged(&loader->lines, "its breaks are out of order");
@@ -182,12 +192,12 @@ static bool take_outer_line(Loader *loader, Span line)
     size_t number;
     bool comment = line.start[0] == '#';
     if (span_take(&line, "# splfit-table ") && span_to_count(line, &number))
-        return number == TABLE_VERSION
+        return number >= 1 && number <= LATEST_TABLE_VERSION
                    ? load_section(loader)
                    : FAIL_AT_LINE(lines->problem, lines->line,
                                   "this table has format version %zu, "
-                                  "and this splfit reads version %d; use a later splfit",
-                                  number, TABLE_VERSION);
+                                  "and this splfit reads up to version %d; use a later splfit",
+                                  number, LATEST_TABLE_VERSION);
     if (span_take(&line, "# splfit-end ")) {
         bool whole = span_to_count(line, &number) && number == loader->part;
         loader->part = 0;

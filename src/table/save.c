@@ -1,7 +1,9 @@
 #include "table/save.h"
 
 #include "base/hash.h"
+#include "table/version.h"
 #include "text/quote.h"
+#include "write/names.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -11,6 +13,7 @@ typedef struct {
     const Model *model;
     size_t track, run;
     const Spline *spline;
+    int degree;          /* as written: the highest in the model, and 1 for steps */
     size_t rows, values; /* `values` follow t, or x and y */
     int precision, t_precision;
     bool fortran;
@@ -20,7 +23,7 @@ static Place break_at(const Section *section, size_t row)
 {
     const Model *model = section->model;
     double x = section->spline->breaks[row];
-    if (x == model->start.x || x == model->stop.x)
+    if (!section->spline->scale.log_t && (x == model->start.x || x == model->stop.x))
         return x == model->start.x ? model->start : model->stop;
     return axis_place_at(&model->axis, x);
 }
@@ -56,6 +59,11 @@ static void fill_rows(const void *context, const RowBatch *batch, TrackCursor *c
     }
 }
 
+static double place_of(const void *context, size_t row)
+{
+    return ((const Section *)context)->spline->breaks[row];
+}
+
 /* A column of dates shows the time of day in every row, or in none. */
 static int date_decimals(const Section *section)
 {
@@ -82,7 +90,8 @@ static bool stay_apart(const double *x, size_t count, int precision, double *bef
 static int precision_of_breaks(const Model *model, const Track *track, int precision)
 {
     double before[2] = {-HUGE_VAL, -HUGE_VAL};
-    bool apart = precision != SHORTEST && !model->axis.shifted;
+    bool apart = precision != SHORTEST && !model->axis.shifted &&
+                 !(track->run_count > 0 && track_scale(track).log_t);
     for (size_t run = 0; run < track->run_count; run++)
         apart = apart &&
                 stay_apart(track->runs[run].breaks, track->runs[run].pieces + 1, precision, before);
@@ -121,6 +130,21 @@ static void describe_dataset(Buffer *header, const Model *model, size_t part)
         buffer_format(header, "# origin: %s\n", axis_text(axis, (Place){0, axis->origin}).text);
 }
 
+static void describe_scale(Buffer *header, const Model *model, Scale scale)
+{
+    if (scale_has_log(scale))
+        buffer_format(header, "# log: %s\n",
+                      scale.log_t && scale.log_y ? "both"
+                      : scale.log_t              ? "t"
+                                                 : "y");
+    if (scale.log_t)
+        buffer_format(header, "# range: %s %s\n", number_text(model->start.x).text,
+                      number_text(model->stop.x).text);
+    if (scale.wrap > 0)
+        buffer_format(header, "# wrap: %s%s\n", number_text(scale.wrap).text,
+                      scale.centred ? " centred" : "");
+}
+
 static void describe_spline(Buffer *header, const Section *section)
 {
     const Model *model = section->model;
@@ -131,8 +155,9 @@ static void describe_spline(Buffer *header, const Section *section)
         buffer_format(header, "# run: %zu of %zu\n", section->run + 1, track->run_count);
     buffer_add_text(header, section->spline->periodic ? "# periodic: yes\n" : "");
     buffer_add_text(header, section->spline->monotone ? "# monotone: yes\n" : "");
+    describe_scale(header, model, section->spline->scale);
     buffer_add_text(header, "# columns: t");
-    for (int k = 0; k <= section->spline->degree; k++)
+    for (int k = 0; k <= section->degree; k++)
         buffer_format(header, " f%.*s", k, "'''''''");
     buffer_add_char(header, '\n');
 }
@@ -157,12 +182,13 @@ static uint64_t checksum(const Section *section, Span lines)
 static void describe(Buffer *header, const Section *section, size_t part)
 {
     const Model *model = section->model;
-    buffer_format(header, "# splfit-table %d\n", TABLE_VERSION);
+    buffer_format(header, "# splfit-table %d\n",
+                  table_version(section->spline ? section->spline->scale : (Scale){0}));
     size_t start = header->length;
     buffer_add_text(header, "# method: ");
     quote_visible(header, span_of(model->method));
     buffer_format(
-        header, "\n# degree: %d\n# formula: %s\n", section->spline ? section->spline->degree : 4,
+        header, "\n# degree: %d\n# formula: %s\n", section->degree,
         section->spline
             ? "f(t + u) = f + f' u + f'' u^2/2! + ..., from the last row at or before t + u"
             : "in x and in y, the quartic with s and s' at both nodes and s'' at the first");
@@ -187,15 +213,18 @@ static bool name_columns(OutputSection *out, const Section *section, const char 
 {
     const Model *model = section->model;
     Model common = {.tracks = &(Track){.name = "f"}, .track_count = 1};
+    Scale scale = section->spline ? section->spline->scale : (Scale){0};
     bool several = model->track_count > 1;
     size_t leading = out->shape.places;
-    names[0] = output_name(arena, model->axis_names[0], section->spline ? "t" : "x", "");
-    names[1] = output_name(arena, model->axis_names[1], "y", "");
+    names[0] = name_joined(arena, scale.log_t ? "ln" : "", "_",
+                           name_or(model->axis_names[0], section->spline ? "t" : "x"));
+    names[1] = name_or(model->axis_names[1], "y");
     for (size_t k = 0; k < section->values; k++)
         names[leading + k] =
-            output_track_name(arena, several ? &common : model, 0,
-                              section->spline ? (int[]){(int)k} : surface_orders[k]);
-    if (several && !(out->column = output_track_name(arena, model, section->track, (int[]){0})))
+            name_joined(arena, scale.log_y ? "ln" : "", "_",
+                        name_of_track(arena, several ? &common : model, 0,
+                                      section->spline ? (int[]){(int)k} : surface_orders[k]));
+    if (several && !(out->column = name_of_track(arena, model, section->track, (int[]){0})))
         return false;
     for (size_t i = 0; i < section_width(out); i++)
         if (!names[i])
@@ -209,7 +238,7 @@ static bool write_section(Output *output, Section *section, Arena *arena, Proble
     const Spline *spline = section->spline;
     const Surface *surface = &section->model->surface;
     section->rows = spline ? spline->pieces + 1 : surface->count[0] * surface->count[1];
-    section->values = spline ? (size_t)spline->degree + 1 : SURFACE_PARTIALS;
+    section->values = spline ? (size_t)section->degree + 1 : SURFACE_PARTIALS;
     section->fortran = format == FORMAT_DATAFL;
     if (section->fortran && section->values < 4)
         section->values = 4;
@@ -218,10 +247,15 @@ static bool write_section(Output *output, Section *section, Arena *arena, Proble
     OutputSection out = {.model = section->model,
                          .continues = section->track + section->run > 0,
                          .names = names,
-                         .shape = {&section->model->axis, spline ? 1 : 2, section->values,
-                                   section->t_precision, date_decimals(section), surface->count[1]},
+                         .shape = {.axis = &section->model->axis,
+                                   .places = spline ? 1 : 2,
+                                   .values = section->values,
+                                   .place_precision = section->t_precision,
+                                   .decimals = date_decimals(section),
+                                   .scan = surface->count[1]},
                          .rows = section->rows,
                          .fill = fill_rows,
+                         .place = spline && section->fortran ? place_of : NULL,
                          .context = section};
     Buffer header = {0};
     if (format == FORMAT_TEXT)
@@ -236,9 +270,14 @@ static bool write_section(Output *output, Section *section, Arena *arena, Proble
 
 bool table_write(Output *output, const Model *model, Arena *arena, Problem *problem)
 {
+    int degree = model->kind == MODEL_SURFACE ? 4 : 1;
+    for (size_t i = 0; i < model->track_count; i++)
+        if (track_degree(&model->tracks[i]) > degree)
+            degree = track_degree(&model->tracks[i]);
     for (size_t i = 0; i < model->track_count; i++) {
         const Track *track = &model->tracks[i];
-        Section section = {.model = model, .track = i, .precision = output->request->precision};
+        Section section = {
+            .model = model, .track = i, .degree = degree, .precision = output->request->precision};
         section.t_precision = precision_of_breaks(model, track, section.precision);
         if (model->kind == MODEL_SURFACE)
             return write_section(output, &section, arena, problem);

@@ -3,11 +3,10 @@
 #include "text/quote.h"
 #include "write/stream.h"
 
-#include <stdio.h>
-
-bool output_open(Output *output, const char *path, const Request *request, Problem *problem)
+bool output_open(Output *output, const char *path, const Request *request, Listener listener,
+                 Problem *problem)
 {
-    *output = (Output){.request = request};
+    *output = (Output){.request = request, .listener = listener};
     return sink_open(&output->sink, path, problem);
 }
 
@@ -30,37 +29,6 @@ static void open_text(Output *output, const OutputSection *section)
         buffer_add_char(text, '\n');
     }
     buffer_add(text, section->header);
-}
-
-static void add_csv_field(Buffer *text, const char *field)
-{
-    if (field) {
-        quote_csv(text, span_of(field));
-        buffer_add_char(text, ',');
-    }
-}
-
-static bool open_csv(Output *output, const OutputSection *section, Buffer *lead, Problem *problem)
-{
-    Buffer *text = &output->sink.pending;
-    const Identity *identity = &section->model->identity;
-    size_t width = section_width(section) + (identity->label != NULL) + (section->column != NULL);
-    add_csv_field(lead, identity->label);
-    add_csv_field(lead, section->column);
-    if (output->sections > 0)
-        return width == output->csv_width ||
-               FAIL(problem,
-                    "this dataset has %zu columns and those before it %zu, which one CSV "
-                    "file cannot hold; use --output-dir",
-                    width, output->csv_width);
-    output->csv_width = width;
-    add_csv_field(text, identity->label ? identity->label_name : NULL);
-    add_csv_field(text, section->column ? "column" : NULL);
-    for (size_t i = 0; i < section_width(section); i++) {
-        quote_csv(text, span_of(section->names[i]));
-        buffer_add_char(text, i + 1 < section_width(section) ? ',' : '\n');
-    }
-    return true;
 }
 
 static void add_json_member(Buffer *text, const char *key, const char *value)
@@ -86,34 +54,81 @@ static void open_json(Output *output, const OutputSection *section)
     }
 }
 
-bool output_section(Output *output, const OutputSection *section, Problem *problem)
+/* The t lose the most digits at the end that is farther from zero, so the search starts there. */
+static void warn_of_merged_places(const Output *output, const OutputSection *section,
+                                  const RowFormat *style)
+{
+    enum { MOST_PAIRS = 1 << 20 };
+    bool fixed = style->format == FORMAT_DATAFL;
+    int digits = style->shape.place_precision;
+    if (!section->place || section->rows < 2 ||
+        (!fixed && (digits == SHORTEST || digits >= DBL_DECIMAL_DIG || style->shape.axis->shifted)))
+        return;
+    size_t last = section->rows - 1;
+    double first_t = section->place(section->context, 0),
+           last_t = section->place(section->context, last);
+    bool backwards = fabs(last_t) > fabs(first_t);
+    double before = backwards ? last_t : first_t,
+           resolution = fixed ? HUGE_VAL : pow(10, 1 - digits);
+    for (size_t i = 1; i <= fewer(last, MOST_PAIRS); i++) {
+        double t = section->place(section->context, backwards ? last - i : i);
+        if (!(fabs(t - before) > resolution * fabs(before)) && !isnan(t - before) &&
+            row_format_merges(style, t, before)) {
+            warn_at(
+                &output->listener, 0, "different t are printed alike, such as %s and %s; %s",
+                axis_text(style->shape.axis, axis_place_at(style->shape.axis, smaller(t, before)))
+                    .text,
+                axis_text(style->shape.axis, axis_place_at(style->shape.axis, larger(t, before)))
+                    .text,
+                fixed ? "the datafl layout fixes their decimals, so use -f text"
+                      : "raise --precision, or drop it");
+            return;
+        }
+        before = t;
+    }
+}
+
+/* A value that overflows ends the section, but leaves the output well formed for the next. */
+static bool write_rows(Output *output, const OutputSection *section, Span lead, Problem *problem)
 {
     const Request *request = output->request;
-    Format format = request->format;
+    RowFormat style = {section->shape, request->format, request->precision,
+                       request->want == WANT_TABLE, lead};
+    warn_of_merged_places(output, section, &style);
+    output->sections++;
+    output->parts += !section->continues && section->model->identity.label;
+    bool whole = stream_rows(&output->sink, section, &style, request->jobs, problem);
+    output->broken =
+        !sink_write(&output->sink, span_of(request->format == FORMAT_JSON ? "\n]}" : ""), problem);
+    return whole && !output->broken;
+}
+
+bool output_section(Output *output, const OutputSection *section, Problem *problem)
+{
+    Format format = output->request->format;
     if (format == FORMAT_DATAFL && section->model->axis.kind != TIME_NUMBER)
         return FAIL_USAGE(problem, "the datafl layout has no dates; use -f text, csv or json");
-    if (!stream_check_ends(section, problem))
+    if (!stream_check(section, problem))
         return false;
-    Buffer lead = {0};
-    bool opened = true;
-    if (format == FORMAT_CSV)
-        opened = open_csv(output, section, &lead, problem);
-    else if (format == FORMAT_JSON)
+    if (format == FORMAT_JSON)
         open_json(output, section);
-    else
+    else if (format != FORMAT_CSV)
         open_text(output, section);
-    if (opened) {
-        RowFormat style = {section->shape, format, request->precision, request->want == WANT_TABLE,
-                           buffer_span(&lead)};
-        output->sections++;
-        output->parts += !section->continues && section->model->identity.label;
-        output->broken =
-            !((!lead.failed || FAIL_MEMORY(problem)) &&
-              stream_rows(&output->sink, section, &style, request->jobs, problem) &&
-              sink_write(&output->sink, span_of(format == FORMAT_JSON ? "\n]}" : ""), problem));
-    }
+    if (format != FORMAT_CSV)
+        return write_rows(output, section, span_of(""), problem);
+    Buffer lead = {0};
+    Arena arena = {0};
+    OutputSection placed = *section;
+    csv_add_labels(&lead, section);
+    bool written =
+        (!lead.failed || FAIL_MEMORY(problem)) &&
+        (output->sections == 0
+             ? csv_header_write(&output->csv, section, &output->sink.pending, problem)
+             : csv_header_match(&output->csv, &placed, &arena, &output->listener, problem)) &&
+        write_rows(output, &placed, buffer_span(&lead), problem);
+    arena_free(&arena);
     buffer_free(&lead);
-    return opened && !output->broken;
+    return written;
 }
 
 bool output_close(Output *output, bool keep, Problem *problem)
@@ -124,32 +139,6 @@ bool output_close(Output *output, bool keep, Problem *problem)
     if (request->format == FORMAT_TEXT && request->want == WANT_TABLE && output->parts > 0 &&
         !output->broken)
         buffer_format(&output->sink.pending, "# splfit-end %zu\n", output->parts);
+    arena_free(&output->csv.arena);
     return sink_close(&output->sink, keep, problem);
-}
-
-const char *output_name(Arena *arena, const char *name, const char *fallback, const char *suffix)
-{
-    Buffer text = {0};
-    buffer_add_text(&text, name[0] ? name : fallback);
-    buffer_add_text(&text, suffix);
-    const char *result = text.failed ? NULL : arena_text(arena, buffer_span(&text));
-    buffer_free(&text);
-    return result;
-}
-
-const char *output_track_name(Arena *arena, const Model *model, size_t track, const int *order)
-{
-    char fallback[NUMBER_ROOM] = "y", suffix[NUMBER_ROOM] = "";
-    if (model->kind == MODEL_SURFACE)
-        fallback[0] = 'z';
-    else if (model->kind == MODEL_PATH && model->track_count <= 3)
-        fallback[0] = "xyz"[track];
-    else if (model->track_count > 1)
-        snprintf(fallback, sizeof fallback, "%c%zu", model->kind == MODEL_PATH ? 'x' : 'y',
-                 track + 1);
-    if (model->kind == MODEL_SURFACE && (order[0] || order[1]))
-        snprintf(suffix, sizeof suffix, "_d%d%d", order[0], order[1]);
-    else if (order[0])
-        snprintf(suffix, sizeof suffix, order[0] == INTEGRAL ? "_integral" : "_d%d", order[0]);
-    return output_name(arena, model->tracks[track].name, fallback, suffix);
 }

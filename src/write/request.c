@@ -25,11 +25,16 @@ static bool check_surface(const Request *request, Problem *problem)
 
 bool request_check(const Request *request, ModelKind kind, Problem *problem)
 {
-    if (kind != MODEL_FUNCTION && (request->want == WANT_INTEGRALS || request->want == WANT_MEANS))
+    if (kind != MODEL_FUNCTION && request_wants_intervals(request))
         return FAIL_USAGE(problem,
                           "--integrals and --means need a function of t, not a %s; drop "
                           "them",
                           model_kind_names[kind]);
+    if (kind != MODEL_FUNCTION && (request_is_question(request) || request->merge))
+        return FAIL_USAGE(
+            problem,
+            "--where, --extrema, --peaks and --merge need a function of t, not a %s; drop them",
+            model_kind_names[kind]);
     if (kind == MODEL_SURFACE)
         return check_surface(request, problem);
     if (request->given > 1 || request->range.count > 2)
@@ -58,5 +63,16 @@ bool step_on_axis(Step step, const Axis *axis, const char *option, double *size,
     *size = step.size;
     if (step.months || step.seconds) /* as a bound, a month is its longest */
         *size = step.size * (step.months ? step.months * 31.0 * DAY : step.seconds) / axis->unit;
+    return true;
+}
+
+bool period_on_axis(Step period, const Axis *axis, const char *option, double *size,
+                    Problem *problem)
+{
+    const double days_in_year = 365.2425;
+    if (!step_on_axis(period, axis, option, size, problem))
+        return false;
+    if (period.months)
+        *size = period.size * (period.months / 12.0) * days_in_year * ((double)DAY / axis->unit);
     return true;
 }

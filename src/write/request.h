@@ -6,7 +6,16 @@
 #include "spline/model.h"
 
 typedef enum { FORMAT_TEXT, FORMAT_CSV, FORMAT_JSON, FORMAT_DATAFL } Format;
-typedef enum { WANT_SAMPLES, WANT_INTEGRALS, WANT_MEANS, WANT_TABLE } Want;
+typedef enum {
+    WANT_SAMPLES,
+    WANT_INTEGRALS,
+    WANT_MEANS,
+    WANT_TABLE,
+    WANT_RESIDUALS,
+    WANT_LEVELS,
+    WANT_EXTREMA,
+    WANT_PEAKS
+} Want;
 typedef enum { SAMPLE_COUNT, SAMPLE_STEP, SAMPLE_LIST, SAMPLE_DATA } Sampling;
 
 enum { DEFAULT_SAMPLES = 201 };
@@ -25,6 +34,11 @@ typedef struct {
     TimeKind kind;
 } InstantList;
 
+typedef struct {
+    size_t count;
+    const double *items;
+} NumberList;
+
 /* A surface takes lists in pairs, and a second count or step for y. */
 typedef struct {
     Want want;
@@ -35,11 +49,27 @@ typedef struct {
     size_t count[2];
     Step step[2];
     InstantList range, list;
+    bool open[4];       /* that end of the range is the data's own */
     size_t order_count; /* 0 for the value alone */
     const int *orders;
     Extrapolation outside;
+    double band_percent[BAND_KINDS]; /* 0 for no such band */
+    NumberList levels;
+    double prominence;
+    bool merge;
     size_t jobs;
 } Request;
+
+static inline bool request_wants_intervals(const Request *request)
+{
+    return request->want == WANT_INTEGRALS || request->want == WANT_MEANS;
+}
+
+static inline bool request_is_question(const Request *request)
+{
+    return request->want == WANT_LEVELS || request->want == WANT_EXTREMA ||
+           request->want == WANT_PEAKS;
+}
 
 /* Refuses, as a usage problem, what a model of this kind cannot give. */
 bool request_check(const Request *request, ModelKind kind, Problem *problem);
@@ -50,7 +80,10 @@ bool request_needs_area(const Request *request);
 bool request_places(const InstantList *list, const Axis *axis, const char *option, Arena *arena,
                     Place **places, Problem *problem);
 
-/* A step in the units of x; a usage problem if it has a unit and the axis none. */
+/* A step in the units of x; a usage problem if it has a unit and the axis none. A month counts as
+ * its longest in a step, and as its mean in a period. */
+bool period_on_axis(Step period, const Axis *axis, const char *option, double *size,
+                    Problem *problem);
 bool step_on_axis(Step step, const Axis *axis, const char *option, double *size, Problem *problem);
 
 #endif

@@ -6,13 +6,27 @@
 #include <string.h>
 
 /* FORTRAN's F format spells out all 309 digits of a large double. */
-enum { FIXED_ROOM = 330, ROW_EXTRA = 32 };
+enum { FIXED_ROOM = 330, ROW_EXTRA = 48 };
 
 size_t row_format_room(const RowFormat *style)
 {
     return ROW_EXTRA + style->lead.length +
            (style->shape.places + style->shape.values) *
                (style->format == FORMAT_DATAFL ? FIXED_ROOM : NUMBER_ROOM + 4);
+}
+
+static int fortran_decimals(const RowFormat *style)
+{
+    return style->table ? 6 : 4;
+}
+
+bool row_format_merges(const RowFormat *style, double a, double b)
+{
+    if (style->format != FORMAT_DATAFL)
+        return a != b && number_round(a, style->shape.place_precision) ==
+                             number_round(b, style->shape.place_precision);
+    double unit = pow(10, fortran_decimals(style));
+    return a != b && fabs(a - b) * unit < 1 && nearbyint(a * unit) == nearbyint(b * unit);
 }
 
 static char *put(char *out, Span text)
@@ -52,15 +66,17 @@ static char *put_scientific(char *out, double value)
 }
 
 /* F8.4,E18.9; or for a table 5X,I5,5F14.6. */
-static char *write_fortran(const RowFormat *style, size_t row, const Place *places,
-                           const double *values, char *out)
+static char *write_fortran(const RowFormat *style, const RowBatch *batch, size_t i, char *out)
 {
-    int decimals = style->table ? 6 : 4;
+    const RowShape *shape = &style->shape;
+    const Place *places = batch->places + i * shape->places;
+    const double *values = batch->values + i * shape->values;
+    int decimals = fortran_decimals(style);
     if (style->table)
-        out += snprintf(out, ROW_EXTRA, "%10zu ", row + 1);
-    for (size_t k = 0; k < style->shape.places; k++) {
+        out += snprintf(out, ROW_EXTRA, "%10zu ", batch->first + i + 1);
+    for (size_t k = 0; k < shape->places; k++) {
         char text[NUMBER_ROOM];
-        if (style->shape.axis->shifted)
+        if (shape->axis->shifted && !isnan(places[k].x))
             out = put_field(
                 out,
                 span_between(text,
@@ -69,29 +85,34 @@ static char *write_fortran(const RowFormat *style, size_t row, const Place *plac
         else
             out = put_fixed(out, places[k].x, style->table ? 13 : 8, decimals);
     }
-    for (size_t k = 0; k < style->shape.values; k++)
+    for (size_t k = 0; k < shape->values; k++)
         out = style->table ? put_fixed(out, values[k], 13, 6) : put_scientific(out, values[k]);
+    if (shape->word)
+        out = put_field(out, span_of(batch->words[i]), 0);
     out[-1] = '\n';
     return out;
 }
 
-static char *write_json(const RowFormat *style, size_t row, const Place *places,
-                        const double *values, char *out)
+static char *write_json(const RowFormat *style, const RowBatch *batch, size_t i, char *out)
 {
     const RowShape *shape = &style->shape;
-    Span quote = span_of(shape->axis->kind == TIME_NUMBER ? "" : "\"");
-    out = put(out, span_of(row ? ",\n[" : "\n["));
+    const Place *places = batch->places + i * shape->places;
+    const double *values = batch->values + i * shape->values;
+    Span quote = span_of(shape->axis->kind == TIME_NUMBER ? "" : "\""), null = span_of("null");
+    out = put(out, span_of(batch->first + i > 0 ? ",\n[" : "\n["));
     for (size_t k = 0; k < shape->places; k++) {
-        out = put(axis_write(put(out, quote), shape->axis, places[k], shape->place_precision,
-                             shape->decimals),
-                  quote);
+        out = isnan(places[k].x) ? put(out, null)
+                                 : put(axis_write(put(out, quote), shape->axis, places[k],
+                                                  shape->place_precision, shape->decimals),
+                                       quote);
         *out++ = ',';
     }
     for (size_t k = 0; k < shape->values; k++) {
-        out = isnan(values[k]) ? put(out, span_of("null"))
-                               : number_write(out, values[k], style->precision);
+        out = isnan(values[k]) ? put(out, null) : number_write(out, values[k], style->precision);
         *out++ = ',';
     }
+    if (shape->word)
+        out += snprintf(out, ROW_EXTRA, "\"%s\",", batch->words[i]);
     out[-1] = ']';
     return out;
 }
@@ -106,7 +127,7 @@ static char *write_separated(const RowFormat *style, const RowBatch *batch, char
         if (style->lead.length)
             out = put(out, style->lead);
         for (size_t k = 0; k < shape.places; k++, place++) {
-            out = shape.axis->shifted
+            out = shape.axis->shifted && !isnan(place->x)
                       ? axis_write(out, shape.axis, *place, SHORTEST, shape.decimals)
                       : number_write(out, place->x, shape.place_precision);
             *out++ = separator;
@@ -115,6 +136,8 @@ static char *write_separated(const RowFormat *style, const RowBatch *batch, char
             out = number_write(out, *value++, style->precision);
             *out++ = separator;
         }
+        if (shape.word)
+            out = put_field(out, span_of(batch->words[row - batch->first]), 0);
         out[-1] = '\n';
         if (shape.scan && style->format == FORMAT_TEXT && (row + 1) % shape.scan == 0)
             *out++ = '\n';
@@ -127,8 +150,6 @@ char *row_format_write(const RowFormat *style, const RowBatch *batch, char *out)
     if (style->format == FORMAT_TEXT || style->format == FORMAT_CSV)
         return write_separated(style, batch, out);
     for (size_t i = 0; i < batch->count; i++)
-        out = (style->format == FORMAT_JSON ? write_json : write_fortran)(
-            style, batch->first + i, batch->places + i * style->shape.places,
-            batch->values + i * style->shape.values, out);
+        out = (style->format == FORMAT_JSON ? write_json : write_fortran)(style, batch, i, out);
     return out;
 }

@@ -4,13 +4,15 @@
 
 #include "write/request.h"
 
-/* What the rows of one section are like. A row is some places on the axis, then some values. */
+/* What the rows of one section are like. A row is some places on the axis, then some values,
+ * then perhaps a word. A place whose x is NaN is none. */
 typedef struct {
     const Axis *axis;
     size_t places, values;
     int place_precision;
     int decimals; /* of a date, as for axis_write */
-    size_t scan;  /* in text, a blank line follows every so many rows; 0 for none */
+    bool word;
+    size_t scan; /* in text, a blank line follows every so many rows; 0 for none */
 } RowShape;
 
 /* Rows [first, first + count), each array row by row. */
@@ -18,6 +20,7 @@ typedef struct {
     size_t first, count;
     Place *places;
     double *values;
+    const char **words; /* short, and in need of no quoting */
 } RowBatch;
 
 typedef struct {
@@ -27,6 +30,9 @@ typedef struct {
     bool table;
     Span lead; /* what CSV rows start with */
 } RowFormat;
+
+/* Whether two different t of an axis without an origin are written alike. */
+bool row_format_merges(const RowFormat *style, double a, double b);
 
 /* The most that a row can take. */
 size_t row_format_room(const RowFormat *style);

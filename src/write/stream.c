@@ -3,6 +3,8 @@
 #include "base/numeric.h"
 #include "base/parallel.h"
 
+#include <string.h>
+
 /* Most of a block's room is never touched: numbers are far shorter than they may be. A batch is
  * computed and then formatted while it is still in the nearest cache. */
 enum { BLOCK_ROOM = 1 << 20, BATCH_NUMBERS = 512, CACHE_LINE = 128 };
@@ -13,6 +15,7 @@ typedef struct {
     char *text, *end; /* `end` is NULL after an overflow */
     RowBatch batch;
     TrackCursor *cursors;
+    double *spare; /* a row of values */
 } Block;
 
 typedef struct {
@@ -34,9 +37,23 @@ static bool create_batch(Block *block, const OutputSection *section, size_t rows
 {
     block->batch.places = arena_get(arena, rows, section->shape.places * sizeof(Place));
     block->batch.values = arena_doubles(arena, rows * section->shape.values);
-    block->cursors = arena_zeroed(
-        arena, section->model->track_count + CACHE_LINE / sizeof(TrackCursor), sizeof(TrackCursor));
-    return block->batch.places && block->batch.values && block->cursors;
+    block->cursors = arena_zeroed(arena, section->shape.values + CACHE_LINE / sizeof(TrackCursor),
+                                  sizeof(TrackCursor));
+    block->batch.words = arena_get(arena, rows, sizeof(char *));
+    block->spare = arena_doubles(arena, section->shape.values);
+    return block->batch.words && block->spare && block->batch.places && block->batch.values &&
+           block->cursors;
+}
+
+static void move_values(const Block *block, const OutputSection *section)
+{
+    size_t width = section->shape.values;
+    for (size_t i = 0; i < block->batch.count; i++) {
+        double *row = block->batch.values + i * width;
+        memcpy(block->spare, row, width * sizeof(double));
+        for (size_t k = 0; k < width; k++)
+            row[section->moves[k]] = block->spare[k];
+    }
 }
 
 /* False if a value is infinite. */
@@ -46,20 +63,23 @@ static bool fill_batch(Block *block, const OutputSection *section, size_t first,
     block->batch.first = first;
     block->batch.count = count;
     section->fill(section->context, &block->batch, block->cursors);
+    if (section->moves)
+        move_values(block, section);
     for (size_t i = 0; i < count * section->shape.values; i++)
         finite &= !(fabs(block->batch.values[i]) > DBL_MAX);
     return finite;
 }
 
-bool stream_check_ends(const OutputSection *section, Problem *problem)
+bool stream_check(const OutputSection *section, Problem *problem)
 {
     Arena arena = {0};
     Block block;
-    bool finite = create_batch(&block, section, 1, &arena)
-                      ? (fill_batch(&block, section, 0, 1) &&
-                         fill_batch(&block, section, section->rows - 1, 1)) ||
-                            overflowed(problem)
-                      : FAIL_MEMORY(problem);
+    bool finite = create_batch(&block, section, 1, &arena) || FAIL_MEMORY(problem);
+    size_t stride = section->rows / (section->rows_to_check + 1) + 1;
+    for (size_t row = 0; finite && row + 1 < section->rows + stride && section->rows > 0;
+         row += stride)
+        finite =
+            fill_batch(&block, section, fewer(row, section->rows - 1), 1) || overflowed(problem);
     arena_free(&arena);
     return finite;
 }
@@ -98,6 +118,8 @@ bool stream_rows(Sink *sink, const OutputSection *section, const RowFormat *styl
                  Problem *problem)
 {
     static const Stages stages = {claim, work, commit};
+    if (section->rows == 0)
+        return true;
     size_t room = row_format_room(style);
     Stream stream = {.sink = sink, .section = section, .style = style, .problem = problem};
     stream.block_rows = fewer(BLOCK_ROOM / room + 1, section->rows);

@@ -5,9 +5,8 @@
 #include "write/section.h"
 #include "write/sink.h"
 
-/* Overflow grows with the distance from the data, so the first and last row tell of it before any
- * is printed. */
-bool stream_check_ends(const OutputSection *section, Problem *problem);
+/* Fails if one of the rows to check overflows. */
+bool stream_check(const OutputSection *section, Problem *problem);
 
 bool stream_rows(Sink *sink, const OutputSection *section, const RowFormat *style, size_t jobs,
                  Problem *problem);

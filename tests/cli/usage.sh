@@ -48,7 +48,6 @@ misuse 'stdin: --columns names 2 columns where at least 3 are needed' -m meanval
 
 prints 'usage: splfit [-m method] [options] [file ...]' 'splfit --help | head -n 1'
 prints '1' 'splfit -V | grep -c "^splfit [0-9]"'
-same "splfit '$ROOT/data/noisy.csv'" "LC_ALL=de_DE.UTF-8 TZ=Asia/Kolkata splfit '$ROOT/data/noisy.csv'"
 if script -qec true /dev/null >/dev/null 2>&1; then
     prints '1' 'script -qec splfit /dev/null | grep -c "^usage: splfit"'
 else

@@ -1,13 +1,16 @@
 #include "harness.h"
 
+#include "cli/messages.h"
 #include "cli/options/parse.h"
-#include "cli/run.h"
 
 #include <stdio.h>
+#include <string.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
-enum { MAX_ARGUMENTS = 32 };
+enum { MAX_ARGUMENTS = 32, ADDED = 2 };
+
+int splfit_main(int argc, char **argv);
 
 int scratch_file(Span contents)
 {
@@ -19,8 +22,9 @@ int scratch_file(Span contents)
 
 static bool names_a_file(const Options *options)
 {
-    static const OptionId ids[] = {OPTION_OUTPUT,  OPTION_OUTPUT_DIR, OPTION_PLOT, OPTION_LOAD,
-                                   OPTION_AT_FILE, OPTION_BOUNDARY,   OPTION_HELP, OPTION_VERSION};
+    static const OptionId ids[] = {OPTION_OUTPUT,   OPTION_OUTPUT_DIR, OPTION_PLOT,
+                                   OPTION_LOAD,     OPTION_AT_FILE,    OPTION_WHERE_FILE,
+                                   OPTION_BOUNDARY, OPTION_HELP,       OPTION_VERSION};
     for (size_t i = 0; i < LENGTH(ids); i++)
         if (options->given[ids[i]])
             return true;
@@ -30,28 +34,24 @@ static bool names_a_file(const Options *options)
 int run_splfit(Span arguments, Span input, bool load, int output)
 {
     Arena arena = {0};
-    char *words[MAX_ARGUMENTS + 1] = {arena_text(&arena, span_of("splfit"))};
+    char *words[MAX_ARGUMENTS + ADDED + 1] = {arena_text(&arena, span_of("splfit"))};
     int count = 1, descriptor = scratch_file(input);
     while (arguments.length > 0 && count < MAX_ARGUMENTS)
         words[count++] = arena_text(&arena, span_cut(&arguments, ' '));
-    char from[32], to[32] = "/dev/full", *files[] = {from};
-    snprintf(from, sizeof from, "/dev/fd/%d", descriptor);
-    if (output >= 0)
-        snprintf(to, sizeof to, "/dev/fd/%d", output);
-
     Options options;
     Problem problem;
-    Messages messages = {.status = EXIT_USAGE};
-    if (options_parse(&options, count, words, &problem) && !names_a_file(&options)) {
-        messages.status = EXIT_DONE;
-        options.files = files;
-        options.file_count = 1;
-        options.given[OPTION_OUTPUT] = to;
-        options.given[OPTION_LOAD] = load ? from : NULL;
-        (load ? run_table : run_files)(&options, &messages);
-    }
+    bool allowed = options_parse(&options, count, words, &problem) && !names_a_file(&options);
     options_free(&options);
+
+    char from[32], to[32] = "--output=/dev/full";
+    snprintf(from, sizeof from, "%s/dev/fd/%d", load ? "--load=" : "", descriptor);
+    if (output >= 0)
+        snprintf(to, sizeof to, "--output=/dev/fd/%d", output);
+    memmove(words + 1 + ADDED, words + 1, (size_t)(count - 1) * sizeof *words);
+    words[1] = to;
+    words[2] = from;
+    int status = allowed ? splfit_main(count + ADDED, words) : EXIT_USAGE;
     arena_free(&arena);
     close(descriptor);
-    return messages.status;
+    return status;
 }

@@ -15,7 +15,7 @@ includes=$(grep -r --include='*.[ch]' '^#include "' . |
     sed 's|^\./||; s|\.[ch]:#include "| |; s|\.[a-z]*".*||')
 
 # A folder may use only those before it. One that is not listed must merely close no cycle.
-order='base text time linalg spline dataset read fit write table cli main'
+order='base text time linalg spline answer dataset read fit write table cli main'
 {
     echo "$order" | awk '{ for (i = 1; i < NF; i++) print $(i + 1), $i }'
     echo "$includes" | sed 's|/[^ ]*||g'
@@ -36,7 +36,7 @@ apart table 'dataset|fit'
 
 # core_lacks PATTERN WHY
 core_lacks() {
-    if grep -rEn --include='*.[ch]' "$1" fit spline linalg >&2; then
+    if grep -rEn --include='*.[ch]' "$1" fit spline answer linalg >&2; then
         broken "$2"
     fi
 }

@@ -62,15 +62,64 @@ static bool check_ends(const Options *options, Problem *problem)
                           method->name, options->given[OPTION_ENDS]);
     for (int right = 0; right < 2; right++)
         if (settings->end[right].given & ~method->conditions)
-            return FAIL_USAGE(problem,
-                              "-m %s takes only d1 or d2 in --%s; its value there is the "
-                              "data's",
-                              method->name, right ? "right" : "left");
+            return FAIL_USAGE(
+                problem,
+                method->conditions & END_D0
+                    ? "-m %s takes only d0 or d1 in --%s; drop the rest"
+                    : "-m %s takes only d1 or d2 in --%s; its value there is the data's",
+                method->name, right ? "right" : "left");
+    if (options->given[OPTION_PERIOD] && settings->ends != ENDS_PERIODIC)
+        return FAIL_USAGE(problem, "--period leaves no ends for --ends=%s; drop one of them",
+                          options->given[OPTION_ENDS]);
     if (settings->ends == ENDS_PERIODIC && options->given[OPTION_MAX_GAP])
         return FAIL_USAGE(problem, "--max-gap would break the period; drop it, or --ends=periodic");
     if (settings->midpoints && options->given[OPTION_BOUNDARY])
         return FAIL_USAGE(problem, "--knots=midpoints leaves no freedom for --boundary; drop one");
     return method_check(method, settings, problem);
+}
+
+/* A slope can be brought to logarithms only where the value beside it is known. */
+static bool check_scale(const Options *options, Problem *problem)
+{
+    const Settings *settings = &options->settings;
+    Scale scale = options->scale;
+    if (scale.log_y && scale.wrap > 0)
+        return FAIL_USAGE(problem, "an angle has no logarithm; drop --wrap, or give --log=t");
+    if (scale.log_t && options->given[OPTION_PERIOD])
+        return FAIL_USAGE(
+            problem, "a fit in the logarithm of t has no period; drop --period, or give --log=y");
+    if (scale.log_y && settings->bounds[1].given && settings->bounds[1].value <= 0)
+        return FAIL_USAGE(problem,
+                          "a fit in the logarithm of y is positive; raise the bound of --within");
+    for (const End *end = settings->end; scale_has_log(scale) && end < settings->end + 2; end++) {
+        const char *name = end == settings->end ? "left" : "right";
+        bool has_value = end->given & END_D0 || !(options->method->conditions & END_D0);
+        if (end->given & END_D2)
+            return FAIL_USAGE(problem,
+                              "a fit in logarithms takes no d2 in --%s; give d1, or drop it", name);
+        if (scale.log_y && end->given & END_D0 && end->derivative[0] <= 0)
+            return FAIL_USAGE(
+                problem, "d0 in --%s has no logarithm; give a positive one, or drop --log", name);
+        if (scale.log_y && end->derivative[1] != 0 && !has_value)
+            return FAIL_USAGE(
+                problem, "in the logarithm of y, the slope in --%s needs a value beside it; add d0",
+                name);
+    }
+    return true;
+}
+
+static bool check_orders(const Options *options, Problem *problem)
+{
+    const Request *request = &options->request;
+    if (request_is_question(request) && request->order_count > 1)
+        return FAIL_USAGE(problem, "a question is put to one curve; give -d a single order");
+    if (options->settings.bands && request_needs_area(request))
+        return FAIL_USAGE(problem, "an integral has no band; drop -1 from -d, or the band");
+    for (size_t i = 0; options->given[OPTION_PREDICTION] && i < request->order_count; i++)
+        if (request->orders[i] != 0)
+            return FAIL_USAGE(problem, "a new measurement has no derivative; drop -d, or give "
+                                       "--confidence instead of --prediction");
+    return true;
 }
 
 static bool is_stdin(const char *path)
@@ -85,10 +134,15 @@ static bool check_inputs(const Options *options, Problem *problem)
         return FAIL_USAGE(problem,
                           "--load takes no data files; drop %.60s, or give it to --at-file",
                           options->files[0]);
+    if (given[OPTION_LOAD] && given[OPTION_DECIMAL] && !given[OPTION_AT_FILE] &&
+        !given[OPTION_WHERE_FILE])
+        return refuse_pair(OPTION_LOAD, OPTION_DECIMAL, problem);
     size_t data = given[OPTION_LOAD] ? is_stdin(given[OPTION_LOAD]) : options->file_count == 0;
     for (size_t i = 0; i < options->file_count; i++)
         data += is_stdin(options->files[i]);
-    if (data + is_stdin(given[OPTION_AT_FILE]) + is_stdin(given[OPTION_BOUNDARY]) > 1)
+    if (data + is_stdin(given[OPTION_AT_FILE]) + is_stdin(given[OPTION_WHERE_FILE]) +
+            is_stdin(given[OPTION_BOUNDARY]) >
+        1)
         return FAIL_USAGE(problem, "standard input can be read only once; name a file instead");
     if (data > 0 && given[OPTION_OUTPUT_DIR])
         return FAIL_USAGE(problem, "standard input has no name for --output-dir; use --output");
@@ -100,7 +154,8 @@ static bool check_outputs(const Options *options, Problem *problem)
     const char *const *given = options->given;
     OptionId of_rows =
         first_given(options, (OptionId[MAX_EXCLUDED]){OPTION_TABLE, OPTION_INTEGRALS, OPTION_MEANS,
-                                                      OPTION_FORMAT, OPTION_PRECISION});
+                                                      OPTION_RESIDUALS, OPTION_MERGE, OPTION_FORMAT,
+                                                      OPTION_PRECISION});
     if (given[OPTION_PLOT] && !given[OPTION_OUTPUT] && of_rows != OPTION_NONE)
         return FAIL_USAGE(problem,
                           "--plot draws instead of printing rows, so --%s has no effect; "
@@ -121,6 +176,7 @@ bool options_check(const Options *options, Problem *problem)
     for (OptionId id = FIRST_OPTION; id < OPTION_COUNT; id++)
         if (options->given[id] && !option_suits(id, options->method))
             return refuse_for_method(options, id, problem);
-    return check_ends(options, problem) && check_inputs(options, problem) &&
+    return check_ends(options, problem) && check_scale(options, problem) &&
+           check_orders(options, problem) && check_inputs(options, problem) &&
            input_values_check(options, problem) && check_outputs(options, problem);
 }

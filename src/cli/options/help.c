@@ -21,8 +21,6 @@ static int finish(void)
 
 static void print_option(const OptionRow *row)
 {
-    if (row->heading)
-        printf("\n%s:\n", row->heading);
     int width = row->letter ? printf("  -%c, ", row->letter) : printf("      ");
     width +=
         printf("--%s%s%s", row->name, row->argument ? "=" : "", row->argument ? row->argument : "");
@@ -33,23 +31,49 @@ static void print_option(const OptionRow *row)
     printf("%*s%s\n", HELP_COLUMN - width, "", row->help);
 }
 
-int print_help(void)
+/* Every option, or those that a method can use. */
+static void print_options(const Method *method)
 {
+    const char *heading = NULL;
+    for (OptionId id = FIRST_OPTION; id < OPTION_COUNT; id++) {
+        const OptionRow *row = &option_table[id];
+        heading = row->heading ? row->heading : heading;
+        if (method && (!option_suits(id, method) || id == OPTION_METHOD || id == OPTION_LOAD ||
+                       (id == OPTION_ENDS && !method->ends && !method->closes)))
+            continue;
+        if (heading)
+            printf("\n%s:\n", heading);
+        heading = NULL;
+        print_option(row);
+    }
+}
+
+int print_help(const Method *method)
+{
+    if (method) {
+        printf("usage: splfit -m %s [options] [file ...]\n\n%s: %s.\n", method->name, method->name,
+               method->summary);
+        print_options(method);
+        fputs("\nsplfit --help lists every method. See also splfit(1) and splfit-methods(7).\n",
+              stdout);
+        return finish();
+    }
     fputs(USAGE
           "\nFits a spline to the (t, y) rows of each file, or of standard input, and writes\n"
-          "samples of it or its table.\n\nMethods:\n",
+          "samples of it, answers about it or its table. With -m NAME, --help shows only\n"
+          "the options of that method.\n\nMethods:\n",
           stdout);
     for (size_t i = 0; i < method_count; i++)
         printf("  %-14s%s%s\n", methods[i]->name, methods[i]->summary, i ? "" : " (default)");
-    for (OptionId id = FIRST_OPTION; id < OPTION_COUNT; id++)
-        print_option(&option_table[id]);
+    print_options(NULL);
     fputs("\nExamples:\n"
           "  splfit -m monotone -s 0.5 levels.dat\n"
-          "  splfit -m smooth-cubic -c time,signal --plot fit.png run.csv\n"
+          "  splfit -m denoise -c time,signal --confidence 95 --plot fit.png run.csv\n"
+          "  splfit -m denoise --keep increasing --where 50 charge.csv\n"
           "  splfit -m meanvalue --totals --nonnegative -s 1d --integrals rain.csv\n"
           "  splfit -m shape -t run.dat > run.tbl; splfit -l run.tbl -a 2.5 -d 0,1\n"
           "\nExit status: 0 done; 1 bad data, no such fit, a failed read or write; 2 usage.\n"
-          "See also splfit(1), splfit(5) and splfit-methods(7).\n",
+          "See also splfit(1), splfit-methods(7) and splfit-recipes(7).\n",
           stdout);
     return finish();
 }

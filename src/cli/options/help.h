@@ -1,10 +1,12 @@
 #ifndef CLI_OPTIONS_HELP_H
 #define CLI_OPTIONS_HELP_H
 
+#include "fit/method.h"
+
 #define SPLFIT_VERSION "1.0.0"
 
 /* Each returns the exit status. */
-int print_help(void);
+int print_help(const Method *method); /* NULL for all methods */
 int print_version(void);
 int print_usage(void);
 

@@ -56,19 +56,20 @@ OPTION(NOISE, "noise", 0, "auto|white", "denoise: white trusts the weights alone
        .takes = TAKES_DENOISE, .read = read_either, INTO(settings.white_noise))
 OPTION(PERIOD, "period", 0, "P", "the data repeat: fold t into one period", .release = 1,
        .takes = TAKES_PERIOD, .read = read_length, INTO(period),
-       .excludes = {OPTION_LEFT, OPTION_RIGHT, OPTION_MAX_GAP, OPTION_CURVE})
+       .excludes = {OPTION_LEFT, OPTION_RIGHT, OPTION_MAX_GAP, OPTION_CURVE, OPTION_WRAP})
 OPTION(LOG, "log", 0, "t|y|both", "fit in logarithms; results are in the data's units",
        .release = 1, .data = POINTS, .read = read_log, INTO(scale),
        .excludes = {OPTION_CURVE, OPTION_MOMENTS, OPTION_D2_AT})
 OPTION(WRAP, "wrap", 0, "W", "y is an angle of period W, such as 360", .release = 1, .data = POINTS,
-       .read = read_positive, INTO(scale.wrap), .excludes = {OPTION_CURVE})
+       .read = read_positive, INTO(scale.wrap),
+       .excludes = {OPTION_CURVE, OPTION_WITHIN, OPTION_NONNEGATIVE})
 
 OPTION(COLUMNS, "columns", 'c', "T,Y,...", "numbers, ranges or header names (default 1,2)",
        .heading = "Input", .read = read_columns, INTO(read.columns))
 OPTION(SEPARATOR, "separator", 'F', "CHAR", "a character, \"tab\" or \"space\" (default: detect)",
        .read = read_separator, INTO(read.separator))
 OPTION(DECIMAL, "decimal", 0, "point|comma", "the decimal mark (default: detect)",
-       .read = read_decimal, INTO(read.decimal))
+       .read = read_decimal, INTO(read.decimal), .with_load = true)
 OPTION(SKIP, "skip", 0, "N", "pass over the first N lines", .read = read_count, INTO(read.skip))
 OPTION(MISSING, "missing", 0, "VALUE", "also means \"no value\"; may be repeated",
        .read = read_missing, INTO(read))
@@ -112,7 +113,7 @@ OPTION(STEP, "step", 's', "H", "rows H apart; with dates 30s 15min 6h 1d 1w 1mo 
        .with_load = true)
 OPTION(ALIGN, "align", 0, NULL, "with -s: on whole multiples of the step", .release = 1,
        .with_load = true)
-OPTION(RANGE, "range", 'r', "A,B", "sample from A to B", .read = read_range, INTO(request.range),
+OPTION(RANGE, "range", 'r', "A,B", "from A to B; an empty end is the data's own", .read = read_range, INTO(request),
        .with_load = true)
 OPTION(AT, "at", 'a', "T,...", "sample at these t; \"data\" for the input's own",
        .read = read_at, INTO(request), .excludes = {OPTION_RANGE, OPTION_AT_FILE},
@@ -131,6 +132,20 @@ OPTION(TABLE, "table", 't', NULL, "the breaks and the derivatives there",
        .read = read_constant, INTO(request.want), .first = WANT_TABLE, .excludes = {OPTION_SAMPLES,
        OPTION_STEP, OPTION_AT, OPTION_AT_FILE, OPTION_RANGE, OPTION_DERIVATIVE, OPTION_INTEGRALS,
        OPTION_MEANS, OPTION_EXTRAPOLATE}, .with_load = true)
+OPTION(CONFIDENCE, "confidence", 0, "P", "denoise: add the low and high of the curve's P% band",
+       .release = 1, .takes = TAKES_DENOISE, .read = read_percent,
+       INTO(request.band_percent[BAND_CONFIDENCE]), .excludes = {OTHER_THAN_VALUES})
+OPTION(PREDICTION, "prediction", 0, "P", "denoise: the same for a new measurement", .release = 1,
+       .takes = TAKES_DENOISE, .read = read_percent, INTO(request.band_percent[BAND_PREDICTION]),
+       .excludes = {OTHER_THAN_VALUES})
+OPTION(RESIDUALS, "residuals", 0, NULL, "rows \"t y fit residual\", one for each input row",
+       .release = 1, .data = POINTS, .read = read_constant, INTO(request.want),
+       .first = WANT_RESIDUALS,
+       .excludes = {SAMPLING, OPTION_RANGE, OPTION_DERIVATIVE, OPTION_EXTRAPOLATE, OPTION_INTEGRALS,
+       OPTION_MEANS, OPTION_TABLE})
+OPTION(MERGE, "merge", 0, NULL, "all files and groups side by side on one grid", .release = 1,
+       .data = POINTS | BINS, INTO(request.merge), .with_load = true,
+       .excludes = {OPTION_TABLE, OPTION_RESIDUALS, OPTION_OUTPUT_DIR})
 OPTION(EXTRAPOLATE, "extrapolate", 'e', "error|nan|constant|linear|polynomial",
        "what happens outside the data", .read = read_choice, INTO(request.outside),
        .with_load = true)
@@ -143,6 +158,16 @@ OPTION(OUTPUT_DIR, "output-dir", 0, "DIR", "one output for each input, of the sa
        .excludes = {OPTION_OUTPUT, OPTION_PLOT})
 OPTION(PLOT, "plot", 0, "FILE", "draw with gnuplot: .png, .svg, .pdf, or - for text",
        .read = read_picture, .with_load = true)
+
+OPTION(WHERE, "where", 0, "Y,...", "rows \"t y\" for each place where the curve is Y",
+       .heading = "Questions, in place of samples", QUESTION(WANT_LEVELS), .read = read_levels_given,
+       .excludes = {NOT_WITH_QUESTION, OPTION_WHERE_FILE, OPTION_EXTREMA, OPTION_PEAKS})
+OPTION(WHERE_FILE, "where-file", 0, "FILE", "the same for the Y in a file", QUESTION(WANT_LEVELS),
+       .read = read_constant, .excludes = {NOT_WITH_QUESTION, OPTION_EXTREMA, OPTION_PEAKS})
+OPTION(EXTREMA, "extrema", 0, NULL, "rows \"t y max\" or \"t y min\" for each turn",
+       QUESTION(WANT_EXTREMA), .read = read_constant, .excludes = {NOT_WITH_QUESTION, OPTION_PEAKS})
+OPTION(PEAKS, "peaks", 0, "P", "rows \"t y prominence width\" for peaks of P or more",
+       QUESTION(WANT_PEAKS), .read = read_prominence, .excludes = {NOT_WITH_QUESTION})
 
 OPTION(REPORT, "report", 'v', NULL, "tell how the file was read and how the fit went",
        .heading = "General", INTO(settings.measure), .with_load = true)

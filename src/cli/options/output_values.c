@@ -1,10 +1,10 @@
 #include "cli/options/output_values.h"
 
+#include "base/buffer.h"
 #include "base/parallel.h"
 #include "cli/options/input_values.h"
 #include "write/plot/gnuplot.h"
 
-enum { MAX_ORDER = 99 };
 #define MAX_SAMPLES UINT64_C(1000000000000000)
 
 bool read_sampling(const Argument *argument)
@@ -22,15 +22,79 @@ bool read_sampling(const Argument *argument)
                                                 : "a count from 2 to 1e15, written out");
 }
 
+/* The ends that are given are read as one list, so that they are of one kind. */
+static bool read_ends(const Argument *argument, const bool *open, size_t count, InstantList *range)
+{
+    Buffer given = {0};
+    Span list = argument->text;
+    for (size_t i = 0; i < count; i++) {
+        Span item = next_item(&list);
+        buffer_add_text(&given, given.length > 0 && !open[i] ? "," : "");
+        buffer_add(&given, item);
+    }
+    Argument ends = *argument;
+    ends.text = buffer_span(&given);
+    ends.target = range;
+    Instant *items = arena_zeroed(&argument->options->arena, count, sizeof(Instant));
+    bool read = items && !given.failed ? read_instants(&ends) : FAIL_MEMORY(argument->problem);
+    for (size_t i = 0, next = 0; read && i < count; i++)
+        if (!open[i])
+            items[i] = range->items[next++];
+    range->count = count;
+    range->items = items;
+    buffer_free(&given);
+    return read;
+}
+
 bool read_range(const Argument *argument)
 {
-    InstantList *range = argument->target;
-    if (!read_instants(argument))
+    Request *request = argument->target;
+    Span list = argument->text;
+    size_t count = item_count(list), given = 0;
+    bool valid = count == 2 || count == 4;
+    for (size_t i = 0; valid && i < count; i++) {
+        request->open[i] = next_item(&list).length == 0;
+        given += !request->open[i];
+    }
+    valid = valid && given > 0;
+    if (valid && !read_ends(argument, request->open, count, &request->range))
         return false;
-    bool valid = range->count == 2 || range->count == 4;
-    for (size_t i = 0; valid && i < range->count; i += 2)
-        valid = instant_compare(range->items[i], range->items[i + 1]) < 0;
-    return valid || expected(argument, "a range A,B with A before B");
+    const Instant *ends = request->range.items;
+    for (size_t i = 0; valid && i < count; i += 2)
+        valid =
+            request->open[i] || request->open[i + 1] || instant_compare(ends[i], ends[i + 1]) < 0;
+    return valid || expected(argument, "a range A,B with A before B, or A, or ,B");
+}
+
+bool read_percent(const Argument *argument)
+{
+    Span text = argument->text;
+    double *percent = argument->target;
+    span_take_last(&text, "%");
+    return (is_number(text, percent) && *percent >= 1 && *percent < 100) ||
+           expected(argument, "a percentage from 1 to below 100, such as 95");
+}
+
+bool read_levels_given(const Argument *argument)
+{
+    Span list = argument->text;
+    size_t count = item_count(list);
+    double *levels = arena_doubles(&argument->options->arena, count);
+    if (!levels)
+        return FAIL_MEMORY(argument->problem);
+    for (size_t i = 0; i < count; i++)
+        if (!is_number(next_item(&list), &levels[i]))
+            return expected(argument, "a list of numbers such as 0.5 or 10,50,90");
+    argument->options->request.levels = (NumberList){count, levels};
+    return read_constant(argument);
+}
+
+bool read_prominence(const Argument *argument)
+{
+    double *prominence = &argument->options->request.prominence;
+    return ((is_number(argument->text, prominence) && *prominence >= 0) ||
+            expected(argument, "a prominence: a height in the units of y, zero or more")) &&
+           read_constant(argument);
 }
 
 bool read_orders(const Argument *argument)

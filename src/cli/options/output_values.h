@@ -11,5 +11,8 @@ bool read_at(const Argument *argument);
 bool read_precision(const Argument *argument);
 bool read_picture(const Argument *argument);
 bool read_jobs(const Argument *argument);
+bool read_percent(const Argument *argument);
+bool read_levels_given(const Argument *argument);
+bool read_prominence(const Argument *argument);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "base/parallel.h"
 #include "cli/options/checks.h"
+#include "cli/options/suggest.h"
 #include "cli/options/table.h"
 #include "time/calendar.h"
 
@@ -33,7 +34,7 @@ static bool refuse(int code, const char *word, Problem *problem)
         return FAIL_USAGE(problem, "--%s takes no argument; drop it", option_table[id].name);
     if (optopt)
         return FAIL_USAGE(problem, "there is no option -%c; --help lists them", optopt);
-    return FAIL_USAGE(problem, "the option %.60s is unknown or ambiguous; --help lists them", word);
+    return refuse_unknown_option(span_of(word), problem);
 }
 
 /* The option that a name or an abbreviation means. Only the oldest release that has a match counts,
@@ -162,6 +163,8 @@ static void derive_fitting(Options *options)
     if (options->given[OPTION_PERIOD] && !settings->ends)
         settings->ends = ENDS_PERIODIC;
     settings->scale = options->scale;
+    settings->bands = options->given[OPTION_CONFIDENCE] || options->given[OPTION_PREDICTION];
+    options->dataset.no_origin = options->scale.log_t;
 }
 
 static void derive_writing(Options *options)
@@ -169,6 +172,8 @@ static void derive_writing(Options *options)
     const char *const *given = options->given;
     Request *request = &options->request;
     request->step[0].aligned = request->step[1].aligned = given[OPTION_ALIGN];
+    if (!given[OPTION_EXTRAPOLATE] && (request->merge || request_is_question(request)))
+        request->outside = EXTRAPOLATE_NAN;
     const char *ending = given[OPTION_OUTPUT] ? strrchr(given[OPTION_OUTPUT], '.') : NULL;
     if (ending && !given[OPTION_FORMAT] && span_equal_folded(span_of(ending), span_of(".csv")))
         request->format = FORMAT_CSV;
@@ -191,8 +196,11 @@ bool options_parse(Options *options, int argc, char **argv, Problem *problem)
         return FAIL_MEMORY(problem);
     if (!scan(options, argc, argv, uses, &count, problem))
         return false;
-    if (options->given[OPTION_HELP] || options->given[OPTION_VERSION])
+    const char *method = options->given[OPTION_METHOD];
+    if (options->given[OPTION_HELP] || options->given[OPTION_VERSION]) {
+        options->method = method ? method_named(span_of(method)) : NULL;
         return true;
+    }
     for (int early = 1; early >= 0; early--)
         for (size_t i = 0; i < count; i++)
             if (option_table[uses[i].id].early == early && !apply(options, uses[i], problem))

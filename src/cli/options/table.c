@@ -7,6 +7,11 @@
 enum { POINTS = 1U << DATA_POINTS, BINS = 1U << DATA_BINS, GRID = 1U << DATA_GRID };
 
 #define INTO(field) .offset = offsetof(Options, field), .size = sizeof(((Options *)NULL)->field)
+#define QUESTION(kind) \
+    .release = 1, .data = POINTS | BINS, .with_load = true, INTO(request.want), .first = (kind)
+#define SAMPLING OPTION_SAMPLES, OPTION_STEP, OPTION_AT, OPTION_AT_FILE
+#define OTHER_THAN_VALUES OPTION_INTEGRALS, OPTION_MEANS, OPTION_TABLE, OPTION_RESIDUALS
+#define NOT_WITH_QUESTION SAMPLING, OTHER_THAN_VALUES, OPTION_MERGE
 #define OPTION(id, long_name, short_name, argument_name, ...) \
     [OPTION_##id] = {.name = (long_name),                     \
                      .letter = (short_name),                  \

@@ -4,7 +4,7 @@
 
 #include "cli/options/argument.h"
 
-enum { MAX_EXCLUDED = 12 };
+enum { MAX_EXCLUDED = 14 };
 
 typedef struct OptionRow {
     const char *name;

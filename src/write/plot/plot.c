@@ -3,7 +3,7 @@
 #include "base/numeric.h"
 #include "text/quote.h"
 #include "time/calendar.h"
-#include "write/output.h"
+#include "write/names.h"
 #include "write/plot/gnuplot.h"
 
 enum { LEGEND_LIMIT = 12, SURFACE_SAMPLES = 101, MANY_POINTS = 400 };
@@ -78,7 +78,7 @@ static void set_axes(Plot *plot, const Sampler *sampler, Arena *arena)
         if (path)
             name = model->tracks[k].name;
         else if (k + 1 == plot->dimensions && model->track_count == 1 && sampler->order_count == 1)
-            name = output_track_name(arena, model, 0, sampler->orders);
+            name = name_of_track(arena, model, 0, sampler->orders);
         char fallback[] = {"xyz"[k], '\0'};
         set_label(plot, "xyz"[k], name, k == 0 && model->kind == MODEL_FUNCTION ? "t" : fallback);
     }
@@ -132,15 +132,14 @@ static bool add_function(Plot *plot, const Sampler *sampler, Arena *arena)
         const int *order = &sampler->orders[k % sampler->order_count];
         const char *title = label;
         if (model->track_count * sampler->order_count > 1) {
-            const char *name = output_track_name(arena, model, track, order);
-            const char *lead = output_name(arena, label, "", label[0] ? " " : "");
-            if (!name || !lead || !(title = output_name(arena, lead, "", name)))
+            const char *name = name_of_track(arena, model, track, order);
+            if (!(title = name_joined(arena, label, " ", name)))
                 return false;
         }
         plot->colours++;
         if (model->tracks[track].data.count > 0 && *order == 0)
             add_data(plot, sampler, &model->tracks[track].data, title);
-        TrackCursor cursor = {0, 0};
+        TrackCursor cursor = {0};
         start_block(plot);
         for (size_t i = 0; i < sampler->ticks->count; i++) {
             double x = ticks_at(sampler->ticks, i).x;
@@ -161,7 +160,7 @@ static void add_path(Plot *plot, const Sampler *sampler)
     const char *label = model->identity.label ? model->identity.label : "";
     Extent shown = shown_range(sampler);
     double point[3] = {0};
-    TrackCursor cursors[3] = {{0, 0}};
+    TrackCursor cursors[3] = {{0}};
     plot->colours++;
     const Observations *data = &model->tracks[0].data;
     if (data->count > 0 && sampler->orders[0] == 0) {
@@ -201,9 +200,13 @@ static void add_surface(Plot *plot, const Sampler *sampler)
     end_block(plot, sampler->paired ? "points palette" : "@surface", "", "");
 }
 
-bool plot_add(Plot *plot, const Sampler *sampler, Arena *arena, Problem *problem)
+bool plot_add(Plot *plot, const Model *model, const Request *request, const Answers *answers,
+              Arena *arena, Problem *problem)
 {
-    const Model *model = sampler->model;
+    Sampler room, *sampler = &room;
+    (void)answers;
+    if (!sampler_create(sampler, model, request, plot_sample_count(model), arena, problem))
+        return false;
     size_t dimensions = model->kind == MODEL_PATH ? fewer(model->track_count, 3)
                                                   : 2 + (size_t)(model->kind == MODEL_SURFACE);
     if (plot->block_count == 0) {

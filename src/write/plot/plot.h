@@ -2,6 +2,7 @@
 #ifndef WRITE_PLOT_PLOT_H
 #define WRITE_PLOT_PLOT_H
 
+#include "answer/question.h"
 #include "base/buffer.h"
 #include "base/numeric.h"
 #include "write/sampling/sampler.h"
@@ -18,7 +19,8 @@ typedef struct {
 /* How many samples draw a model smoothly. */
 size_t plot_sample_count(const Model *model);
 
-bool plot_add(Plot *plot, const Sampler *sampler, Arena *arena, Problem *problem);
+bool plot_add(Plot *plot, const Model *model, const Request *request, const Answers *answers,
+              Arena *arena, Problem *problem);
 
 /* Draws what was added, if anything was. */
 bool plot_draw(const Plot *plot, const char *path, Problem *problem);

@@ -1,5 +1,5 @@
-/* Fits a grid, and gives the fit's problems a file and line. */
-#include "cli/fitting.h"
+#include "cli/fitting/surface.h"
+
 #include "cli/report.h"
 #include "dataset/grid.h"
 #include "fit/driver.h"

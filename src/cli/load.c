@@ -1,7 +1,7 @@
-/* --load: the saved models go the same way as fitted ones. */
+#include "cli/load.h"
+
 #include "cli/delivery.h"
 #include "cli/report.h"
-#include "cli/run.h"
 #include "cli/side_files.h"
 #include "table/load.h"
 
@@ -10,20 +10,18 @@ static void deliver_models(const Table *table, Delivery *delivery, const char *n
     const Options *options = delivery->options;
     for (size_t i = 0; i < table->count && !delivery_is_broken(delivery); i++) {
         const Model *model = &table->models[i];
-        Arena arena = {0};
         Problem problem;
-        delivery->messages->file = name;
+        messages_about(delivery->messages, name, model->identity.group);
         if (options->settings.measure)
             report_loaded(model);
         if (request_check(&options->request, model->kind, &problem))
-            deliver(delivery, model, &arena);
+            deliver(delivery, model, delivery_arena(delivery));
         else
             say_error(delivery->messages, &problem);
-        arena_free(&arena);
     }
 }
 
-void run_table(Options *options, Messages *messages)
+void deliver_table(Options *options, Messages *messages)
 {
     const char *path = options->given[OPTION_LOAD];
     Table table;
@@ -33,6 +31,7 @@ void run_table(Options *options, Messages *messages)
     if (!table_load(&table, path, &problem)) {
         say_error(messages, &problem);
     } else if (read_at_file(options, table.models->kind, messages) &&
+               read_levels(options, messages) &&
                delivery_open(&delivery, options, options->given[OPTION_OUTPUT], messages)) {
         deliver_models(&table, &delivery, file_label(path));
         delivery_close(&delivery);

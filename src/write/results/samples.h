@@ -1,6 +1,6 @@
 /* Rows of values, derivatives, integrals or means. */
-#ifndef WRITE_SAMPLES_H
-#define WRITE_SAMPLES_H
+#ifndef WRITE_RESULTS_SAMPLES_H
+#define WRITE_RESULTS_SAMPLES_H
 
 #include "write/output.h"
 #include "write/sampling/sampler.h"

@@ -1,6 +1,6 @@
-/* From a block of rows to a model. */
-#ifndef CLI_FITTING_H
-#define CLI_FITTING_H
+/* What is needed to make a model of a block of rows, and what comes of it. */
+#ifndef CLI_FITTING_FITTING_H
+#define CLI_FITTING_FITTING_H
 
 #include "cli/side_files.h"
 #include "read/blocks.h"
@@ -18,8 +18,5 @@ typedef struct {
     Problem problem;
     const char *problem_file; /* if it is not the input's */
 } Fitting;
-
-bool fit_function(Fitting *fitting);
-bool fit_surface(Fitting *fitting);
 
 #endif

@@ -1,0 +1,14 @@
+/* Where a curve reaches given values. */
+#ifndef ANSWER_LEVELS_H
+#define ANSWER_LEVELS_H
+
+#include "answer/question.h"
+#include "base/problem.h"
+
+/* Answers come level by level, and for each by ascending t. The curve reaches a level where it
+ * crosses it, jumps over it or touches it to rounding. A stretch at the level gives its two ends.
+ */
+bool answer_levels(Answers *answers, const Question *question, const double *levels, size_t count,
+                   Arena *arena, Problem *problem);
+
+#endif

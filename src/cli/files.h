@@ -1,0 +1,18 @@
+/* The loop over the files, and the outputs that they go to. One that fails does not stop the rest.
+ */
+#ifndef CLI_FILES_H
+#define CLI_FILES_H
+
+#include "cli/delivery.h"
+#include "cli/side_files.h"
+
+typedef struct {
+    const Boundary *boundary;
+    Delivery *delivery; /* which has the options and the messages */
+    const char *path;
+    bool among_files; /* others share its output */
+} Job;
+
+void for_each_file(Options *options, Messages *messages, void (*process)(const Job *job));
+
+#endif

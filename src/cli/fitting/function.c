@@ -1,0 +1,113 @@
+#include "cli/fitting/function.h"
+
+#include "cli/fitting/residuals.h"
+#include "cli/fitting/settings.h"
+#include "cli/report.h"
+
+static bool build_dataset(FunctionFit *work)
+{
+    Fitting *fitting = work->fitting;
+    const Options *options = fitting->options;
+    const Frame *frame = &fitting->input->frame;
+    Listener listener = messages_listener(fitting->messages);
+    if (fitting->model.kind == MODEL_PATH)
+        return dataset_build_path(&work->dataset, frame, fitting->rows,
+                                  options->settings.ends == ENDS_PERIODIC, fitting->arena,
+                                  &fitting->problem);
+    return dataset_build(&work->dataset, frame, fitting->rows, &options->dataset, fitting->arena,
+                         &listener, &fitting->problem);
+}
+
+static bool build_bins(const FunctionFit *work, Bins *bins)
+{
+    Fitting *fitting = work->fitting;
+    const Selection *rows = &work->dataset.rows;
+    BinOptions options = fitting->options->bins;
+    Listener listener = messages_listener(fitting->messages);
+    options.max_gap = work->max_gap;
+    if (!bins_build(bins, &work->dataset, &options, fitting->arena, &listener, &fitting->problem))
+        return false;
+    if (bins->item_count < rows->count)
+        fitting->edge_row = selected_row(rows, bins->first_item ? 0 : rows->count - 1);
+    if (work->settings.measure)
+        report_bins(bins);
+    return true;
+}
+
+static bool fit_track(const FunctionFit *work, const Bins *bins, size_t column)
+{
+    Fitting *fitting = work->fitting;
+    const Options *options = fitting->options;
+    const ColumnLabel *label = frame_value_label(work->dataset.frame, column);
+    Track *track = &fitting->model.tracks[column];
+    Series series;
+    if (!series_build(&series, &work->dataset, column, bins, options->bins.totals, fitting->arena,
+                      &fitting->problem))
+        return false;
+    *track = (Track){
+        .name = label->name,
+        .data = {.count = series.count, .t = series.t, .y = series.y, .binned = series.binned}};
+    if (work->settings.measure && fitting->model.track_count > 1)
+        report_column(label);
+    return fit_runs(work, series, column, track) &&
+           (options->request.want != WANT_RESIDUALS ||
+            list_row_values(work, &series, column, track) || FAIL_MEMORY(&fitting->problem));
+}
+
+/* Intervals between the data's own t are the bins themselves, wherever t is an edge. */
+static bool list_data_places(const FunctionFit *work, const Bins *bins)
+{
+    Fitting *fitting = work->fitting;
+    const Dataset *dataset = &work->dataset;
+    bool edges = bins && bins->rule != BINS_CENTERS &&
+                 (bins->rule == BINS_BOUNDS || request_wants_intervals(&fitting->options->request));
+    size_t count = edges ? bins->count + 1 : dataset->rows.count;
+    Place *places = arena_get(fitting->arena, count, sizeof(Place));
+    if (!places)
+        return FAIL_MEMORY(&fitting->problem);
+    for (size_t i = 0; i < count; i++)
+        places[i] =
+            edges ? axis_place_at(&dataset->axis, bins->edge[i]) : dataset_place(dataset, 0, i);
+    fitting->model.data_places = (DataPlaces){{count, 0}, {places, NULL}};
+    return true;
+}
+
+/* An end of the range that is a t of the data keeps every digit of it. */
+static void set_range(const Dataset *dataset, Model *model)
+{
+    Scale scale = track_scale(model->tracks);
+    size_t last = dataset->rows.count - 1;
+    model_find_range(model);
+    if (scale.log_t && model->start.x == antilog(log(dataset->t[0])))
+        model->start = dataset_place(dataset, 0, 0);
+    if (model->stop.x == scale_t(scale, scale_x(scale, dataset->t[last])))
+        model->stop = dataset_place(dataset, 0, last);
+}
+
+bool fit_function(Fitting *fitting)
+{
+    const Options *options = fitting->options;
+    const Frame *frame = &fitting->input->frame;
+    Model *model = &fitting->model;
+    FunctionFit work = {.fitting = fitting};
+    Bins room, *bins = options->method->data == DATA_BINS ? &room : NULL;
+    if (!build_dataset(&work) ||
+        !settings_on_axis(&work.settings, &work.max_gap, options, &work.dataset.axis,
+                          fitting->arena, &fitting->problem) ||
+        (bins && !build_bins(&work, bins)))
+        return false;
+    work.settings.trace = options->given[OPTION_TRACE] ? report_iteration : NULL;
+    model->axis = work.dataset.axis;
+    model->axis_names[0] = frame->rows.keys == 1 ? frame->labels[0].name : "";
+    model->axis_names[1] = "";
+    model->rate = options->bins.totals;
+    model->track_count = frame->values;
+    model->tracks = arena_get(fitting->arena, frame->values, sizeof(Track));
+    if (!model->tracks || (options->request.want == WANT_RESIDUALS && !list_row_places(&work)))
+        return FAIL_MEMORY(&fitting->problem);
+    for (size_t i = 0; i < model->track_count; i++)
+        if (!fit_track(&work, bins, i))
+            return false;
+    set_range(&work.dataset, model);
+    return options->request.sampling != SAMPLE_DATA || list_data_places(&work, bins);
+}

@@ -1,0 +1,200 @@
+#include "cli/fitting/runs.h"
+
+#include "cli/fitting/settings.h"
+#include "cli/report.h"
+#include "dataset/transform.h"
+#include "fit/driver.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+    const FunctionFit *work;
+    size_t column;
+    Scale scale;
+    bool several;                /* there is more than one run */
+    double *robust_weights;      /* of the next run's points, or NULL */
+    size_t warned[REMEDY_COUNT]; /* how many runs had a warning with each remedy */
+} ColumnFit;
+
+/* Turns a point of a run into a line, and says which t and column it is. */
+static Problem locate_problem(const ColumnFit *column, const Series *run, const Problem *found)
+{
+    const Dataset *dataset = &column->work->dataset;
+    size_t point = found->point == NO_POINT ? 0 : fewer(found->point, run->count - 1);
+    while (point + 1 < run->count && selected_row(&run->items, point) == NO_ITEM)
+        point++;
+    size_t item = fewer(selected_row(&run->items, point), dataset->rows.count - 1);
+    char name[NUMBER_ROOM] = "", place[2 * NUMBER_ROOM] = "";
+    if (dataset->frame->values > 1)
+        snprintf(name, sizeof name,
+                 "column %zu: ", frame_value_label(dataset->frame, column->column)->number);
+    if (found->point != NO_POINT && column->work->fitting->model.kind != MODEL_PATH)
+        snprintf(place, sizeof place, "at t = %s, ",
+                 axis_text(&dataset->axis, dataset_place(dataset, 0, item)).text);
+    Problem located;
+    problem_set(&located, dataset_line(dataset, item), NO_POINT, "%s%s%s", name, place,
+                found->text);
+    located.remedy = found->remedy;
+    located.usage = found->usage;
+    return located;
+}
+
+static bool fail(const ColumnFit *column, const Series *run, const Problem *found)
+{
+    column->work->fitting->problem = locate_problem(column, run, found);
+    return false;
+}
+
+static double weight_of(const ColumnFit *column, const Series *run, size_t i)
+{
+    return column->work->fitting->options->dataset.weighted ? run->extra[i] : 1;
+}
+
+/* The points of a run that have weight, from the first to the last; NO_POINT if none has. A
+ * negative weight is left to the method to refuse. */
+static void find_weighted(const ColumnFit *column, const Series *run, size_t *first, size_t *last)
+{
+    *first = *last = NO_POINT;
+    for (size_t i = 0; i < run->count; i++) {
+        if (weight_of(column, run, i) != 0) {
+            *first = fewer(*first, i);
+            *last = i;
+        }
+    }
+}
+
+/* A point alone between gaps has a value at its own t and nowhere else. */
+static bool keep_lone_point(const ColumnFit *column, const Series *run, size_t first,
+                            const Settings *settings, Spline *spline)
+{
+    Fitting *fitting = column->work->fitting;
+    double mean = 0, total = 0;
+    for (size_t i = first; i < run->count; i++) {
+        double weight = weight_of(column, run, i);
+        Problem found;
+        if (weight < 0)
+            return FAIL_AT_POINT(&found, i,
+                                 "the weight %s is negative; weights must be zero or more",
+                                 number_text(weight).text) ||
+                   fail(column, run, &found);
+        total += weight;
+        mean += (run->y[i] - mean) * (weight / total);
+    }
+    if (!spline_create(spline, fitting->arena, 0, 0))
+        return FAIL_MEMORY(&fitting->problem);
+    for (size_t side = 0; side < 2; side++)
+        if (settings->bounds[side].given)
+            mean = (side ? smaller : larger)(mean, settings->bounds[side].value);
+    spline->breaks[0] = run->t[first];
+    spline->derivative[0][0] = mean;
+    return true;
+}
+
+/* A method that takes replicates folds the data itself, and wants no closing point. */
+static bool fold(const ColumnFit *column, Series *run, Settings *settings, Problem *problem)
+{
+    const Fitting *fitting = column->work->fitting;
+    if (!(fitting->options->method->takes & TAKES_REPLICATES))
+        return settings->period == 0 ||
+               series_fold(run, settings->period, fitting->options->dataset.duplicates,
+                           fitting->arena, problem);
+    if (settings->ends == ENDS_PERIODIC && settings->period == 0) {
+        settings->period = run->t[run->count - 1] - run->t[0];
+        run->count -= fitting->model.kind == MODEL_PATH;
+    }
+    return true;
+}
+
+static bool fit_run(ColumnFit *column, Series run, Settings settings, Spline *spline)
+{
+    Fitting *fitting = column->work->fitting;
+    const Method *method = fitting->options->method;
+    Problem found;
+    if (!fold(column, &run, &settings, &found))
+        return fail(column, &run, &found);
+    Fit fit = {.data = {.count = run.count, .t = run.t, .y = run.y, .extra = run.extra},
+               .settings = settings,
+               .arena = fitting->arena};
+    if (!method_fit(method, &fit))
+        return fail(column, &run, &fit.problem);
+    for (size_t i = 0; i < fit.warnings.count; i++) {
+        Problem warning = locate_problem(column, &run, &fit.warnings.item[i]);
+        if (column->warned[warning.remedy]++ == 0 || !column->several)
+            say_warning(fitting->messages, &warning);
+    }
+    if (settings.measure)
+        report_fit(method, &fit);
+    if (column->robust_weights && fit.robust_weights)
+        memcpy(column->robust_weights, fit.robust_weights, run.count * sizeof(double));
+    *spline = fit.spline;
+    spline_fit_to_axis(spline, &column->work->dataset.axis);
+    return true;
+}
+
+/* Adds a spline to the track, unless the run lies between gaps and has no weight at all. */
+static bool add_run(ColumnFit *column, Series run, Track *track)
+{
+    Settings settings = column->work->settings;
+    Spline *spline = &track->runs[track->run_count];
+    Problem found;
+    if (!series_rescale(&run, column->scale, column->work->fitting->arena, &found))
+        return fail(column, &run, &found);
+    settings_rescale(&settings, &run);
+    settings.df_at_most = column->several;
+    bool lone = column->several && !run.binned;
+    size_t first = 0, last = 0;
+    if (lone)
+        find_weighted(column, &run, &first, &last);
+    if (first == NO_POINT)
+        return true;
+    lone = lone && run.t[first] == run.t[last];
+    if (!(lone ? keep_lone_point(column, &run, first, &settings, spline)
+               : fit_run(column, run, settings, spline)))
+        return false;
+    spline->scale = column->scale;
+    track->run_count++;
+    return true;
+}
+
+static void count_other_warnings(const ColumnFit *column, size_t line)
+{
+    size_t others = 0;
+    for (size_t remedy = 0; column->several && remedy < REMEDY_COUNT; remedy++)
+        others += column->warned[remedy] - (column->warned[remedy] > 0);
+    Listener listener = messages_listener(column->work->fitting->messages);
+    if (others > 0)
+        warn_at(&listener, line, "later runs between gaps have %zu more warning%s of the same kind",
+                others, others == 1 ? "" : "s");
+}
+
+bool fit_runs(const FunctionFit *work, Series series, size_t column, Track *track)
+{
+    Fitting *fitting = work->fitting;
+    size_t runs = 0, pieces = 0, line = dataset_line(&work->dataset, 0);
+    for (Series rest = series; rest.count > 0; runs++)
+        series_take_run(&rest, work->max_gap);
+    ColumnFit fit = {
+        .work = work, .column = column, .scale = work->settings.scale, .several = runs > 1};
+    fit.scale.centred = fit.scale.wrap > 0 && extent_of(series.y, series.count).low < 0;
+    track->runs = arena_get(fitting->arena, runs, sizeof(Spline));
+    if (!track->runs || (work->settings.robust &&
+                         !(fit.robust_weights = arena_doubles(fitting->arena, series.count))))
+        return FAIL_MEMORY(&fitting->problem);
+    track->data.robust_weights = fit.robust_weights;
+    for (size_t i = 0; fit.robust_weights && i < series.count; i++)
+        fit.robust_weights[i] = 1;
+    while (series.count > 0) {
+        Series run = series_take_run(&series, work->max_gap);
+        if (!add_run(&fit, run, track))
+            return false;
+        fit.robust_weights = fit.robust_weights ? fit.robust_weights + run.count : NULL;
+    }
+    count_other_warnings(&fit, line);
+    for (size_t i = 0; i < track->run_count; i++)
+        pieces += track->runs[i].pieces;
+    return pieces > 0 ||
+           FAIL_AT_LINE(&fitting->problem, line,
+                        "no two points%s are within --max-gap of each other; raise it",
+                        fitting->options->dataset.weighted ? " that have weight" : "");
+}
