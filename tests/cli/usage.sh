@@ -1,14 +1,14 @@
 # shellcheck shell=sh
 # An option that would have no effect, or makes no sense, is exit 2.
 
-misuse '--method: "cubic" is not a method; the methods are natural, monotone, *, akima' -m cubic
+misuse '--method: "cubic" is not a method; the methods are natural, monotone, *, nearest' -m cubic
 misuse 'the option --nope is unknown*' --nope
 misuse 'there is no option -Z*' -Z
 misuse '--samples needs an argument*' -n
 misuse '--table takes no argument*' --table=1
 for bad in '-n 1' '-n x' '-n 2.5' '-s 0' '-s -1' '-s 1.5mo' '-r 2,1' '-r 1' '-a 1,,2' '-a nan' '-a 1,2024-01-01' \
     '-d -2' '-P 0' '-P 41' '-j 0' '-c 0,1' '-c 3-2' '-c 1,' '-F ab' '-F 1' '--left 1' '--left d3=1' '--skip -1' \
-    '--plot a.gif' '--max-gap 0' '--group 1,2' '--alpha 0' '--lambda -1' '--df inf' '--d2-at 1'; do
+    '--plot a.gif' '--max-gap 0' '--group 1,' '--alpha 0' '--lambda -1' '--df inf' '--d2-at 1'; do
     # shellcheck disable=SC2086 # an option and its argument
     misuse '--*: "*" is not *' $bad
 done
