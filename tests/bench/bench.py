@@ -117,14 +117,14 @@ def small():
     show("20 points", runs["spline"].time_over(runs["splfit"]), least=1, detail=runs["splfit"])
     files = batch(10000)
     commands = {
-        "loop": ["sh", "-c", f'for f in files/*; do {one} "$f"; done'],
+        "tenth": ["sh", "-c", f'for f in files/00*; do {one} "$f"; done'],
         "10000 files, over a shell loop": ["splfit", "-q"] + files,
         "the same with --output-dir": ["splfit", "-q", "--output-dir", "fits"] + files,
     }
     runs = measure(commands)
-    loop = runs.pop("loop")
+    tenth = runs.pop("tenth")  # the whole loop would take much of the benchmark's time
     for (name, each), target in zip(runs.items(), (10, None)):
-        show(name, loop.time_over(each), least=target, detail=each)
+        show(name, 10 * tenth.time_over(each), least=target, detail=each)
 
 
 def surface():

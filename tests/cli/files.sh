@@ -50,3 +50,21 @@ done
 # A trillion rows, unless a closed pipe ends it; nothing is said, whether SIGPIPE is ignored or not.
 prints '0 0' '{ splfit -n 1000000000000 in/a.dat | head -n 1; } 2>&1'
 prints '0 0' "trap '' PIPE; { splfit -n 1000000000000 in/a.dat | head -n 1; } 2>&1"
+
+# Whatever is read is safe from whatever is written, and only that.
+splfit -t in/a.dat >table
+echo 0.5 >places
+printf '0 0 1 0 1\n' >slopes
+cp in/a.dat a.svg
+misuse 'table is an input*' -l table -o table
+misuse 'places is an input*' -A places -o places
+misuse 'slopes is an input*' -m biquartic --boundary slopes -o slopes
+misuse 'a.svg is an input*' --plot a.svg a.svg
+prints '2|0 0|1 1' 'splfit -o a.svg <a.svg 2>/dev/null; echo $?; cat a.svg'
+mkdir many
+for name in 1 2 3 4 5; do cp in/a.dat many/$name; done
+for name in 1 2 3 4 5; do misuse "many/$name is an input*" -o many/$name many/4 many/1 many/5 many/3 many/2; done
+misuse '*have the same name*' --output-dir clash in/a.dat in/c.dat other/a.dat
+prints '0 0|1 1' 'cp in/a.dat ./-; splfit -n 2 -o - ./-'
+refuses 'cannot create in: Is a directory*' '' -o in in # only a regular file can be overwritten
+refuses 'cannot create the folder table: File exists*' '' --output-dir table in/a.dat

@@ -58,6 +58,7 @@ if command -v gnuplot >/dev/null 2>&1; then
     same '(ulimit -f 0; TMPDIR=/nowhere splfit --plot - a.dat) | cat' 'splfit --plot - a.dat'
     same 'splfit --plot c.svg a.dat <&- >&- 2>&- && cat c.svg' 'cat whole.svg'
     same 'splfit -o link/c.svg --plot c.svg a.dat && cat c.svg o/c.svg' 'cat whole.svg; splfit a.dat'
+    same 'splfit -o rows --plot e.svg a.dat && cat e.svg' 'cat whole.svg'
     same 'splfit -o - --plot - a.dat' 'splfit a.dat; splfit --plot - a.dat'
     if env --ignore-signal=CHLD true 2>/dev/null; then
         same 'env --ignore-signal=CHLD splfit --plot d.svg a.dat && cat d.svg' 'cat whole.svg'

@@ -52,6 +52,9 @@ refuses 'cannot create loop: Too many levels*' '' -o loop a.dat
 refuses 'cannot create o: Is a directory*' '' -o o a.dat
 prints 'before|0 0|1 1' 'echo before >log; splfit -n 2 -o /dev/fd/3 a.dat 3>>log; cat log'
 prints 'before|0 0|1 1' 'echo before >log; splfit -n 2 -o /dev/stderr a.dat 2>>log; cat log'
+if [ -d /proc/self/fd ]; then
+    prints 'before|0 0|1 1' 'echo before >log; splfit -n 2 -o /proc/self/fd/3 a.dat 3>>log; cat log'
+fi
 prints 'a|0 0|1 1|b' '{ echo a; splfit -n 2 -o /dev/stdout a.dat; echo b; } >log; cat log'
 prints '1' 'splfit -o closed 2>&1 <&- | grep -c "stdin: cannot read"'
 

@@ -12,6 +12,11 @@ prints '[2,null]' "printf '$line' | splfit -e nan -a 2 -f json | grep '^\[2'"
 prints '2.0000 NaN' "printf '$line' | splfit -e nan -a 2 -f datafl | awk 'NR > 1 { print \$1, \$2 }'"
 prints '0.0000 0.000000000E+00' "printf -- '-1 -1\n1 1\n' | splfit -a -0 -f datafl | awk 'NR > 1 { print \$1, \$2 }'"
 
+prints '1 0.000000 0.000000 1.000000 0.000000 0.000000|2 1.000000 1.000000 0.000000 0.000000 0.000000' \
+    "printf '$line' | splfit -m linear -t -f datafl | awk '{ \$1 = \$1 } 1'"
+prints '1700000000000000001.0000' \
+    "printf '1700000000000000001 0\n1700000000000000003 1\n' | splfit -n 2 -f datafl | awk 'NR == 2 { print \$1 }'"
+
 # FORTRAN's F format spells out every digit. awk's printf is the reference.
 same "printf '0 1e300\n1 1e300\n' | splfit -m linear -t -f datafl | awk 'NR == 1 { print \$3 }'" \
     "awk 'BEGIN { printf \"%.6f\n\", 1e300 }'"
@@ -21,3 +26,7 @@ prints '20000 2' "printf '1e300 1\n2e300 1\n' | splfit -m linear -n 20000 -f dat
 label=$(printf '%03000d' 0 | tr 0 x)
 printf 'g,t,y\n%s,0,0\n%s,1,1\n' "$label" "$label" >long.csv
 prints '5000' "splfit --group g -c t,y -n 5000 -f csv long.csv | grep -c '^$label,'"
+
+# One row that is larger than a batch and a block.
+awk 'BEGIN { for (t = 0; t < 2; t++) { for (k = 0; k <= 4000; k++) printf "%d ", t; print "" } }' >wide.dat
+prints '4001|4001' "splfit -m linear -c 1,2- -n 2 -f datafl wide.dat | awk 'NR > 1 { print NF }'"

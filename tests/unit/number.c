@@ -93,6 +93,9 @@ START_TEST(reads_halfway_cases_and_limits)
                                         "1e400",
                                         "-0",
                                         "0e99999999999",
+                                        "0e100",
+                                        "1e-99999",
+                                        "1e99999",
                                         ".5",
                                         "5.",
                                         "+2",
@@ -118,6 +121,11 @@ START_TEST(refuses_what_is_no_number)
         double value;
         ck_assert_msg(!number_read(span_of(texts[i]), &value), "%s is read", texts[i]);
     }
+    char digits[LONGEST_NUMBER + 1];
+    double value;
+    memset(digits, '0', sizeof digits);
+    ck_assert(number_read((Span){digits, LONGEST_NUMBER}, &value) && value == 0);
+    ck_assert(!number_read((Span){digits, sizeof digits}, &value));
 }
 END_TEST
 
@@ -146,6 +154,8 @@ START_TEST(prints_plainly_where_it_can)
     ck_assert_str_eq(number_text(1e-12).text, "1e-12");
     ck_assert_str_eq(number_text(-0.0).text, "0");
     ck_assert_str_eq(number_text(-(double)NAN).text, "nan");
+    ck_assert_str_eq(number_text(-HUGE_VAL).text, "-inf");
+    ck_assert_uint_eq(decimal_shortest(0).digits, 0);
     ck_assert_str_eq(number_text(DBL_MAX).text, "1.7976931348623157e+308");
 }
 END_TEST
