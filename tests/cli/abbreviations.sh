@@ -38,8 +38,8 @@ all_mean() {
         esac
     done
 }
-while read -r name spellings; do
-    holds "$spellings mean --$name" all_mean "$name" "$spellings"
+while read -r name forms; do
+    holds "$forms mean --$name" all_mean "$name" "$forms"
 done <spellings
 prints '55|load -l --lo --loa --load' 'grep -c . spellings; grep ^load spellings'
 
