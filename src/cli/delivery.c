@@ -1,9 +1,13 @@
 #include "cli/delivery.h"
 
+#include "cli/targets.h"
 #include "table/save.h"
+#include "write/plot/script.h"
 #include "write/results/answers.h"
 #include "write/results/residuals.h"
 #include "write/results/samples.h"
+
+#include <string.h>
 
 bool delivery_open(Delivery *delivery, const Options *options, const char *path, Messages *messages)
 {
@@ -13,10 +17,11 @@ bool delivery_open(Delivery *delivery, const Options *options, const char *path,
                            .errors_before = messages->errors,
                            .has_output = path || !options->given[OPTION_PLOT]};
     messages_about(messages, NULL, NULL);
-    return !delivery->has_output ||
-           output_open(&delivery->output, path, &options->request, messages_listener(messages),
-                       &problem) ||
-           say_error(messages, &problem);
+    if (delivery->has_output && !output_open(&delivery->output, path, &options->request,
+                                             messages_listener(messages), &problem))
+        return say_error(messages, &problem);
+    delivery->output.sink.synced_later = targets_sync_later(options);
+    return true;
 }
 
 Arena *delivery_arena(Delivery *delivery)
@@ -82,7 +87,7 @@ bool deliver(Delivery *delivery, const Model *model, Arena *arena)
     else if (delivery->has_output)
         done = write_rows(&delivery->output, model, arena, &problem);
     if (done && delivery->options->given[OPTION_PLOT])
-        done = plot_add(&delivery->plot, model, request, answers, arena, &problem);
+        done = plot_add(&delivery->figure, model, request, answers, arena, &problem);
     return done || complain(delivery, &problem);
 }
 
@@ -98,34 +103,43 @@ static void write_merged(Delivery *delivery)
         complain(delivery, &problem);
 }
 
-static void refuse_incomplete(Messages *messages, const char *name)
+static void refuse_incomplete(Messages *messages, const char *name, const char *instead)
 {
     Problem problem;
     (void)FAIL(&problem,
-               "%s is not written, as it would be incomplete; standard output takes the datasets "
-               "that succeed",
-               name);
+               "%s is not written, as it would be incomplete; %s the datasets that succeed", name,
+               instead);
     say_error(messages, &problem);
+}
+
+static void draw(Delivery *delivery, const char *path)
+{
+    Problem problem;
+    if (delivery->messages->errors > delivery->errors_before && strcmp(path, "-") != 0) {
+        if (delivery->figure.series_count > 0)
+            refuse_incomplete(delivery->messages, path, "--plot - draws");
+    } else if (!figure_draw(&delivery->figure, path, &problem)) {
+        say_error(delivery->messages, &problem);
+    }
 }
 
 void delivery_close(Delivery *delivery)
 {
     Messages *messages = delivery->messages;
     Output *output = &delivery->output;
-    const char *picture = delivery->options->given[OPTION_PLOT];
     Problem problem;
     messages_about(messages, NULL, NULL);
     write_merged(delivery);
     bool whole = messages->errors == delivery->errors_before;
     if (delivery->has_output) {
         if (!whole && sink_replaces_file(&output->sink) && output->sections > 0 && !output->broken)
-            refuse_incomplete(messages, output->sink.name);
+            refuse_incomplete(messages, output->sink.name, "standard output takes");
         if (!output_close(output, whole, &problem))
             say_error(messages, &problem);
     }
-    if (picture && !plot_draw(&delivery->plot, picture, &problem))
-        say_error(messages, &problem);
-    plot_free(&delivery->plot);
+    if (delivery->options->given[OPTION_PLOT])
+        draw(delivery, delivery->options->given[OPTION_PLOT]);
+    figure_free(&delivery->figure);
     merge_free(&delivery->merge);
     arena_free(&delivery->arena);
 }

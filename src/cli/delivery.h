@@ -13,7 +13,7 @@ typedef struct {
     Messages *messages;
     bool has_output;
     Output output;
-    Plot plot;
+    Figure figure;
     Merge merge;
     Arena arena; /* of the model on its way */
     size_t errors_before;

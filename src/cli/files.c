@@ -6,10 +6,10 @@ static void write_into_directory(const Options *options, Job *job, Messages *mes
                                  void (*process)(const Job *job))
 {
     Buffer path = {0};
+    Problem problem;
     for (size_t i = 0; i < options->file_count; i++) {
         const char *target = target_in_directory(options, options->files[i], &path);
         if (!target) {
-            Problem problem;
             (void)FAIL_MEMORY(&problem);
             say_error(messages, &problem);
             break;
@@ -21,6 +21,9 @@ static void write_into_directory(const Options *options, Job *job, Messages *mes
         }
     }
     buffer_free(&path);
+    messages_about(messages, NULL, NULL);
+    if (!targets_finish(options, &problem))
+        say_error(messages, &problem);
 }
 
 void for_each_file(Options *options, Messages *messages, void (*process)(const Job *job))

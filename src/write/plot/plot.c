@@ -1,282 +1,135 @@
 #include "write/plot/plot.h"
 
-#include "base/numeric.h"
-#include "text/quote.h"
 #include "time/calendar.h"
 #include "write/names.h"
-#include "write/plot/gnuplot.h"
+#include "write/plot/function.h"
 
-enum { LEGEND_LIMIT = 12, SURFACE_SAMPLES = 101, MANY_POINTS = 400 };
+enum { SURFACE_SAMPLES = 101, CURVE_SAMPLES = 1001, MOST_PATH_SAMPLES = 50001 };
 
-size_t plot_sample_count(const Model *model)
+static size_t sample_count(const Model *model)
 {
-    if (model->kind == MODEL_SURFACE)
-        return SURFACE_SAMPLES;
-    size_t pieces = 0;
-    for (size_t run = 0; run < model->tracks[0].run_count; run++)
-        pieces += model->tracks[0].runs[run].pieces;
-    return fewer(1001 + 12 * pieces, 50001);
+    if (model->kind == MODEL_PATH)
+        return fewer(CURVE_SAMPLES + 12 * model->tracks[0].runs[0].pieces, MOST_PATH_SAMPLES);
+    return model->kind == MODEL_SURFACE ? SURFACE_SAMPLES : CURVE_SAMPLES;
 }
 
-/* Dates are drawn in seconds, and large numbers as distances from the first dataset's origin. */
-static double abscissa(const Plot *plot, const Axis *axis, double x)
+static const char *unit_of_t(const Model *model, Arena *arena)
 {
-    Exact shift = axis->origin - (axis->kind == TIME_NUMBER ? plot->axis.origin : 0);
-    return x * axis->unit + exact_to_double(shift, 1);
+    int32_t unit = model->axis.unit;
+    if (model->axis.kind == TIME_NUMBER)
+        return name_joined(arena, "unit of", " ", name_or(model->axis_names[0], "t"));
+    return unit == DAY ? "day" : unit == HOUR ? "hour" : unit == MINUTE ? "minute" : "second";
 }
 
-/* A row with a NaN breaks the line. */
-static void add_row(Plot *plot, const double *numbers, size_t count)
-{
-    for (size_t i = 0; i < count; i++)
-        if (!isfinite(numbers[i]))
-            count = 0;
-    for (size_t i = 0; i < count; i++) {
-        plot->extent[i] = (Extent){smaller(numbers[i], plot->extent[i].low),
-                                   larger(numbers[i], plot->extent[i].high)};
-        buffer_add_text(&plot->blocks, number_text(numbers[i]).text);
-        buffer_add_char(&plot->blocks, ' ');
-    }
-    buffer_add_char(&plot->blocks, '\n');
-}
-
-static void start_block(Plot *plot)
-{
-    buffer_format(&plot->blocks, "$b%zu << END\n", ++plot->block_count);
-}
-
-/* Ends a block, and adds the curve that draws it under a title of two parts. */
-static void end_block(Plot *plot, const char *style, const char *title, const char *detail)
-{
-    buffer_add_text(&plot->blocks, "END\n");
-    buffer_format(&plot->curves, "%s$b%zu with %s", plot->block_count > 1 ? ", " : "",
-                  plot->block_count, style);
-    if (plot->kind != MODEL_SURFACE)
-        buffer_format(&plot->curves, " linecolor %zu", plot->colours);
-    buffer_add_text(&plot->curves, " title ");
-    quote_gnuplot(&plot->curves, span_of(title));
-    buffer_add_text(&plot->curves, title[0] && detail[0] ? " . ' ' . " : " . ");
-    quote_gnuplot(&plot->curves, span_of(detail));
-}
-
-static void set_label(Plot *plot, char axis, const char *name, const char *fallback)
-{
-    buffer_format(&plot->settings, "set %clabel ", axis);
-    quote_gnuplot(&plot->settings, span_of(name && name[0] ? name : fallback));
-    if (axis == 'x' && plot->axis.shifted && plot->axis.kind == TIME_NUMBER)
-        buffer_format(&plot->settings, " . ' - %s'",
-                      axis_text(&plot->axis, (Place){0, plot->axis.origin}).text);
-    buffer_add_text(&plot->settings, axis == 'z' ? " rotate parallel\n" : "\n");
-}
-
-static void set_axes(Plot *plot, const Sampler *sampler, Arena *arena)
+/* The fit of totals is a rate, and its integral a total again. */
+static const char *value_label(const Sampler *sampler, Arena *arena)
 {
     const Model *model = sampler->model;
-    bool path = model->kind == MODEL_PATH;
-    for (size_t k = 0; k < plot->dimensions; k++) {
-        const char *name = k < 2 ? model->axis_names[k] : "";
-        if (path)
-            name = model->tracks[k].name;
-        else if (k + 1 == plot->dimensions && model->track_count == 1 && sampler->order_count == 1)
-            name = name_of_track(arena, model, 0, sampler->orders);
-        char fallback[] = {"xyz"[k], '\0'};
-        set_label(plot, "xyz"[k], name, k == 0 && model->kind == MODEL_FUNCTION ? "t" : fallback);
-    }
-    if (model->kind == MODEL_SURFACE)
-        buffer_add_text(&plot->settings,
-                        "set xyplane 0\nset pm3d depthorder\nset hidden3d\n"
-                        "set palette defined (0 '#30307a', 1 '#21908c', 2 '#fde725')\nunset key\n");
-    else
-        buffer_add_text(&plot->settings, path ? "set size ratio -1\n" : "set autoscale xfix\n");
+    bool alone = model->track_count == 1 && sampler->order_count == 1;
+    const char *name = alone ? name_of_track(arena, model, 0, sampler->orders) : "y";
+    if (!model->rate || (sampler->order_count == 1 && sampler->orders[0] != 0))
+        return name;
+    return name_joined(arena, name, " per ", unit_of_t(model, arena));
 }
 
-static const char *point_style(size_t count)
+static const char *axis_label(const Figure *figure, const Sampler *sampler, size_t k, Arena *arena)
 {
-    return count > MANY_POINTS ? "points pointtype 7 pointsize 0.25"
-                               : "points pointtype 6 pointsize 1";
+    static const char *const letters[] = {"x", "y", "z"};
+    const Model *model = sampler->model;
+    const Axis *axis = &figure->axis;
+    if (model->kind == MODEL_PATH)
+        return name_or(model->tracks[k].name, letters[k]);
+    if (k + 1 == figure->dimensions)
+        return value_label(sampler, arena);
+    const char *name =
+        name_or(model->axis_names[k], model->kind == MODEL_SURFACE ? letters[k] : "t");
+    return axis->shifted && axis->kind == TIME_NUMBER
+               ? name_joined(arena, name, " - ", axis_text(axis, (Place){0, axis->origin}).text)
+               : name;
 }
 
-/* Data outside a range that the user gave are left out. */
-static Extent shown_range(const Sampler *sampler)
-{
-    return sampler->request->range.count > 0
-               ? (Extent){sampler->ticks->first.x, sampler->ticks->last.x}
-               : (Extent){-HUGE_VAL, HUGE_VAL};
-}
-
-static void add_data(Plot *plot, const Sampler *sampler, const Observations *data,
-                     const char *title)
-{
-    const Axis *axis = &sampler->model->axis;
-    double from = shown_range(sampler).low, to = shown_range(sampler).high;
-    size_t shown = 0;
-    start_block(plot);
-    for (size_t i = 0; i < data->count; i++) {
-        if (data->t[i + data->binned] < from || data->t[i] > to)
-            continue;
-        for (size_t side = 0; side <= data->binned; side++) {
-            double x = smaller(larger(data->t[i + side], from), to);
-            add_row(plot, (double[]){abscissa(plot, axis, x), data->y[i]}, 2);
-        }
-        shown++;
-    }
-    end_block(plot, data->binned ? "steps linewidth 0.7" : point_style(shown), title, "data");
-}
-
-static bool add_function(Plot *plot, const Sampler *sampler, Arena *arena)
+/* The first dataset sets the axes. Only values, not derivatives, are sure to be positive or angles.
+ */
+static bool set_axes(Figure *figure, const Sampler *sampler, size_t dimensions)
 {
     const Model *model = sampler->model;
-    const char *label = model->identity.label ? model->identity.label : "";
-    for (size_t k = 0; k < model->track_count * sampler->order_count; k++) {
-        size_t track = k / sampler->order_count;
-        const int *order = &sampler->orders[k % sampler->order_count];
-        const char *title = label;
-        if (model->track_count * sampler->order_count > 1) {
-            const char *name = name_of_track(arena, model, track, order);
-            if (!(title = name_joined(arena, label, " ", name)))
-                return false;
-        }
-        plot->colours++;
-        if (model->tracks[track].data.count > 0 && *order == 0)
-            add_data(plot, sampler, &model->tracks[track].data, title);
-        TrackCursor cursor = {0};
-        start_block(plot);
-        for (size_t i = 0; i < sampler->ticks->count; i++) {
-            double x = ticks_at(sampler->ticks, i).x;
-            add_row(plot,
-                    (double[]){abscissa(plot, &model->axis, x),
-                               track_value(&model->tracks[track], x, *order,
-                                           sampler->request->outside, &cursor)},
-                    2);
-        }
-        end_block(plot, "lines linewidth 2", title, model->method);
+    *figure = (Figure){.kind = model->kind, .dimensions = dimensions, .axis = model->axis};
+    if (model->kind == MODEL_FUNCTION) {
+        Scale scale = track_scale(model->tracks);
+        bool values = sampler->order_count == 1 && sampler->orders[0] == 0;
+        figure->log[0] = scale.log_t;
+        figure->log[1] = scale.log_y && values;
+        figure->angles = values ? scale : (Scale){0};
+    }
+    for (size_t k = 0; k < dimensions; k++) {
+        const char *label = axis_label(figure, sampler, k, &figure->arena);
+        if (!label || !(figure->labels[k] = arena_text(&figure->arena, span_of(label))))
+            return false;
     }
     return true;
 }
 
-static void add_path(Plot *plot, const Sampler *sampler)
+static void plot_path(Figure *figure, const Sampler *sampler)
 {
     const Model *model = sampler->model;
-    const char *label = model->identity.label ? model->identity.label : "";
-    Extent shown = shown_range(sampler);
-    double point[3] = {0};
-    TrackCursor cursors[3] = {{0}};
-    plot->colours++;
     const Observations *data = &model->tracks[0].data;
-    if (data->count > 0 && sampler->orders[0] == 0) {
-        start_block(plot);
-        for (size_t i = 0; i < data->count; i++) {
-            if (data->t[i] < shown.low || data->t[i] > shown.high)
-                continue;
-            for (size_t k = 0; k < plot->dimensions; k++)
-                point[k] = model->tracks[k].data.y[i];
-            add_row(plot, point, plot->dimensions);
-        }
-        end_block(plot, point_style(data->count), label, "data");
+    bool ranged = sampler->request->range.count > 0;
+    Vertex vertex = {{0, 0, 0}};
+    TrackCursor cursors[3] = {{0}};
+    figure->series_count++;
+    figure_add_layer(figure, LAYER_POINTS, "data");
+    for (size_t i = 0; sampler->orders[0] == 0 && i < data->count; i++) {
+        for (size_t k = 0; k < figure->dimensions; k++)
+            vertex.at[k] = model->tracks[k].data.y[i];
+        if (!ranged ||
+            (data->t[i] >= sampler->ticks->first.x && data->t[i] <= sampler->ticks->last.x))
+            figure_add_vertex(figure, vertex);
     }
-    start_block(plot);
+    figure_add_layer(figure, LAYER_CURVE, name_or(model->identity.label, model->method));
     for (size_t i = 0; i < sampler->ticks->count; i++) {
-        for (size_t k = 0; k < plot->dimensions; k++)
-            point[k] = track_value(&model->tracks[k], ticks_at(sampler->ticks, i).x,
-                                   sampler->orders[0], sampler->request->outside, &cursors[k]);
-        add_row(plot, point, plot->dimensions);
+        for (size_t k = 0; k < figure->dimensions; k++)
+            vertex.at[k] = track_value(&model->tracks[k], ticks_at(sampler->ticks, i).x,
+                                       sampler->orders[0], sampler->request->outside, &cursors[k]);
+        figure_add_vertex(figure, vertex);
     }
-    end_block(plot, "lines linewidth 2", label, model->method);
 }
 
-static void add_surface(Plot *plot, const Sampler *sampler)
+static void plot_surface(Figure *figure, const Sampler *sampler)
 {
     size_t cursor[2] = {0, 0};
-    start_block(plot);
+    figure->series_count++;
+    figure_add_layer(figure, sampler->paired ? LAYER_SCATTER : LAYER_SURFACE, "");
     for (size_t row = 0; row < sampler->rows; row++) {
-        double point[2];
-        sampler_point(sampler, row, point);
-        double z = surface_value(&sampler->model->surface, point, sampler->orders,
-                                 sampler->request->outside, cursor);
-        buffer_format(&plot->blocks, "%s %s %s\n%s", number_text(point[0]).text,
-                      number_text(point[1]).text, isfinite(z) ? number_text(z).text : "NaN",
-                      !sampler->paired && (row + 1) % sampler->ticks[1].count == 0 ? "\n" : "");
+        Vertex vertex;
+        sampler_point(sampler, row, vertex.at);
+        vertex.at[2] = sampler_surface_value(sampler, vertex.at, sampler->orders, cursor);
+        figure_add_vertex(figure, vertex);
+        if (!sampler->paired && (row + 1) % sampler->ticks[1].count == 0)
+            figure_add_vertex(figure, LINE_BREAK);
     }
-    end_block(plot, sampler->paired ? "points palette" : "@surface", "", "");
 }
 
-bool plot_add(Plot *plot, const Model *model, const Request *request, const Answers *answers,
+bool plot_add(Figure *figure, const Model *model, const Request *request, const Answers *answers,
               Arena *arena, Problem *problem)
 {
-    Sampler room, *sampler = &room;
-    (void)answers;
-    if (!sampler_create(sampler, model, request, plot_sample_count(model), arena, problem))
-        return false;
     size_t dimensions = model->kind == MODEL_PATH ? fewer(model->track_count, 3)
                                                   : 2 + (size_t)(model->kind == MODEL_SURFACE);
-    if (plot->block_count == 0) {
-        plot->kind = model->kind;
-        plot->dimensions = dimensions;
-        plot->axis = model->axis;
-        for (size_t k = 0; k < LENGTH(plot->extent); k++)
-            plot->extent[k] = extent_of(NULL, 0);
-        set_axes(plot, sampler, arena);
-    }
-    if (plot->kind != model->kind || plot->dimensions != dimensions ||
-        plot->axis.kind != model->axis.kind)
+    Request curve = *request;
+    Sampler sampler;
+    curve.want = WANT_SAMPLES;
+    if (!sampler_create(&sampler, model, &curve, sample_count(model), arena, problem))
+        return false;
+    if (figure->dimensions == 0 && !set_axes(figure, &sampler, dimensions))
+        figure->failed = true;
+    if (figure->kind != model->kind || figure->dimensions != dimensions ||
+        figure->axis.kind != model->axis.kind)
         return FAIL(problem,
                     "this dataset cannot share the axes of those before it; plot it alone");
     if (model->kind == MODEL_SURFACE)
-        add_surface(plot, sampler);
+        plot_surface(figure, &sampler);
     else if (model->kind == MODEL_PATH)
-        add_path(plot, sampler);
-    else if (!add_function(plot, sampler, arena))
-        return FAIL_MEMORY(problem);
-    return true;
-}
-
-static const char *time_format(const Plot *plot)
-{
-    double span = plot->extent[0].high - plot->extent[0].low;
-    if (span < 10)
-        return "%H:%M:%.3S";
-    if (plot->axis.kind == TIME_CLOCK)
-        return "%tH:%tM:%tS";
-    if (span < 5.0 * DAY)
-        return span < HOUR ? "%H:%M:%S\\n%Y-%m-%d" : "%H:%M\\n%Y-%m-%d";
-    return span < 300.0 * DAY ? "%Y-%m-%d" : "%Y-%m";
-}
-
-/* A path's axes have one scale, so they take one step too; or the labels of a slim one collide. */
-static void set_common_tics(const Plot *plot, Buffer *command)
-{
-    double size = larger(plot->extent[0].high - plot->extent[0].low,
-                         plot->extent[1].high - plot->extent[1].low);
-    double step = pow(10, floor(log10(size / 2.5)));
-    step *= size > 12 * step ? 2 : size < 5 * step ? 0.5 : 1;
-    if (isnormal(step))
-        buffer_format(command, "set xtics %g\nset ytics %g\n", step, step);
-}
-
-bool plot_draw(const Plot *plot, const char *path, Problem *problem)
-{
-    if (plot->block_count == 0)
-        return true;
-    Buffer command = {0};
-    if (plot->kind == MODEL_PATH)
-        set_common_tics(plot, &command);
-    if (plot->axis.kind != TIME_NUMBER)
-        buffer_format(&command, "set rmargin 7\nset xtics time format \"%s\"\n", time_format(plot));
-    buffer_format(&command, "%s%s ", plot->colours > LEGEND_LIMIT ? "unset key\n" : "",
-                  plot->dimensions == 3 ? "splot" : "plot");
-    Span script[] = {buffer_span(&plot->settings), buffer_span(&plot->blocks),
-                     buffer_span(&command), buffer_span(&plot->curves), span_of("\n")};
-    bool drawn =
-        command.failed || plot->settings.failed || plot->blocks.failed || plot->curves.failed
-            ? FAIL_MEMORY(problem)
-            : gnuplot_draw(script, LENGTH(script), path, problem);
-    buffer_free(&command);
-    return drawn;
-}
-
-void plot_free(Plot *plot)
-{
-    buffer_free(&plot->settings);
-    buffer_free(&plot->blocks);
-    buffer_free(&plot->curves);
+        plot_path(figure, &sampler);
+    else
+        plot_function(figure, &sampler, answers, arena);
+    return !figure->failed || FAIL_MEMORY(problem);
 }
