@@ -22,7 +22,7 @@ OPTION(MAX_ITERATIONS, "max-iterations", 0, "N", "give up after N iterations",
 OPTION(TRACE, "trace", 0, NULL, "print each iteration's residual", .takes = TAKES_SOLVER)
 OPTION(D2_AT, "d2-at", 0, "T=V", "quartic: the second derivative at one knot", .takes = TAKES_D2_AT,
        .read = read_d2_at, INTO(d2_at))
-OPTION(KNOTS, "knots", 0, "data|midpoints", "quartics: midpoints do not ring", .takes = TAKES_KNOTS,
+OPTION(KNOTS, "knots", 0, "data|midpoints", "quartics: on even t, midpoints ring less", .takes = TAKES_KNOTS,
        .read = read_either, INTO(settings.midpoints))
 OPTION(BOUNDARY, "boundary", 0, "FILE", "biquartic: rows \"x y i j value\" of derivatives",
        .data = GRID)
