@@ -24,7 +24,7 @@ ALWAYS_INLINE bool eliminate(const Banded *matrix, size_t k, size_t down, size_t
 {
     size_t stride = matrix->width - 1, best = 0;
     double *pivot = banded_row(matrix, k) + k;
-    for (size_t i = 1; i <= down; i++)
+    for (size_t i = 1; i <= down && !matrix->totally_positive; i++)
         best = fabs(pivot[i * stride]) > fabs(pivot[best * stride]) ? i : best;
     matrix->exchange[k] = (unsigned char)best;
     for (size_t j = 0; best > 0 && j <= across; j++) {

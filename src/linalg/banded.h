@@ -10,6 +10,9 @@ typedef struct {
     size_t width;        /* of a stored row, with room for what exchanges bring in */
     double *entries;
     unsigned char *exchange; /* how far below row i its pivot was found */
+    /* A totally positive matrix is factored without exchanges, which is stable entry by entry
+     * (de Boor and Pinkus). Exchanges would mix its tiny entries with large ones. */
+    bool totally_positive;
 } Banded;
 
 /* A matrix of zeros. False if memory runs out. */

@@ -167,7 +167,8 @@ static bool fit_high_degree(Fit *fit)
     if (!coefficients || !fit_through_points(fit, fit->settings.degree) ||
         !collocation_create(&system, &fit->scratch, data, &fit->settings, &fit->problem))
         return false;
-    collocation_solve(&system, data->y, coefficients);
+    if (!collocation_solve(&system, data->y, coefficients))
+        return collocation_refuse(&fit->problem);
     for (size_t i = 0, cursor = 0; i < data->count; i++) {
         double derivative[MAX_DEGREE + 1];
         collocation_evaluate(&system, coefficients, data->t[i], &cursor, derivative);
