@@ -1,10 +1,14 @@
-/* The interpolating spline of odd degree. The cubic is solved for its second derivatives at the
- * points, the moments (Irvine 1985, chapter 1); degrees 5 and 7 go through B-splines. */
+/* The interpolating spline. The cubic (Irvine 1985, chapter 1) and the quadratic with knots
+ * halfway between the points (Kobza and Zapalka 1991, section 2) are solved for their second
+ * derivatives at the points, the moments. Degrees 5 and 7 go through B-splines. */
 #include "base/parallel.h"
 #include "fit/method.h"
+#include "fit/norm/norm.h"
 #include "fit/pieces.h"
 #include "fit/solvers/collocation.h"
 #include "linalg/tridiagonal.h"
+
+#include <string.h>
 
 static bool check_natural(const Settings *settings, Problem *problem)
 {
@@ -12,35 +16,36 @@ static bool check_natural(const Settings *settings, Problem *problem)
         (settings->end[0].given || settings->end[1].given || settings->ends == ENDS_NOT_A_KNOT))
         return FAIL_USAGE_WITH_REMEDY(problem, REMEDY_ENDS_OR_DEGREE,
                                       "straight lines leave no freedom at the ends");
-    return check_one_per_end(settings, problem);
+    return check_one_per_end(settings, problem) && check_norm(settings, problem);
 }
 
-/* The system lives in the spline's own arrays, and leaves the moments where they belong. */
-static Tridiagonal system_in(const Spline *spline)
-{
-    return (Tridiagonal){spline->pieces + 1, spline->derivative[0], spline->derivative[1],
-                         spline->derivative[3], spline->derivative[2]};
-}
+/* The equations that make f' continuous. A row weighs the moments beside a point by the widths
+ * h and k, and sums to `weight` (h + k); its right side is 2 `weight` times the change of slope. */
+typedef struct {
+    const Fit *fit;
+    Tridiagonal system;
+    double weight; /* 3 for the cubic, 4 for the quadratic */
+} Moments;
 
-static void set_row(const Tridiagonal *system, size_t i, double before, double after,
+static void set_row(const Moments *moments, size_t i, double before, double after,
                     double slope_change)
 {
+    const Tridiagonal *system = &moments->system;
     system->lower[i] = before;
     system->upper[i] = after;
-    system->sum[i] = 3 * (before + after);
-    system->right[i] = 6 * slope_change;
+    system->sum[i] = moments->weight * (before + after);
+    system->right[i] = 2 * moments->weight * slope_change;
 }
 
-/* Continuity of f' at the point that ends each interval but the last. */
+/* The rows of the points that end each interval but the last. */
 static bool set_inner_rows(void *context, size_t first, size_t last)
 {
-    const Fit *fit = context;
-    const Data *data = &fit->data;
-    Tridiagonal system = system_in(&fit->spline);
+    Moments moments = *(const Moments *)context;
+    const Data *data = &moments.fit->data;
     double slope = slope_of(data, first);
     for (size_t i = first + 1; i <= last; i++) {
         double next = slope_of(data, i);
-        set_row(&system, i, width_of(data, i - 1), width_of(data, i), next - slope);
+        set_row(&moments, i, width_of(data, i - 1), width_of(data, i), next - slope);
         slope = next;
     }
     return true;
@@ -61,16 +66,30 @@ static Side side_of(const Tridiagonal *system, int right)
                  : (Side){0, 1, 2, 0, 1, system->upper, system->lower};
 }
 
-/* Not-a-knot needs an inner point of its own; without one the end piece is a parabola. */
-static bool drops_knot(const Fit *fit, int right)
+static bool is_quadratic(const Fit *fit)
 {
-    const End *end = fit->settings.end;
-    return fit->settings.ends == ENDS_NOT_A_KNOT && !end[right].given &&
-           fit->data.count >= (end[!right].given ? 3U : 4U);
+    return fit->settings.degree == 2;
 }
 
-static void set_end_row(const Fit *fit, const Tridiagonal *system, int right)
+static bool is_not_a_knot(const Fit *fit, int right)
 {
+    Ends ends = fit->settings.ends;
+    return !fit->settings.end[right].given &&
+           (ends == ENDS_NOT_A_KNOT || (ends == ENDS_DEFAULT && is_quadratic(fit)));
+}
+
+/* A cubic's not-a-knot end needs an inner point of its own. Without one, and for a quadratic, the
+ * end interval is one parabola. */
+static bool drops_knot(const Fit *fit, int right)
+{
+    return is_not_a_knot(fit, right) && !is_quadratic(fit) &&
+           fit->data.count >= (fit->settings.end[!right].given ? 3U : 4U);
+}
+
+static void set_end_row(const Moments *moments, int right)
+{
+    const Fit *fit = moments->fit;
+    const Tridiagonal *system = &moments->system;
     const End *end = &fit->settings.end[right];
     Side side = side_of(system, right);
     double width = width_of(&fit->data, side.interval);
@@ -79,16 +98,16 @@ static void set_end_row(const Fit *fit, const Tridiagonal *system, int right)
     system->right[side.point] = end->given == END_D2 ? end->derivative[2] : 0;
     if (end->given == END_D1) {
         side.inward[side.point] = width;
-        system->sum[side.point] = 3 * width;
-        system->right[side.point] =
-            6 * side.sign * (slope_of(&fit->data, side.interval) - end->derivative[1]);
+        system->sum[side.point] = moments->weight * width;
+        system->right[side.point] = 2 * moments->weight * side.sign *
+                                    (slope_of(&fit->data, side.interval) - end->derivative[1]);
     } else if (drops_knot(fit, right)) { /* the end's moment is eliminated from the next row */
         double inner = side.inward[side.next];
         side.outward[side.next] = 0;
         side.inward[side.next] = inner - width;
         system->sum[side.next] = 3 * inner;
         system->right[side.next] *= inner / (width + inner);
-    } else if (!end->given && fit->settings.ends == ENDS_NOT_A_KNOT &&
+    } else if (is_not_a_knot(fit, right) &&
                (fit->data.count > 2 || fit->settings.end[!right].given)) {
         side.inward[side.point] = -1;
         system->sum[side.point] = 0;
@@ -108,29 +127,34 @@ static void restore_end_moment(const Data *data, const Tridiagonal *system, int 
                              : (6 * change - 2 * (width + inner) * next - inner * third) / width;
 }
 
-static void solve_moments(Fit *fit)
+/* The system lives in the spline's own arrays and in `spare`. It leaves the moment of point i in
+ * row i of f''. */
+static void solve_moments(const Fit *fit, double *spare)
 {
     const Data *data = &fit->data;
     size_t last = data->count - 1;
-    Tridiagonal system = system_in(&fit->spline);
-    parallel_for(fit->settings.jobs, last - 1, POINTS_PER_JOB, set_inner_rows, fit);
+    double *const *room = fit->spline.derivative;
+    Moments moments = {
+        fit, {data->count, room[0], room[1], spare, room[2]}, is_quadratic(fit) ? 4 : 3};
+    Tridiagonal *system = &moments.system;
+    parallel_for(fit->settings.jobs, last - 1, POINTS_PER_JOB, set_inner_rows, &moments);
     if (fit->settings.ends == ENDS_PERIODIC) {
-        set_row(&system, 0, width_of(data, last - 1), width_of(data, 0),
+        set_row(&moments, 0, width_of(data, last - 1), width_of(data, 0),
                 slope_of(data, 0) - slope_of(data, last - 1));
-        system.count = last;
-        cyclic_solve(&system);
-        system.right[last] = system.right[0];
+        system->count = last;
+        cyclic_solve(system);
+        system->right[last] = system->right[0];
         return;
     }
     for (int right = 0; right < 2; right++)
-        set_end_row(fit, &system, right);
-    tridiagonal_solve(&system);
+        set_end_row(&moments, right);
+    tridiagonal_solve(system);
     for (int right = 0; right < 2; right++)
         if (drops_knot(fit, right))
-            restore_end_moment(data, &system, right);
+            restore_end_moment(data, system, right);
 }
 
-static bool set_pieces(void *context, size_t first, size_t last)
+static bool set_cubic_pieces(void *context, size_t first, size_t last)
 {
     const Fit *fit = context;
     const Data *data = &fit->data;
@@ -151,11 +175,47 @@ static bool fit_cubic(Fit *fit)
     size_t last = fit->data.count - 1;
     if (!fit_create(fit, 3, last))
         return false;
-    solve_moments(fit);
-    parallel_for(fit->settings.jobs, last, POINTS_PER_JOB, set_pieces, fit);
+    solve_moments(fit, fit->spline.derivative[3]);
+    parallel_for(fit->settings.jobs, last, POINTS_PER_JOB, set_cubic_pieces, fit);
     double last_moment = fit->spline.derivative[2][last];
     finish_pieces(&fit->spline, last, fit->data.t[last], fit->data.y[last]);
     fit->spline.derivative[2][last] = last_moment;
+    record_l2_norm(fit);
+    return true;
+}
+
+static void set_parabola(const Spline *spline, size_t row, double t, const double derivative[3])
+{
+    spline->breaks[row] = t;
+    for (int k = 0; k < 3; k++)
+        spline->derivative[k][row] = derivative[k];
+}
+
+/* There is a break at each point as well as at each knot, so that the points come back exactly.
+ * The moments move to the upper half of their array, where no row overtakes them. */
+static bool fit_quadratic(Fit *fit)
+{
+    const Data *data = &fit->data;
+    size_t last = data->count - 1, row = 0;
+    if (!fit_create(fit, 2, 2 * last))
+        return false;
+    Spline *spline = &fit->spline;
+    solve_moments(fit, spline->breaks);
+    const double *moment =
+        memmove(spline->derivative[2] + last, spline->derivative[2], data->count * sizeof(double));
+    double last_moment = moment[last];
+    for (size_t i = 0; i < last; i++) {
+        double left = moment[i], right = moment[i + 1], width = width_of(data, i);
+        double knot = data->t[i] + width / 2, half = knot - data->t[i];
+        double slope = slope_of(data, i) - width * (3 * left + right) / 8;
+        set_parabola(spline, row++, data->t[i], (double[]){data->y[i], slope, left});
+        if (knot > data->t[i] && knot < data->t[i + 1])
+            set_parabola(spline, row++, knot,
+                         (double[]){data->y[i] + half * (slope + half * left / 2),
+                                    slope + half * left, right});
+    }
+    finish_pieces(spline, row, data->t[last], data->y[last]);
+    spline->derivative[2][row] = last_moment;
     return true;
 }
 
@@ -178,12 +238,21 @@ static bool fit_high_degree(Fit *fit)
     return true;
 }
 
+static bool fit_of_degree(Fit *fit, int degree)
+{
+    if (has_other_norm(&fit->settings))
+        return fit_least_norm_freely(fit);
+    if (degree > 3)
+        return fit_high_degree(fit);
+    return degree == 2 ? fit_quadratic(fit) : fit_cubic(fit);
+}
+
 static bool fit_natural(Fit *fit)
 {
     int degree = fit->settings.degree;
     if (degree == 1)
         return fit_chords(fit);
-    if (!(degree > 3 ? fit_high_degree(fit) : fit_cubic(fit)))
+    if (!fit_of_degree(fit, degree))
         return false;
     /* What was prescribed is printed as it was given, not as it came back from the solver. */
     for (int right = 0; right < 2; right++) {
@@ -198,7 +267,7 @@ static bool fit_natural(Fit *fit)
 const Method method_natural = {
     .name = "natural",
     .summary = "interpolating spline of least bending",
-    .takes = TAKES_DEGREE | TAKES_CURVE | TAKES_PERIOD,
+    .takes = TAKES_DEGREE | TAKES_CURVE | TAKES_PERIOD | TAKES_NORM,
     .ends = ENDS_BIT(ENDS_NATURAL) | ENDS_BIT(ENDS_NOT_A_KNOT) | ENDS_BIT(ENDS_PERIODIC),
     .conditions = END_D1 | END_D2,
     .continuity = CONTINUITY_FULL,

@@ -3,6 +3,7 @@
 #include "fit/methods/shape.h"
 
 #include "fit/method.h"
+#include "fit/norm/norm.h"
 #include "fit/pieces.h"
 #include "fit/solvers/cone.h"
 
@@ -110,7 +111,12 @@ bool fit_with_bends(Fit *fit, double sign, size_t full_steps)
                                     "the data are not %s: the slope %s here",
                                     sign > 0 ? "convex" : "concave", sign > 0 ? "falls" : "rises");
     classify(&cone, fit);
-    return cone_solve(&cone, fit, full_steps) && build(&cone, fit);
+    if (has_other_norm(&fit->settings))
+        return fit_least_norm(fit, &cone);
+    if (!cone_solve(&cone, fit, full_steps) || !build(&cone, fit))
+        return false;
+    record_l2_norm(fit);
+    return true;
 }
 
 static bool fit_convex(Fit *fit)
@@ -131,24 +137,30 @@ static bool fit_shape(Fit *fit)
 const Method method_shape = {
     .name = "shape",
     .summary = "smoothest interpolant that bends as the data do",
-    .takes = TAKES_SOLVER | TAKES_CURVE,
+    .takes = TAKES_SOLVER | TAKES_NORM | TAKES_CURVE,
     .closes = true,
     .continuity = CONTINUITY_MEASURED,
+    .keeps_bends = true,
+    .check = check_norm,
     .fit = fit_shape,
 };
 
 const Method method_convex = {
     .name = "convex",
     .summary = "smoothest convex interpolant",
-    .takes = TAKES_SOLVER,
+    .takes = TAKES_SOLVER | TAKES_NORM,
     .continuity = CONTINUITY_MEASURED,
+    .keeps_bends = true,
+    .check = check_norm,
     .fit = fit_convex,
 };
 
 const Method method_concave = {
     .name = "concave",
     .summary = "smoothest concave interpolant",
-    .takes = TAKES_SOLVER,
+    .takes = TAKES_SOLVER | TAKES_NORM,
     .continuity = CONTINUITY_MEASURED,
+    .keeps_bends = true,
+    .check = check_norm,
     .fit = fit_concave,
 };

@@ -8,7 +8,7 @@
 
 /* A window reaches this far beyond an open equation. Its border does not move, but is assembled
  * again, so a correction that has not died out by then opens the next window. */
-enum { MARGIN = 3 };
+enum { MARGIN = 3, STEPS_TO_DOUBLE = 6, MAX_DOUBLINGS = 28 };
 enum { UNTOUCHED, BORDER, WINDOW };
 
 typedef struct {
@@ -58,7 +58,7 @@ bool equations_give_up(const Equations *equations, Fit *fit, size_t count)
 }
 
 /* False if no equation is open. A window ends early where nothing couples it to the next. */
-static bool mark_windows(const Iteration *iteration)
+static bool mark_windows(const Iteration *iteration, size_t margin)
 {
     size_t count = iteration->system->count;
     const double *upper = iteration->equations.upper;
@@ -68,11 +68,11 @@ static bool mark_windows(const Iteration *iteration)
     bool any = next < count;
     while (next < count) {
         size_t first = next, last = next;
-        while (first > 0 && next - first < MARGIN && upper[first - 1] != 0)
+        while (first > 0 && next - first < margin && upper[first - 1] != 0)
             first--;
-        for (size_t reach = next + MARGIN; last + 1 < count && last < reach && upper[last] != 0;)
+        for (size_t reach = next + margin; last + 1 < count && last < reach && upper[last] != 0;)
             if (open[++last])
-                reach = last + MARGIN;
+                reach = last + margin;
         memset(role + first, WINDOW, last + 1 - first);
         if (first > 0 && role[first - 1] == UNTOUCHED)
             role[first - 1] = BORDER;
@@ -162,7 +162,7 @@ static bool assemble_touched(void *context, size_t first, size_t last)
     return true;
 }
 
-bool newton_solve(const NewtonSystem *system, Fit *fit)
+static bool iterate(const NewtonSystem *system, Fit *fit, size_t most_doublings)
 {
     size_t count = system->count, jobs = fit->settings.jobs;
     size_t limit = fit->settings.max_iterations ? fit->settings.max_iterations : NEWTON_MAX_STEPS;
@@ -173,8 +173,12 @@ bool newton_solve(const NewtonSystem *system, Fit *fit)
     iteration.work = iteration.step + count;
     iteration.role = memset(iteration.work + count, WINDOW, count);
     parallel_for(jobs, count, POINTS_PER_JOB, assemble_touched, &iteration);
-    for (size_t steps = 0; mark_windows(&iteration); steps++) {
-        if (steps == limit)
+    for (size_t steps = 0;; steps++) {
+        size_t margin = (size_t)MARGIN << fewer(steps / STEPS_TO_DOUBLE, most_doublings);
+        if (!mark_windows(&iteration, margin))
+            return true;
+        size_t first_open = find(iteration.equations.open, 0, count, true);
+        if (steps == limit || (steps > 0 && isnan(iteration.equations.residual[first_open])))
             return equations_give_up(&iteration.equations, fit, count);
         if (steps == 0)
             memset(iteration.role, WINDOW, count);
@@ -183,5 +187,14 @@ bool newton_solve(const NewtonSystem *system, Fit *fit)
         parallel_for(jobs, count, POINTS_PER_JOB, assemble_touched, &iteration);
         equations_record(&iteration.equations, fit, count);
     }
-    return true;
+}
+
+bool newton_solve(const NewtonSystem *system, Fit *fit)
+{
+    return iterate(system, fit, 0);
+}
+
+bool newton_solve_widening(const NewtonSystem *system, Fit *fit)
+{
+    return iterate(system, fit, MAX_DOUBLINGS);
 }

@@ -39,4 +39,8 @@ bool equations_give_up(const Equations *equations, Fit *fit, size_t count);
 
 bool newton_solve(const NewtonSystem *system, Fit *fit);
 
+/* Where the Hessian is nearly singular, small windows only pass a residual to and fro. This widens
+ * them as the steps go on. */
+bool newton_solve_widening(const NewtonSystem *system, Fit *fit);
+
 #endif
