@@ -62,6 +62,8 @@ Extent overshoot_limits(const Method *method, const Fit *fit, Extent values)
     if (fit->settings.scale.log_y) /* above the data, the user's own units are the stricter */
         limits.high = values.high + log1p(-POINTS_MARGIN * expm1(values.low - values.high)) +
                       100 * ROUNDING * extent_magnitude(values);
+    if (method->data == DATA_BINS && values.low >= 0) /* nothing asks such means to change sign */
+        limits.low = larger(limits.low, -0.3 * values.high);
     /* Whoever sets a bound accepts all that it allows. */
     return (Extent){bound[0].given ? -HUGE_VAL : limits.low,
                     bound[1].given ? HUGE_VAL : limits.high};

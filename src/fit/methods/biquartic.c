@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* The three conditions of a line: the slope at either end, and s'' at the first. */
-enum { FIRST_SLOPE, LAST_SLOPE, FIRST_BEND, CONDITIONS };
+enum { FIRST_SLOPE, LAST_SLOPE, FIRST_MOMENT, CONDITIONS };
 
 typedef struct {
     GridFit *fit;
@@ -76,7 +76,7 @@ static int condition_of(int order, size_t node, size_t count)
 {
     if (order == 1 && (node == 0 || node == count - 1))
         return node == 0 ? FIRST_SLOPE : LAST_SLOPE;
-    return order == 2 && node == 0 ? FIRST_BEND : CONDITIONS;
+    return order == 2 && node == 0 ? FIRST_MOMENT : CONDITIONS;
 }
 
 static bool enter_boundary_value(Tensor *tensor, size_t index)
@@ -115,7 +115,7 @@ static bool enter_boundary_value(Tensor *tensor, size_t index)
 static QuarticGiven given_on(double *const conditions[CONDITIONS], size_t line)
 {
     return (QuarticGiven){{conditions[FIRST_SLOPE][line], conditions[LAST_SLOPE][line]},
-                          conditions[FIRST_BEND][line],
+                          conditions[FIRST_MOMENT][line],
                           0};
 }
 
@@ -171,7 +171,7 @@ static QuarticGiven given_at_corners(const Tensor *tensor, int axis, int conditi
     double given[CONDITIONS];
     for (int c = 0; c < CONDITIONS; c++)
         given[c] = axis ? tensor->corner[c][condition] : tensor->corner[condition][c];
-    return (QuarticGiven){{given[FIRST_SLOPE], given[LAST_SLOPE]}, given[FIRST_BEND], 0};
+    return (QuarticGiven){{given[FIRST_SLOPE], given[LAST_SLOPE]}, given[FIRST_MOMENT], 0};
 }
 
 /* A condition along x that was prescribed on its edge tells more of the corners, by its own course
@@ -183,12 +183,12 @@ static void estimate_corners(Tensor *tensor)
         Extent given = extent_of(tensor->edge[0][c], count);
         if (given.low > given.high)
             continue;
-        const double *edge = tensor->across[c == FIRST_BEND ? 2 : 1] +
+        const double *edge = tensor->across[c == FIRST_MOMENT ? 2 : 1] +
                              (c == LAST_SLOPE ? tensor->fit->count[0] - 1 : 0) * count;
         quartic_fit_line(&tensor->mesh[1], edge, given_at_corners(tensor, 1, c), tensor->line + 1);
         tensor->corner[FIRST_SLOPE][c] = tensor->line[2][0];
         tensor->corner[LAST_SLOPE][c] = tensor->line[2][count - 1];
-        tensor->corner[FIRST_BEND][c] = tensor->line[3][0];
+        tensor->corner[FIRST_MOMENT][c] = tensor->line[3][0];
     }
 }
 
@@ -198,7 +198,7 @@ static void fit_conditions_along_x(Tensor *tensor)
 {
     const Surface *surface = &tensor->fit->surface;
     for (int c = 0; c < CONDITIONS; c++) {
-        const double *source = surface->partial[0][c == FIRST_BEND ? 2 : 1] +
+        const double *source = surface->partial[0][c == FIRST_MOMENT ? 2 : 1] +
                                (c == LAST_SLOPE ? surface->count[1] - 1 : 0);
         for (size_t i = 0; i < surface->count[0]; i++)
             tensor->line[0][i] = source[i * surface->count[1]];

@@ -14,7 +14,7 @@ typedef struct {
     /* Knots at the points. The mode is the spline of zero values and end slopes with s'' = 1 at
      * the left end; `share` turns a spline's jumps of s'''' into the amount of mode in it. */
     Banded matrix;
-    double *inverse, *mode_slope, *mode_bend, *share;
+    double *inverse, *mode_slope, *mode_moment, *share;
 
     /* Knots halfway between them. */
     bool midpoints;
@@ -25,8 +25,8 @@ typedef struct {
 /* What is prescribed on a line; NaN is estimated. */
 typedef struct {
     double slope[2];
-    double bend;
-    size_t bend_point;
+    double moment;
+    size_t moment_point;
 } QuarticGiven;
 
 #define QUARTIC_NOTHING_GIVEN ((QuarticGiven){{(double)NAN, (double)NAN}, (double)NAN, 0})
@@ -37,6 +37,10 @@ bool quartic_prepare(QuarticMesh *mesh, Arena *arena, Data points, const Setting
 /* Fills s, s' and s'' at the breaks. False if s'' cannot be prescribed at that point. */
 bool quartic_fit_line(const QuarticMesh *mesh, const double *y, QuarticGiven given,
                       double *const out[3]);
+
+/* The same for the data of a fit, with knots at the points, into its spline. The matrix is
+ * released as soon as it has served, which saves a third of the memory. */
+bool quartic_fit_only_line(Fit *fit, QuarticGiven given);
 
 /* How far a curve strays from the data near it, and after which point. */
 typedef struct {
