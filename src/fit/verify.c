@@ -12,10 +12,13 @@
 #include "base/parallel.h"
 #include "fit/pieces.h"
 
+#include <string.h>
+
 #define TOLERANCE 1e-9
 
-/* The pieces and the data are each cut into the same number of chunks, of at most this many. */
-enum { CHUNK = 2048 };
+/* The pieces and the data are each cut into the same number of chunks, which fit the cache. A
+ * batch of chunks has one verdict, whichever thread takes it. */
+enum { CHUNK = 1024, BATCH = POINTS_PER_JOB / CHUNK };
 
 typedef struct {
     const char *fault; /* or NULL */
@@ -52,14 +55,14 @@ static double slack_at(const Inspection *inspection, double t)
     return inspection->slack + TOLERANCE * extent_magnitude(nearby);
 }
 
-static bool pieces_meet(const Inspection *inspection, Range rows, Verdict *verdict)
+static bool pieces_meet(const Inspection *inspection, Range rows, Extent *hull, Verdict *verdict)
 {
     const Spline *spline = &inspection->fit->spline;
     for (size_t row = rows.first;
-         (row = spline_first_unsound(spline, row, rows.last, inspection->slack)) < rows.last;
+         (row = spline_first_unsound(spline, row, rows.last, inspection->slack, hull)) < rows.last;
          row++) {
         double t = spline->breaks[row];
-        if (spline_first_unsound(spline, row, row + 1, slack_at(inspection, t)) == row)
+        if (spline_first_unsound(spline, row, row + 1, slack_at(inspection, t), hull) == row)
             return found(verdict, t, "its pieces do not meet");
     }
     for (int k = 0; k <= spline->degree && rows.last == spline->pieces; k++)
@@ -85,7 +88,12 @@ static bool values_are_met(const Inspection *inspection, Range points, Verdict *
 {
     const Spline *spline = &inspection->fit->spline;
     const double *t = inspection->fit->data.t, *y = inspection->fit->data.y;
-    for (size_t i = points.first, row = first_row(inspection->fit, points); i < points.last; i++) {
+    size_t first = points.first, bytes = (points.last - first) * sizeof(double);
+    if (points.last <= spline->pieces + 1 &&
+        memcmp(spline->breaks + first, t + first, bytes) == 0 &&
+        memcmp(spline->derivative[0] + first, y + first, bytes) == 0)
+        return true;
+    for (size_t i = first, row = first_row(inspection->fit, points); i < points.last; i++) {
         row = row_at(spline, row, t[i]);
         if (spline->breaks[row] == t[i] && spline->derivative[0][row] == y[i])
             continue;
@@ -135,7 +143,9 @@ static bool piece_keeps(const Inspection *inspection, size_t row, int order, Ext
         slack /= spline->breaks[row + 1] - spline->breaks[row];
     slack += (order == 0 ? ROUNDING : TOLERANCE) * spline_piece_size(spline, row, order);
     limits = (Extent){limits.low - slack, limits.high + slack};
-    return spline_excursion(spline, row, row + 1, order, limits).distance == 0;
+    Excursion beyond = {0};
+    spline_find_excursion(spline, row, row + 1, order, limits, &beyond);
+    return beyond.distance == 0;
 }
 
 static bool limits_hold(const Inspection *inspection, Range rows, int order, Extent limits,
@@ -153,6 +163,11 @@ static bool limits_hold(const Inspection *inspection, Range rows, int order, Ext
     return true;
 }
 
+static bool lies_within(Extent inner, Extent outer)
+{
+    return inner.low >= outer.low && inner.high <= outer.high;
+}
+
 static Extent signs(bool not_negative, bool not_positive)
 {
     return (Extent){not_negative ? 0 : -HUGE_VAL, not_positive ? 0 : HUGE_VAL};
@@ -166,15 +181,29 @@ static Extent bounds_of(const Settings *settings)
                     bound[1].given ? bound[1].value : HUGE_VAL};
 }
 
-static bool demands_hold(const Inspection *inspection, Range rows, Verdict *verdict)
+static bool demands_hold(const Inspection *inspection, Range rows, Extent hull, Verdict *verdict)
 {
     const Settings *settings = &inspection->fit->settings;
     unsigned keep = settings->keep;
-    return limits_hold(inspection, rows, 0, bounds_of(settings), verdict) &&
+    Extent bounds = bounds_of(settings);
+    return (lies_within(hull, bounds) || limits_hold(inspection, rows, 0, bounds, verdict)) &&
            limits_hold(inspection, rows, 1, signs(keep & KEEP_INCREASING, keep & KEEP_DECREASING),
                        verdict) &&
            limits_hold(inspection, rows, 2, signs(keep & KEEP_CONVEX, keep & KEEP_CONCAVE),
                        verdict);
+}
+
+/* The quick test for a cubic, whose f' or f'' is a parabola at most: from its three Bernstein
+ * coefficients, raised by their rounding error. */
+static inline bool cubic_has_sign(const Spline *spline, size_t row, int order, double sign)
+{
+    double width = spline->breaks[row + 1] - spline->breaks[row];
+    double value = spline->derivative[order][row],
+           rise = spline->derivative[order + 1][row] * width;
+    double curve = order == 1 ? spline->derivative[3][row] * width * width / 2 : 0;
+    double left = sign * value + ROUNDING * (fabs(value) + fabs(rise) + fabs(curve));
+    double middle = left + sign * rise / 2, right = left + sign * (rise + curve);
+    return smaller(left, right) >= 0 && middle * fabs(middle) + left * right > 0;
 }
 
 /* Checks the sign of a derivative between each two of some points. That of f' is the chord's.
@@ -185,14 +214,16 @@ static bool signs_follow_data(const Inspection *inspection, Range points, const 
     const Spline *spline = &inspection->fit->spline;
     const Data *data = &inspection->fit->data;
     size_t row = first_row(inspection->fit, points);
+    int order = change ? 2 : 1;
     for (size_t i = points.first; i + 1 < points.last; i++) {
         double left = change ? change[i - points.first] : data->y[i + 1] - data->y[i];
         double right = change ? change[i + 1 - points.first] : left;
-        Range rows = {row, row_at(spline, row, data->t[i + 1])};
-        row = rows.last;
-        if (!limits_hold(inspection, rows, change ? 2 : 1,
-                         signs(left > 0 && right > 0, left < 0 && right < 0), verdict))
-            return false;
+        double sign = sign_of(left) == sign_of(right) ? sign_of(left) : 0;
+        for (; row < spline->pieces && spline->breaks[row] < data->t[i + 1]; row++)
+            if (sign != 0 && !(spline->degree == 3 && cubic_has_sign(spline, row, order, sign)) &&
+                !limits_hold(inspection, (Range){row, row + 1}, order, signs(sign > 0, sign < 0),
+                             verdict))
+                return false;
     }
     return true;
 }
@@ -229,19 +260,27 @@ static Range chunk_of(const Inspection *inspection, size_t count, size_t chunk)
     return (Range){fewer(chunk * length, count), fewer((chunk + 1) * length, count)};
 }
 
-static bool inspect(void *context, size_t first, size_t last)
+static bool inspect_chunk(const Inspection *inspection, size_t chunk, Verdict *verdict)
+{
+    const Fit *fit = inspection->fit;
+    Range rows = chunk_of(inspection, fit->spline.pieces, chunk);
+    Extent hull = {HUGE_VAL, -HUGE_VAL};
+    if (!pieces_meet(inspection, rows, &hull, verdict) ||
+        !demands_hold(inspection, rows, hull, verdict) ||
+        !data_are_kept(inspection, chunk_of(inspection, fit->data.count, chunk), verdict))
+        return false;
+    if (!fit->spline.monotone && !lies_within(hull, inspection->limits))
+        spline_find_excursion(&fit->spline, rows.first, rows.last, 0, inspection->limits,
+                              &verdict->furthest);
+    return true;
+}
+
+static bool inspect_batches(void *context, size_t first, size_t last)
 {
     const Inspection *inspection = context;
-    const Fit *fit = inspection->fit;
-    for (size_t chunk = first; chunk < last; chunk++) {
-        Verdict *verdict = &inspection->verdicts[chunk];
-        Range rows = chunk_of(inspection, fit->spline.pieces, chunk);
-        if (pieces_meet(inspection, rows, verdict) && demands_hold(inspection, rows, verdict) &&
-            data_are_kept(inspection, chunk_of(inspection, fit->data.count, chunk), verdict) &&
-            !fit->spline.monotone)
-            verdict->furthest =
-                spline_excursion(&fit->spline, rows.first, rows.last, 0, inspection->limits);
-    }
+    for (size_t chunk = first * BATCH; chunk < fewer(last * BATCH, inspection->chunks); chunk++)
+        if (!inspect_chunk(inspection, chunk, &inspection->verdicts[chunk / BATCH]))
+            return false;
     return true;
 }
 
@@ -249,19 +288,20 @@ bool verify_fit(const Method *method, Fit *fit, double size, Extent limits, Excu
 {
     /* These two are found by iteration or approximation, to a share of the whole range. */
     bool coarse = method->takes & TAKES_DENOISE || has_other_norm(&fit->settings);
-    size_t chunks = (fit->spline.pieces + fit->data.count) / CHUNK + 1;
+    size_t chunks = (fit->spline.pieces + fit->data.count) / CHUNK + 1,
+           batches = chunks / BATCH + 1;
     Inspection inspection = {.method = method,
                              .fit = fit,
                              .slack = (coarse ? TOLERANCE : ROUNDING) * size + DBL_MIN,
                              .negligible = (coarse ? ROUNDING : 2 * NEGLIGIBLE) * size + DBL_MIN,
                              .limits = limits,
                              .chunks = chunks,
-                             .verdicts = arena_zeroed(&fit->scratch, chunks, sizeof(Verdict))};
+                             .verdicts = arena_zeroed(&fit->scratch, batches, sizeof(Verdict))};
     if (!inspection.verdicts)
         return FAIL_MEMORY(&fit->problem);
-    parallel_for(fit->settings.jobs, chunks, POINTS_PER_JOB / CHUNK, inspect, &inspection);
+    parallel_for(fit->settings.jobs, batches, 2, inspect_batches, &inspection);
     *furthest = (Excursion){0};
-    for (const Verdict *verdict = inspection.verdicts; chunks-- > 0; verdict++) {
+    for (const Verdict *verdict = inspection.verdicts; batches-- > 0; verdict++) {
         if (verdict->fault)
             return FAIL_AT_POINT(
                 &fit->problem, locate(fit->data.t, fit->data.count, verdict->t, 0),

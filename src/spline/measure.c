@@ -57,33 +57,42 @@ int spline_continuity(const Spline *spline)
 }
 
 /* For a fixed degree the inner loops of this and of `first_doubtful` unroll. */
-ALWAYS_INLINE size_t first_unsound(const Spline *spline, size_t first, size_t last, double slack,
-                                   int degree)
+ALWAYS_INLINE size_t first_unsound(const Spline *spline, size_t row, size_t last, double slack,
+                                   Extent *hull, int degree)
 {
     double *const *d = spline->derivative;
-    for (size_t i = first; i < last; i++) {
-        double width = spline->breaks[i + 1] - spline->breaks[i];
-        double arriving = d[degree][i], size = fabs(arriving);
+    Extent extent = *hull;
+    for (; row < last; row++) {
+        double width = spline->breaks[row + 1] - spline->breaks[row], start = d[0][row];
+        double rise = 0, reach = 0;
 #pragma GCC unroll 4
         for (int k = degree; k > 0; k--) {
-            arriving = d[k - 1][i] + arriving * (width * (1.0 / k));
-            size = fabs(d[k - 1][i]) + size * width;
+            double step = width * (1.0 / k), term = d[k][row];
+            rise = (k < degree ? term + rise : term) * step;
+            reach = (k < degree ? fabs(term) + reach : fabs(term)) * step;
         }
-        double allowed = 1e-9 * size + slack;
-        if (!(width > 0 && isfinite(size) &&
-              (degree == 0 || fabs(arriving - d[0][i + 1]) <= allowed ||
-               jump(spline, i, 0) <= allowed)))
-            return i;
+        extent = (Extent){smaller(extent.low, start - reach), larger(extent.high, start + reach)};
+        double size = fabs(start) + reach, allowed = 1e-9 * size + slack;
+        if (!(width > 0 && size <= DBL_MAX &&
+              (degree == 0 || fabs(start + rise - d[0][row + 1]) <= allowed ||
+               jump(spline, row, 0) <= allowed)))
+            break;
     }
-    return last;
+    *hull = extent;
+    return row;
 }
 
-size_t spline_first_unsound(const Spline *spline, size_t first, size_t last, double slack)
+size_t spline_first_unsound(const Spline *spline, size_t first, size_t last, double slack,
+                            Extent *hull)
 {
-    if (spline->degree == 2)
-        return first_unsound(spline, first, last, slack, 2);
-    return spline->degree == 3 ? first_unsound(spline, first, last, slack, 3)
-                               : first_unsound(spline, first, last, slack, spline->degree);
+    switch (spline->degree) {
+    case 2:
+        return first_unsound(spline, first, last, slack, hull, 2);
+    case 3:
+        return first_unsound(spline, first, last, slack, hull, 3);
+    default:
+        return first_unsound(spline, first, last, slack, hull, spline->degree);
+    }
 }
 
 /* A polynomial on an interval in Bernstein's basis. It lies within the range of its coefficients,
@@ -183,8 +192,6 @@ size_t spline_first_doubtful(const Spline *spline, size_t first, size_t last, in
 {
     int degree = spline->degree - order;
     switch (degree) {
-    case 1:
-        return first_doubtful(spline, first, last, order, limits, 1);
     case 2:
         return first_doubtful(spline, first, last, order, limits, 2);
     case 3:
@@ -196,19 +203,17 @@ size_t spline_first_doubtful(const Spline *spline, size_t first, size_t last, in
     }
 }
 
-Excursion spline_excursion(const Spline *spline, size_t first, size_t last, int order,
-                           Extent limits)
+void spline_find_excursion(const Spline *spline, size_t first, size_t last, int order,
+                           Extent limits, Excursion *worst)
 {
-    Excursion worst = {0};
-    Extent reached = limits;
-    for (size_t row = first;
-         (row = spline_first_doubtful(spline, row, last, order, reached)) < last; row++) {
+    for (size_t row = first; row < last; row++) {
+        Extent reached = {limits.low - worst->distance, limits.high + worst->distance};
+        if ((row = spline_first_doubtful(spline, row, last, order, reached)) == last)
+            break;
         Bernstein piece = {0};
         to_bernstein(spline, row, order, spline->degree - order, &piece);
-        search_piece(&piece, spline->degree - order, limits, &worst);
-        reached = (Extent){limits.low - worst.distance, limits.high + worst.distance};
+        search_piece(&piece, spline->degree - order, limits, worst);
     }
-    return worst;
 }
 
 /* How much of each derivative at a node can show in the value nearby: about the height of its

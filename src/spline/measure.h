@@ -16,8 +16,10 @@ int spline_continuity(const Spline *spline);
 double spline_piece_size(const Spline *spline, size_t row, int order);
 
 /* The first of the pieces [first, last) that is not finite, has no width, or misses the start of
- * the next by more than `slack` and its own rounding error; or `last`. Steps need not meet. */
-size_t spline_first_unsound(const Spline *spline, size_t first, size_t last, double slack);
+ * the next by more than `slack` and its own rounding error; or `last`. Steps need not meet.
+ * `*hull` grows to hold, loosely, all the values of the pieces on the way. */
+size_t spline_first_unsound(const Spline *spline, size_t first, size_t last, double slack,
+                            Extent *hull);
 
 /* A place where a derivative lies outside some limits. */
 typedef struct {
@@ -25,10 +27,10 @@ typedef struct {
     double t, value;
 } Excursion;
 
-/* Where a derivative goes furthest outside `limits` on the pieces [first, last), which must be
- * finite. Both t and the distance are right to about three digits. */
-Excursion spline_excursion(const Spline *spline, size_t first, size_t last, int order,
-                           Extent limits);
+/* Replaces `*worst` if a derivative goes further outside `limits` on the pieces [first, last),
+ * which must be finite. The distance is right to five digits. */
+void spline_find_excursion(const Spline *spline, size_t first, size_t last, int order,
+                           Extent limits, Excursion *worst);
 
 /* The first of those pieces on which a quick bound does not rule that out, or `last`. */
 size_t spline_first_doubtful(const Spline *spline, size_t first, size_t last, int order,
