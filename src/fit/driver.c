@@ -62,7 +62,7 @@ static bool fit_and_verify(const Method *method, Fit *fit)
     Settings settings = fit->settings;
     Extent values;
     Units units;
-    if (!validate_data(method, fit, &values) ||
+    if (!method_check(method, &settings, &fit->problem) || !validate_data(method, fit, &values) ||
         !units_enter(&units, method, fit, extent_magnitude(values)))
         return false;
     bool periodic = settings.ends == ENDS_PERIODIC;

@@ -5,6 +5,11 @@
 #define POINTS_MARGIN 0.25
 #define BINS_MARGIN (0.5 + POINTS_MARGIN)
 
+static bool has_conditions(const Settings *settings)
+{
+    return settings->end[0].given || settings->end[1].given || settings->has_d2_at;
+}
+
 static Extent widened(Extent extent, double distance)
 {
     return (Extent){extent.low - distance, extent.high + distance};
@@ -62,7 +67,8 @@ Extent overshoot_limits(const Method *method, const Fit *fit, Extent values)
     if (fit->settings.scale.log_y) /* above the data, the user's own units are the stricter */
         limits.high = values.high + log1p(-POINTS_MARGIN * expm1(values.low - values.high)) +
                       100 * ROUNDING * extent_magnitude(values);
-    if (method->data == DATA_BINS && values.low >= 0) /* nothing asks such means to change sign */
+    /* Nothing asks the curve of nonnegative means to go far below zero. */
+    if (method->data == DATA_BINS && values.low >= 0 && !has_conditions(&fit->settings))
         limits.low = larger(limits.low, -0.3 * values.high);
     /* Whoever sets a bound accepts all that it allows. */
     return (Extent){bound[0].given ? -HUGE_VAL : limits.low,
@@ -103,8 +109,7 @@ static bool has_close_pair(const Data *data, size_t point)
 Remedy remedy_for_swings(const Fit *fit, size_t point, bool has_midpoints)
 {
     const Settings *settings = &fit->settings;
-    bool free_ends = !settings->ends && !settings->end[0].given && !settings->end[1].given &&
-                     !settings->has_d2_at;
+    bool free_ends = !settings->ends && !has_conditions(settings);
     if (has_midpoints && !settings->midpoints && free_ends && is_even(fit->data.t, fit->data.count))
         return REMEDY_MIDPOINTS_OR_MONOTONE;
     if (suits_log_axis(fit))
@@ -120,14 +125,16 @@ static Remedy remedy_for(const Method *method, const Fit *fit, Extent values, do
     if (method->takes & TAKES_SMOOTHING)
         return method->data == DATA_BINS ? REMEDY_LOWER_DF : REMEDY_LOWER_DF_OR_WITHIN;
     if (method->data == DATA_BINS)
-        return reached < 0 && values.low >= 0 ? REMEDY_NONNEGATIVE : REMEDY_SMOOTH_BINS;
+        return reached < 0 && values.low >= 0 && !has_conditions(&fit->settings)
+                   ? REMEDY_NONNEGATIVE
+                   : REMEDY_SMOOTH_BINS;
     return remedy_for_swings(fit, point, method->takes & TAKES_KNOTS);
 }
 
 /* Enough digits to tell the ends of a range apart. */
 static int digits_for(Extent values)
 {
-    return (int)smaller(3.7 + log10(extent_magnitude(values) / (values.high - values.low)), 15);
+    return (int)smaller(4.3 + log10(extent_magnitude(values) / (values.high - values.low)), 15);
 }
 
 void warn_of_overshoot(const Method *method, Fit *fit, Extent values, Excursion furthest)

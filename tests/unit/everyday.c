@@ -105,12 +105,15 @@ static size_t range_warnings(const Fit *fit)
 static void expect_warning_if_far_out(const Method *method, const Fit *fit)
 {
     Extent values = extent_of(fit->data.y, fit->data.count);
-    double outside = 0;
+    Extent reached = values;
     for (size_t row = 0; row < fit->spline.pieces; row++) {
         Extent curve = sampled_extent(fit, fit->spline.breaks[row], fit->spline.breaks[row + 1]);
-        outside = larger(larger(curve.high - values.high, values.low - curve.low), outside);
+        reached = (Extent){smaller(curve.low, reached.low), larger(curve.high, reached.high)};
     }
     double allowed = (method->data == DATA_BINS ? 0.75 : 0.25) * (values.high - values.low);
+    double outside = larger(reached.high - values.high, values.low - reached.low);
+    if (method->data == DATA_BINS) /* these means are never negative */
+        outside = larger(-reached.low / (0.3 * values.high) * allowed, outside);
     if (outside > 1.001 * allowed || outside <= 0.99 * allowed)
         ck_assert_uint_eq(range_warnings(fit), outside > allowed);
 }

@@ -66,6 +66,8 @@ static void scaling_shifting_and_reversing(const Method *method)
         Data data = data_for(method, 6 + trial % 25);
         Change change = changes[trial % LENGTH(changes)];
         Fit fit = fitted(method->name, data, DEFAULTS);
+        if (change.t_scale < 0 && strcmp(method->name, "previous") == 0)
+            continue; /* it has a direction by definition */
         Fit other = fitted(method->name, changed(method, data, change), DEFAULTS);
         /* A parameter at the flat bottom of a score is less certain than a linear solve. */
         expect_same_curve(&fit, &other, change, method->takes & TAKES_SMOOTHING ? 1e-7 : 1e-10);
@@ -107,7 +109,7 @@ static void a_few_points_are_enough(const Method *method)
     for (size_t count = 2; count <= 4; count++) {
         Fit fit = fitted(method->name, data_for(method, count), DEFAULTS);
         ck_assert_uint_eq(fit.summary.points, count);
-        if (count == 2 && method->data == DATA_POINTS)
+        if (count == 2 && method->data == DATA_POINTS && fit.spline.degree > 0)
             EXPECT_NEAR(value_at(&fit, fit.data.t[1] / 4, 0),
                         0.75 * fit.data.y[0] + 0.25 * fit.data.y[1], 1e-14);
     }

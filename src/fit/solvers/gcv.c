@@ -38,6 +38,16 @@ static bool score_sweeps(void *context, size_t first, size_t last)
     return true;
 }
 
+static Candidate score_one(const Smoother *smoother, double stiffness)
+{
+    Candidate candidates[PER_SWEEP];
+    for (int i = 0; i < PER_SWEEP; i++)
+        candidates[i] = (Candidate){.stiffness = stiffness};
+    Batch batch = {smoother, candidates};
+    score_sweeps(&batch, 0, 1);
+    return candidates[0];
+}
+
 static double stiffness_at(const Smoother *smoother, double decades)
 {
     return smoother->stiffest * pow(10, -decades);
@@ -124,13 +134,22 @@ static Candidate cross_validate(const Smoother *smoother, size_t jobs)
     return vertex;
 }
 
+/* Whether the stiffest fit already meets the data to six digits of their range. */
+static bool nothing_to_smooth(const Smoother *smoother, const Data *data)
+{
+    Extent values = extent_of(data->y, data->count);
+    double score = score_one(smoother, smoother->stiffest).score;
+    return sqrt(score * (double)smoother->observations) <= 1e-6 * (values.high - values.low);
+}
+
 /* Cross-validation takes correlated noise for signal. Any curve may need ten degrees of freedom;
  * one that spends a third of the others as well has hardly smoothed. */
 static double cross_validate_or_warn(const Smoother *smoother, Fit *fit)
 {
     Candidate best = cross_validate(smoother, fit->settings.jobs);
     double df = (double)smoother->values - best.freedom;
-    if (smoother->observations > 10 && df - 10 > (double)(smoother->observations - 10) / 3)
+    if (smoother->observations > 10 && df - 10 > (double)(smoother->observations - 10) / 3 &&
+        !nothing_to_smooth(smoother, &fit->data))
         warnings_add(&fit->warnings, NO_POINT, smoother->if_hardly_smoothed,
                      "cross-validation hardly smoothed the data: it chose %.0f degrees of freedom "
                      "for %zu values",
@@ -175,16 +194,6 @@ double smoothing_weight_unit(Fit *fit)
     return largest;
 }
 
-static double degrees_of_freedom(const Smoother *smoother, double stiffness)
-{
-    Candidate candidates[PER_SWEEP];
-    for (int i = 0; i < PER_SWEEP; i++)
-        candidates[i] = (Candidate){.stiffness = stiffness};
-    Batch batch = {smoother, candidates};
-    score_sweeps(&batch, 0, 1);
-    return larger((double)smoother->values - candidates[0].freedom, (double)smoother->least_df);
-}
-
 bool smoothing_choose(const Smoother *smoother, Fit *fit, double *stiffness)
 {
     const Settings *settings = &fit->settings;
@@ -211,6 +220,7 @@ bool smoothing_choose(const Smoother *smoother, Fit *fit, double *stiffness)
                          stiffness_at(smoother, -FAR_BEYOND));
     fit->summary.parameter = parameter;
     if (settings->measure)
-        fit->summary.df = degrees_of_freedom(smoother, *stiffness);
+        fit->summary.df =
+            larger(values - score_one(smoother, *stiffness).freedom, (double)smoother->least_df);
     return true;
 }
