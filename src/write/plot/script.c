@@ -63,6 +63,27 @@ static void set_common_tics(Script *script)
         buffer_format(&script->settings, "set xtics %g\nset ytics %g\n", step, step);
 }
 
+/* gnuplot labels only the powers of ten, which over a few decades are too few. */
+static void set_log_axis(Buffer *settings, char axis, Extent range)
+{
+    static const int digits[] = {1, 2, 5, 3, 7};
+    double decades = log10(range.high / range.low);
+    buffer_format(settings, "set logscale %c\n", axis);
+    if (axis == 'y' && decades > 0)
+        buffer_format(settings, "set yrange [%s:%s]\n",
+                      number_text(range.low / pow(10, decades / 25)).text,
+                      number_text(range.high * pow(10, decades / 20)).text);
+    if (decades < 0.6)
+        buffer_format(settings, "set %ctics nologscale autofreq\n", axis);
+    if (!(decades >= 0.6 && decades < 3.5))
+        return;
+    buffer_format(settings, "set %ctics (", axis);
+    for (int power = (int)floor(log10(range.low)); power <= log10(range.high) + 1; power++)
+        for (size_t i = 0; i < (decades < 1.8 ? LENGTH(digits) : 3); i++)
+            buffer_format(settings, "%de%d,", digits[i], power);
+    buffer_add_text(settings, "1)\n");
+}
+
 static void set_function_axes(Script *script)
 {
     const Figure *figure = script->figure;
@@ -71,7 +92,7 @@ static void set_function_axes(Script *script)
     buffer_add_text(settings, "set autoscale xfix\n");
     for (size_t k = 0; k < 2; k++)
         if (figure->log[k])
-            buffer_format(settings, "set logscale %c\n", "xy"[k]);
+            set_log_axis(settings, "xy"[k], script -> canvas.extent[k]);
     if (wrap > 0)
         buffer_format(settings, "set yrange [%s:%s]\nset ytics %s\n", number_text(least).text,
                       number_text(least + wrap).text, number_text(wrap / 4).text);
@@ -90,6 +111,7 @@ static void set_axes(Script *script)
         quote_gnuplot(settings, span_of(figure->labels[k]));
         buffer_add_text(settings, k == 2 ? " rotate parallel\n" : "\n");
     }
+    buffer_add_text(settings, "set key Left reverse width 2\n");
     if (!script->text)
         buffer_add_text(settings,
                         "set grid linetype 1 linecolor rgb '#e8e8e8'\nset border linecolor rgb "
@@ -213,16 +235,26 @@ static void add_band(Script *script, size_t index)
     }
 }
 
-/* A few answers are each labelled with their t. */
+static bool are_close(const Canvas *canvas, const Vertex *a, const Vertex *b)
+{
+    const Extent *x = &canvas->extent[0], *y = &canvas->extent[1];
+    return fabs(a->at[0] - b->at[0]) < (x->high - x->low) / 8 &&
+           fabs(a->at[1] - b->at[1]) < (y->high - y->low) / 20;
+}
+
+/* A few answers are each labelled with their t: above, or below if the one before is in the way. */
 static void label_answers(Script *script, const Layer *layer)
 {
     const Axis *axis = &script->figure->axis;
     const Extent *range = script->canvas.extent;
     if (script->text || script->figure->series_count > 1 || layer->count > LABELLED_ANSWERS)
         return;
+    bool below = false;
     for (const Vertex *answer = layer->vertices; answer < layer->vertices + layer->count;
          answer++) {
         char text[NUMBER_ROOM];
+        below =
+            !below && answer > layer->vertices && are_close(&script->canvas, answer, answer - 1);
         if (is_break(*answer))
             continue;
         Place place =
@@ -231,9 +263,9 @@ static void label_answers(Script *script, const Layer *layer)
             exact_round(place.exact, (range->high - range->low) * axis->unit > 100 ? 0 : 6);
         *axis_write(text, axis, place, 5, DATE_ONLY) = '\0';
         bool leftwards = answer->at[0] > range->high - (range->high - range->low) / 5;
-        buffer_format(&script->settings, "set label '%s' at %s,%s %s offset %d,0 front\n", text,
+        buffer_format(&script->settings, "set label '%s' at %s,%s %s offset %d,%g front\n", text,
                       number_text(answer->at[0]).text, number_text(answer->at[1]).text,
-                      leftwards ? "right" : "left", leftwards ? -2 : 2);
+                      leftwards ? "right" : "left", leftwards ? -1 : 1, below ? -0.8 : 0.8);
     }
 }
 

@@ -1,0 +1,70 @@
+# shellcheck shell=sh
+# --where, --extrema and --peaks. Expected values are closed forms, worked from the rows shown.
+
+zigzag='0 0\n1 2\n2 0\n3 4\n4 1\n'
+gives '0.5 1|1.5 1|2.25 1|4 1|2.75 3|3.33333333333 3' "$zigzag" -m linear --where 1,3 -P 12
+gives '2.75 3|3.333 3|3 4|2.75 3|3.333 3' "$zigzag" -m linear --where 3,4,3 -P 4
+gives '0 0|2 0' "$zigzag" -m linear --where 0
+gives '1.5 1|2.25 1' "$zigzag" -m linear --where 1 -r 1,3
+gives '1.5 1|2.25 1|4 1' "$zigzag" -m linear --where 1 -r 1.5,9
+gives '-0.5 -1|4.667 -1' "$zigzag" -m linear --where -1 -r -5,9 -e linear -P 4
+warns 'splfit: stdin: warning: the curve has values from 0 to 4, and never reaches 9 (2 answers*' \
+    'nan 9|3 4|nan -1' "$zigzag" -m linear --where 9,4,-1
+gives '{"datasets":[|{"method":"linear","columns":["t","y"],"rows":[|[null,9]|]}|]}' "$zigzag" -q -m linear --where 9 -f json
+refuses '*t = 9 is outside the data*' "$zigzag" --where 1 -r 0,9 -e error
+printf 'level\n3\n0\n' >levels
+gives '2.75 3|3.333 3|0 0|2 0' "$zigzag" -m linear --where-file levels -P 4
+
+# Plateaus, touching, jumps and gaps.
+gives '1 1|3 1' '0 0\n1 1\n2 1\n3 1\n4 2\n' -m monotone --where 1
+gives '0 0.3|2 0.3' '0 0.3\n1 0.30000000000000004\n2 0.3\n' --where 0.3
+gives '0.5 0' '0 0.25\n0.2 0.09\n0.7 0.04\n1 0.25\n' --ends=not-a-knot --where 0 -P 10
+gives '1 1' '0 0\n1 1\n2 0\n' --where 1
+gives '1.25992104989 2' '0 0\n1 1\n2 8\n3 27\n' --ends=not-a-knot --where 2 -P 12
+gives '1 6|1 7|2 7|2 9' '0 5\n1 7\n2 9\n' -m previous --where 6,7,9
+gives '1 0|2 0|3 0' "$zigzag" -m linear -d 1 --where 0
+gives 'nan 3|10.5 5.5|20 9' '0 0\n1 1\n10 5\n11 6\n20 9\n' -q -m linear --max-gap 2 --where 3,5.5,9
+gives '2 20' '0 1 10\n1 2 10\n2 4 20\n' -m meanvalue --bins=bounds --totals -d -1 --where 20 -P 12
+gives '1 10|3 10' '0 1 10\n1 3 0\n3 4 20\n' -m meanvalue --nonnegative --bins=bounds --totals -d -1 --where 10 -P 12
+gives '-1 1|1 1|3 1|5 1' '0 0\n1 1\n2 0\n' --ends=periodic --where 1 -r -2,6
+gives '2024-01-01T08:00:00 1|2024-01-02T00:00:00 3' '2024-01-01 0\n2024-01-02 3\n' --where 1,3
+gives 'nan 5' '2024-01-01 0\n2024-01-02 3\n' -q --where 5
+gives '1700000000000000002 2' '1700000000000000001 1\n1700000000000000005 5\n' --where 2
+
+gives '1 2 max|2 0 min|3 4 max' "$zigzag" -m linear --extrema
+gives '2 0 min' "$zigzag" -m linear --extrema -r 1,3
+gives '2.5 5 max' '0 0\n1 5\n2 5\n4 5\n5 1\n' -m monotone --extrema
+gives '' '0 0\n1 5\n2 5\n4 5\n5 7\n' -m monotone --extrema
+gives '1.5 -2 min|2.5 4 max' "$zigzag" -m linear -d 1 --extrema
+gives 't,y,kind|1,2,max|2,0,min|3,4,max' "$zigzag" -m linear --extrema -f csv
+gives '{"datasets":[|{"method":"linear","columns":["t","y","kind"],"rows":[|[1,2,"max"]|]}|]}' "$zigzag" -m linear --extrema -r ,2 -f json
+gives 't,y,kind' '0 0\n1 1\n' --extrema -f csv
+gives '' '0 0\n1 1\n10 0\n11 -1\n' --max-gap 2 --extrema
+awk 'BEGIN { for (i = 0; i < 300; i++) printf "%.1f 21.3 %.2f\n", 100 + i / 10, 7 + 0.03 * i }' >flat
+for method in natural 'natural --degree 5' quartic smooth-cubic denoise shape monotone akima linear meanvalue; do
+    prints '' "splfit -q -m $method -c 1,2 --extrema flat; splfit -q -m $method -c 1,3 --extrema flat"
+done
+for method in natural smooth-cubic shape monotone akima linear; do
+    prints '' "splfit -q -m $method -c 1,3 -d 1 --extrema flat; splfit -q -m $method -c 1,3 -d 2 --extrema flat"
+done
+
+gives '3 4 3 0.875' "$zigzag" -m linear --peaks 2.5
+gives '1 2 2 1|3 4 3 0.875' "$zigzag" -m linear --peaks 2
+gives '1 0.3 0.2 1' '0 0.1\n1 0.3\n2 0.1\n' -m linear --peaks 0.2 -P 12
+gives '1 4 4 3|3 4 4 3' '0 0\n1 4\n2 3\n3 4\n4 0\n' -m linear --peaks 1
+gives 't,y,prominence,width|2024-01-02,2,2,24' '2024-01-01 0\n2024-01-02 2\n2024-01-03 0\n' -m linear --peaks 1 --time-unit=h -f csv
+
+two='g,t,a,b\nx,0,0,4\nx,2,2,0\n'
+gives '# a|1 1|||# b|1.5 1' "$two" -c t,a,b --where 1
+gives 'column,t,y|a,1,1|b,1.5,1' "$two" -c t,a,b --where 1 -f csv
+gives 'g,t,y|x:a,1,1|x:b,1.5,1' "$two" -c t,a,b --group g --where 1 -f csv
+for question in '--where 50,99' --extrema '--peaks 1' '-d 1 --peaks 1'; do
+    same "splfit -q $question '$ROOT/data/tank.dat'" "splfit -q -t '$ROOT/data/tank.dat' | splfit -l - $question"
+done
+
+misuse '--samples does not go with --where*' --where 1 -n 3
+misuse '--peaks does not go with --extrema*' --extrema --peaks 1
+misuse 'a question is put to one curve*' --extrema -d 0,1
+misuse '--where, --extrema, --peaks and --merge need a function of t, not a path*' --curve --extrema
+misuse '--where: "1,x" is not a list of numbers*' --where 1,x
+misuse '--peaks: "-1" is not a prominence*' --peaks -1
