@@ -87,7 +87,7 @@ def compare_logarithms(t, y, log):
     x = np.linspace(t[0], t[-1], 400001)
     slope = np.gradient(curve(x), x, edge_order=2)
     rows = [row for row in splfit(t, y, f"--log={log} -d 1 --extrema") if row[2] == "max"]
-    tops = find_peaks(slope, prominence=1e-6)[0]
+    tops = find_peaks(slope, prominence=1e-9)[0]
     expect(f"steepest under log {log}", column(rows, 0), x[tops], 1e-4 * np.ptp(t))
     expect(f"slopes under log {log}", column(rows, 1), slope[tops], 1e-4 * np.ptp(slope))
 
