@@ -100,10 +100,9 @@ static bool build(const Cone *cone, Fit *fit)
 bool fit_with_bends(Fit *fit, double sign, size_t full_steps)
 {
     size_t count = fit->data.count;
-    Cone cone = {&fit->data, fit_doubles(fit, count), arena_get(&fit->scratch, count, 1),
-                 fit_doubles(fit, count)};
-    if (!cone.change || !cone.bend || !cone.a)
-        return FAIL_MEMORY(&fit->problem);
+    Cone cone;
+    if (!cone_create(&cone, fit))
+        return false;
     slope_changes(&fit->data, cone.change);
     for (size_t i = 0; sign != 0 && i < count; i++)
         if (sign * cone.change[i] < 0)

@@ -129,7 +129,7 @@ static void cut_interval(const Builder *builder, size_t i, Interval *interval)
     HatIntegrals whole = hat_integrals(dual, interval->bend, interval->a[0], interval->a[1]);
     interval->turn = interval->width * (fabs(whole.left) + fabs(whole.right));
     double rounding =
-        DBL_EPSILON * fabs(cone->data->y[i]) / dual->unit + dual->negligible * interval->width;
+        DBL_EPSILON * fabs(cone->data->y[i]) / dual->unit + cone->negligible * interval->width;
     interval->error = larger(
         smaller(builder->tolerance, SAG_TOLERANCE * interval->turn * interval->width), rounding);
     interval->pieces = 0;
@@ -154,6 +154,22 @@ static void keep_sign(const Interval *interval, double width, double coefficient
     if (cut * width > 4 * QUINTIC_TERMS * SIGN_TOLERANCE * interval->turn)
         for (int k = 0; k < QUINTIC_TERMS; k++)
             coefficient[k] *= kept > cut ? 1 - cut / kept : 0;
+}
+
+/* For p = infinity, f'' at both ends of a piece. A ramp in a cone may be far narrower than t can
+ * resolve, and is then lowered to keep the change of slope. */
+static void fit_line(const Dual *dual, const Interval *interval, const double t[2],
+                     HatIntegrals integrals, double coefficient[2])
+{
+    bool on_ramp = t[0] >= interval->ramp[0] && t[1] <= interval->ramp[1];
+    double beside = interval->a[t[0] >= interval->ramp[1]];
+    for (int end = 0; end < 2; end++)
+        coefficient[end] =
+            second_derivative(dual, interval->bend, on_ramp ? u_at(interval, t[end]) : beside);
+    double mean = fabs(integrals.left + integrals.right);
+    double drawn = fabs(coefficient[0] + coefficient[1]) / 2;
+    for (int end = 0; end < 2 && interval->bend != BEND_FREE && mean < 0.9 * drawn; end++)
+        coefficient[end] *= mean / drawn;
 }
 
 /* The derivatives at the left end of a piece are scaled differences of Bernstein coefficients. */
@@ -182,10 +198,7 @@ static HatIntegrals shape_piece(const Builder *builder, const Interval *interval
         fit_quintic(dual, interval->bend, u, integrals, coefficient);
         keep_sign(interval, t[1] - t[0], coefficient);
     } else {
-        bool on_ramp = t[0] >= interval->ramp[0] && t[1] <= interval->ramp[1];
-        double beside = interval->a[t[0] >= interval->ramp[1]];
-        for (int end = 0; end < 2; end++)
-            coefficient[end] = second_derivative(dual, interval->bend, on_ramp ? u[end] : beside);
+        fit_line(dual, interval, t, integrals, coefficient);
     }
     set_higher_derivatives(builder, row, t[1] - t[0], coefficient);
     return integrals;

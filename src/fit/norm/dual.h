@@ -9,12 +9,11 @@
 
 /* f'' is counted in `unit`s, which keeps high powers of it within the range of a double. */
 typedef struct {
-    Cone cone; /* `change` is in units too */
+    Cone cone; /* `change` and `negligible` are in units too */
     double unit;
     double exponent; /* r, or 0 for p = infinity */
     double bound;    /* on |f''|, for p = infinity */
     bool slope_given[2];
-    double negligible; /* a change of slope too small to matter anywhere */
 } Dual;
 
 /* Whether a[i] is an unknown, with an equation of its own. Otherwise it is 0. */

@@ -6,12 +6,11 @@
 #include "fit/pieces.h"
 #include "spline/measure.h"
 
+#include <string.h>
+
 /* Many curves have the least peak of |f''|. The one of least L2 norm is unique, and has finite
  * dual variables once the bound is eased by this share. */
 #define PEAK_SLACK 1e-9
-
-/* Of the data's range over their span. Along a plateau f'' dies out, and would underflow. */
-#define NEGLIGIBLE_SLOPE 1e-24
 
 /* Beyond these, a ratio of 2 in u or in f'' overflows in the other. */
 #define LEAST_P 1.001
@@ -47,19 +46,18 @@ bool check_norm(const Settings *settings, Problem *problem)
  * function. The dual variables start where f'' is that mean. */
 static void choose_unit_and_start(Dual *dual)
 {
-    const Cone *cone = &dual->cone;
+    Cone *cone = &dual->cone;
     const Data *data = cone->data;
-    Extent values = extent_of(data->y, data->count), bends = {HUGE_VAL, 0};
-    double rise = (values.high - values.low) / (data->t[data->count - 1] - data->t[0]);
+    Extent bends = {HUGE_VAL, 0};
     double negligible =
-        NEGLIGIBLE_SLOPE * (rise + fabs(cone->change[0]) + fabs(cone->change[data->count - 1]));
+        negligible_change(cone); /* along a plateau f'' dies out, and would underflow */
     for (size_t i = 0; i < data->count; i++) {
         double bend = fabs(cone->change[i]) / hat_area(data, i);
         if (fabs(cone->change[i]) > negligible)
             bends = (Extent){smaller(bend, bends.low), larger(bend, bends.high)};
     }
     dual->unit = bends.high > 0 ? sqrt(bends.low) * sqrt(bends.high) : 1;
-    dual->negligible = negligible / dual->unit;
+    cone->negligible = negligible / dual->unit;
     for (size_t i = 0; i < data->count; i++) {
         cone->change[i] /= dual->unit;
         cone->a[i] = dual_value_for(dual, cone->change[i] / hat_area(data, i));
@@ -84,10 +82,7 @@ static double lp_norm(const Dual *dual, double p)
 static bool explain_failure(Fit *fit)
 {
     double p = fit->settings.norm;
-    size_t limit = fit->settings.max_iterations;
-    bool out_of_memory = fit->problem.point == NO_POINT;
-    if (out_of_memory || (limit > 0 && fit->summary.iterations == limit) || isinf(p) ||
-        (p >= 1.1 && p <= 6))
+    if (!equations_diverged(fit) || isinf(p) || (p >= 1.1 && p <= 6))
         return false;
     return FAIL_WITH_REMEDY(&fit->problem, fit->problem.point,
                             p > 6 ? REMEDY_NORM_INF : REMEDY_NORM_RANGE,
@@ -124,12 +119,11 @@ bool fit_least_norm_freely(Fit *fit)
     const Data *data = &fit->data;
     const End *end = fit->settings.end;
     size_t count = data->count;
-    Dual dual = {.cone = {data, fit_doubles(fit, count), arena_zeroed(&fit->scratch, count, 1),
-                          fit_doubles(fit, count)},
-                 .slope_given = {end[0].given != 0, end[1].given != 0}};
+    Dual dual = {.slope_given = {end[0].given != 0, end[1].given != 0}};
+    if (!cone_create(&dual.cone, fit))
+        return false;
+    memset(dual.cone.bend, BEND_FREE, count);
     double *change = dual.cone.change;
-    if (!change || !dual.cone.bend || !dual.cone.a)
-        return FAIL_MEMORY(&fit->problem);
     for (size_t i = 1; i + 1 < count; i++)
         change[i] = slope_of(data, i) - slope_of(data, i - 1);
     change[0] = end[0].given ? slope_of(data, 0) - end[0].derivative[1] : 0;

@@ -37,7 +37,7 @@ static Equation equation_at(const Dual *dual, size_t i, HatIntegrals before, Hat
         size += before.mixed * fabs(a[-1]);
     if (i + 1 < dual->cone.data->count)
         size += after.mixed * fabs(a[1]);
-    double tolerance = 4 * NEWTON_TOLERANCE * size + dual->negligible;
+    double tolerance = 4 * NEWTON_TOLERANCE * size + dual->cone.negligible;
     return (Equation){residual, diagonal, tolerance,
                       !(fabs(residual) <= tolerance && isfinite(size))};
 }

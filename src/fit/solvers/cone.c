@@ -6,6 +6,16 @@
 
 enum { MAX_SWEEPS = 10000, MAX_SCALAR_STEPS = 200 };
 
+bool cone_create(Cone *cone, Fit *fit)
+{
+    size_t count = fit->data.count;
+    *cone = (Cone){.data = &fit->data,
+                   .change = fit_doubles(fit, count),
+                   .bend = arena_get(&fit->scratch, count, 1),
+                   .a = fit_doubles(fit, count)};
+    return (cone->change && cone->bend && cone->a) || FAIL_MEMORY(&fit->problem);
+}
+
 /* The integrals of the products of an interval's two hat functions over the support of f''. */
 typedef struct {
     double left, mixed, right;
@@ -43,7 +53,7 @@ static void assemble(const void *context, const Equations *equations, size_t fir
         equations->diagonal[i] = diagonal;
         equations->upper[i] = upper;
         equations->residual[i] = residual;
-        equations->open[i] = !(fabs(residual) <= NEWTON_TOLERANCE * size);
+        equations->open[i] = !(fabs(residual) <= NEWTON_TOLERANCE * size + cone->negligible);
         before = after;
     }
 }
@@ -66,8 +76,8 @@ static bool sweep_until_settled(const Cone *cone, Fit *fit)
     size_t limit = fit->settings.max_iterations ? fit->settings.max_iterations : MAX_SWEEPS;
     Equations equations;
     double *next = fit_doubles(fit, count), *a = cone->a;
-    if (!next || !equations_create(&equations, fit, count))
-        return false;
+    if (!next || !equations_create(&equations, &fit->scratch, count))
+        return FAIL_MEMORY(&fit->problem);
     for (size_t i = 0; i < count; i++)
         a[i] = sign_of(cone->change[i]);
     assemble(cone, &equations, 0, count);
@@ -88,15 +98,38 @@ static bool sweep_until_settled(const Cone *cone, Fit *fit)
     return true;
 }
 
-bool cone_solve(const Cone *cone, Fit *fit, size_t full_steps)
+double negligible_change(const Cone *cone)
 {
     const Data *data = cone->data;
-    if (fit->settings.solver != SOLVER_NEWTON)
-        return sweep_until_settled(cone, fit);
+    size_t last = data->count - 1;
+    Extent values = extent_of(data->y, data->count);
+    double slope = (values.high - values.low) / (data->t[last] - data->t[0]);
+    return 1e-24 * (slope + fabs(cone->change[0]) + fabs(cone->change[last]));
+}
+
+static bool solve_by_newton(const Cone *cone, Fit *fit, size_t full_steps)
+{
+    const Data *data = cone->data;
     /* Only the signs decide the first step; the sizes keep it free of cancellation. */
     for (size_t i = 0; i < data->count; i++)
         cone->a[i] =
             cone->change[i] == 0 ? 0 : 2 * cone->change[i] / (data->t[i + 1] - data->t[i - 1]);
     NewtonSystem system = {data->count, cone->a, cone, assemble, NULL, full_steps};
     return newton_solve(&system, fit);
+}
+
+/* In the tails of a bell, changes of slope fall by many decades from point to point, and the dual
+ * variables leave the range of a double. A second attempt lets those tails go unsettled. */
+bool cone_solve(const Cone *cone, Fit *fit, size_t full_steps)
+{
+    if (fit->settings.solver != SOLVER_NEWTON)
+        return sweep_until_settled(cone, fit);
+    if (solve_by_newton(cone, fit, full_steps))
+        return true;
+    if (!equations_diverged(fit))
+        return false;
+    fit->problem = (Problem){0};
+    Cone lenient = *cone;
+    lenient.negligible = negligible_change(cone);
+    return solve_by_newton(&lenient, fit, full_steps);
 }

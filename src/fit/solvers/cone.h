@@ -15,7 +15,11 @@ typedef struct {
     double *change;    /* of slope at each point; 0 where there is no equation */
     signed char *bend; /* a Bend for each interval */
     double *a;         /* the dual variables */
+    double negligible; /* a residual that counts as none; usually 0 */
 } Cone;
+
+/* Makes room for a cone on the fit's data, or records a failure. */
+bool cone_create(Cone *cone, Fit *fit);
 
 /* The part of an interval where f'' is not 0. It lies next to one end. */
 typedef struct {
@@ -31,6 +35,9 @@ static inline Support cone_support(const Cone *cone, size_t i)
     double high = larger(left, right), low = smaller(left, right);
     return (Support){high > 0 ? high / (high - smaller(low, 0)) : 0, right > left};
 }
+
+/* A change of slope far too small to show beside the data's range. */
+double negligible_change(const Cone *cone);
 
 /* Finds `a` with the solver that the settings name. `full_steps` is as in NewtonSystem. */
 bool cone_solve(const Cone *cone, Fit *fit, size_t full_steps);

@@ -19,14 +19,13 @@ typedef struct {
     bool damped;
 } Iteration;
 
-bool equations_create(Equations *equations, Fit *fit, size_t count)
+bool equations_create(Equations *equations, Arena *arena, size_t count)
 {
-    double *numbers = arena_get(&fit->scratch, count, 3 * sizeof(double) + 1);
-    if (!numbers)
-        return FAIL_MEMORY(&fit->problem);
-    *equations = (Equations){numbers, numbers + count, numbers + 2 * count,
-                             (unsigned char *)(numbers + 3 * count)};
-    return true;
+    double *numbers = arena_get(arena, count, 3 * sizeof(double) + 1);
+    if (numbers)
+        *equations = (Equations){numbers, numbers + count, numbers + 2 * count,
+                                 (unsigned char *)(numbers + 3 * count)};
+    return numbers != NULL;
 }
 
 void equations_record(const Equations *equations, Fit *fit, size_t count)
@@ -50,11 +49,17 @@ static size_t find(const unsigned char *flags, size_t from, size_t last, int val
 bool equations_give_up(const Equations *equations, Fit *fit, size_t count)
 {
     size_t point = fewer(find(equations->open, 0, count, true), fit->data.count - 1);
-    bool limited = fit->settings.max_iterations || fit->settings.solver != SOLVER_NEWTON;
+    bool limited = fit->summary.iterations == fit->settings.max_iterations ||
+                   fit->settings.solver != SOLVER_NEWTON;
     return FAIL_WITH_REMEDY(&fit->problem, point, limited ? REMEDY_ITERATIONS : REMEDY_NONE,
                             "the fit did not converge in %zu iteration%s%s",
                             fit->summary.iterations, fit->summary.iterations == 1 ? "" : "s",
                             limited ? "" : "; look for nearly equal t or extreme values here");
+}
+
+bool equations_diverged(const Fit *fit)
+{
+    return fit->problem.point != NO_POINT && fit->problem.remedy == REMEDY_NONE;
 }
 
 /* False if no equation is open. A window ends early where nothing couples it to the next. */
@@ -162,13 +167,13 @@ static bool assemble_touched(void *context, size_t first, size_t last)
     return true;
 }
 
-static bool iterate(const NewtonSystem *system, Fit *fit, size_t most_doublings)
+static bool iterate(const NewtonSystem *system, Fit *fit, Arena *arena, size_t most_doublings)
 {
     size_t count = system->count, jobs = fit->settings.jobs;
     size_t limit = fit->settings.max_iterations ? fit->settings.max_iterations : NEWTON_MAX_STEPS;
     Iteration iteration = {.system = system};
-    iteration.step = arena_get(&fit->scratch, count, 2 * sizeof(double) + 1);
-    if (!iteration.step || !equations_create(&iteration.equations, fit, count))
+    iteration.step = arena_get(arena, count, 2 * sizeof(double) + 1);
+    if (!iteration.step || !equations_create(&iteration.equations, arena, count))
         return FAIL_MEMORY(&fit->problem);
     iteration.work = iteration.step + count;
     iteration.role = memset(iteration.work + count, WINDOW, count);
@@ -189,12 +194,21 @@ static bool iterate(const NewtonSystem *system, Fit *fit, size_t most_doublings)
     }
 }
 
+/* The work space is as large as the spline, so it is released before that is built. */
+static bool solve(const NewtonSystem *system, Fit *fit, size_t most_doublings)
+{
+    Arena arena = {0};
+    bool solved = iterate(system, fit, &arena, most_doublings);
+    arena_free(&arena);
+    return solved;
+}
+
 bool newton_solve(const NewtonSystem *system, Fit *fit)
 {
-    return iterate(system, fit, 0);
+    return solve(system, fit, 0);
 }
 
 bool newton_solve_widening(const NewtonSystem *system, Fit *fit)
 {
-    return iterate(system, fit, MAX_DOUBLINGS);
+    return solve(system, fit, MAX_DOUBLINGS);
 }

@@ -29,13 +29,17 @@ typedef struct {
 
 enum { NEWTON_FULL_STEPS = 100, NEWTON_MAX_STEPS = 1000 };
 
-bool equations_create(Equations *equations, Fit *fit, size_t count);
+/* False if memory runs out. */
+bool equations_create(Equations *equations, Arena *arena, size_t count);
 
 /* Counts an iteration and traces the 2-norm of its residual. */
 void equations_record(const Equations *equations, Fit *fit, size_t count);
 
 /* Records that iterations ran out, at the first open equation. Always false. */
 bool equations_give_up(const Equations *equations, Fit *fit, size_t count);
+
+/* Whether a solve failed by itself, rather than for want of memory or at the user's limit. */
+bool equations_diverged(const Fit *fit);
 
 bool newton_solve(const NewtonSystem *system, Fit *fit);
 
