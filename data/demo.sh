@@ -10,10 +10,9 @@ show() {
     "$SPLFIT" "$@"
 }
 
-show 'The usual spline overfills the tank, and runs it below empty:' -s 0.5 -P 4 data/tank.dat
-show 'The smoothest curve that does not:' -m monotone -s 0.5 -P 4 data/tank.dat
-show 'Monthly rain as daily amounts that add up, and are never negative:' \
-    -m meanvalue --totals --nonnegative --integrals -s 1d -r 2024-05-10,2024-05-15 -P 4 data/rain.csv
 if command -v gnuplot >/dev/null 2>&1; then
-    show 'Noisy points, smoothed automatically:' -m smooth-cubic --plot - data/noisy.csv
+    show 'Noisy readings of a charge become a curve that only rises, from 0 to 100%:' \
+        -m denoise --keep increasing --within 0,100 --plot - data/charge.csv
 fi
+show 'The minutes at which it reaches 50% and 90%:' \
+    -m denoise --keep increasing --within 0,100 --where 50,90 -P 3 data/charge.csv

@@ -11,13 +11,17 @@ enum { MAX_STEPS = 2200 };
  */
 double root_between(Differentiable *function, const void *context, Point a, Point b)
 {
-    double x = a.x + (b.x - a.x) * (a.value / (a.value - b.value)), last_step = b.x - a.x;
+    double width = b.x - a.x, last_step = width;
+    double x = a.x + width * (a.value / (a.value - b.value));
     if (!(x >= a.x && x <= b.x))
         x = a.x + (b.x - a.x) / 2;
     for (int i = 0; i < MAX_STEPS; i++) {
         double slope, value = function(context, x, &slope), step = value / slope;
         if (value == 0 || fabs(step) <= DBL_EPSILON * fabs(x))
             break;
+        /* The error after so short a step is about its square. */
+        if (fabs(step) <= 1e-9 * smaller(width, fabs(x)) && x - step >= a.x && x - step <= b.x)
+            return x - step;
         *((value < 0) == (a.value < 0) ? &a : &b) = (Point){x, value};
         double next = x - step;
         if (!(next > a.x && next < b.x && fabs(step) <= fabs(last_step) / 2))

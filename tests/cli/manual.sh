@@ -14,13 +14,18 @@ for page in "$ROOT"/man/*; do
     sed 's/\\e/\\/g' "$page" | cut_examples "$(basename "$page")"
 done
 sed 's/^    //' "$ROOT/README" | cut_examples README
-holds 'examples are found' test -s README-01.out -a -s splfit.1-12.sh -a -s splfit.5-01.out
+holds 'examples are found' test -s README-01.out -a -s splfit-recipes.7-12.sh -a -s splfit.5-01.out
 
 mkdir examples
 cp -R "$ROOT"/data/* "$ROOT/data" examples
 for example in *.sh; do
-    tool=$(grep -o -e '^gnuplot' -e '^parallel' -e '--plot' "$example" | sed 's/--plot/gnuplot/')
-    if ! command -v "${tool:-sh}" >/dev/null 2>&1; then
+    tools=$(grep -o -e '^gnuplot' -e '^parallel' -e '--plot' "$example" |
+        sed 's/--plot/gnuplot/; s/parallel/& rsync/')
+    missing=
+    for tool in $tools; do
+        command -v "$tool" >/dev/null 2>&1 || missing=$tool
+    done
+    if [ -n "$missing" ]; then
         skip
     elif [ -e "${example%sh}out" ]; then
         same "cd examples && sh ../$example" "cat ${example%sh}out"
@@ -28,13 +33,13 @@ for example in *.sh; do
         holds "$(cat "$example")" sh -c "cd examples && HOME=\$PWD sh ../$example"
     fi
 done
-prints 1 "cd '$ROOT' && sh data/demo.sh | grep -c '^3.5 100\$'"
+prints 1 "cd '$ROOT' && sh data/demo.sh | grep -c '^2[34].[0-9] 50\$'"
 
 # --help, the manual and the completion have the same options, letters and methods.
 splfit --help >help
 sed -n 's/^  \(-., \|    \)\(--[a-z0-9-]*\).*/\1\2/p' help | tr -d ' ' | sort >options
 sed -n '/^Methods:/,/^$/s/^  \([a-z-]*\) .*/\1/p' help >methods
-same 'cat options' "sed -n '/^.Sh DESCRIPTION/,/^.Sh INPUT/p' '$ROOT/man/splfit.1' | grep '^.It Fl' |
+same 'cat options' "sed -n '/^.Sh DESCRIPTION/,/^.Sh OUTPUT/p' '$ROOT/man/splfit.1' | grep '^.It Fl' |
     grep -o '\(Fl [a-zA-Z] , \)\?Fl -[a-z0-9-]*' | sed 's/Fl /-/g; s/ //g' | sort"
 same 'cat methods' "sed -n '/^.It Fl m /,/^.El/s/^.It Cm //p' '$ROOT/man/splfit.1'"
 same 'sort methods' "sed -n 's/^.Ss //p' '$ROOT/man/splfit-methods.7' | tr -s ', ' '\n' | sort"

@@ -3,7 +3,7 @@
 
 #include "fit/method.h"
 
-#define SPLFIT_VERSION "1.0.0"
+#define SPLFIT_VERSION "1.1.0"
 
 /* Each returns the exit status. */
 int print_help(const Method *method); /* NULL for all methods */
