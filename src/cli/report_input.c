@@ -45,12 +45,18 @@ void report_input(const char *file, const Input *input, size_t datasets)
     say_fact("encoding", "%s", encoding_name(input->encoding));
     report_separator(layout->separator);
     say_fact("decimal", layout->decimal == ',' ? "comma" : "point");
-    say_fact("header", layout->header_line ? "line %zu" : "none", layout->header_line);
+    say_fact("header", layout->header.line ? "line %zu" : "none", layout->header.line);
     say_fact("first-row", "line %zu", frame_line(&input->frame, 0));
-    report_columns(layout);
+    if (layout->heading)
+        say_fact("columns", "t across the header, from column %zu", layout->columns[0].field + 1);
+    else
+        report_columns(layout);
     say_fact("t", "%s", time_kind_names[layout->kind]);
-    if (layout->kind == TIME_DATE && layout->order != ORDER_UNKNOWN)
-        say_fact("date-order", layout->order == ORDER_DMY ? "dmy" : "mdy");
+    static const char *const orders[] = {"", "dmy", "mdy", "ymd"};
+    if (layout->kind == TIME_DATE && layout->dates.order != ORDER_UNKNOWN)
+        say_fact("date-order", "%s", orders[layout->dates.order]);
+    if (input->frame.zone)
+        say_fact("timezone", "%s", input->frame.zone->name);
     say_fact("rows", "%zu", rows->count);
     say_fact("missing", "%zu", missing);
     say_fact("datasets", "%zu", datasets);

@@ -12,6 +12,9 @@ static bool read_side_file(Options *options, const char *path, ReadOptions read,
     Listener listener = messages_listener(messages);
     read.fixed_values = read.lone_first = true;
     read.order = options->read.order;
+    read.date_format = read.no_dates ? NULL : options->read.date_format;
+    read.any_dates = true;
+    read.zone = options->read.zone;
     read.decimal = options->read.decimal;
     read.jobs = options->read.jobs;
     messages->file = file_label(path);

@@ -7,6 +7,7 @@
 typedef struct {
     bool found;
     int64_t months;
+    Exact time; /* of day, at which it starts */
 } Period;
 
 typedef struct {
@@ -40,6 +41,24 @@ static int64_t common_divisor(int64_t a, int64_t b)
     return a;
 }
 
+/* The local day of an item, and its time of day. */
+static Civil day_of(const Dataset *dataset, size_t item, Exact *time)
+{
+    return civil_of(zone_to_local(dataset->axis.zone, dataset_place(dataset, 0, item).exact), time);
+}
+
+static Exact local_time(Civil day, Exact time)
+{
+    return EXACT_ONE * DAY * civil_to_days(day) + time;
+}
+
+/* Whether an item is at that time of its day, or the clocks skipped from there to it. */
+static bool is_at(const Dataset *dataset, size_t item, Civil day, Exact time)
+{
+    return zone_from_local(dataset->axis.zone, local_time(day, time)) ==
+           dataset_place(dataset, 0, item).exact;
+}
+
 /* First days of months name months, quarters, half-years or years; midnights that mostly follow
  * each other name days. Where the user says what t is, months too must mostly follow each other,
  * but may be marked by their last days, or by any one time of day, as an offset from UTC gives. */
@@ -48,16 +67,15 @@ static Period find_period(const Dataset *dataset, bool stated)
     size_t count = dataset->rows.count, next_days = 0, shortest_steps = 0;
     bool firsts = true, lasts = stated;
     int64_t before = 0, divisor = 0, shortest = INT64_MAX;
-    Exact usual_time = 0;
+    Exact usual_time, time;
     if (dataset->axis.kind != TIME_DATE)
-        return (Period){false, 0};
-    if (stated)
-        civil_of(dataset->axis.origin, &usual_time);
+        return (Period){.found = false};
+    if (is_at(dataset, 0, day_of(dataset, 0, &usual_time), 0) || !stated)
+        usual_time = 0;
     for (size_t i = 0; i < count; i++) {
-        Exact time;
-        Civil civil = civil_of(dataset_place(dataset, 0, i).exact, &time);
-        if (time != usual_time)
-            return (Period){false, 0};
+        Civil civil = day_of(dataset, i, &time);
+        if (time != usual_time && !is_at(dataset, i, civil, usual_time))
+            return (Period){.found = false};
         firsts = firsts && civil.day == 1;
         lasts = lasts && !civil_exists((Civil){civil.year, civil.month, civil.day + 1});
         int64_t step = civil_months(civil) - before;
@@ -70,15 +88,16 @@ static Period find_period(const Dataset *dataset, bool stated)
         shortest = step < shortest ? step : shortest;
     }
     if (!firsts && !(lasts && count > 1))
-        return (Period){2 * next_days >= count - 1 && (count > 1 || usual_time == 0), 0};
-    bool named = dataset->frame->month_only;
+        return (Period){2 * next_days >= count - 1 && (count > 1 || usual_time == 0), 0,
+                        usual_time};
+    int named = dataset->frame->months;
     int64_t months = divisor == 3 || divisor == 6 ? divisor : 1;
     if (divisor > 0 && divisor % 12 == 0)
         months = 12;
     if (named && !stated)
-        months = 1;
+        months = named;
     bool regular = count == 1 || (shortest == months && 2 * shortest_steps >= count - 1);
-    return (Period){!stated || regular || (named && shortest == 1), months};
+    return (Period){!stated || regular || (named && shortest == named), months, usual_time};
 }
 
 static void add_bin(Builder *builder, double from, double to, size_t item)
@@ -115,10 +134,10 @@ static double edge_from(const Dataset *dataset, size_t i, size_t j, int halves)
 static double period_away(const Builder *builder, size_t item, int sign)
 {
     const Dataset *dataset = builder->dataset;
-    Exact exact = dataset_place(dataset, 0, item).exact;
-    exact = builder->period.months ? add_months(exact, sign * builder->period.months)
-                                   : exact + EXACT_ONE * DAY * sign;
-    return axis_place_exact(&dataset->axis, exact).x;
+    Exact time, local = local_time(day_of(dataset, item, &time), builder->period.time);
+    local = builder->period.months ? add_months(local, sign * builder->period.months)
+                                   : local + EXACT_ONE * DAY * sign;
+    return axis_place_exact(&dataset->axis, zone_from_local(dataset->axis.zone, local)).x;
 }
 
 /* Whether rows i and i + 1 have a gap between them: more than max_gap beyond what a bin of the

@@ -15,6 +15,7 @@ typedef struct {
     const Rows *store;
     const DatasetOptions *options;
     Arena *arena;
+    const Listener *listener;
     Problem *problem;
 } Builder;
 
@@ -25,23 +26,6 @@ Place dataset_place(const Dataset *dataset, size_t key, size_t item)
         place.exact = instant_exact(
             instant_at(&dataset->frame->rows.key[key], selected_row(&dataset->rows, item)));
     return place;
-}
-
-/* Whether t is numbers such as 20240131, over more than one month. */
-static bool resembles_dates(const Dataset *dataset)
-{
-    double origin = exact_to_double(dataset->axis.origin, 1),
-           last = origin + dataset->t[dataset->rows.count - 1];
-    if (dataset->axis.kind != TIME_NUMBER || origin < 18000000 || last > 22000000 ||
-        floor(origin / 100) == floor(last / 100))
-        return false;
-    for (size_t i = 0; i < dataset->rows.count; i++) {
-        int number = (int)(origin + dataset->t[i]);
-        if (number != origin + dataset->t[i] ||
-            !civil_exists((Civil){number / 10000, number / 100 % 100, number % 100}))
-            return false;
-    }
-    return true;
 }
 
 static NumberText t_text(const Dataset *dataset, size_t item)
@@ -74,6 +58,7 @@ static bool choose_axis(const Builder *builder)
     if (builder->options->no_origin && frame->kind == TIME_NUMBER)
         builder->dataset->axis = (Axis){.unit = 1};
     builder->dataset->axis.zoned = frame->zoned;
+    builder->dataset->axis.zone = frame->zone;
     /* Within these seconds, even the outer edges of bins can be written and read back. */
     return frame->kind == TIME_NUMBER || (first.value > -6.3e10 && last.value < 2.6e11) ||
            FAIL_AT_LINE(builder->problem, dataset_line(builder->dataset, 0),
@@ -139,6 +124,44 @@ static bool reorder(const Builder *builder, bool reversed)
     return true;
 }
 
+/* Clocks go back by an hour in the small hours of a Sunday, in autumn on either hemisphere. */
+static bool clocks_may_go_back(const Dataset *dataset, size_t item, size_t before)
+{
+    const Axis *axis = &dataset->axis;
+    if (axis->kind != TIME_DATE || axis->zoned || axis->zone ||
+        fabs(dataset->t[item] - dataset->t[before]) * axis->unit > HOUR + 1)
+        return false;
+    Exact time;
+    Civil day = civil_of(dataset_place(dataset, 0, item).exact, &time);
+    bool autumn = day.month == 3 || day.month == 4 || (day.month >= 9 && day.month <= 11);
+    return autumn && weekday_of(civil_to_days(day)) == 0 && time >= EXACT_ONE * HOUR &&
+           time < EXACT_ONE * 4 * HOUR;
+}
+
+/* The remedy for a t that does not advance from `before` to `item`, if the cause is that t was
+ * read wrongly; otherwise NULL. */
+static const char *misreading(const Dataset *dataset, size_t item, size_t before)
+{
+    if (dataset->frame->t_advice || !clocks_may_go_back(dataset, item, before))
+        return dataset->frame->t_advice;
+    return "if the clocks went back here, give --timezone with a zone such as Europe/Berlin";
+}
+
+/* Where the method or the options accept any order, a misread t would otherwise pass in silence. */
+static void warn_of_misreading(const Builder *builder, bool ascending)
+{
+    const Dataset *dataset = builder->dataset;
+    const double *t = dataset->t;
+    size_t i = 1;
+    while (i < dataset->rows.count && (ascending ? t[i] > t[i - 1] : t[i] < t[i - 1]))
+        i++;
+    const char *remedy = i < dataset->rows.count ? misreading(dataset, i, i - 1) : NULL;
+    if (remedy && (t[i] != t[i - 1] ? builder->options->sort
+                                    : builder->options->duplicates != DUPLICATES_REFUSE))
+        warn_at(builder->listener, dataset_line(dataset, i),
+                "t = %s does not advance from the row before; %s", t_text(dataset, i).text, remedy);
+}
+
 /* `*repeats` tells whether some t may occur twice. */
 static bool put_in_order(const Builder *builder, bool *repeats)
 {
@@ -150,19 +173,24 @@ static bool put_in_order(const Builder *builder, bool *repeats)
         falls += t[i + 1] < t[i];
     }
     *repeats = rises != steps && falls != steps;
+    bool ascending = rises != falls ? rises > falls : steps == 0 || t[1] >= t[0];
+    if (*repeats)
+        warn_of_misreading(builder, ascending);
     if (falls == 0)
         return true;
     if (rises == 0 || builder->options->sort)
         return reorder(builder, !*repeats);
-    bool ascending = rises != falls ? rises > falls : t[1] >= t[0];
     size_t i = 1;
     while (ascending ? t[i] >= t[i - 1] : t[i] <= t[i - 1])
         i++;
+    const char *remedy = misreading(dataset, i, i - 1);
+    if (!remedy)
+        remedy = dataset->axis.kind == TIME_CLOCK
+                     ? "use --sort, or add dates if the times pass midnight"
+                     : "use --sort, or --curve for a path";
     return FAIL_AT_LINE(builder->problem, dataset_line(dataset, i),
-                        "t is out of order: %s comes after %s; use --sort, or %s",
-                        t_text(dataset, i).text, t_text(dataset, i - 1).text,
-                        dataset->axis.kind == TIME_CLOCK ? "add dates if the times pass midnight"
-                                                         : "--curve for a path");
+                        "t is out of order: %s comes after %s; %s", t_text(dataset, i).text,
+                        t_text(dataset, i - 1).text, remedy);
 }
 
 bool duplicates_merge(Duplicates rule, double *merged, double value, double share)
@@ -178,6 +206,18 @@ static double value_at(const Builder *builder, size_t item, size_t column)
 {
     const Rows *store = builder->store;
     return store->values[selected_row(&builder->dataset->rows, item) * store->stride + column];
+}
+
+static bool refuse_duplicate(const Builder *builder, size_t item, size_t earlier, double before,
+                             double value)
+{
+    const Dataset *dataset = builder->dataset;
+    const char *remedy = misreading(dataset, item, earlier);
+    return FAIL_AT_LINE(builder->problem, dataset_line(dataset, item),
+                        "t = %s is also on line %zu, with %s instead of %s; %s",
+                        t_text(dataset, item).text, dataset_line(dataset, earlier),
+                        number_text(before).text, number_text(value).text,
+                        remedy ? remedy : "choose with --duplicates=mean, first or last");
 }
 
 /* One column of the items [first, last), which have the same t, and the extra value that goes with
@@ -204,11 +244,7 @@ static bool merge_items(const Builder *builder, size_t first, size_t last, size_
         if (weighted && from == extra)
             *merged = total;
         else if (!duplicates_merge(rule, merged, value, total > 0 ? weight / total : 1))
-            return FAIL_AT_LINE(builder->problem, dataset_line(dataset, i),
-                                "t = %s is also on line %zu, with %s instead of %s; choose with "
-                                "--duplicates=mean, first or last",
-                                t_text(dataset, i).text, dataset_line(dataset, source),
-                                number_text(before).text, number_text(value).text);
+            return refuse_duplicate(builder, i, source, before, value);
         source = isnan(before) ? i : source;
     }
     return true;
@@ -282,7 +318,7 @@ bool dataset_build(Dataset *dataset, const Frame *frame, const Selection *rows,
                    Problem *problem)
 {
     const Rows *store = &frame->rows;
-    Builder builder = {dataset, store, options, arena, problem};
+    Builder builder = {dataset, store, options, arena, listener, problem};
     *dataset = (Dataset){.frame = frame, .rows = *rows};
     if (!choose_axis(&builder))
         return false;
@@ -295,10 +331,6 @@ bool dataset_build(Dataset *dataset, const Frame *frame, const Selection *rows,
         return false;
     if (store->keys == 2 && !(dataset->until = key_column(&builder, 1)))
         return FAIL_MEMORY(problem);
-    if (resembles_dates(dataset))
-        warn_at(listener, dataset_line(dataset, 0),
-                "t looks like dates but is read as numbers, "
-                "which jump at each new month; write dates as 2024-01-31");
     bool merging = repeats && options->duplicates != DUPLICATES_KEEP;
     if (merging || dataset->rows.row || store->stride > 1)
         return gather_columns(&builder, merging);

@@ -1,4 +1,4 @@
-/* Cuts an input's rows into the blocks that become datasets: at blank lines, or by group. */
+/* Cuts an input's rows into the blocks that become datasets: at breaks, or by group. */
 #ifndef READ_BLOCKS_H
 #define READ_BLOCKS_H
 

@@ -7,10 +7,13 @@
 
 bool cell_is_missing(Span cell)
 {
-    static const char *const marks[] = {"NA",   "NaN",     "null",         "-",           ".",
-                                        "#N/A", "N/A",     "-NaN",         "None",        "NaT",
-                                        "<NA>", "missing", "\xe2\x80\x94", "\xe2\x80\x93"};
-    return span_among(cell, marks, LENGTH(marks));
+    static const char *const marks[] = {
+        "NA",   "NaN", "null", "-",       ".", "#N/A", "N/A",          "-NaN",
+        "None", "NaT", "<NA>", "missing", ":", "..",   "\xe2\x80\x94", "\xe2\x80\x93"};
+    size_t stars = 0;
+    while (stars < cell.length && cell.start[stars] == '*')
+        stars++;
+    return (stars > 0 && stars == cell.length) || span_among(cell, marks, LENGTH(marks));
 }
 
 bool cell_is_infinite(Span cell)
@@ -76,6 +79,22 @@ CellKind cell_kind(Span cell, bool units)
     if (date_read(cell, ORDER_UNKNOWN, &date) != DATE_NONE)
         return CELL_DATE;
     return units && cell_readings(cell_without_unit(cell, &unit)) ? CELL_NUMBER : CELL_TEXT;
+}
+
+bool cell_has_letter(Span cell)
+{
+    for (size_t i = 0; i < cell.length; i++)
+        if (is_letter(cell.start[i]) || cell.start[i] & 0x80)
+            return true;
+    return false;
+}
+
+size_t count_values(const Fields *fields, bool units)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < fields->count; i++)
+        count += is_value(cell_kind(fields->field[i], units));
+    return count;
 }
 
 bool cell_resembles_number(Span cell)

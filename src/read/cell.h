@@ -2,7 +2,7 @@
 #ifndef READ_CELL_H
 #define READ_CELL_H
 
-#include "base/span.h"
+#include "read/fields.h"
 
 typedef enum {
     CELL_EMPTY,
@@ -20,6 +20,9 @@ static inline bool is_value(CellKind kind)
     return kind == CELL_NUMBER || kind == CELL_DATE;
 }
 
+size_t count_values(const Fields *fields, bool units);
+
+bool cell_has_letter(Span cell);
 bool cell_is_missing(Span cell);
 bool cell_is_infinite(Span cell);
 

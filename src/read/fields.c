@@ -33,7 +33,7 @@ static SplitStatus conclude(const Fields *fields, SplitStatus status, Problem *p
     return SPLIT_FAILED;
 }
 
-static bool is_input_error(Span text)
+static bool is_spreadsheet_error(Span text)
 {
     static const char *const errors[] = {"#N/A",  "#DIV/0!", "#VALUE!", "#REF!",
                                          "#NUM!", "#NAME?",  "#NULL!"};
@@ -47,7 +47,19 @@ bool is_comment(Span line)
 {
     line = span_trim(line);
     return line.length > 0 &&
-           (line.start[0] == '%' || (line.start[0] == '#' && !is_input_error(line)));
+           (line.start[0] == '%' || (line.start[0] == '#' && !is_spreadsheet_error(line)));
+}
+
+bool is_rule(Span line)
+{
+    size_t strokes = 0;
+    for (size_t i = 0; i < line.length; i++) {
+        if (!span_has(span_of("-=_*~+|:,; \t"), line.start[i]))
+            return false;
+        strokes += i > 0 && line.start[i] == line.start[i - 1] &&
+                   span_has(span_of("-=_*~"), line.start[i]);
+    }
+    return strokes >= 2;
 }
 
 /* As in gnuplot, double quotes hold blanks together and # starts a comment. */
@@ -55,7 +67,8 @@ static void split_at_blanks(Fields *fields, Span line)
 {
     line = span_trim(line);
     const char *p = line.start, *end = span_end(line);
-    while (p < end && (*p != '#' || fields->count == 0 || is_input_error(span_between(p, end)))) {
+    while (p < end &&
+           (*p != '#' || fields->count == 0 || is_spreadsheet_error(span_between(p, end)))) {
         const char *start = p;
         const char *close = *p == '"' ? memchr(p + 1, '"', (size_t)(end - p - 1)) : NULL;
         for (p = close ? close : p; p < end && !is_blank(*p);)

@@ -51,4 +51,7 @@ Span fields_joined(const Fields *fields, size_t first, size_t count, char room[J
 /* Starts with # or %, but is no spreadsheet's error value such as #N/A. */
 bool is_comment(Span line);
 
+/* A line that only draws a border, such as "|---|---|". */
+bool is_rule(Span line);
+
 #endif

@@ -4,19 +4,31 @@
 
 #include <stdlib.h>
 
-bool input_add_blank(Input *input, size_t line, size_t in_succession)
+bool input_add_break(Input *input, size_t line, size_t blanks, bool text)
 {
-    Blank *last = input->blank_count ? &input->blanks[input->blank_count - 1] : NULL;
+    Break *last = input->break_count ? &input->breaks[input->break_count - 1] : NULL;
     if (last && last->row == input->frame.rows.count) {
-        last->size = in_succession > last->size ? in_succession : last->size;
+        last->blanks = blanks > last->blanks ? blanks : last->blanks;
+        last->line = line < last->line ? line : last->line;
+        last->text |= text;
         return true;
     }
-    Blank *blanks =
-        memory_grow(input->blanks, &input->blank_room, input->blank_count + 1, sizeof *blanks);
-    if (!blanks)
+    Break *breaks =
+        memory_grow(input->breaks, &input->break_room, input->break_count + 1, sizeof *breaks);
+    if (!breaks)
         return false;
-    input->blanks = blanks;
-    blanks[input->blank_count++] = (Blank){input->frame.rows.count, line, 1};
+    input->breaks = breaks;
+    breaks[input->break_count++] = (Break){input->frame.rows.count, line, blanks, text};
+    return true;
+}
+
+bool input_add_fold(Input *input, Fold fold)
+{
+    Fold *folds = memory_grow(input->folds, &input->fold_room, input->fold_count + 1, sizeof fold);
+    if (!folds)
+        return false;
+    input->folds = folds;
+    folds[input->fold_count++] = fold;
     return true;
 }
 
@@ -27,7 +39,7 @@ static bool repeats_fault(const Input *input, uint32_t group)
         return input->groups[group].failed;
     const Fault *last = input->fault_count ? &input->faults[input->fault_count - 1] : NULL;
     return last && last->group == NO_GROUP &&
-           (input->blank_count == 0 || input->blanks[input->blank_count - 1].line < last->line);
+           (input->break_count == 0 || input->breaks[input->break_count - 1].line < last->line);
 }
 
 bool input_add_fault(Input *input, size_t line, uint32_t group, const char *text)
@@ -97,11 +109,50 @@ bool input_set_group(Input *input, size_t row, uint32_t group)
     return true;
 }
 
+/* A counting sort by group. */
+Selection *input_sequences(const Input *input, Arena *arena, size_t *count)
+{
+    size_t total = input->frame.rows.count;
+    *count = input->group_count ? input->group_count : 1;
+    Selection *sequences = arena_zeroed(arena, *count, sizeof *sequences);
+    size_t *rows = arena_get(arena, input->group_count ? total : 0, sizeof *rows);
+    if (!sequences || !rows)
+        return NULL;
+    if (input->group_count == 0) {
+        sequences->count = total;
+        return sequences;
+    }
+    for (size_t row = 0; row < total; row++)
+        sequences[input->group_of[row]].count++;
+    for (size_t g = 0, first = 0; g < *count; g++) {
+        size_t size = sequences[g].count;
+        sequences[g] = (Selection){0, first, rows + first};
+        first += size;
+    }
+    for (size_t row = 0; row < total; row++) {
+        Selection *sequence = &sequences[input->group_of[row]];
+        rows[sequence->first + sequence->count++] = row;
+    }
+    return sequences;
+}
+
+int trend_follow(Trend *trend, const Instants *t, size_t end)
+{
+    for (; trend->row + 1 < end; trend->row++) {
+        int step = instant_compare(instant_at(t, trend->row + 1), instant_at(t, trend->row));
+        trend->rose |= step > 0;
+        trend->fell |= step < 0;
+        trend->stayed |= step == 0;
+    }
+    return trend->rose - trend->fell;
+}
+
 void input_free(Input *input)
 {
     frame_free(&input->frame);
     free(input->group_of);
-    free(input->blanks);
+    free(input->breaks);
+    free(input->folds);
     free(input->faults);
     free(input->groups);
     arena_free(&input->arena);

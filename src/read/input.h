@@ -8,11 +8,17 @@
 
 #define NO_GROUP UINT32_MAX
 
-/* Blank lines before a row. */
+/* What stands before a row and may end a dataset: blank lines, or text. */
 typedef struct {
     size_t row, line;
-    size_t size; /* the most in succession */
-} Blank;
+    size_t blanks; /* the most in succession */
+    bool text;     /* that ends a dataset */
+} Break;
+
+/* Where a folded key is. */
+typedef struct {
+    size_t row, key;
+} Fold;
 
 /* A line among the data that is no row. It fails the dataset that it lies in. */
 typedef struct {
@@ -31,20 +37,35 @@ typedef struct {
     Encoding encoding;
     Frame frame;
     uint32_t *group_of; /* for each row, if there are groups */
-    Blank *blanks;
+    Break *breaks;
+    Fold *folds;
     Fault *faults;
     Group *groups;
     uint32_t *slots; /* a hash table of the groups, each as its index plus one */
-    size_t blank_count, fault_count, group_count, slot_count;
-    size_t blank_room, fault_room, group_room, group_of_room;
+    size_t break_count, fold_count, fault_count, group_count, slot_count;
+    size_t break_room, fold_room, fault_room, group_room, group_of_room;
     Arena arena;
 } Input;
 
 /* Each is false if memory runs out. */
-bool input_add_blank(Input *input, size_t line, size_t in_succession);
+bool input_add_break(Input *input, size_t line, size_t blanks, bool text);
+bool input_add_fold(Input *input, Fold fold);
 bool input_add_fault(Input *input, size_t line, uint32_t group, const char *text);
 bool input_find_group(Input *input, Span name, uint32_t *group);
 bool input_set_group(Input *input, size_t row, uint32_t group);
+
+/* The rows of each group, or of the whole input if it has none. NULL if memory runs out. */
+Selection *input_sequences(const Input *input, Arena *arena, size_t *count);
+
+/* The way that t has gone through some rows. */
+typedef struct {
+    size_t row; /* looked at up to here */
+    bool rose, fell, stayed;
+} Trend;
+
+/* Follows t up to the row before `end`. Returns 1 if it has only risen, -1 if it has only fallen,
+ * and otherwise 0. */
+int trend_follow(Trend *trend, const Instants *t, size_t end);
 
 void input_free(Input *input);
 

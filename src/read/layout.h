@@ -3,9 +3,10 @@
 #define READ_LAYOUT_H
 
 #include "dataset/rows.h"
+#include "read/header.h"
 
 #define ALL_VALUES SIZE_MAX
-enum { MAX_MISSING = 16 };
+enum { MAX_MISSING = 16, LINES_KEPT = 8 };
 
 /* The start of a line, and its number. */
 typedef struct {
@@ -28,7 +29,9 @@ typedef struct {
     const char *columns, *extra, *group;
     char separator, decimal; /* 0 to detect */
     DateOrder order;
-    const char *date_format, *timezone;
+    const char *date_format;
+    bool any_dates; /* the usual spellings are read beside the format */
+    const Zone *zone;
     TextRule text;
     bool transpose;
     size_t skip;
@@ -36,6 +39,11 @@ typedef struct {
     size_t missing_count;
     size_t jobs;
 } ReadOptions;
+
+typedef struct {
+    Instant instant;
+    bool folded; /* the clocks showed its local time twice, and this is the first */
+} Key;
 
 typedef struct {
     size_t field, span; /* a date may take up several fields */
@@ -47,9 +55,10 @@ typedef struct {
     const ReadOptions *options;
     char separator;
     char decimal; /* 0 if the head of the file shows neither mark */
-    DateOrder order;
+    DateStyle dates;
     TimeKind kind;
-    bool zoned, month_only;
+    bool zoned; /* as in Frame */
+    int months;
 
     size_t keys, values, groups;
     bool indexed;    /* there is no t column: t counts 1, 2, ... */
@@ -58,8 +67,13 @@ typedef struct {
     size_t width;    /* fields in a full row */
 
     Cursor start; /* of the data */
-    size_t header_line;
-    Span header;
+    Header header;
+    bool by_name;           /* the user chose columns by their names */
+    Span above[LINES_KEPT]; /* the last lines before the data, which may come again among them */
+    size_t above_count;
+    const char *t_advice; /* as in Frame */
+    const Key *heading;   /* of a transposed table: the t of each value */
+    bool flagged;         /* a letter may follow a value, as in Eurostat's "4.2 p" */
     size_t named; /* fields that the line above the data has names for; 0 if it is no header */
     size_t count_line, count;    /* a FORTRAN file's count of its rows */
     double missing[MAX_MISSING]; /* the numbers among the user's marks */

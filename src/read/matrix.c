@@ -71,7 +71,7 @@ static bool read_heading(Matrix *matrix, const Listener *listener)
         Span unit, number = cell_without_unit(span_of(name), &unit);
         common = j ? common : unit;
         if (cell_kind(span_of(name), false) == CELL_DATE)
-            return FAIL_AT_LINE(matrix->problem, layout->header_line,
+            return FAIL_AT_LINE(matrix->problem, layout->header.line,
                                 "a grid's x and y cannot be dates; give them as numbers");
         if (span_equal(unit, common) && record_read_number(layout, number, &heading[j]))
             numbers++;
@@ -79,14 +79,14 @@ static bool read_heading(Matrix *matrix, const Listener *listener)
             odd = name;
     }
     if (numbers < matrix->per_row && 2 * numbers >= matrix->per_row)
-        return FAIL_AT_LINE(matrix->problem, layout->header_line,
+        return FAIL_AT_LINE(matrix->problem, layout->header.line,
                             "\"%.60s\" is not a number, as the "
                             "other y in this header are; correct it",
                             odd);
     for (size_t j = 0; numbers < matrix->per_row && j < matrix->per_row; j++)
         heading[j] = (double)(j + 1);
     matrix->heading = heading;
-    if (!layout->header_line)
+    if (!layout->header.line)
         take_numeric_header(matrix, listener);
     return true;
 }

@@ -6,6 +6,9 @@
 #include "read/detect/detect.h"
 #include "read/records/fast_path.h"
 #include "read/records/lines.h"
+#include "read/review/local_times.h"
+#include "read/review/suspects.h"
+#include "read/review/transpose.h"
 
 typedef struct {
     _Alignas(128) Buffer text; /* threads must not share a cache line */
@@ -89,12 +92,13 @@ static bool describe_frame(Input *input, Problem *problem)
     const Layout *layout = &input->layout;
     Frame *frame = &input->frame;
     size_t count = layout->keys + layout_stride(layout);
-    frame->rows = (Rows){.keys = layout->keys, .stride = layout_stride(layout)};
     frame->values = layout->values;
     frame->width = layout->width;
     frame->kind = layout->kind;
     frame->zoned = layout->zoned;
-    frame->month_only = layout->month_only;
+    frame->zone = layout->kind == TIME_DATE ? layout->dates.zone : NULL;
+    frame->months = layout->months;
+    frame->t_advice = layout->t_advice;
     if (!(frame->labels = arena_get(&input->arena, count, sizeof(ColumnLabel))))
         return FAIL_MEMORY(problem);
     for (size_t k = 0; k < count; k++)
@@ -102,40 +106,48 @@ static bool describe_frame(Input *input, Problem *problem)
     return true;
 }
 
-static bool read_rows(Input *input, Lookahead *look, const Listener *listener)
+static bool read_rows(LineReader *lines, Lookahead *look)
 {
+    Input *input = lines->input;
     const Layout *layout = &input->layout;
-    LineReader lines = {.input = input,
-                        .fields = &look->fields,
-                        .listener = listener,
-                        .problem = look->problem,
-                        .line = layout->start.line};
     FastPlan plan;
+    input->frame.rows = (Rows){.keys = layout->keys, .stride = layout_stride(layout)};
     if (!fast_path_plan(&plan, layout, &input->arena))
         return FAIL_MEMORY(look->problem);
     Span head = {look->text.bytes + layout->start.offset, look->text.length - layout->start.offset};
-    bool read = read_text(&plan, &lines, head);
+    if (!read_text(&plan, lines, head))
+        return false;
+    if (source_finished(look->source))
+        return lines_finish(lines);
     /* Room for as many rows again as the file's size promises saves moving them; it may fail. */
-    if (read && look->source->size > look->text.length)
+    if (look->source->size > look->text.length)
         rows_reserve(&input->frame.rows,
                      input->frame.rows.count * (look->source->size / (head.length + 1)));
-    read = read &&
-           (source_finished(look->source) ||
-            read_stream(look->source, &lines, &plan, layout->options->jobs)) &&
-           lines_finish(&lines);
-    buffer_free(&lines.group_room);
-    return read;
+    return read_stream(look->source, lines, &plan, layout->options->jobs) && lines_finish(lines);
+}
+
+/* What only all the rows together can show. */
+static bool review(Input *input, const Listener *listener, Problem *problem)
+{
+    if ((input->layout.heading && !input_transpose(input, listener, problem)) ||
+        !describe_frame(input, problem))
+        return false;
+    warn_of_suspects(input, listener);
+    return local_times_settle(input, listener) || FAIL_MEMORY(problem);
 }
 
 bool input_read(Input *input, const char *path, const ReadOptions *options,
                 const Listener *listener, Problem *problem)
 {
     Source source;
-    Lookahead look = {.source = &source, .problem = problem};
+    Lookahead look = {.source = &source, .listener = listener, .problem = problem};
+    LineReader lines = {0};
     *input = (Input){0};
     bool read = source_open(&source, path, problem) &&
                 layout_detect(&input->layout, &look, options, &input->arena) &&
-                describe_frame(input, problem) && read_rows(input, &look, listener);
+                lines_open(&lines, input, &look.fields, listener, problem) &&
+                read_rows(&lines, &look) && review(input, listener, problem);
+    lines_close(&lines);
     input->encoding = source.encoding;
     source_close(&source);
     buffer_free(&look.text);

@@ -42,7 +42,7 @@ bool instant_read(Span text, DateOrder order, Instant *instant, TimeKind *kind)
             instant->exact = exact_read(text);
         return isfinite(instant->value);
     }
-    if (date_read(text, order, &date) != DATE_VALID)
+    if (date_read_styled(text, &(DateStyle){.order = order}, &date) != DATE_VALID)
         return false;
     *instant = instant_from_date(&date);
     *kind = date.clock ? TIME_CLOCK : TIME_DATE;
@@ -96,7 +96,7 @@ Place axis_place_at(const Axis *axis, double x)
 
 int axis_places(const Axis *axis, Exact exact)
 {
-    if (axis->kind == TIME_DATE && exact % (EXACT_ONE * DAY) == 0)
+    if (axis->kind == TIME_DATE && !axis->zone && exact % (EXACT_ONE * DAY) == 0)
         return DATE_ONLY;
     return (exact_places(exact) + 2) / 3 * 3;
 }
@@ -105,6 +105,8 @@ char *axis_write(char *out, const Axis *axis, Place place, int precision, int pl
 {
     if (!axis->shifted || isinf(place.x))
         return number_write(out, place.x, precision);
+    if (axis->kind == TIME_DATE && axis->zone)
+        return date_write_local(out, place.exact, places, axis->zone);
     if (axis->kind == TIME_DATE)
         return date_write(out, place.exact, places, axis->zoned);
     if (axis->kind == TIME_CLOCK)

@@ -38,6 +38,7 @@ typedef struct {
     bool zoned;   /* times are written with a Z */
     int32_t unit; /* seconds in one unit of x; 1 for numbers */
     Exact origin;
+    const Zone *zone; /* or NULL; dates are written in its local time, and follow its calendar */
 } Axis;
 
 /* A place on an axis. `exact` is its t if the axis is shifted. */
@@ -57,7 +58,7 @@ Place axis_place_exact(const Axis *axis, Exact exact);
  * a second of the origin, for which the result's x tells the nearest that has one. */
 Place axis_place_at(const Axis *axis, double x);
 
-/* The decimals that a date needs, or DATE_ONLY at midnight. */
+/* The decimals that a date needs, or DATE_ONLY at midnight if there is no zone. */
 int axis_places(const Axis *axis, Exact exact);
 
 /* Writes t within NUMBER_ROOM. `precision` applies to ordinary numbers, `places` to dates. */

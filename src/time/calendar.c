@@ -2,11 +2,7 @@
 
 /* Years are counted from March, which puts the leap day last, and from the year -40000, which keeps
  * every count positive. */
-enum {
-    DAYS_IN_400_YEARS = 146097,
-    YEAR_SHIFT = 40000,
-    DAYS_TO_1970 = 719468 + 100 * DAYS_IN_400_YEARS
-};
+enum { YEAR_SHIFT = 40000, DAYS_TO_1970 = 719468 + 100 * DAYS_IN_400_YEARS };
 
 static int days_in_month(int year, int month)
 {

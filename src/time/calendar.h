@@ -4,7 +4,7 @@
 
 #include "text/exact.h"
 
-enum { MINUTE = 60, HOUR = 3600, DAY = 86400 };
+enum { MINUTE = 60, HOUR = 3600, DAY = 86400, WEEK = 7 * DAY, DAYS_IN_400_YEARS = 146097 };
 
 typedef struct {
     int year, month, day; /* month and day from 1 */
@@ -13,6 +13,12 @@ typedef struct {
 bool civil_exists(Civil civil);
 int64_t civil_to_days(Civil civil);
 Civil civil_from_days(int64_t days);
+
+/* Of a day counted from 1970; 0 is Sunday. */
+static inline int weekday_of(int64_t days)
+{
+    return (int)((days % 7 + 11) % 7);
+}
 
 /* The day of an instant, and how far into that day it is. */
 Civil civil_of(Exact instant, Exact *time_of_day);

@@ -2,14 +2,17 @@
 #ifndef TIME_DATE_H
 #define TIME_DATE_H
 
-#include "text/exact.h"
+#include "time/zone.h"
 
 typedef enum { ORDER_UNKNOWN, ORDER_DMY, ORDER_MDY, ORDER_YMD } DateOrder;
 
 typedef enum {
-    DATE_NONE,       /* not laid out like a date */
-    DATE_IMPOSSIBLE, /* 31 November, or 12:75 */
-    DATE_AMBIGUOUS,  /* 03/04/2024, with no order to go by */
+    DATE_NONE,         /* not laid out like a date */
+    DATE_IMPOSSIBLE,   /* 31 November, or 12:75 */
+    DATE_AMBIGUOUS,    /* 03/04/2024, with no order to go by */
+    DATE_UNKNOWN_ZONE, /* EST, with no zone that says what it means */
+    DATE_SKIPPED,      /* a local time that the clocks jumped over */
+    DATE_REPEATED,     /* a local time that they showed twice; the date is the first */
     DATE_VALID
 } DateStatus;
 
@@ -17,13 +20,33 @@ typedef struct {
     int64_t seconds;   /* since 1970 in UTC; for a clock, since midnight */
     uint64_t fraction; /* in the last place of an Exact */
     bool clock;        /* a time without a date */
-    bool month_only;
-    bool zoned;       /* it stated its offset from UTC */
-    bool needs_order; /* laid out as 03/04/2024 is */
-    DateOrder shows;  /* the order that this text alone proves */
+    bool timed;        /* a time of day was written */
+    bool zoned;        /* it stated its offset from UTC */
+    bool weekday;      /* it starts with the day of the week */
+    int months;        /* 1, 3 or 12 if it names a month, a quarter or a year; otherwise 0 */
+    Span abbreviation; /* of a zone, within the text */
+    bool needs_order;  /* laid out as 03/04/2024 is */
+    unsigned orders;   /* if laid out so, or with dots: bit 1 << order for each that it fits */
 } Date;
 
+/* The order, if a set of them has just one. */
+DateOrder date_only_order(unsigned orders);
+
+/* Reads any of the usual spellings, and knows no zones. */
 DateStatus date_read(Span text, DateOrder order, Date *date);
+
+/* What the user has said about dates. */
+typedef struct {
+    DateOrder order;
+    const char *format; /* from date_format_prepare, or NULL for the usual spellings */
+    bool lenient;       /* the usual spellings are read where the format does not match */
+    const Zone *zone;   /* of times without an offset; NULL for UTC */
+} DateStyle;
+
+DateStatus date_read_styled(Span text, const DateStyle *style, Date *date);
+
+/* Turns a valid date that states no offset from the zone's local time into UTC. */
+DateStatus date_apply_zone(Date *date, const Zone *zone);
 
 /* Reads the commonest form, 2024-03-31T12:30:05 with any fraction and Z, where it lies. Returns its
  * end, or NULL to leave the text to date_read. */
@@ -32,6 +55,7 @@ const char *date_scan_iso(const char *text, const char *end, Date *date);
 /* `places` is the least count of decimals to show; DATE_ONLY leaves out a time of midnight. */
 enum { DATE_ONLY = -1 };
 char *date_write(char *out, Exact instant, int places, bool zoned);
+char *date_write_local(char *out, Exact instant, int places, const Zone *zone);
 char *clock_write(char *out, Exact since_midnight, int places);
 
 #endif

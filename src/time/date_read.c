@@ -1,64 +1,7 @@
-#include "text/powers.h"
 #include "time/calendar.h"
-#include "time/date.h"
+#include "time/scanner.h"
 
 enum { NO_YEAR = -100000, FURTHEST_YEAR = 30000 };
-
-typedef struct {
-    const char *at, *end;
-    bool impossible, ambiguous;
-} Scanner;
-
-/* A run of digits or a month's name. `digits` is 0 for a name; `value` is -1 for neither. */
-typedef struct {
-    int value, digits;
-} Part;
-
-static inline bool take(Scanner *s, char c)
-{
-    if (s->at == s->end || *s->at != c)
-        return false;
-    s->at++;
-    return true;
-}
-
-static bool take_spaces(Scanner *s)
-{
-    const char *before = s->at;
-    while (s->at < s->end && is_blank(*s->at))
-        s->at++;
-    return s->at > before;
-}
-
-static inline Part take_number(Scanner *s, int most)
-{
-    Part part = {0, 0};
-    for (; part.digits < most && s->at < s->end && is_digit(*s->at); part.digits++)
-        part.value = part.value * 10 + (*s->at++ - '0');
-    return part.digits ? part : (Part){-1, 0};
-}
-
-static Span take_word(Scanner *s)
-{
-    const char *start = s->at;
-    while (s->at < s->end && is_letter(*s->at))
-        s->at++;
-    return span_between(start, s->at);
-}
-
-static Part take_month_name(Scanner *s)
-{
-    static const char *const names[] = {"january",   "february", "march",    "april",
-                                        "may",       "june",     "july",     "august",
-                                        "september", "october",  "november", "december"};
-    Span word = take_word(s);
-    for (int month = 0; month < 12 && word.length >= 3; month++) {
-        Span name = span_of(names[month]);
-        if (word.length <= name.length && span_equal_folded(word, (Span){name.start, word.length}))
-            return (Part){month + 1, 0};
-    }
-    return (Part){-1, 0};
-}
 
 static inline Part take_part(Scanner *s)
 {
@@ -86,27 +29,48 @@ static inline char take_joint(Scanner *s)
     return joint;
 }
 
-/* Two digits mean 1969 to 2068, as in POSIX. */
 static int full_year(Part year)
 {
     if (year.digits == 2)
-        return year.value + (year.value < 69 ? 2000 : 1900);
+        return year_of_two_digits(year.value);
     return year.digits == 4 ? year.value : NO_YEAR;
 }
 
-/* Day and month as numbers, with the year last. Dots mean day first unless told otherwise. */
+DateOrder date_only_order(unsigned orders)
+{
+    for (DateOrder order = ORDER_DMY; order <= ORDER_YMD; order++)
+        if (orders == 1U << order)
+            return order;
+    return ORDER_UNKNOWN;
+}
+
+static Civil in_order(const Part parts[3], DateOrder order)
+{
+    if (order == ORDER_YMD)
+        return (Civil){full_year(parts[0]), parts[1].value, parts[2].value};
+    bool month_first = order == ORDER_MDY;
+    return (Civil){full_year(parts[2]), parts[!month_first].value, parts[month_first].value};
+}
+
+/* Three numbers, of which the first is no year of four digits. With dots and such a year at the
+ * end, the day comes first unless the order says otherwise. */
 static Civil order_parts(Scanner *s, const Part parts[3], char joint, DateOrder order, Date *date)
 {
-    int first = parts[0].value, second = parts[1].value;
-    if (parts[2].digits == 4 && (first > 12) != (second > 12))
-        date->shows = first > 12 ? ORDER_DMY : ORDER_MDY;
-    date->needs_order = joint != '.' || parts[2].digits != 4;
+    bool full = parts[2].digits == 4;
+    for (DateOrder each = ORDER_DMY; each <= ORDER_YMD; each++) {
+        Civil civil = in_order(parts, each);
+        if (civil.year != NO_YEAR && civil.month <= 12 && civil.day <= 31 &&
+            (full || (civil.month > 0 && civil.day > 0)))
+            date->orders |= 1U << each;
+    }
+    date->needs_order = joint != '.' || !full;
+    if (order == ORDER_YMD && full)
+        order = ORDER_UNKNOWN;
     if (order == ORDER_UNKNOWN)
-        order = date->needs_order ? date->shows : ORDER_DMY;
+        order = date->needs_order ? date_only_order(date->orders) : ORDER_DMY;
     s->ambiguous =
-        order == ORDER_UNKNOWN && (parts[2].digits == 2 || (first != second && first <= 12));
-    int year = full_year(parts[2]);
-    return order == ORDER_MDY ? (Civil){year, first, second} : (Civil){year, second, first};
+        order == ORDER_UNKNOWN && date->orders != 0 && (!full || parts[0].value != parts[1].value);
+    return in_order(parts, order);
 }
 
 /* The year is NO_YEAR if the parts are not those of a date. */
@@ -117,6 +81,9 @@ static Civil from_three_parts(Scanner *s, const Part parts[3], const char joints
     if (regular && parts[0].digits == 4 && (is_short(parts[1]) || is_name(parts[1])) &&
         is_short(parts[2]))
         return (Civil){parts[0].value, parts[1].value, parts[2].value};
+    if (regular && order == ORDER_YMD && parts[0].digits == 2 && is_short(parts[2]) &&
+        (is_short(parts[1]) || is_name(parts[1])))
+        return in_order(parts, ORDER_YMD);
     bool year_last = parts[2].digits == 4 || (regular && parts[2].digits == 2);
     if (year_last && is_short(parts[0]) && is_name(parts[1]))
         return (Civil){full_year(parts[2]), parts[1].value, parts[0].value};
@@ -147,40 +114,12 @@ static Civil take_day(Scanner *s, Part first, DateOrder order, Date *date)
     parts[1] = take_part(s);
     if (!joints[0])
         return (Civil){NO_YEAR, 0, 0};
-    date->month_only = s->at == s->end;
-    if (date->month_only)
+    date->months = s->at == s->end;
+    if (date->months)
         return from_two_parts(parts, joints[0]);
     joints[1] = take_joint(s);
     parts[2] = take_part(s);
     return from_three_parts(s, parts, joints, order, date);
-}
-
-static void take_fraction(Scanner *s, Date *date)
-{
-    if (s->end - s->at < 2 || (*s->at != '.' && *s->at != ',') || !is_digit(s->at[1]))
-        return;
-    int places = 0;
-    for (s->at++; s->at < s->end && is_digit(*s->at); s->at++) {
-        if (places < EXACT_PLACES) {
-            date->fraction = date->fraction * 10 + (uint64_t)(*s->at - '0');
-            places++;
-        }
-    }
-    date->fraction *= whole_powers[EXACT_PLACES - places];
-}
-
-/* Applies an AM or PM, if one follows. */
-static void take_meridiem(Scanner *s, int *hour)
-{
-    Scanner ahead = *s;
-    take_spaces(&ahead);
-    Span word = take_word(&ahead);
-    bool afternoon = span_equal_folded(word, (Span){"pm", 2});
-    if (!afternoon && !span_equal_folded(word, (Span){"am", 2}))
-        return;
-    s->at = ahead.at;
-    s->impossible |= *hour < 1 || *hour > 12;
-    *hour = *hour % 12 + (afternoon ? 12 : 0);
 }
 
 /* What follows the hour. A clock alone may run past 24 hours, as a stopwatch does. */
@@ -200,33 +139,7 @@ static bool take_time(Scanner *s, int hour, Date *date)
     s->impossible |= minute.value > 59 || second.value > 59 ||
                      (!date->clock && seconds + (date->fraction > 0) > DAY);
     date->seconds += seconds;
-    return true;
-}
-
-/* After a space only what cannot be a measurement counts: "12:00 -5" and "12:00 -1000" are a time
- * and a number. */
-static bool take_zone(Scanner *s, Date *date)
-{
-    static const char *const universal[] = {"Z", "UTC", "GMT"};
-    bool spaced = take_spaces(s);
-    Span name = take_word(s);
-    date->zoned = true;
-    if (name.length > 0 && !span_among(name, universal, LENGTH(universal)))
-        return false;
-    if (s->at == s->end)
-        return name.length > 0;
-    bool west = take(s, '-');
-    if (!west && !take(s, '+'))
-        return false;
-    Part hours = take_number(s, 2);
-    bool colon = take(s, ':');
-    Part minutes = take_number(s, 2);
-    if (minutes.digits == 0 && !colon && !spaced)
-        minutes = (Part){0, 2};
-    if (hours.digits != 2 || minutes.digits != 2 || (spaced && west && !colon && hours.value > 9))
-        return false;
-    s->impossible |= hours.value > 23 || minutes.value > 59;
-    date->seconds += (int64_t)(west ? 1 : -1) * (hours.value * HOUR + minutes.value * MINUTE);
+    date->timed = true;
     return true;
 }
 
@@ -235,10 +148,8 @@ static bool take_clock(Scanner *s, int hour, bool negative, Date *date)
     date->clock = true;
     if (!take_time(s, hour, date))
         return false;
-    if (negative) {
-        date->seconds = -date->seconds - (date->fraction > 0);
-        date->fraction = date->fraction ? whole_powers[EXACT_PLACES] - date->fraction : 0;
-    }
+    if (negative)
+        negate_time(date);
     return true;
 }
 
@@ -266,15 +177,52 @@ static bool finish_date(Scanner *s, Civil civil, Date *date)
     if (!marked && take_joint(s) != ' ')
         return false;
     Part hour = take_number(s, 2);
-    if (hour.digits == 0 || (!marked && (s->at == s->end || *s->at != ':')))
+    if (hour.digits == 0) /* "2024-03-31 UTC" */
+        return !marked && s->at < s->end && is_letter(*s->at) && take_zone(s, date) && date->zoned;
+    if (!marked && (s->at == s->end || *s->at != ':'))
         return false;
     return take_time(s, hour.value, date) && (s->at == s->end || take_zone(s, date));
+}
+
+/* The Monday of a week as ISO 8601 counts them: the first has 4 January in it. */
+static Civil first_day_of_week(int year, int week)
+{
+    int64_t fourth = civil_to_days((Civil){year, 1, 4});
+    int64_t monday = fourth - (weekday_of(fourth) + 6) % 7 + 7 * (int64_t)(week - 1);
+    return civil_from_days(monday + 3).year == year ? civil_from_days(monday) : (Civil){year, 0, 0};
+}
+
+/* Periods as statistical offices write them: 2024Q1, 2024-Q1, 2024 Q1, Q1 2024, 2024M03, 2024-W09.
+ */
+static Civil read_period(Scanner s, Date *date)
+{
+    Part year = take_number(&s, 4);
+    bool spaced = year.digits > 0 && take_joint(&s) == ' ';
+    bool quarter = take(&s, 'Q') || take(&s, 'q'), plain = !quarter && year.digits > 0 && !spaced;
+    bool month = plain && (take(&s, 'M') || take(&s, 'm')), week = plain && !month && take(&s, 'W');
+    Part number = take_number(&s, quarter ? 1 : 2);
+    if (year.digits == 0 && take_joint(&s))
+        year = take_number(&s, 4);
+    if (year.digits != 4 || number.digits == 0 || s.at != s.end || !(quarter || month || week))
+        return (Civil){NO_YEAR, 0, 0};
+    if (week)
+        return first_day_of_week(year.value, number.value);
+    date->months = quarter ? 3 : 1;
+    return (Civil){year.value, date->months * (number.value - 1) + 1, 1};
 }
 
 DateStatus date_read(Span text, DateOrder order, Date *date)
 {
     Scanner s = {.at = text.start, .end = span_end(text)};
     *date = (Date){0};
+    Civil period = text.length <= sizeof "2024-W09" ? read_period(s, date) : (Civil){NO_YEAR, 0, 0};
+    if (period.year != NO_YEAR) {
+        s.at = s.end;
+        return finish_date(&s, period, date) && !s.impossible ? DATE_VALID : DATE_IMPOSSIBLE;
+    }
+    date->weekday = text.length > 0 && is_letter(*s.at) && take_weekday(&s);
+    if (date->weekday && take_joint(&s) != ' ')
+        return DATE_NONE;
     bool negative = take(&s, '-'), has_sign = negative || take(&s, '+');
     Part first = take_part(&s);
     bool read;
@@ -285,7 +233,7 @@ DateStatus date_read(Span text, DateOrder order, Date *date)
                                                has_sign ? take_expanded_day(&s, first, negative)
                                                         : take_day(&s, first, order, date),
                                                date);
-    if (!read || s.at != s.end)
+    if (!read || s.at != s.end || (date->weekday && date->clock))
         return DATE_NONE;
     if (s.ambiguous)
         return DATE_AMBIGUOUS;
@@ -311,7 +259,7 @@ const char *date_scan_iso(const char *text, const char *end, Date *date)
     if (!regular || !civil_exists(civil) || hour > 23 || digit[14] > 5 || digit[17] > 5)
         return NULL;
     int seconds = hour * HOUR + (10 * digit[14] + digit[15]) * MINUTE + 10 * digit[17] + digit[18];
-    *date = (Date){.seconds = civil_to_days(civil) * DAY + seconds};
+    *date = (Date){.seconds = civil_to_days(civil) * DAY + seconds, .timed = true};
     Scanner s = {.at = text + SIZE, .end = end};
     if (s.at < end && *s.at == '.')
         take_fraction(&s, date);

@@ -39,6 +39,18 @@ char *date_write(char *out, Exact instant, int places, bool zoned)
     return out;
 }
 
+char *date_write_local(char *out, Exact instant, int places, const Zone *zone)
+{
+    int64_t seconds;
+    exact_split(instant, &seconds);
+    int32_t offset = zone_offset(zone, seconds);
+    uint32_t size = (uint32_t)(offset < 0 ? -offset : offset);
+    out = date_write(out, instant + EXACT_ONE * offset, places == DATE_ONLY ? 0 : places, false);
+    *out++ = offset < 0 ? '-' : '+';
+    out = two_digits(two_digits(out, size / HOUR, ':'), size % HOUR / MINUTE, ':');
+    return (size % MINUTE ? two_digits(out, size % MINUTE, ':') : out) - 1;
+}
+
 char *clock_write(char *out, Exact since_midnight, int places)
 {
     if (since_midnight < 0) {

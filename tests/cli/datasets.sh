@@ -50,7 +50,7 @@ long='site,t,y\nb,0,1\na,0,5\nb,1,2\na,2,6\n'
 gives '# b|0 1|1 2|||# a|0 5|2 6' "$long" --group site -n 2
 gives 'site,t,y|b,0,1|b,1,2|a,0,5|a,2,6' "$long" --group 1 -c t,y -n 2 -f csv
 gives '# #1|0 1|1 2' '"#1",0,1\n"#1",1,2\n' --group 1 -n 2
-outcome 1 'splfit: stdin:6: "x"*' '# a|0 5|2 6' "${long}b,2,x\n" --group site -n 2
+outcome 1 'splfit: stdin:6: group b: "x"*' '# a|0 5|2 6' "${long}b,2,x\n" --group site -n 2
 refuses 'stdin:6: column 1 names no group*' "${long},2,3\nb,3,3\n" --group site
 
 # Paths: the sides of this triangle are 3, 4 and 5 long.

@@ -55,5 +55,4 @@ refuses 'stdin:3: 1800000000000000002 is too close to 1800000000000000001 on lin
 gives '2024-02-29 0|2024-03-31 31|2024-04-30 61' '2024-02-29 0\n2024-04-30 61\n' -s 1mo
 gives '2024-03-30T06:10:00 1|2024-03-31T06:08:00 3' 'day,start,y\n2024-03-30,06:10,1\n2024-03-31,06:08,3\n' -n 2 -c day,start,y
 warns '*t looks like dates but is read as numbers*' '20240131 1|20240201 2' '20240131 1\n20240201 2\n' -n 2
-refuses 'stdin:3: t is out of order*pass midnight' '23:58,5\n23:59,6\n00:00,4\n00:01,3\n'
 misuse 'stdin: --date-order needs dates*' --date-order=dmy

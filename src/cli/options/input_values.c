@@ -1,6 +1,29 @@
 #include "cli/options/input_values.h"
 
 #include "read/detect/columns.h"
+#include "time/date_format.h"
+
+/* A date may be written as the data have it, or in any usual way. */
+static bool read_instant(const Argument *item, Instant *instant, TimeKind *kind)
+{
+    const ReadOptions *read = &item->options->read;
+    Date date;
+    DateStyle style = {read->order, read->date_format, true, read->zone};
+    DateStatus status = date_read_styled(item->text, &style, &date);
+    if (status == DATE_VALID) {
+        *instant = instant_from_date(&date);
+        *kind = date.clock ? TIME_CLOCK : TIME_DATE;
+        return true;
+    }
+    if (status == DATE_SKIPPED || status == DATE_REPEATED)
+        return FAIL_USAGE(item->problem,
+                          "--%s: the clocks of %s %s \"%.*s\"; add its offset from UTC, as in "
+                          "2024-03-31T02:30+01:00",
+                          item->name, read->zone->name, status == DATE_SKIPPED ? "skip" : "repeat",
+                          SHOWN(item->text));
+    return (instant_read(item->text, read->order, instant, kind) && *kind == TIME_NUMBER) ||
+           expected(item, "a finite number or a date such as 2024-03-31 (see --date-order)");
+}
 
 bool read_instants(const Argument *argument)
 {
@@ -15,9 +38,8 @@ bool read_instants(const Argument *argument)
         Argument item = *argument;
         TimeKind kind;
         item.text = next_item(&list);
-        if (!instant_read(item.text, argument->options->read.order, &items[i], &kind))
-            return expected(&item,
-                            "a finite number or a date such as 2024-03-31 (see --date-order)");
+        if (!read_instant(&item, &items[i], &kind))
+            return false;
         if (i > 0 && kind != instants->kind)
             return expected(argument, "a list of one kind: numbers, dates or times of day");
         instants->kind = kind;
@@ -89,19 +111,26 @@ bool read_group(const Argument *argument)
 
 bool read_date_format(const Argument *argument)
 {
-    ((ReadOptions *)argument->target)->date_format = argument->text.start;
-    return span_has(argument->text, '%') || expected(argument, "a format such as '%Y%m%d %H%M'");
+    ReadOptions *read = argument->target;
+    read->date_format =
+        date_format_prepare(argument->text, &argument->options->arena, argument->problem);
+    return read->date_format != NULL;
 }
 
 bool read_timezone(const Argument *argument)
 {
-    ((ReadOptions *)argument->target)->timezone = argument->text.start;
-    return argument->text.length > 0 || expected(argument, "a zone such as Europe/Berlin");
+    ReadOptions *read = argument->target;
+    read->zone = zone_load(argument->text.start, &argument->options->arena, argument->problem);
+    argument->problem->usage = !read->zone;
+    return read->zone != NULL;
 }
 
 bool input_values_check(const Options *options, Problem *problem)
 {
     const ReadOptions *read = &options->read;
+    if (read->text == TEXT_SPLIT && (read->group || read->transpose))
+        return FAIL_USAGE(problem, "--%s already says what the datasets are; use --text=skip",
+                          read->group ? "group" : "transpose");
     return !read->transpose || read->keys < 2 ||
            FAIL_USAGE(problem, "--transpose gives each value one t, so it cannot go with "
                                "--bins=bounds; use --bins=start, end or centers");

@@ -1,46 +1,10 @@
 #include "read/detect/columns.h"
 
 #include "read/cell.h"
-#include "text/quote.h"
+#include "read/detect/date_span.h"
 
 #include <stdlib.h>
 #include <string.h>
-
-enum { LONGEST_DATE = 6 }; /* fields, as in "Mar 31, 2024 1:30 PM UTC" */
-
-bool header_take(Header *header, const Lookahead *look, const Record *record, Arena *arena)
-{
-    const Fields *fields = &look->fields;
-    size_t count = fields_filled(fields), size = 1;
-    for (size_t i = 0; i < count; i++)
-        size += fields->field[i].length + 1;
-    Span line = span_trim(record->text);
-    *header = (Header){.name = arena_get(arena, count, sizeof(Span)),
-                       .line = record->start.line,
-                       .comment = record->comment,
-                       .text = {arena_text(arena, line), line.length}};
-    header->quoted = span_take(&line, "\"");
-    char *text = arena_get(arena, size, 1);
-    if (!header->name || !header->text.start || !text)
-        return false;
-    bool bracketed = false;
-    for (size_t i = 0; i < count; i++) {
-        Span field = fields->field[i];
-        bool opens = field.length > 0 && span_has(span_of("(["), field.start[0]) && i > 0 &&
-                     !span_has(span_of("(["), header->name[0].start[0]);
-        if (fields->separator == BLANKS && (bracketed || opens)) {
-            text[-1] = ' ';
-            header->name[header->count - 1].length += field.length + 1;
-            bracketed = !span_has(field, ')') && !span_has(field, ']');
-        } else {
-            header->name[header->count++] = (Span){text, field.length};
-        }
-        for (size_t k = 0; k < field.length; k++)
-            *text++ = field.start[k];
-        *text++ = '\0';
-    }
-    return true;
-}
 
 /* A number is a range of one, and "3-" runs to the end. */
 static bool read_range(Span item, size_t *first, size_t *last)
@@ -76,41 +40,6 @@ bool columns_name_one(const char *list)
     return !range && !span_has(item, ',') && columns_are_valid(list);
 }
 
-/* The next letter in lower case, for the Latin, Greek and Cyrillic alphabets; 0 at the end. */
-static uint32_t take_folded(Span *name)
-{
-    while (span_take(name, " ") || span_take(name, "_") || span_take(name, "-"))
-        continue;
-    uint32_t code = name->length ? utf8_take(name) : 0;
-    if ((code >= 'A' && code <= 'Z') || (code >= 0xc0 && code <= 0xde) ||
-        (code >= 0x391 && code <= 0x3a9) || (code >= 0x410 && code <= 0x42f))
-        return code + 0x20;
-    if ((code >= 0x139 && code <= 0x148) || (code >= 0x179 && code <= 0x17e))
-        return code + code % 2;
-    return code >= 0x100 && code <= 0x177 ? code | 1 : code;
-}
-
-/* "air_temp", "Air Temp" and "airTemp" are one name. */
-static bool same_words(Span a, Span b)
-{
-    while (a.length > 0 || b.length > 0)
-        if (take_folded(&a) != take_folded(&b))
-            return false;
-    return true;
-}
-
-/* The closest kind of match counts. Returns how many names match so. */
-static size_t find_name(const Header *header, Span name, size_t *index)
-{
-    bool (*const tests[])(Span, Span) = {span_equal, span_equal_folded, same_words};
-    size_t matches = 0;
-    for (size_t k = 0; k < LENGTH(tests) && matches == 0; k++)
-        for (size_t i = 0; i < header->count; i++)
-            if (header->name[i].length > 0 && tests[k](header->name[i], name) && matches++ == 0)
-                *index = i;
-    return matches;
-}
-
 Span header_lacks(const Header *header, const ReadOptions *options)
 {
     const char *lists[] = {options->columns, options->extra, options->group};
@@ -118,7 +47,7 @@ Span header_lacks(const Header *header, const ReadOptions *options)
         for (Span rest = span_of(lists[k] ? lists[k] : ""); rest.length > 0;) {
             size_t first, last;
             Span item = span_trim(span_cut(&rest, ','));
-            if (!read_range(item, &first, &last) && find_name(header, item, &first) == 0)
+            if (!read_range(item, &first, &last) && header_find(header, item, &first) == 0)
                 return item;
         }
     }
@@ -130,39 +59,35 @@ bool columns_use_names(const ReadOptions *options)
     return header_lacks(&(Header){0}, options).length > 0;
 }
 
-/* How many fields, from `first`, make one date. Between blanks any spelling may; between other
- * separators only a date and its time. */
-static size_t date_span(const Fields *fields, size_t first)
+/* Where the first column of the user's list is, as far as can be told before dates are found. */
+static size_t first_listed(const ReadOptions *options, const Header *header)
 {
-    double number;
-    if (first + 1 >= fields->count || number_read(fields->field[first + 1], &number) +
-                                              number_read(fields->field[first], &number) ==
-                                          2)
-        return 1;
-    size_t most = fields->separator == BLANKS ? LONGEST_DATE : 2;
-    for (size_t span = fields->count - first < most ? fields->count - first : most; span > 1;
-         span--) {
-        char room[JOINED_ROOM];
-        Date date;
-        Span last = fields->field[first + span - 1];
-        if (last.length > 0 && (fields->separator == BLANKS || span_has(last, ':')) &&
-            fields->field[first].length > 0 &&
-            date_read(fields_joined(fields, first, span, room), ORDER_DMY, &date) != DATE_NONE)
-            return span;
-    }
-    return 1;
+    size_t first, last;
+    Span list = span_of(options->columns ? options->columns : "1");
+    Span item = span_trim(span_cut(&list, ','));
+    if (read_range(item, &first, &last))
+        return first - 1;
+    return header_find(header, item, &first) ? first : 0;
 }
 
-static bool group_fields(Picker *picker, const Fields *fields)
+/* Many numbers fit a format such as '%H %M', so it is tried for the keys only. */
+static bool group_fields(Picker *picker, const Layout *layout, const Fields *fields,
+                         const Header *header)
 {
-    size_t filled = fields_filled(fields);
+    size_t filled = fields_filled(fields), keys = layout->options->keys;
     size_t *start = memory_grow(picker->start, &picker->capacity, filled + 1, sizeof(size_t));
     if (!start)
         return false;
     picker->start = start;
     picker->count = 0;
-    for (size_t field = 0; field < filled; field += date_span(fields, field))
+    size_t first_key = layout->dates.format ? first_listed(layout->options, header) : SIZE_MAX;
+    for (size_t field = 0, span; field < filled; field += span) {
+        span = field >= first_key && keys > 0 ? date_span_in_format(layout, fields, field) : 0;
+        keys -= span > 0;
+        if (span == 0)
+            span = field + 1 == first_key ? 1 : date_span(layout, fields, field);
         start[picker->count++] = field;
+    }
     start[picker->count] = filled;
     return true;
 }
@@ -182,17 +107,29 @@ static size_t span_at(const Picker *picker, size_t field)
     return 1;
 }
 
-/* A header may have one name for a date and its time. R's, and a matrix's, may have none for the
- * row names in the first column. */
+static bool names_dates_once(const Header *header, const Picker *picker, const Layout *layout)
+{
+    return header->count == picker->count && layout->separator == BLANKS;
+}
+
+/* R's header, and a matrix's, may have no name for the first column. */
+bool header_skips_row_names(const Header *header, const Picker *picker, const Layout *layout)
+{
+    if (header->count + 1 != picker->start[picker->count] || header->count == 0 ||
+        header->name[0].length == 0 || names_dates_once(header, picker, layout))
+        return false;
+    return layout->options->matrix || (header->quoted && picker->quoted) ||
+           (picker->row_names && !header->comment && header->count > 1 &&
+            (layout->separator == BLANKS || header->width == header->count));
+}
+
+/* A header may have one name for a date and its time. */
 static size_t field_of_name(const Header *header, const Picker *picker, const Layout *layout,
                             size_t index)
 {
-    size_t fields = picker->start[picker->count];
-    if (header->count == picker->count && layout->separator == BLANKS)
+    if (names_dates_once(header, picker, layout))
         return field_of_column(picker, index);
-    bool shifted = header->count + 1 == fields && header->name[0].length > 0 &&
-                   (layout->options->matrix || (header->quoted && picker->quoted));
-    return index + shifted;
+    return index + header_skips_row_names(header, picker, layout);
 }
 
 size_t header_width(const Header *header, const Picker *picker, const Layout *layout)
@@ -204,16 +141,28 @@ bool header_fits(const Header *header, const Picker *picker, const Layout *layou
 {
     size_t fields = picker->start[picker->count];
     if (layout->separator != BLANKS && !header->comment)
-        return header->count > 1 || fields == 1;
+        return header->count > 1 || fields == 1 || header->above;
     return header->count == picker->count || header_width(header, picker, layout) == fields;
+}
+
+/* Of several lines, the one on which the user found the column is taken. */
+static Span name_at(const Header *header, const Layout *layout, size_t index)
+{
+    for (const Header *line = header; header->above && line; line = line->above) {
+        Span list = span_of(layout->options->columns ? layout->options->columns : "");
+        while (index < line->count && list.length > 0)
+            if (span_equal_folded(span_trim(span_cut(&list, ',')), line->name[index]))
+                return line->name[index];
+    }
+    return index < header->count ? header->name[index] : (Span){"", 0};
 }
 
 Span header_name(const Header *header, const Picker *picker, const Layout *layout, size_t field)
 {
-    for (size_t back = 0; back <= field && back <= (size_t)2 * LONGEST_DATE; back++)
-        if (field - back < header->count &&
-            field_of_name(header, picker, layout, field - back) == field)
-            return header->name[field - back];
+    size_t joined = picker->start[picker->count] - picker->count;
+    for (size_t back = 0; back <= field && back <= joined + 1; back++)
+        if (field_of_name(header, picker, layout, field - back) == field)
+            return name_at(header, layout, field - back);
     return (Span){"", 0};
 }
 
@@ -247,8 +196,8 @@ static bool add_list(const Choice *choice, const char *list)
         Span item = span_trim(span_cut(&rest, ','));
         /* A number beyond the last column can only be a name, such as a wavelength or a year. */
         if (!read_range(item, &first, &last) ||
-            (first > choice->header->count && find_name(choice->header, item, &(size_t){0}))) {
-            if (find_name(choice->header, item, &first) != 1)
+            (first > choice->header->count && header_find(choice->header, item, &(size_t){0}))) {
+            if (header_find(choice->header, item, &first) != 1)
                 return FAIL_AT_LINE(choice->problem, choice->header->line,
                                     "several columns are "
                                     "named \"%.*s\"; give the column's number",
@@ -285,7 +234,9 @@ static bool add_defaults(const Choice *choice, const Fields *fields)
     size_t wanted = all ? 2 : options->keys + options->values;
     if (choice->layout->lone && options->keys == 1 && options->values == 1)
         wanted = 1;
-    for (size_t column = 0;; column++) {
+    bool bordered = fields->separator == '|' && field_at(fields, 0).length == 0 &&
+                    fields_filled(fields) < fields->count;
+    for (size_t column = bordered;; column++) {
         size_t field = field_of_column(picker, column);
         if (is_among(picker->columns, taken, field))
             continue;
@@ -327,6 +278,24 @@ static bool splits_a_date(const Picker *picker)
            picker->columns[1].field < first + span;
 }
 
+/* "date,time,y" names the time as a part of t. */
+static void drop_parts_of_date(Picker *picker, const ReadOptions *options)
+{
+    picker->joined = false;
+    while (splits_a_date(picker) && picker->column_count > options->keys + 1) {
+        memmove(picker->columns + 1, picker->columns + 2,
+                (--picker->column_count - 1) * sizeof(Column));
+        picker->joined = true;
+    }
+}
+
+bool columns_add(Picker *picker, Layout *layout, const Lookahead *look, const Header *header,
+                 const char *list)
+{
+    return (group_fields(picker, layout, &look->fields, header) || FAIL_MEMORY(look->problem)) &&
+           add_list(&(Choice){picker, layout, header, look->problem, false}, list);
+}
+
 bool columns_pick(Picker *picker, Layout *layout, const Lookahead *look, const Record *record,
                   const Header *header)
 {
@@ -335,22 +304,26 @@ bool columns_pick(Picker *picker, Layout *layout, const Lookahead *look, const R
     Span line = span_trim(record->text);
     picker->quoted = span_take(&line, "\"");
     picker->column_count = 0;
-    if (!group_fields(picker, &look->fields))
+    if (!group_fields(picker, layout, &look->fields, header))
         return FAIL_MEMORY(look->problem);
     if (!(options->columns ? add_list(&choice, options->columns)
                            : add_defaults(&choice, &look->fields)))
         return false;
-    if (options->columns && layout->separator == BLANKS && splits_a_date(picker)) {
+    if (options->columns && layout->separator == BLANKS && !layout->dates.format &&
+        splits_a_date(picker)) {
         choice.by_column = true;
         picker->column_count = 0;
         if (!add_list(&choice, options->columns))
             return false;
     }
-    /* "date,time,y" names the time as a part of t. */
-    picker->joined = splits_a_date(picker) && picker->column_count > options->keys + 1;
-    if (picker->joined)
-        memmove(picker->columns + 1, picker->columns + 2,
-                (--picker->column_count - 1) * sizeof(Column));
+    drop_parts_of_date(picker, options);
+    if (layout->dates.format && splits_a_date(picker)) {
+        size_t first = picker->columns[0].field + 1, last = first + span_at(picker, first - 1) - 1;
+        return FAIL_USAGE(look->problem,
+                          "the date takes up columns %zu to %zu, so y cannot be one of them; try "
+                          "-c %zu,%zu",
+                          first, last, first, last + 1);
+    }
     if (!count_columns(&choice) || !add_list(&choice, options->extra) ||
         !add_list(&choice, options->group))
         return false;
@@ -360,6 +333,14 @@ bool columns_pick(Picker *picker, Layout *layout, const Lookahead *look, const R
     for (size_t k = 0; k < layout->keys; k++)
         layout->columns[k].span = span_at(picker, layout->columns[k].field);
     return true;
+}
+
+bool columns_keep(Layout *layout, Arena *arena)
+{
+    size_t count = layout->keys + layout_stride(layout) + layout->groups;
+    Column *columns = arena_get(arena, count, sizeof(Column));
+    layout->columns = columns ? memcpy(columns, layout->columns, count * sizeof(Column)) : NULL;
+    return columns != NULL;
 }
 
 void picker_free(Picker *picker)

@@ -4,18 +4,6 @@
 
 #include "read/detect/lookahead.h"
 
-/* The names on a header line. */
-typedef struct {
-    Span *name;
-    size_t count;
-    size_t line;
-    bool quoted, comment;
-    Span text;
-} Header;
-
-/* Copies the current record's fields. Between blanks, "Time (s)" stays one name. */
-bool header_take(Header *header, const Lookahead *look, const Record *record, Arena *arena);
-
 /* Whether a list of columns is well formed; its items are numbers, ranges and names. */
 bool columns_are_valid(const char *list);
 bool columns_name_one(const char *list);
@@ -28,8 +16,9 @@ Span header_lacks(const Header *header, const ReadOptions *options);
 typedef struct {
     size_t *start; /* of each column, and the end of the last */
     size_t count, capacity;
-    bool quoted; /* the row starts with a quote */
-    bool joined; /* the user named a date's time too */
+    bool quoted;    /* the row starts with a quote */
+    bool row_names; /* the first column looks like the row names of R or pandas */
+    bool joined;    /* the user named a date's time too */
     Column *columns;
     size_t column_count, column_capacity;
 } Picker;
@@ -39,6 +28,13 @@ typedef struct {
 bool columns_pick(Picker *picker, Layout *layout, const Lookahead *look, const Record *record,
                   const Header *header);
 
+/* Appends a list's columns to the picker's, with the current record as the row. */
+bool columns_add(Picker *picker, Layout *layout, const Lookahead *look, const Header *header,
+                 const char *list);
+
+/* Gives the layout its own copy of the picker's columns. False if memory runs out. */
+bool columns_keep(Layout *layout, Arena *arena);
+
 /* How many fields of the picked row a header covers. */
 size_t header_width(const Header *header, const Picker *picker, const Layout *layout);
 
@@ -47,6 +43,9 @@ bool header_fits(const Header *header, const Picker *picker, const Layout *layou
 
 /* The name over a field of the picked row. */
 Span header_name(const Header *header, const Picker *picker, const Layout *layout, size_t field);
+
+/* Whether the header's names start at the second field. */
+bool header_skips_row_names(const Header *header, const Picker *picker, const Layout *layout);
 
 void picker_free(Picker *picker);
 

@@ -1,6 +1,7 @@
 #include "read/detect/conventions.h"
 
 #include "read/cell.h"
+#include "read/records/record.h"
 
 enum { SAMPLE_ROWS = 32, BOTH = READS_WITH_POINT | READS_WITH_COMMA };
 
@@ -9,6 +10,7 @@ typedef struct {
     size_t used[BOTH + 1], unused[BOTH + 1];
     bool doubt;        /* a number that is used would be refused as ambiguous */
     bool order_needed; /* the dates are of the kind 03/04/2024 */
+    unsigned orders;   /* that they all fit */
 } Evidence;
 
 static unsigned readings_of(Span cell)
@@ -39,17 +41,35 @@ static char favoured_mark(const size_t counts[BOTH + 1])
     return counts[READS_WITH_POINT] > 0 ? '.' : '\0';
 }
 
+/* A date that fits none of the orders left is at fault itself, and proves nothing. */
+bool conventions_weigh_date(Layout *layout, Span cell, unsigned *orders)
+{
+    Date date;
+    if (layout->dates.order != ORDER_UNKNOWN || date_read(cell, ORDER_UNKNOWN, &date) == DATE_NONE)
+        return false;
+    if (!*orders || *orders & date.orders)
+        *orders = *orders ? *orders & date.orders : date.orders;
+    layout->dates.order = date_only_order(*orders);
+    return date.needs_order;
+}
+
 static void weigh_dates(Layout *layout, const Fields *fields, Evidence *evidence)
 {
-    for (size_t k = 0; k < layout->keys && layout->order == ORDER_UNKNOWN; k++) {
-        char room[JOINED_ROOM];
-        Date date;
-        const Column *column = &layout->columns[k];
-        if (date_read(fields_joined(fields, column->field, column->span, room), ORDER_UNKNOWN,
-                      &date) != DATE_NONE) {
-            layout->order = date.shows;
-            evidence->order_needed |= date.needs_order;
-        }
+    char room[JOINED_ROOM];
+    for (const Column *column = layout->columns; column < layout->columns + layout->keys; column++)
+        evidence->order_needed |= conventions_weigh_date(
+            layout, fields_joined(fields, column->field, column->span, room), &evidence->orders);
+}
+
+void conventions_learn_kind(Layout *layout, Span cell)
+{
+    Date date;
+    if (date_read_styled(cell, &layout->dates, &date) != DATE_NONE) {
+        layout->kind = date.clock ? TIME_CLOCK : TIME_DATE;
+        layout->zoned = date.zoned;
+        layout->months = date.months;
+    } else if (layout->dates.format && !layout->dates.lenient) {
+        layout->kind = TIME_DATE;
     }
 }
 
@@ -61,10 +81,10 @@ void conventions_detect(Layout *layout, Lookahead *look)
     for (size_t rows = 0; look_record(look, &cursor, false, &record); rows++) {
         if (!layout->decimal)
             weigh_numbers(layout, &look->fields, &evidence);
-        if (layout->kind == TIME_DATE)
+        if (layout->kind == TIME_DATE && (!layout->dates.format || layout->dates.lenient))
             weigh_dates(layout, &look->fields, &evidence);
         bool mark_open = evidence.doubt && !favoured_mark(evidence.used);
-        bool order_open = evidence.order_needed && layout->order == ORDER_UNKNOWN;
+        bool order_open = evidence.order_needed && layout->dates.order == ORDER_UNKNOWN;
         if (rows >= SAMPLE_ROWS && !mark_open && !order_open)
             break;
     }
@@ -72,4 +92,10 @@ void conventions_detect(Layout *layout, Lookahead *look)
         layout->decimal = favoured_mark(evidence.used);
     if (!layout->decimal)
         layout->decimal = favoured_mark(evidence.unused);
+    for (size_t i = 0; i < layout->options->missing_count; i++) {
+        Span mark = span_of(layout->options->missing[i]);
+        double *value = &layout->missing[layout->missing_count];
+        layout->missing_count +=
+            number_read(mark, value) || record_read_number(layout, mark, value);
+    }
 }

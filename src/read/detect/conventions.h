@@ -5,7 +5,15 @@
 #include "read/detect/lookahead.h"
 
 /* Sets the layout's decimal mark and date order as far as the rows from its start show them.
- * What stays open makes only an ambiguous value an error, at its own line. */
+ * What stays open makes only an ambiguous value an error, at its own line. The user's marks
+ * for a missing value are then read in the same spelling. */
 void conventions_detect(Layout *layout, Lookahead *look);
+
+/* Sets the kind of t, and what goes with it, from one t. */
+void conventions_learn_kind(Layout *layout, Span cell);
+
+/* Narrows `orders`, which starts as 0, to those that this date fits too, and sets the layout's
+ * order once one is left. Returns whether the date needs an order. */
+bool conventions_weigh_date(Layout *layout, Span cell, unsigned *orders);
 
 #endif

@@ -1,34 +1,13 @@
-/* Finds where the data start. The first record that reads as a row settles the columns. Records
- * just above it that look meant as data belong to the data too, so that the row reader refuses a
- * damaged one; only what is above those is passed over. */
+/* The steps in order: the separator and the main table, the first row, the names of the columns,
+ * and the spelling of numbers and dates. */
 #include "read/detect/detect.h"
 
 #include "read/cell.h"
+#include "read/detect/advice.h"
 #include "read/detect/conventions.h"
-#include "read/detect/names.h"
-#include "read/detect/separator.h"
-#include "read/records/record.h"
-
-#include <string.h>
-
-/* Enough rows to know that no header is coming. */
-enum { ROWS_WITHOUT_HEADER = 4000 };
-
-typedef struct {
-    Layout *layout;
-    Lookahead *look;
-    Arena *arena;
-    bool units;
-    Picker picker;
-    Header header; /* the last line with all the names that the options use */
-    Preamble preamble;
-    Cursor first_text;         /* line 0 until there is one */
-    Cursor run, row;           /* the first record that looks like data; the first good one */
-    size_t names_width;        /* of the last line of words alone */
-    bool labelled, in_columns; /* a "word number" line was seen; one stands below names */
-    Cursor labelled_at;
-    size_t unnamed_rows;
-} Search;
+#include "read/detect/explain.h"
+#include "read/detect/preamble.h"
+#include "read/detect/wide.h"
 
 static bool find_top(Layout *layout, Lookahead *look, Cursor *top)
 {
@@ -53,148 +32,73 @@ static bool find_top(Layout *layout, Lookahead *look, Cursor *top)
     return !look->failed;
 }
 
-static size_t count_values(const Fields *fields)
-{
-    size_t count = 0;
-    for (size_t i = 0; i < fields->count; i++)
-        count += is_value(cell_kind(fields->field[i], false));
-    return count;
-}
-
-static void note_text(Search *search, const Record *record)
-{
-    preamble_add(&search->preamble, record->start);
-    if (record->comment)
-        return;
-    search->run.line = 0;
-    search->in_columns = false;
-    if (!search->first_text.line)
-        search->first_text = record->start;
-    const Fields *fields = &search->look->fields;
-    if (fields_filled(fields) > 1 && count_values(fields) == 0)
-        search->names_width = fields_filled(fields);
-}
-
-/* "Points 49" is a note, and ",220" a header; but just below the names, either is a bad row. */
-static void note_labelled(Search *search, const Record *record)
-{
-    const Fields *fields = &search->look->fields;
-    Span label = field_at(fields, search->layout->columns[0].field);
-    bool suspect = !search->labelled && !search->layout->options->matrix &&
-                   search->names_width == fields_filled(fields) && !span_take_last(&label, ":") &&
-                   !span_take_last(&label, "=");
-    note_text(search, record);
-    search->labelled = true;
-    search->in_columns = suspect;
-    search->labelled_at = record->start;
-}
-
-/* A label with a digit in it, as "<1" or "Juni 2024", is a t that cannot be read: always if it has
- * no letter, and otherwise below a line of names. */
-static bool label_is_damaged_t(const Search *search)
-{
-    const Fields *fields = &search->look->fields;
-    Span label = field_at(fields, search->layout->columns[0].field);
-    bool letters = false;
-    for (size_t i = 0; i < label.length; i++)
-        letters = letters || is_letter(label.start[i]) || label.start[i] & 0x80;
-    return span_has_digit(label) &&
-           (!letters || (!search->labelled && search->names_width == fields_filled(fields)));
-}
-
-/* Takes the record as the header if it has every name. The header's memory is kept only then. */
-static bool try_as_header(Search *search, const Record *record, bool *taken)
-{
-    Arena trial = {0};
-    Header header;
-    bool copied = header_take(&header, search->look, record, &trial);
-    *taken = copied && header_lacks(&header, search->layout->options).length == 0 &&
-             (!record->comment || !search->header.line || search->header.comment);
-    arena_free(&trial);
-    return (copied &&
-            (!*taken || header_take(&search->header, search->look, record, search->arena))) ||
-           FAIL_MEMORY(search->look->problem);
-}
-
-static bool pick(Search *search, const Record *record)
-{
-    return columns_pick(&search->picker, search->layout, search->look, record, &search->header);
-}
-
-/* Sets `row` when it comes to a good one. */
-static bool consider(Search *search, const Record *record, bool by_name)
-{
-    bool is_header = false;
-    if (by_name && !try_as_header(search, record, &is_header))
-        return false;
-    if (by_name && !search->header.line && !record->comment &&
-        count_values(&search->look->fields) > 0) {
-        search->unnamed_rows++;
-        return true;
-    }
-    if (is_header || record->comment || (by_name && !search->header.line)) {
-        if (!search->run.line || !record->comment)
-            note_text(search, record);
-        return true;
-    }
-    if (!pick(search, record))
-        return false;
-    search->layout->width = search->layout->keys + search->layout->values;
-    Likeness likeness = record_likeness(search->layout, &search->look->fields, search->units);
-    if (likeness == LIKE_LABELLED && label_is_damaged_t(search))
-        likeness = LIKE_DAMAGED;
-    if (likeness == LIKE_TEXT)
-        note_text(search, record);
-    else if (likeness == LIKE_LABELLED && !search->run.line)
-        note_labelled(search, record);
-    else if (!search->run.line)
-        search->run = search->in_columns ? search->labelled_at : record->start;
-    if (likeness == LIKE_ROW)
-        search->row = record->start;
-    return true;
-}
-
-static bool search_rows(Search *search, Cursor top)
-{
-    Record record;
-    bool by_name = columns_use_names(search->layout->options);
-    separator_detect(search->layout, search->look, top, search->units);
-    while (!search->row.line && search->unnamed_rows < ROWS_WITHOUT_HEADER &&
-           look_record(search->look, &top, true, &record))
-        if (!consider(search, &record, by_name))
-            return false;
-    return !search->look->failed;
-}
-
-static bool explain_no_rows(const Search *search)
+/* How a record starts, and how wide it is. */
+static bool is_like_table(const Search *search, Cursor cursor)
 {
     Lookahead *look = search->look;
+    Cursor first = search->table.first;
     Record record;
-    Header header = {.text = {"", 0}};
-    bool unnamed = search->unnamed_rows > 0 && !search->header.line;
-    Cursor cursor =
-        unnamed && search->preamble.count ? search->preamble.line[0] : search->first_text;
-    if (cursor.line && (!look_record(look, &cursor, true, &record) ||
-                        !header_take(&header, look, &record, search->arena)))
-        return FAIL_MEMORY(look->problem);
-    if (unnamed && header.line) {
-        Span name = header_lacks(&header, search->layout->options);
-        return FAIL_AT_LINE(look->problem, header.line,
-                            "no column is named \"%.*s\"; choose from "
-                            "\"%.300s\", or give numbers",
-                            SHOWN(name), header.text.start);
+    if (!look_record(look, &cursor, false, &record))
+        return false;
+    size_t width = fields_filled(&look->fields);
+    CellKind lead = cell_kind(field_at(&look->fields, 0), search->units);
+    return look_record(look, &first, false, &record) && fields_filled(&look->fields) == width &&
+           cell_kind(field_at(&look->fields, 0), search->units) == lead;
+}
+
+/* Settings such as "Offsets 0.5 0.25" may read as a row. They are none if they have no header, and
+ * the main table below has one and another shape. The search then starts again at that header. */
+static bool pass_over_settings(Search *search, const Search *fresh)
+{
+    const Table *table = &search->table;
+    if (!search->row.line || !table->headed || search->row.line >= table->above.line ||
+        search->layout.by_name || search->layout.options->matrix ||
+        search->names_width == fields_filled(&search->look->fields) ||
+        is_like_table(search, search->row))
+        return !search->look->failed;
+    Search again = *fresh;
+    Cursor from = search->row;
+    Record record;
+    while (look_record(search->look, &from, true, &record) && record.start.line < table->above.line)
+        preamble_add(&again.preamble, record.start);
+    bool searched = search_rows(&again, table->above);
+    Search *loser = again.data.line == table->first.line && again.row.line ? search : &again;
+    picker_free(&loser->picker);
+    if (loser == search)
+        *search = again;
+    return searched;
+}
+
+static bool find_rows(Search *search, Cursor top)
+{
+    Survey survey;
+    search->table = separator_detect(&search->layout, search->look, top, search->units);
+    survey_take(&survey, search->look, search->table.first, search->table.rows);
+    search->picker.row_names = survey_finds_row_names(&survey);
+    Search fresh = *search;
+    return search_rows(search, top) && pass_over_settings(search, &fresh);
+}
+
+/* A line above the first row that starts with a digit is a title, and no damaged row, if it has
+ * words in it and another width. */
+static void step_over_titles(Search *search)
+{
+    const Fields *fields = &search->look->fields;
+    size_t width = fields->count;
+    Cursor next = search->data;
+    Record record;
+    while (look_record(search->look, &next, false, &record)) {
+        search->data = record.start;
+        bool words = false;
+        for (size_t i = 0; i < fields->count; i++)
+            words = words ||
+                    (cell_has_letter(fields->field[i]) &&
+                     cell_kind(fields->field[i], search->units) == CELL_TEXT &&
+                     (!cell_resembles_number(fields->field[i]) || span_has(fields->field[i], ' ')));
+        if (record.start.line >= search->row.line || fields->count == width || !words)
+            return;
+        preamble_add(&search->preamble, record.start);
     }
-    if (unnamed)
-        return FAIL_AT_LINE(look->problem, 1,
-                            "there is no header in which to find \"%.*s\"; give "
-                            "the columns' numbers",
-                            SHOWN(header_lacks(&header, search->layout->options)));
-    if (header.line)
-        return FAIL_AT_LINE(look->problem, header.line,
-                            "no row of numbers follows \"%.*s\"; check "
-                            "--columns, --separator and --skip",
-                            SHOWN(header.text));
-    return FAIL_AT_LINE(look->problem, 1, "there are no data; splfit reads rows such as \"1 2.5\"");
 }
 
 /* A matrix's y may stand alone in the first line, which is then one field short. */
@@ -208,15 +112,15 @@ static bool step_over_matrix_header(Search *search)
     if (search->names_width != width && look_record(search->look, &cursor, false, &record) &&
         fields_filled(&search->look->fields) == width + 1) {
         preamble_add(&search->preamble, search->row);
-        search->run = search->row = record.start;
+        search->data = search->row = record.start;
     }
     return !search->look->failed;
 }
 
 /* A lone whole number above the rows is their count; a lone value of another kind is a title. */
-static void step_over_count(const Search *search)
+static void step_over_count(Search *search)
 {
-    Layout *layout = search->layout;
+    Layout *layout = &search->layout;
     Record record;
     Cursor cursor = layout->start;
     const Fields *fields = &search->look->fields;
@@ -232,27 +136,21 @@ static void step_over_count(const Search *search)
 }
 
 /* What the first good row says of all: the kind of t, and the units beside numbers. */
-static bool learn_from_row(const Search *search)
+static bool learn_from_row(Search *search)
 {
-    Layout *layout = search->layout;
+    Layout *layout = &search->layout;
     const Fields *fields = &search->look->fields;
-    size_t count = search->picker.column_count;
-    Column *columns = arena_get(search->arena, count, sizeof(Column));
-    if (!columns)
+    if (!columns_keep(layout, search->arena))
         return false;
-    layout->columns = memcpy(columns, layout->columns, count * sizeof(Column));
+    Column *columns = layout->columns;
     if (layout->options->matrix)
         layout->width = fields_filled(fields);
     char room[JOINED_ROOM];
-    Date date;
     Span lead = fields_joined(fields, columns[0].field, columns[0].span, room);
-    if (layout->keys > 0 && cell_kind(lead, false) == CELL_DATE) {
-        date_read(cell_without_comment(lead), ORDER_DMY, &date);
-        layout->kind = date.clock ? TIME_CLOCK : TIME_DATE;
-        layout->zoned = date.zoned;
-        layout->month_only = date.month_only;
-    }
-    for (size_t k = 0; search->units && k < layout->keys + layout_stride(layout); k++) {
+    if (layout->keys > 0)
+        conventions_learn_kind(layout, cell_without_comment(lead));
+    size_t first = layout->kind == TIME_NUMBER ? 0 : layout->keys;
+    for (size_t k = first; search->units && k < layout->keys + layout_stride(layout); k++) {
         Span unit, cell = field_at(fields, columns[k].field);
         cell_without_unit(cell, &unit);
         if (cell_kind(cell, false) == CELL_TEXT)
@@ -263,64 +161,95 @@ static bool learn_from_row(const Search *search)
     return true;
 }
 
-static bool settle(Search *search)
+/* Warns of row names, and keeps the advice for a t that turns out not to advance. */
+static bool review_columns(Search *search)
 {
-    Layout *layout = search->layout;
+    Layout *layout = &search->layout;
+    Survey survey;
+    Buffer advice = {0};
+    Findings findings = {layout, &search->picker, &survey};
+    survey_take(&survey, search->look, search->row, SURVEY_ROWS);
+    warn_of_row_names(&findings, search->look->listener);
+    advise_on_t(&findings, &advice);
+    if (advice.length > 0)
+        layout->t_advice = arena_text(search->arena, buffer_span(&advice));
+    bool kept = !advice.failed && (advice.length == 0 || layout->t_advice);
+    buffer_free(&advice);
+    return kept || FAIL_MEMORY(search->look->problem);
+}
+
+static bool settle(Search *search, Cursor top)
+{
+    Layout *layout = &search->layout;
     Lookahead *look = search->look;
-    if (!search->run.line)
-        return explain_no_rows(search);
+    size_t suspect = search->data.line;
+    if (!search_is_sound(search))
+        return false;
     if (!search->row.line)
-        search->row = search->run;
-    if (layout->options->matrix && !search->labelled && !step_over_matrix_header(search))
+        search->row = search->data;
+    if (!search_pick(search, search->row))
         return false;
-    Record record;
-    Cursor cursor = search->row;
-    if (!look_record(look, &cursor, false, &record) || !pick(search, &record))
+    step_over_titles(search);
+    if ((layout->options->matrix && !search->labelled && !step_over_matrix_header(search)) ||
+        !search_pick(search, search->row))
         return false;
-    if (search->header.line && !header_fits(&search->header, &search->picker, layout))
-        return FAIL_AT_LINE(look->problem, search->header.line,
-                            "the %zu names here do not line up "
-                            "with the %zu columns below; give the columns' numbers",
-                            search->header.count, search->picker.count);
-    layout->start = search->run;
-    if (!learn_from_row(search) || !names_assign(layout, look, &search->picker, search->header,
-                                                 &search->preamble, search->arena))
+    if (layout->header.line && !header_fits(&layout->header, &search->picker, layout))
+        return FAIL_AT_LINE(look->problem, layout->header.line,
+                            "the %zu names here do not line up with the %zu columns below; give "
+                            "the columns' numbers",
+                            layout->header.count, search->picker.count);
+    layout->start = search->data;
+    if (!learn_from_row(search) ||
+        !names_assign(layout, look, &search->picker, &search->preamble, search->arena))
         return FAIL_MEMORY(look->problem);
     if (layout->options->no_dates && layout->kind != TIME_NUMBER)
         return FAIL_AT_LINE(look->problem, search->row.line,
                             "a grid's x and y cannot be dates; give them as numbers");
     step_over_count(search);
     conventions_detect(layout, look);
-    for (size_t i = 0; i < layout->options->missing_count; i++) {
-        Span mark = span_of(layout->options->missing[i]);
-        double *value = &layout->missing[layout->missing_count];
-        layout->missing_count +=
-            number_read(mark, value) || record_read_number(layout, mark, value);
-    }
-    return !look->failed;
+    return preamble_review(layout, look, top,
+                           layout->start.line > search->data.line ? SIZE_MAX : suspect,
+                           search->arena) &&
+           review_columns(search) && !look->failed;
+}
+
+/* Only a file without one plain row is tried again, for numbers with units beside them. */
+static bool detect_rows(Layout *layout, Lookahead *look, Cursor top, Arena *arena)
+{
+    Search plain = {.layout = *layout, .look = look, .arena = arena}, second = plain;
+    second.units = true;
+    bool found = find_rows(&plain, top) && (plain.row.line || find_rows(&second, top));
+    Search *better = second.row.line ? &second : &plain;
+    look->fields.separator = better->layout.separator;
+    found = found && settle(better, top);
+    *layout = better->layout;
+    picker_free(&plain.picker);
+    picker_free(&second.picker);
+    return found;
+}
+
+static bool check_date_options(const Layout *layout, Problem *problem)
+{
+    const ReadOptions *options = layout->options;
+    if (options->any_dates)
+        return true;
+    if (options->date_format && layout->kind == TIME_NUMBER)
+        return FAIL_USAGE(problem, "--date-format needs a column for t; name two in --columns");
+    return !options->zone || layout->kind == TIME_DATE ||
+           FAIL_USAGE(problem, "--timezone needs dates for t; give --date-format, as in "
+                               "--date-format %%s for seconds since 1970, or drop it");
 }
 
 bool layout_detect(Layout *layout, Lookahead *look, const ReadOptions *options, Arena *arena)
 {
     Cursor top;
-    *layout = (Layout){.options = options,
-                       .separator = options->separator,
-                       .decimal = options->decimal,
-                       .order = options->order};
-    if (!find_top(layout, look, &top))
-        return false;
-    /* Only a file without one plain row is tried again, for numbers with units beside them. */
-    Layout with_units = *layout;
-    Search plain = {.layout = layout, .look = look, .arena = arena};
-    Search second = {.layout = &with_units, .look = look, .arena = arena, .units = true};
-    bool found = search_rows(&plain, top) && (plain.row.line || search_rows(&second, top));
-    if (second.row.line) {
-        *layout = with_units;
-        second.layout = layout;
-    }
-    look->fields.separator = layout->separator;
-    found = found && settle(second.row.line ? &second : &plain);
-    picker_free(&plain.picker);
-    picker_free(&second.picker);
-    return found;
+    *layout =
+        (Layout){.options = options,
+                 .separator = options->separator,
+                 .decimal = options->decimal,
+                 .dates = {options->order, options->date_format, options->any_dates, options->zone},
+                 .by_name = columns_use_names(options)};
+    return find_top(layout, look, &top) &&
+           (options->transpose ? wide_detect : detect_rows)(layout, look, top, arena) &&
+           check_date_options(layout, look->problem);
 }

@@ -57,3 +57,13 @@ bool look_record(Lookahead *look, Cursor *cursor, bool comments, Record *record)
     }
     return false;
 }
+
+bool look_header(Lookahead *look, Cursor cursor, Header *header, Arena *arena)
+{
+    Record record;
+    if (look_record(look, &cursor, true, &record) &&
+        header_take(header, &look->fields, record.text, record.start.line, arena))
+        return true;
+    look->failed = true;
+    return FAIL_MEMORY(look->problem);
+}

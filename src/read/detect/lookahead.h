@@ -13,6 +13,7 @@ typedef struct {
     Source *source;
     Buffer text;
     Fields fields; /* of the last record */
+    const Listener *listener;
     Problem *problem;
     bool failed;
 } Lookahead;
@@ -28,5 +29,9 @@ typedef struct {
  * records, and comments only on request. */
 bool look_line(Lookahead *look, Cursor *cursor, Span *line);
 bool look_record(Lookahead *look, Cursor *cursor, bool comments, Record *record);
+
+/* The record at `cursor`, comment or not, as a header. False, with `failed` set, if it cannot be.
+ */
+bool look_header(Lookahead *look, Cursor cursor, Header *header, Arena *arena);
 
 #endif

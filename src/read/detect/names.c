@@ -13,51 +13,102 @@ void preamble_add(Preamble *preamble, Cursor line)
 static bool is_unit(Span name)
 {
     static const char *const common[] = {
-        "s",   "ms",  "us", "ns", "sec", "min", "h",    "d",   "m",   "mm",  "cm",
-        "km",  "nm",  "um", "g",  "kg",  "mg",  "K",    "C",   "V",   "mV",  "A",
-        "mA",  "W",   "kW", "N",  "Hz",  "Pa",  "hPa",  "kPa", "MPa", "bar", "degC",
-        "deg", "ppm", "l",  "ml", "kWh", "mAU", "a.u.", "%"};
+        "s",   "ms",  "us",  "ns",    "sec",   "min",  "h",      "d",   "m",    "mm",  "cm",
+        "km",  "nm",  "um",  "g",     "kg",    "mg",   "K",      "C",   "V",    "mV",  "A",
+        "mA",  "W",   "kW",  "N",     "Hz",    "Pa",   "hPa",    "kPa", "MPa",  "bar", "degC",
+        "deg", "ppm", "l",   "ml",    "kWh",   "mAU",  "a.u.",   "%",   "#",    "TS",  "RN",
+        "Avg", "Smp", "Tot", "Deg C", "Volts", "Volt", "Second", "Ohm", "mbar", "rpm"};
     if (name.length == 0 || span_has(span_of("([-=_"), name.start[0]) || span_has(name, '='))
         return true;
     bool compound = span_has(name, '/') || span_has(name, '%') || name.start[0] == '\xc2';
     return (compound && name.length <= 8) || span_among(name, common, LENGTH(common));
 }
 
-static bool is_unit_line(const Header *header)
+static size_t count_units(const Header *header)
 {
+    size_t units = header->width - header->count;
     for (size_t i = 0; i < header->count; i++)
-        if (!is_unit(header->name[i]))
-            return false;
-    return true;
+        units += is_unit(header->name[i]);
+    return units;
 }
 
-/* A row that was commented out names nothing. */
-static bool is_disabled_row(const Header *header)
+bool names_are_secondary(const Header *header)
 {
-    for (size_t i = 0; header->comment && i < header->count; i++)
+    for (size_t i = 1; i < header->count && i < 100; i++)
+        for (size_t j = 0; j < i; j++)
+            if (header->name[i].length > 0 && span_equal(header->name[i], header->name[j]))
+                return true;
+    return 2 * count_units(header) > header->width;
+}
+
+bool is_format_line(const Fields *fields)
+{
+    for (size_t i = 0; i < fields->count; i++) {
+        Span field = fields->field[i];
+        if (!(span_take_last(&field, "s") || span_take_last(&field, "d") ||
+              span_take_last(&field, "n")) ||
+            !span_to_count(field, &(size_t){0}))
+            return false;
+    }
+    return fields->separator == '\t';
+}
+
+static bool has_values(const Header *header)
+{
+    for (size_t i = 0; i < header->count; i++)
         if (is_value(cell_kind(header->name[i], false)))
             return true;
     return false;
 }
 
-/* The nearest line that fits, or the one above it if the nearest only gives units. */
-static bool choose_header(Layout *layout, Lookahead *look, const Picker *picker,
-                          const Preamble *preamble, Arena *arena, Header *header)
+bool names_link(Header *header, Lookahead *look, const Preamble *preamble, Arena *arena)
 {
     for (size_t i = 0; i < preamble->count; i++) {
-        Cursor cursor = preamble->line[i];
-        Record record;
-        Header candidate;
-        if (!look_record(look, &cursor, true, &record) ||
-            !header_take(&candidate, look, &record, arena))
+        Header *above = arena_get(arena, 1, sizeof *above);
+        if (!above || !look_header(look, preamble->line[i], above, arena))
             return false;
-        bool fits = header_fits(&candidate, picker, layout) && !is_disabled_row(&candidate);
+        if (above->width != header->width || has_values(above))
+            break;
+        header->above = above;
+        header = above;
+    }
+    return true;
+}
+
+/* Whether the names may still be above a line that does not fit. So it is with units, a few
+ * comments, and the title of a first sweep right under the first line of the file. */
+static bool may_hide_names(const Header *line, const Preamble *preamble, size_t i)
+{
+    if (line->comment)
+        return i < 2;
+    return names_are_secondary(line) ||
+           (i == 0 && preamble->count == 2 && line->count == 1 && span_has_digit(line->text));
+}
+
+/* The nearest line that fits. If that is secondary, a true line of names above it takes its place.
+ * A row that was commented out names nothing. */
+static bool choose_header(Layout *layout, Lookahead *look, const Picker *picker,
+                          const Preamble *preamble, Arena *arena)
+{
+    Header *header = &layout->header;
+    for (size_t i = 0; i < preamble->count; i++) {
+        Header line;
+        if (preamble->line[i].line >= layout->start.line)
+            continue;
+        if (!look_header(look, preamble->line[i], &line, arena))
+            return false;
+        if (is_format_line(&look->fields))
+            continue;
+        bool secondary = names_are_secondary(&line);
+        bool fits = header_fits(&line, picker, layout) &&
+                    !((line.comment || (i > 0 && !layout->options->matrix)) && has_values(&line));
         /* One word may be a title, or the name of a column of decimal commas. */
-        if (i == 0 && !candidate.comment && candidate.count == 1 && !span_has(candidate.text, ' '))
+        if (i == 0 && !line.comment && line.count == 1 && !span_has(line.text, ' '))
             layout->named = 1;
-        if (fits)
-            *header = candidate;
-        if ((fits || !candidate.comment) && !is_unit_line(&candidate))
+        if (fits && (!header->line || count_units(header) == header->width ||
+                     (!secondary && line.count >= header->count)))
+            *header = line;
+        if (fits ? !secondary : !may_hide_names(&line, preamble, i))
             break;
     }
     return true;
@@ -87,26 +138,25 @@ static bool join_group_names(const Layout *layout, Arena *arena)
     return group->name != NULL;
 }
 
-bool names_assign(Layout *layout, Lookahead *look, const Picker *picker, Header header,
-                  const Preamble *preamble, Arena *arena)
+bool names_assign(Layout *layout, Lookahead *look, const Picker *picker, const Preamble *preamble,
+                  Arena *arena)
 {
-    if (!header.line && !choose_header(layout, look, picker, preamble, arena, &header))
+    const Header *header = &layout->header;
+    if (!header->line && !choose_header(layout, look, picker, preamble, arena))
         return false;
-    layout->header_line = header.line;
-    layout->header = header.text;
-    if (header.line)
-        layout->named = header_width(&header, picker, layout);
+    if (header->line)
+        layout->named = header_width(header, picker, layout);
     size_t count = layout->keys + layout_stride(layout) + layout->groups;
-    for (size_t k = 0; k < count && header.line; k++) {
+    for (size_t k = 0; k < count && header->line; k++) {
         Column *column = &layout->columns[k];
-        column->name = arena_text(arena, header_name(&header, picker, layout, column->field));
+        column->name = arena_text(arena, header_name(header, picker, layout, column->field));
         if (!column->name)
             return false;
         /* A column of its own after a date is that date's time only if its name says so. */
         if (column->span > 1 && layout->separator != BLANKS && layout->options->columns &&
-            !picker->joined &&
-            !names_a_time(header_name(&header, picker, layout, column->field + 1)))
+            !picker->joined && !layout->dates.format &&
+            !names_a_time(header_name(header, picker, layout, column->field + 1)))
             column->span = 1;
     }
-    return layout->groups < 2 || !header.line || join_group_names(layout, arena);
+    return layout->groups < 2 || !header->line || join_group_names(layout, arena);
 }

@@ -1,125 +1,235 @@
-/* Each candidate splits a sample of lines, and the one that makes the most rows of numbers wins. */
+/* The main table is the most convincing one under any separator. Only its lines, and the header
+ * above them, then choose among the separators, so a preamble or a footer has no say. */
 #include "read/detect/separator.h"
 
 #include "read/cell.h"
+#include "read/records/record.h"
 
-enum { SAMPLE_ROWS = 32, SAMPLE_LINES = 4000 };
+/* The search ends at so many rows of a convincing table, or so many records with values at all. */
+enum { ENOUGH_ROWS = 64, ENOUGH_RECORDS = 8000, ENOUGH_LABELS = 50000 };
 
 typedef struct {
+    const Layout *layout;
     Lookahead *look;
-    Cursor top;
-    size_t end; /* the line after the sample */
     bool units;
-} Sample;
+} Reading;
 
+/* A record's fields, counted. */
 typedef struct {
-    size_t rows;        /* records with a value, and another or a place for one */
-    size_t clean;       /* rows with no text in them */
-    size_t partial;     /* records of several fields with just one value */
-    size_t lone;        /* records that are one value */
-    size_t first, last; /* lines of the first and last row */
-    size_t least, most; /* fields that are not empty: in a row; in any record */
-    bool padded;        /* some row has an empty field before a full one */
-    bool short_row;     /* some row ends in an empty field */
+    Shape shape;
+    size_t count, filled, full; /* all; up to the last that is not empty; those that are not */
+    bool miscut;                /* a field holds numbers and another separator */
 } Tally;
 
-/* The sample ends after enough lines that start like a number. Notes the characters in it. */
-static size_t find_end(Lookahead *look, Cursor cursor, bool present[256])
-{
-    Span line;
-    for (size_t rows = 0, lines = 0;
-         rows < SAMPLE_ROWS && lines < SAMPLE_LINES && look_line(look, &cursor, &line);) {
-        line = span_trim(line);
-        if (line.length == 0 || is_comment(line))
-            continue;
-        lines++;
-        rows += is_digit(line.start[0]) || (line.length > 1 && is_digit(line.start[1]));
-        for (size_t i = 0; i < line.length; i++)
-            present[(unsigned char)line.start[i]] = true;
-    }
-    return cursor.line;
-}
-
 /* In "1 234,5" the comma is a decimal one: between commas, a space groups no digits. */
-static CellKind kind_under(const Sample *sample, char separator, Span field)
+static CellKind kind_of(const Reading *reading, Span field)
 {
-    CellKind kind = cell_kind(field, sample->units);
-    bool spaced = separator == ',' && kind == CELL_NUMBER && !sample->units &&
-                  span_has(cell_without_comment(field), ' ');
+    CellKind kind = cell_kind(field, reading->units);
+    if (reading->layout->dates.format &&
+        record_key_kind(reading->layout, field, false) == CELL_DATE)
+        return CELL_DATE;
+    bool spaced = reading->look->fields.separator == ',' && kind == CELL_NUMBER &&
+                  !reading->units && span_has(cell_without_comment(field), ' ');
     return spaced ? CELL_TEXT : kind;
 }
 
-/* Outside the lines [from, to] only clean rows count. */
-static Tally tally(const Sample *sample, char separator, size_t from, size_t to)
+static bool is_miscut(Span field, CellKind kind)
 {
-    Tally tally = {.least = SIZE_MAX};
-    Fields *fields = &sample->look->fields;
-    Cursor cursor = sample->top;
-    Record record;
-    fields->separator = separator;
-    while (cursor.line < sample->end && look_record(sample->look, &cursor, false, &record)) {
-        size_t counts[CELL_TEXT + 1] = {0}, line = record.start.line;
-        for (size_t i = 0; i < fields->count; i++)
-            counts[kind_under(sample, separator, fields->field[i])]++;
-        size_t values = counts[CELL_NUMBER] + counts[CELL_DATE];
-        size_t full = fields->count - counts[CELL_EMPTY];
-        tally.most = full > tally.most ? full : tally.most;
-        if (values == 0 || fields->count - counts[CELL_TEXT] < 2) {
-            *(fields->count == 1 ? &tally.lone : &tally.partial) += values;
-        } else if (counts[CELL_TEXT] == 0 || (line >= from && line <= to)) {
-            tally.first = tally.rows++ ? tally.first : line;
-            tally.last = line;
-            tally.clean += counts[CELL_TEXT] == 0;
-            tally.least = full < tally.least ? full : tally.least;
-            tally.padded |= full < fields_filled(fields);
-            tally.short_row |= fields_filled(fields) < fields->count;
-        }
+    if (kind != CELL_TEXT)
+        return span_take_last(&field, ",");
+    bool separated = false;
+    for (size_t i = 0; i < field.length; i++) {
+        if (is_letter(field.start[i]) && (field.start[i] | 0x20) != 'e')
+            return false;
+        separated = separated || span_has(span_of(" \t,;|"), field.start[i]);
     }
+    return separated && span_has_digit(field);
+}
+
+static Tally tally_fields(const Reading *reading)
+{
+    const Fields *fields = &reading->look->fields;
+    Tally tally = {.count = fields->count, .filled = fields_filled(fields)};
+    size_t values = 0, texts = 0;
+    bool value_led = false;
+    for (size_t i = 0; i < fields->count; i++) {
+        CellKind kind = kind_of(reading, fields->field[i]);
+        value_led = tally.full == 0 ? is_value(kind) : value_led;
+        tally.full += kind != CELL_EMPTY;
+        tally.miscut |= is_miscut(fields->field[i], kind);
+        values += is_value(kind);
+        texts += kind == CELL_TEXT;
+    }
+    if (values > 0 && tally.count - texts >= 2)
+        tally.shape = value_led ? SHAPE_VALUE_LED : SHAPE_TEXT_LED;
+    else if (values > 0)
+        tally.shape = tally.count == 1 ? SHAPE_LONE : SHAPE_LABELLED;
     return tally;
 }
 
-static bool is_better(Tally a, Tally b)
+/* The next record that is not a border. */
+static bool next_tally(const Reading *reading, Cursor *cursor, Cursor *start, Tally *tally)
 {
-    if (a.rows != b.rows)
-        return a.rows > b.rows;
-    return a.clean != b.clean ? a.clean > b.clean : a.rows == 0 && a.partial > b.partial;
-}
-
-/* Runs of tabs that only line columns up: every line has the same number of full fields. Column
- * numbers would then mean something else, so where the user gives any, a tab stays a tab. */
-static bool tabs_align(const Layout *layout, Tally tabs)
-{
-    const char *columns = layout->options->columns;
-    return tabs.padded && !tabs.short_row && tabs.least == tabs.most &&
-           !(columns && span_has_digit(span_of(columns)));
-}
-
-void separator_detect(Layout *layout, Lookahead *look, Cursor top, bool units)
-{
-    bool present[256] = {false};
-    Sample sample = {look, top, find_end(look, top, present), units};
-    Tally best = {0};
-    if (layout->separator) {
-        best = tally(&sample, layout->separator, 0, SIZE_MAX);
-    } else {
-        for (const char *candidate = "\t;|,"; *candidate; candidate++) {
-            Tally next = present[(unsigned char)*candidate]
-                             ? tally(&sample, *candidate, 0, SIZE_MAX)
-                             : (Tally){0};
-            /* A decimal comma can still be the separator, if the numbers are in quotes. */
-            if (is_better(next, best) && (*candidate != layout->options->decimal || present['"'])) {
-                best = next;
-                layout->separator = *candidate;
-            }
-        }
-        /* Titles and footers have blanks in them, so only the rival's own lines are compared. */
-        Tally blanks = tally(&sample, BLANKS, best.first, best.rows ? best.last : SIZE_MAX);
-        if (!layout->separator || is_better(blanks, best) ||
-            (layout->separator == '\t' && tabs_align(layout, best))) {
-            best = blanks;
-            layout->separator = BLANKS;
+    Record record;
+    while (look_record(reading->look, cursor, false, &record)) {
+        if (!is_rule(record.text)) {
+            *start = record.start;
+            *tally = tally_fields(reading);
+            return true;
         }
     }
-    layout->lone = best.lone > best.rows + best.partial;
-    look->fields.separator = layout->separator;
+    return false;
+}
+
+/* Any sentence has blanks in it, so between blanks a header must have a name for every field. Other
+ * separators are not in a header by chance, unless they cut the rows badly. */
+static bool can_name(Tally header, Tally row, char separator)
+{
+    bool exact = header.filled >= row.filled && header.filled <= row.count;
+    return header.filled > 1 && header.shape != SHAPE_VALUE_LED &&
+           (separator == BLANKS ? exact && !row.miscut : exact || !row.miscut);
+}
+
+/* The search for the best table under one separator. */
+typedef struct {
+    char separator;
+    Cursor cursor, last; /* the next record, and the one before */
+    Tally last_tally;
+    Table now, best;
+    size_t records, labels;
+    bool ended;
+} Scan;
+
+static int rank(const Table *table)
+{
+    if (table->rows < 2)
+        return table->rows > 0;
+    if (table->shape == SHAPE_LABELLED)
+        return 2;
+    return table->shape == SHAPE_TEXT_LED && !table->headed ? 3 : 4;
+}
+
+static bool outranks(const Table *a, const Table *b)
+{
+    if (rank(a) != rank(b))
+        return rank(a) > rank(b);
+    bool both_long = rank(a) == 4 && a->rows >= ENOUGH_ROWS && b->rows >= ENOUGH_ROWS;
+    return a->rows != b->rows && !both_long ? a->rows > b->rows : a->shape > b->shape;
+}
+
+/* Goes on up to a line. Returns whether enough has been seen. */
+static bool advance(const Reading *reading, Scan *scan, size_t line)
+{
+    Cursor start;
+    Tally tally;
+    reading->look->fields.separator = scan->separator;
+    while (scan->cursor.line < line &&
+           !(scan->ended = !next_tally(reading, &scan->cursor, &start, &tally))) {
+        if (tally.shape != scan->now.shape)
+            scan->now = (Table){tally.shape, scan->last,
+                                can_name(scan->last_tally, tally, scan->separator), start, 0};
+        scan->now.rows += tally.shape != SHAPE_TEXT;
+        if (outranks(&scan->now, &scan->best) || scan->now.first.line == scan->best.first.line)
+            scan->best = scan->now;
+        scan->records += tally.shape > SHAPE_LABELLED;
+        scan->labels += tally.shape == SHAPE_LABELLED;
+        scan->last = start;
+        scan->last_tally = tally;
+    }
+    return scan->records >= ENOUGH_RECORDS || scan->labels >= ENOUGH_LABELS ||
+           (rank(&scan->best) == 4 && scan->best.shape != SHAPE_LONE &&
+            scan->best.rows >= ENOUGH_ROWS);
+}
+
+static Table find_table(const Reading *reading, Scan *scans, size_t count)
+{
+    bool enough = false, ended = false;
+    for (size_t line = scans[0].cursor.line; !enough && !ended;) {
+        line += ENOUGH_ROWS / 2;
+        ended = true;
+        for (size_t i = 0; i < count; i++) {
+            enough |= advance(reading, &scans[i], line);
+            ended &= scans[i].ended;
+        }
+    }
+    Table best = scans[0].best;
+    for (size_t i = 1; i < count; i++)
+        best = outranks(&scans[i].best, &best) ? scans[i].best : best;
+    return best;
+}
+
+/* How a separator does on a table's lines, from the weightiest point to the least. Each must hold
+ * for most of the lines. */
+enum { SPLITS = 8, AGREES = 4, MAKES_ROWS = 2, CUTS_CLEANLY = 1 };
+
+typedef struct {
+    int merits;
+    bool aligning; /* empty fields only line the columns up, as every line has as many full ones */
+} Verdict;
+
+static Verdict judge(const Reading *reading, const Table *table, char separator)
+{
+    size_t lines = 0, splits = 0, agrees = 0, rows = 0, clean = 0;
+    Cursor cursor = table->above, start;
+    Tally header = {0}, row;
+    reading->look->fields.separator = separator;
+    if (cursor.line)
+        next_tally(reading, &cursor, &start, &header);
+    size_t full = header.full > 1 ? header.full : 0;
+    bool padded = false, even = true;
+    for (cursor = table->first;
+         lines < table->rows && lines < ENOUGH_ROWS && next_tally(reading, &cursor, &start, &row);
+         lines++) {
+        splits += row.shape != SHAPE_TEXT && row.count > 1;
+        agrees += can_name(header, row, separator);
+        rows += row.shape >= SHAPE_TEXT_LED;
+        clean += !row.miscut;
+        full = full ? full : row.full;
+        padded |= row.full < row.filled;
+        even &= row.full == full && row.filled == row.count;
+    }
+    int merits = SPLITS | (2 * agrees > lines ? AGREES : 0) | (2 * rows > lines ? MAKES_ROWS : 0) |
+                 (2 * clean > lines ? CUTS_CLEANLY : 0);
+    return (Verdict){2 * splits >= lines && splits > 0 ? merits : 0, padded && even};
+}
+
+/* Tabs that only line columns up are blanks. Column numbers would then mean something else, so
+ * where the user gives any, a tab stays a tab; and so it does if blanks would cut the names. */
+static bool tabs_are_blanks(const Layout *layout, Verdict tabs, Verdict blanks)
+{
+    const char *columns = layout->options->columns;
+    if (columns)
+        return tabs.aligning && !span_has_digit(span_of(columns)) &&
+               (blanks.merits & AGREES || !(tabs.merits & AGREES));
+    return tabs.aligning;
+}
+
+/* A decimal comma can still be the separator, if the numbers are in quotes. */
+static bool may_separate(const Layout *layout, const Lookahead *look, char candidate)
+{
+    return candidate != layout->options->decimal || span_has(buffer_span(&look->text), '"');
+}
+
+Table separator_detect(Layout *layout, Lookahead *look, Cursor top, bool units)
+{
+    static const char candidates[] = {'\t', ';', '|', ',', BLANKS}; /* the first wins a tie */
+    Reading reading = {layout, look, units};
+    Scan scans[LENGTH(candidates)] = {{.separator = layout->separator, .cursor = top}};
+    size_t count = layout->separator != '\0';
+    for (size_t i = 0; i < LENGTH(candidates) && !layout->separator; i++)
+        if (may_separate(layout, look, candidates[i]))
+            scans[count++] = (Scan){.separator = candidates[i], .cursor = top};
+    Table table = find_table(&reading, scans, count);
+    size_t last = count - 1, chosen = last;
+    Verdict verdicts[LENGTH(candidates)] = {{0}};
+    for (size_t i = count; i-- > 0;) {
+        verdicts[i] = judge(&reading, &table, scans[i].separator);
+        if (verdicts[i].merits > 0 && verdicts[i].merits >= verdicts[chosen].merits)
+            chosen = i;
+    }
+    if (chosen == 0 && tabs_are_blanks(layout, verdicts[0], verdicts[last]))
+        chosen = last;
+    look->fields.separator = layout->separator = scans[chosen].separator;
+    layout->lone = scans[chosen].best.shape == SHAPE_LONE;
+    return scans[chosen].best;
 }

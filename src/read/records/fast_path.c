@@ -12,7 +12,7 @@ bool fast_path_plan(FastPlan *plan, const Layout *layout, Arena *arena)
     FastStep *steps = arena_zeroed(arena, layout->width + 1, sizeof(FastStep));
     if (!steps)
         return false;
-    if (layout->options->group || plan->point == layout->separator ||
+    if (layout->groups || plan->point == layout->separator ||
         !span_has(span_of(" \t,;|"), layout->separator))
         return true;
     size_t columns = layout->keys + layout_stride(layout), count = 0, placed = 0;
@@ -31,7 +31,7 @@ bool fast_path_plan(FastPlan *plan, const Layout *layout, Arena *arena)
         placed += step.action != FAST_SKIP;
         plan->last_used = step.action != FAST_SKIP ? &steps[count] : plan->last_used;
     }
-    if (layout->separator == BLANKS && layout->header_line) /* a short row is then in doubt */
+    if (layout->separator == BLANKS && layout->header.line) /* a short row is then in doubt */
         plan->last_used = &steps[count - 1];
     steps[count].action = FAST_STOP;
     plan->steps = placed == columns ? steps : NULL;
@@ -69,13 +69,16 @@ static const char *read_date(const Layout *layout, size_t key, Span text, Rows *
 {
     Date date;
     size_t span = layout->columns[key].span;
-    const char *end = date_scan_iso(text.start, span_end(text), &date);
+    const DateStyle *style = &layout->dates;
+    const char *end = style->format ? NULL : date_scan_iso(text.start, span_end(text), &date);
     if (!end || !ends_field(*end, layout->separator) ||
         span != 1U + (layout->separator == BLANKS && text.start[10] == ' ')) {
         for (end = skip_field(text.start, layout->separator); end && span > 1; span--)
             end = skip_field(skip_padding(end, BLANKS), BLANKS);
-        if (!end || date_read(span_between(text.start, end), layout->order, &date) != DATE_VALID)
+        if (!end || date_read_styled(span_between(text.start, end), style, &date) != DATE_VALID)
             return NULL;
+    } else if (style->zone && date_apply_zone(&date, style->zone) != DATE_VALID) {
+        return NULL;
     }
     return date.clock == (layout->kind == TIME_CLOCK) &&
                    rows_set_key(rows, key, rows->count, instant_from_date(&date))

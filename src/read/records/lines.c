@@ -4,15 +4,30 @@
 #include "read/records/record.h"
 #include "read/records/record_warnings.h"
 
-#include <stdio.h>
+#include <string.h>
 
-/* A row has come after the text, which was therefore no footer. */
-static bool text_is_fault(LineReader *reader)
+bool lines_open(LineReader *reader, Input *input, Fields *fields, const Listener *listener,
+                Problem *problem)
 {
-    size_t line = reader->text_line;
-    reader->text_line = 0;
-    return !line || input_add_fault(reader->input, line, NO_GROUP, reader->text_problem.text) ||
-           FAIL_MEMORY(reader->problem);
+    const Layout *layout = &input->layout;
+    *reader =
+        (LineReader){.input = input,
+                     .layout = *layout,
+                     .fields = fields,
+                     .listener = listener,
+                     .problem = problem,
+                     .line = layout->start.line,
+                     .text = {.input = input, .layout = &reader->layout, .listener = listener}};
+    size_t count = layout->keys + layout_stride(layout) + layout->groups;
+    if (!(reader->layout.columns = arena_get(&input->arena, count, sizeof(Column))))
+        return FAIL_MEMORY(problem);
+    memcpy(reader->layout.columns, layout->columns, count * sizeof(Column));
+    return true;
+}
+
+void lines_close(LineReader *reader)
+{
+    buffer_free(&reader->group_room);
 }
 
 bool lines_count_rows(LineReader *reader, size_t rows)
@@ -25,121 +40,122 @@ bool lines_count_rows(LineReader *reader, size_t rows)
            FAIL_MEMORY(reader->problem);
 }
 
-/* A note such as "2024-03-31 12:00" under rows of plain numbers is no damaged row. */
-static bool is_damaged_row(const LineReader *reader)
+/* Whether a record that is no row fails its dataset at once, rather than count as text. Below text
+ * only a whole row does, since it proves that the data go on. */
+static bool is_bad_row(const LineReader *reader, Span text)
 {
-    const Layout *layout = &reader->input->layout;
+    const Layout *layout = &reader->layout;
+    if (is_rule(text) || (layout->header.line && span_equal(span_trim(text), layout->header.text)))
+        return false;
+    if (reader->text.now.line)
+        return record_likeness(layout, reader->fields, false) == LIKE_ROW;
+    if (reader->line > reader->record_line + 1)
+        return true;
+    /* A note such as "2024-03-31 12:00" under rows of plain numbers is no damaged row. */
     Span lead = field_at(reader->fields, layout->columns[0].field);
     if (layout->kind == TIME_NUMBER && cell_kind(lead, false) == CELL_DATE &&
         cell_kind(field_at(reader->fields, layout->columns[0].field + 1), false) != CELL_NUMBER)
         return false;
-    Likeness likeness = record_likeness(layout, reader->fields, false);
-    return likeness >= LIKE_DAMAGED || (likeness == LIKE_LABELLED && lead.length == 0);
+    return record_is_damaged(layout, reader->fields) ||
+           (layout->options->text == TEXT_DETECT &&
+            record_likeness(layout, reader->fields, false) >= LIKE_DAMAGED &&
+            (reader->fields->count > 1 || !cell_has_letter(lead)));
 }
 
-static bool take_bad_line(LineReader *reader, Span line, const Problem *why, bool malformed)
+static bool read_row(const LineReader *reader, Span group, Key keys[MAX_KEYS], Problem *why)
 {
-    Input *input = reader->input;
-    bool after_blank = reader->blank_line + 1 == reader->record_line;
-    if (after_blank && input->layout.header_line &&
-        span_equal(span_trim(line), input->layout.header))
-        return true;
-    /* Below a line of text only a whole row proves that the data go on. */
-    bool damaged = reader->text_line
-                       ? record_likeness(&input->layout, reader->fields, false) == LIKE_ROW
-                       : input->frame.rows.count == 0 || is_damaged_row(reader) ||
-                             reader->line > reader->record_line + 1;
-    if (!damaged) {
-        if (!reader->text_line) {
-            reader->text_line = reader->record_line;
-            reader->text_problem = *why;
-            reader->text_lines = 0;
-            snprintf(reader->text, sizeof reader->text, "%.*s", SHOWN(span_trim(line)));
-        }
-        reader->text_lines++;
-        return true;
-    }
-    uint32_t group = NO_GROUP;
-    Span name = malformed ? (Span){"", 0} : reader->group;
-    return text_is_fault(reader) &&
-           (((name.length == 0 || input_find_group(input, name, &group)) &&
-             input_add_fault(input, reader->record_line, group, why->text)) ||
-            FAIL_MEMORY(reader->problem));
-}
-
-static bool read_row(const LineReader *reader, Instant keys[MAX_KEYS], Problem *why)
-{
-    const Layout *layout = &reader->input->layout;
+    const Layout *layout = &reader->layout;
     const Rows *rows = &reader->input->frame.rows;
-    const Column *group = layout_group(layout);
     if (!record_read(layout, reader->fields, keys, rows->values + rows->count * rows->stride, why))
         return false;
-    if (group && reader->group.length == 0)
-        return FAIL(why, "column %zu names no group; fill it in", group->field + 1);
-    return layout->keys > 0 || reader->fields->count >= layout->width ||
-           record_likeness(layout, reader->fields, false) != LIKE_TEXT ||
+    if (layout->groups && group.length == 0)
+        return FAIL(why, "column %zu names no group; fill it in", layout_group(layout)->field + 1);
+    /* A short record without values may be text where there is no t, or below other text. */
+    if (reader->fields->count >= layout->width ||
+        (layout->keys > 0 && !reader->text.now.text.count))
+        return true;
+    return record_likeness(layout, reader->fields, false) >
+               (layout->keys ? LIKE_EMPTY : LIKE_TEXT) ||
            FAIL(why, "this line has no number in the columns used; start it with #");
 }
 
-static bool take_row(LineReader *reader, const Instant keys[MAX_KEYS])
+static bool take_row(LineReader *reader, const Key keys[MAX_KEYS], Span name)
 {
     Input *input = reader->input;
-    const Column *column = layout_group(&input->layout);
+    const Layout *layout = &reader->layout;
     size_t row = input->frame.rows.count;
-    uint32_t group;
-    if (!text_is_fault(reader))
-        return false;
-    bool stored = frame_note_line(&input->frame, row, reader->record_line) &&
-                  (!column || (input_find_group(input, reader->group, &group) &&
-                               input_set_group(input, row, group)));
-    for (size_t k = 0; k < input->layout.keys; k++)
-        stored = stored && rows_set_key(&input->frame.rows, k, row, keys[k]);
+    uint32_t group = NO_GROUP;
+    bool stored = (!layout->groups ||
+                   (input_find_group(input, name, &group) && input_set_group(input, row, group))) &&
+                  interruption_end(&reader->text, &keys[0].instant, group) &&
+                  frame_note_line(&input->frame, row, reader->record_line);
+    for (size_t k = 0; k < layout->keys; k++)
+        stored = stored && rows_set_key(&input->frame.rows, k, row, keys[k].instant) &&
+                 (!keys[k].folded || input_add_fold(input, (Fold){row, k}));
     input->frame.rows.count += stored;
     if (stored && !reader->warned_width)
-        reader->warned_width = warn_of_width(&input->layout, reader->fields, row == 0,
-                                             reader->listener, reader->record_line);
-    return stored || FAIL_MEMORY(reader->problem);
+        reader->warned_width =
+            warn_of_width(layout, reader->fields, row == 0, reader->listener, reader->record_line);
+    return stored;
+}
+
+static bool take_bad_row(LineReader *reader, Span name, const Problem *why)
+{
+    uint32_t group = NO_GROUP;
+    return (name.length == 0 || input_find_group(reader->input, name, &group)) &&
+           interruption_end(&reader->text, NULL, group) &&
+           input_add_fault(reader->input, reader->record_line, group, why->text);
+}
+
+/* False if memory runs out. */
+static bool take_record(LineReader *reader, Span text, bool malformed)
+{
+    Key keys[MAX_KEYS] = {{.folded = false}};
+    Problem why;
+    Line line = {reader->fields, text, reader->record_line,
+                 reader->blank_line + 1 == reader->record_line, NULL};
+    if (interruption_hides(&reader->text, &line))
+        return interruption_take(&reader->text, &line);
+    Span group = record_group(&reader->layout, reader->fields, &reader->group_room);
+    if (reader->group_room.failed || !rows_reserve(&reader->input->frame.rows, 1))
+        return false;
+    if (malformed)
+        (void)FAIL(&why, "a quote is out of place or never closed; double a quote inside quotes");
+    else if (read_row(reader, group, keys, &why))
+        return take_row(reader, keys, group);
+    line.why = &why;
+    return is_bad_row(reader, text) ? take_bad_row(reader, malformed ? span_of("") : group, &why)
+                                    : interruption_take(&reader->text, &line);
 }
 
 static bool take_blank(LineReader *reader)
 {
     reader->blanks = reader->blank_line + 1 == reader->record_line ? reader->blanks + 1 : 1;
     reader->blank_line = reader->record_line;
-    return input_add_blank(reader->input, reader->record_line, reader->blanks) ||
-           FAIL_MEMORY(reader->problem);
+    return input_add_break(reader->input, reader->record_line, reader->blanks, false);
 }
 
-bool lines_take(LineReader *reader, Span line)
+bool lines_take(LineReader *reader, Span text)
 {
     Fields *fields = reader->fields;
     if (!fields->open)
         reader->record_line = reader->line;
     reader->line++;
-    if (!fields->open && is_comment(line)) {
+    if (!fields->open && is_comment(text)) {
         reader->warned_comment =
-            reader->warned_comment || warn_of_comment(&reader->input->layout, fields, line,
-                                                      reader->listener, reader->record_line);
+            reader->warned_comment ||
+            warn_of_comment(&reader->layout, fields, text, reader->listener, reader->record_line);
         return true;
     }
-    SplitStatus status = fields_split(fields, line, reader->problem);
+    SplitStatus status = fields_split(fields, text, reader->problem);
     if (status == SPLIT_FAILED)
         reader->problem->line = reader->record_line;
     if (status == SPLIT_FAILED || status == SPLIT_OPEN)
         return status == SPLIT_OPEN;
     /* In a file of one column, an empty field is written as two quotes. */
-    if (fields_filled(fields) == 0 && !(reader->input->layout.lone && span_has(line, '"')))
-        return take_blank(reader);
-    reader->group = record_group(&reader->input->layout, fields, &reader->group_room);
-    if (reader->group_room.failed || !rows_reserve(&reader->input->frame.rows, 1))
-        return FAIL_MEMORY(reader->problem);
-    Instant keys[MAX_KEYS] = {{0}};
-    Problem why;
-    bool malformed = status == SPLIT_MALFORMED;
-    if (malformed)
-        (void)FAIL(&why, "a quote is out of place or never closed; double a quote inside quotes");
-    return !malformed && read_row(reader, keys, &why)
-               ? take_row(reader, keys)
-               : take_bad_line(reader, line, &why, malformed);
+    bool blank = fields_filled(fields) == 0 && !(reader->layout.lone && span_has(text, '"'));
+    return (blank ? take_blank(reader) : take_record(reader, text, status == SPLIT_MALFORMED)) ||
+           FAIL_MEMORY(reader->problem);
 }
 
 bool lines_finish(LineReader *reader)
@@ -151,13 +167,12 @@ bool lines_finish(LineReader *reader)
                             "a quote opens here and is never closed; add the closing quote");
     if (layout->count_line && layout->count != input->frame.rows.count && input->fault_count == 0)
         return FAIL_AT_LINE(reader->problem, layout->count_line,
-                            "the count %zu does not match the "
-                            "%zu rows below it; correct it, or pass over it with --skip",
+                            "the count %zu does not match the %zu rows below it; correct it, or "
+                            "pass over it with --skip",
                             layout->count, input->frame.rows.count);
-    if (reader->text_line)
-        warn_at(reader->listener, reader->text_line,
-                "passed over a footer of %zu line%s, from "
-                "\"%s\"; if it is data, correct it",
-                reader->text_lines, reader->text_lines == 1 ? "" : "s", reader->text);
-    return true;
+    if (!interruptions_finish(&reader->text))
+        return FAIL_MEMORY(reader->problem);
+    return input->frame.rows.count > 0 || input->fault_count > 0 ||
+           FAIL_AT_LINE(reader->problem, layout->start.line,
+                        "no row of numbers starts here; check --columns, --separator and --skip");
 }

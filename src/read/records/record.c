@@ -2,6 +2,7 @@
 
 #include "read/cell.h"
 #include "text/spelling.h"
+#include "time/date_format.h"
 
 typedef enum { NUMBER_NONE, NUMBER_AMBIGUOUS, NUMBER_READ } NumberStatus;
 
@@ -33,7 +34,7 @@ static bool is_marked_text(const Layout *layout, Span cell)
 static bool read_cell(const Layout *layout, const Column *column, Span cell, PlainNumber *plain,
                       double *value, Problem *problem)
 {
-    Span unit, number = column->unit.length ? cell_without_unit(cell, &unit) : cell;
+    Span unit = {"", 0}, number = column->unit.length ? cell_without_unit(cell, &unit) : cell;
     if (column->unit.length && !span_equal(unit, column->unit))
         number = cell;
     NumberStatus status = read_number(layout, number, plain, value);
@@ -49,6 +50,12 @@ static bool read_cell(const Layout *layout, const Column *column, Span cell, Pla
                     "\"%.*s\" in column %zu can be read in two ways; give --decimal=point "
                     "or --decimal=comma",
                     SHOWN(cell), place);
+    if (column->unit.length && unit.length && cell_readings(cell_without_unit(cell, &unit)) &&
+        !span_equal(unit, column->unit))
+        return FAIL(problem,
+                    "\"%.*s\" in column %zu is not a number in %.*s, as the first is; write the "
+                    "column in one unit",
+                    SHOWN(cell), place, SHOWN(column->unit));
     if (cell_readings(number))
         return FAIL(problem,
                     "\"%.*s\" in column %zu does not have the decimal %s of the other "
@@ -60,40 +67,67 @@ static bool read_cell(const Layout *layout, const Column *column, Span cell, Pla
                        : "name it in --missing, or see --skip and --columns");
 }
 
-static bool read_date(const Layout *layout, Span cell, Instant *instant, Problem *problem)
+static bool refuse_date(const Layout *layout, Span cell, DateStatus status, const Date *date,
+                        Problem *problem)
 {
-    Date date;
-    DateStatus status = date_read(cell, layout->order, &date);
-    if (status == DATE_VALID && date.clock == (layout->kind == TIME_CLOCK)) {
-        *instant = instant_from_date(&date);
-        return true;
-    }
+    const Zone *zone = layout->dates.zone;
     if (status == DATE_AMBIGUOUS)
-        return FAIL(problem,
-                    "the date \"%.*s\" can be read in two ways; give --date-order=dmy or "
-                    "--date-order=mdy",
-                    SHOWN(cell));
+        return FAIL(problem, "the date \"%.*s\" can be read in two ways; give --date-order=%s",
+                    SHOWN(cell),
+                    !(date->orders & 1U << ORDER_YMD) ? "dmy or --date-order=mdy"
+                    : date->orders & 1U << ORDER_MDY  ? "dmy, mdy or ymd"
+                                                      : "dmy or --date-order=ymd");
     if (status == DATE_IMPOSSIBLE)
         return FAIL(problem, "there is no such date or time as \"%.*s\"; correct it%s", SHOWN(cell),
-                    date.shows == ORDER_UNKNOWN ? "" : ", or check --date-order");
+                    layout->dates.format ? ", or check --date-format"
+                    : date->orders       ? ", or check --date-order"
+                                         : "");
+    if (status == DATE_UNKNOWN_ZONE)
+        return FAIL(problem,
+                    "\"%.*s\" in \"%.*s\" %s%.60s; give --timezone with a zone that uses it, as "
+                    "America/New_York uses EST",
+                    SHOWN(date->abbreviation), SHOWN(cell),
+                    zone ? "is not used in " : "does not tell the offset from UTC",
+                    zone ? zone->name : "");
+    if (status == DATE_SKIPPED)
+        return FAIL(problem,
+                    "the clocks of %.60s skip \"%.*s\"; correct it or, for a clock that ignores "
+                    "summer time, give --timezone an offset such as UTC+01:00",
+                    zone->name, SHOWN(cell));
+    if (layout->dates.format)
+        return FAIL(problem,
+                    "\"%.*s\" does not match the format \"%.60s\"; correct it, or check "
+                    "--date-format and --columns",
+                    SHOWN(cell), layout->dates.format);
     return FAIL(problem,
-                "\"%.*s\" is not a %s as in the other rows; correct it, or start the line "
-                "with #",
+                "\"%.*s\" is not a %s as in the other rows; correct it, or start the line with #",
                 SHOWN(cell), layout->kind == TIME_CLOCK ? "time of day" : "date");
 }
 
-static bool read_key(const Layout *layout, const Column *column, Span cell, Instant *instant,
+static bool read_date(const Layout *layout, Span cell, Key *key, Problem *problem)
+{
+    Date date;
+    DateStatus status = date_read_styled(cell, &layout->dates, &date);
+    key->folded = status == DATE_REPEATED;
+    if ((status != DATE_VALID && !key->folded) || date.clock != (layout->kind == TIME_CLOCK))
+        return refuse_date(layout, cell, status, &date, problem);
+    key->instant = instant_from_date(&date);
+    return true;
+}
+
+bool record_read_key(const Layout *layout, const Column *column, Span cell, Key *key,
                      Problem *problem)
 {
     PlainNumber plain;
-    *instant = (Instant){0};
+    Instant *instant = &key->instant;
+    *key = (Key){.folded = false};
     if (cell.length == 0 || cell_is_missing(cell))
         return FAIL(problem,
                     "column %zu has no value, so this row has no place; fill it in, or "
                     "start the line with #",
                     column->field + 1);
     if (layout->kind != TIME_NUMBER)
-        return read_date(layout, cell, instant, problem);
+        return read_date(layout, cell, key, problem);
     if (!read_cell(layout, column, cell, &plain, &instant->value, problem))
         return false;
     if (instant_is_large(instant->value)) {
@@ -117,21 +151,24 @@ static bool read_value(const Layout *layout, const Column *column, Span cell, do
     return true;
 }
 
-static Span cell_of(const Fields *fields, const Column *column, char room[JOINED_ROOM])
+static Span cell_of(const Layout *layout, const Fields *fields, const Column *column,
+                    char room[JOINED_ROOM])
 {
-    return cell_without_comment(fields_joined(fields, column->field, column->span, room));
+    Span cell = cell_without_comment(fields_joined(fields, column->field, column->span, room));
+    return layout->flagged ? span_cut(&cell, ' ') : cell;
 }
 
-bool record_read(const Layout *layout, const Fields *fields, Instant keys[MAX_KEYS], double *values,
+bool record_read(const Layout *layout, const Fields *fields, Key keys[MAX_KEYS], double *values,
                  Problem *problem)
 {
     char room[JOINED_ROOM];
     const Column *column = layout->columns;
     for (size_t k = 0; k < layout->keys; k++, column++)
-        if (!read_key(layout, column, cell_of(fields, column, room), &keys[k], problem))
+        if (!record_read_key(layout, column, cell_of(layout, fields, column, room), &keys[k],
+                             problem))
             return false;
     for (size_t k = 0; k < layout_stride(layout); k++, column++)
-        if (!read_value(layout, column, cell_of(fields, column, room), &values[k], problem))
+        if (!read_value(layout, column, cell_of(layout, fields, column, room), &values[k], problem))
             return false;
     bool whole_row = layout->options->matrix || layout->lone;
     if (whole_row && !layout->options->columns && fields_filled(fields) > layout->width)
@@ -168,15 +205,31 @@ static bool others_have_digits(const Layout *layout, const Fields *fields)
     return false;
 }
 
+CellKind record_key_kind(const Layout *layout, Span cell, bool units)
+{
+    Date date;
+    const char *format = layout->dates.format;
+    if (format && date_format_read(cell, format, &date) != DATE_NONE)
+        return CELL_DATE;
+    CellKind kind = cell_kind(cell, units);
+    return format && !layout->dates.lenient && is_value(kind) ? CELL_TEXT : kind;
+}
+
+static CellKind kind_in(const Layout *layout, size_t column, Span cell, bool units)
+{
+    if (column < layout->keys)
+        return record_key_kind(layout, cell, units);
+    return is_marked_text(layout, cell) ? CELL_MISSING : cell_kind(cell, units);
+}
+
 Likeness record_likeness(const Layout *layout, const Fields *fields, bool units)
 {
     char room[JOINED_ROOM];
     size_t keys = 0, numbers = 0, gaps = 0, marks = 0, near = 0,
            all = layout->keys + layout->values;
     for (size_t k = 0; k < all; k++) {
-        Span cell = cell_of(fields, &layout->columns[k], room);
-        CellKind kind = k >= layout->keys && is_marked_text(layout, cell) ? CELL_MISSING
-                                                                          : cell_kind(cell, units);
+        Span cell = cell_of(layout, fields, &layout->columns[k], room);
+        CellKind kind = kind_in(layout, k, cell, units);
         keys += k < layout->keys && is_value(kind);
         numbers += k >= layout->keys && kind == CELL_NUMBER;
         gaps += k >= layout->keys && kind <= CELL_MISSING;
@@ -188,9 +241,9 @@ Likeness record_likeness(const Layout *layout, const Fields *fields, bool units)
             return LIKE_ROW;
         return keys > 0 || (marks > 0 && all == 1) ? LIKE_EMPTY : LIKE_TEXT;
     }
-    Span lead = cell_of(fields, &layout->columns[0], room);
+    Span lead = cell_of(layout, fields, &layout->columns[0], room);
     CellKind kind = cell_kind(lead, units);
-    if (is_value(kind))
+    if (is_value(kind) || is_value(kind_in(layout, 0, lead, units)))
         return near > 0 || others_have_digits(layout, fields) || fields->count == layout->width
                    ? LIKE_DAMAGED
                    : LIKE_TEXT;
@@ -199,4 +252,24 @@ Likeness record_likeness(const Layout *layout, const Fields *fields, bool units)
     if (numbers == 0)
         return LIKE_TEXT;
     return kind == CELL_MISSING ? LIKE_DAMAGED : LIKE_LABELLED;
+}
+
+bool record_is_damaged(const Layout *layout, const Fields *fields)
+{
+    char room[JOINED_ROOM];
+    size_t near = 0, all = layout->keys + layout->values;
+    for (size_t k = 1; k < all; k++) {
+        Span cell = cell_of(layout, fields, &layout->columns[k], room);
+        CellKind kind = kind_in(layout, k, cell, true);
+        near += kind != CELL_EMPTY && (kind != CELL_TEXT || cell_resembles_number(cell));
+    }
+    Span lead = cell_of(layout, fields, &layout->columns[0], room);
+    CellKind kind = kind_in(layout, 0, lead, false);
+    if (is_value(kind) && fields->count == layout->width)
+        return true;
+    bool lead_is_near =
+        kind != CELL_TEXT || cell_resembles_number(lead) || cell_kind(lead, true) != CELL_TEXT;
+    if (all == 1)
+        return fields->count == layout->width && lead.length > 0 && lead_is_near;
+    return lead_is_near && 2 * near >= all - 1 && fields->count <= layout->width;
 }

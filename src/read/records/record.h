@@ -2,7 +2,7 @@
 #ifndef READ_RECORDS_RECORD_H
 #define READ_RECORDS_RECORD_H
 
-#include "read/fields.h"
+#include "read/cell.h"
 #include "read/layout.h"
 
 #include <math.h>
@@ -17,8 +17,13 @@ static inline bool is_marked_missing(const Layout *layout, double value)
 }
 
 /* Fills the keys and layout_stride values. A problem has no line yet. */
-bool record_read(const Layout *layout, const Fields *fields, Instant keys[MAX_KEYS], double *values,
+bool record_read(const Layout *layout, const Fields *fields, Key keys[MAX_KEYS], double *values,
                  Problem *problem);
+bool record_read_key(const Layout *layout, const Column *column, Span cell, Key *key,
+                     Problem *problem);
+
+/* As cell_kind, for a key: where there is a date format, it alone makes a value. */
+CellKind record_key_kind(const Layout *layout, Span cell, bool units);
 
 /* The name of a record's group; empty if it has none. The names in several columns are joined in
  * `room` as a line of CSV would be, so that different groups stay different. */
@@ -37,5 +42,8 @@ typedef enum {
 
 /* What a record looks like, before the spelling of numbers and dates is known. */
 Likeness record_likeness(const Layout *layout, const Fields *fields, bool units);
+
+/* Whether a record that is no row has the shape of one, so that it cannot pass for text. */
+bool record_is_damaged(const Layout *layout, const Fields *fields);
 
 #endif

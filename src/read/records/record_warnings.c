@@ -38,7 +38,7 @@ bool warn_of_width(const Layout *layout, const Fields *fields, bool first, const
         return false;
     if (may_split_a_number(layout, fields, expected))
         remedy = "if a number has a comma in it, put it in quotes, or see --decimal";
-    else if (!first && layout->header_line && layout->named <= layout->width &&
+    else if (!first && layout->header.line && layout->named <= layout->width &&
              (may_be_shifted(layout, fields) ||
               cell_kind(field_at(fields, expected), false) == CELL_NUMBER))
         remedy = "check that its values stand in their columns";
@@ -53,8 +53,9 @@ bool warn_of_comment(const Layout *layout, Fields *fields, Span text, const List
 {
     Problem ignored;
     text = span_trim(text);
-    if (layout->columns[0].field == 0 || layout->separator == BLANKS || text.length < 2 ||
-        is_blank(text.start[1]) || fields_split_plainly(fields, text, &ignored) == SPLIT_FAILED ||
+    bool labels = layout->separator != BLANKS || (layout->groups && !layout_group(layout)->field);
+    if (layout->columns[0].field == 0 || !labels || text.length < 2 || is_blank(text.start[1]) ||
+        fields_split_plainly(fields, text, &ignored) == SPLIT_FAILED ||
         fields->count != layout->width || record_likeness(layout, fields, false) != LIKE_ROW)
         return false;
     warn_at(listener, line,

@@ -47,6 +47,7 @@ static void count_dates(Ticks *ticks)
 {
     Exact span = ticks->last.exact - ticks->first.exact;
     ticks->rule = TICKS_EXACT;
+    ticks->base = ticks->first.exact;
     ticks->parts = (Exact)ticks->count - 1;
     ticks->tick = EXACT_ONE / 1000000000;
     while (ticks->tick > 1 && span % (ticks->parts * ticks->tick) != 0 &&
@@ -102,28 +103,81 @@ static double tick_geometric(const Ticks *ticks, size_t i)
     return smaller(larger(t, ticks->first.x), ticks->last.x);
 }
 
-static void step_months(Ticks *ticks, Place to, int64_t months)
+/* The least multiple of `step` that is not below `value`. */
+static Exact round_up(Exact value, Exact step)
 {
-    Exact time, first = ticks->first.exact;
-    int64_t steps =
-        (civil_months(civil_of(to.exact, &time)) - civil_months(civil_of(first, &time))) / months;
-    steps -= add_months(first, steps * months) > to.exact;
+    return (value / step + (value % step > 0)) * step;
+}
+
+static void step_months(Ticks *ticks, Place to, int64_t months, bool aligned)
+{
+    Exact time, end = zone_to_local(ticks->axis->zone, to.exact);
+    ticks->zone = ticks->axis->zone;
+    ticks->base = zone_to_local(ticks->zone, ticks->first.exact);
+    Civil start = civil_of(ticks->base, &time);
+    int64_t first = civil_months(start), last = civil_months(civil_of(end, &(Exact){0}));
+    if (aligned) {
+        Exact month = EXACT_ONE * DAY * civil_to_days((Civil){start.year, start.month, 1});
+        bool begun = zone_from_local(ticks->zone, month) < ticks->first.exact;
+        first = (int64_t)round_up(first + begun, months);
+        ticks->base = first <= last ? add_months(month, first - civil_months(start)) : end + 1;
+    }
+    int64_t steps = first <= last ? (last - first) / months : 0;
     ticks->rule = TICKS_MONTHS;
     ticks->increment = months;
-    ticks->count = (size_t)steps + 1;
+    ticks->count = (size_t)steps + (add_months(ticks->base, steps * months) <= end);
+}
+
+/* Steps of a day or more keep to the local calendar. So do aligned ones of more than an hour, which
+ * a change of the clocks would otherwise put off their multiples. Weeks start on Monday, as
+ * 5 January 1970 was one. */
+static void place_base(Ticks *ticks, Exact step, bool aligned)
+{
+    const Zone *zone = ticks->axis->zone;
+    Exact first = ticks->first.exact, local = zone_to_local(zone, first);
+    ticks->zone = step >= EXACT_ONE * DAY || (aligned && step > EXACT_ONE * HOUR) ? zone : NULL;
+    ticks->base = ticks->zone ? local : first;
+    if (!aligned)
+        return;
+    bool weeks = ticks->axis->kind == TIME_DATE && step % (EXACT_ONE * WEEK) == 0;
+    Exact since = local - (weeks ? EXACT_ONE * 4 * DAY : 0);
+    ticks->base += round_up(since, step) - since;
+    /* The start may lie in an hour that is repeated, or just after one that is skipped. */
+    if (zone_from_local(ticks->zone, ticks->base) < first)
+        ticks->base += step;
+    else if (zone_from_local(ticks->zone, ticks->base - step) >= first)
+        ticks->base -= step;
 }
 
 /* A number with decimals may have come through a double, and so fall just short of a step. */
-static void step_exactly(Ticks *ticks, Place to, Exact step)
+static void step_exactly(Ticks *ticks, Place to, Exact step, bool aligned)
 {
-    Exact span = to.exact - ticks->first.exact, slack = 0;
+    place_base(ticks, step, aligned);
+    Exact span = zone_to_local(ticks->zone, to.exact) - ticks->base, slack = 0;
     if (ticks->axis->kind == TIME_NUMBER && (exact_places(span) > 0 || exact_places(step) > 0))
         slack = to.exact / ((Exact)1 << 51) * (to.exact < 0 ? -1 : 1);
+    span += slack < step / 1000 ? slack : 0;
     ticks->rule = TICKS_EXACT;
     ticks->tick = step;
     ticks->ticks = ticks->parts = 1;
-    ticks->count = (size_t)((span + (slack < step / 1000 ? slack : 0)) / step) + 1;
+    ticks->count = span < 0 ? 0 : (size_t)(span / step) + 1;
+    if (ticks->zone && ticks->count > 0 &&
+        zone_from_local(ticks->zone, ticks->base + span / step * step) > to.exact)
+        ticks->count--;
     ticks->places = more_places(ticks, step);
+}
+
+/* The first multiple of the step from `from` on, as a person would write it: 0.3, not 3 x 0.1. */
+static double first_multiple(double from, double step)
+{
+    double multiple = ceil(from / step - 4 * DBL_EPSILON * fabs(from / step));
+    Decimal decimal = decimal_shortest(step);
+    for (; decimal.digits % 10 == 0; decimal.exponent++)
+        decimal.digits /= 10;
+    if (fabs(multiple) * (double)decimal.digits >= 1e18)
+        return multiple * step;
+    return decimal_to_double(
+        (Decimal){decimal.digits * (uint64_t)fabs(multiple), decimal.exponent, multiple < 0});
 }
 
 static void step_numbers(Ticks *ticks, Place to, double step)
@@ -131,7 +185,8 @@ static void step_numbers(Ticks *ticks, Place to, double step)
     double from = ticks->first.x;
     double slack = smaller(1e-9 + 2 * DBL_EPSILON * (fabs(from) + fabs(to.x)) / step, 0.25);
     int64_t wholes[3];
-    ticks->count = (size_t)((to.x - from) / step + slack) + 1;
+    double steps = (to.x - from) / step + slack;
+    ticks->count = steps >= 0 ? (size_t)steps + 1 : 0;
     double reach = pow(10, ceil(log10(larger(fabs(from), fabs(to.x)) + step)));
     if (isfinite(reach) &&
         common_decimals((double[]){from, step, reach}, wholes, &ticks->exponent)) {
@@ -156,7 +211,7 @@ static inline double tick_floating(const Ticks *ticks, size_t i)
 
 static Place tick_by_rule(const Ticks *ticks, size_t i)
 {
-    Exact first = ticks->first.exact, steps = ticks->ticks * (Exact)i;
+    Exact steps = ticks->ticks * (Exact)i;
     int64_t whole = ticks->start + ticks->increment * (int64_t)i;
     switch (ticks->rule) {
     case TICKS_LIST:
@@ -172,9 +227,11 @@ static Place tick_by_rule(const Ticks *ticks, size_t i)
     case TICKS_EXACT:
         if (ticks->parts > 1)
             steps = (steps + ticks->parts / 2) / ticks->parts;
-        return axis_place_exact(ticks->axis, first + ticks->tick * steps);
+        return axis_place_exact(ticks->axis,
+                                zone_from_local(ticks->zone, ticks->base + ticks->tick * steps));
     case TICKS_MONTHS:
-        return axis_place_exact(ticks->axis, add_months(first, whole));
+        return axis_place_exact(ticks->axis,
+                                zone_from_local(ticks->zone, add_months(ticks->base, whole)));
     case TICKS_FLOATING:
         break;
     }
@@ -215,17 +272,31 @@ bool ticks_by_step(Ticks *ticks, const Axis *axis, Place from, Place to, Step st
         return FAIL(problem, "a step of %s is too small to advance t near %s; give a larger one",
                     number_text(step.size).text,
                     axis_text(axis, fabs(from.x) == far ? from : to).text);
-    if (axis->shifted)
+    if (!axis->shifted && step.aligned)
+        ticks->first.x = first_multiple(from.x, size);
+    if (axis->shifted && !step.aligned)
         ticks->places = more_places(ticks, from.exact);
     if (step.months)
-        step_months(ticks, to, (int64_t)step.size * step.months);
+        step_months(ticks, to, (int64_t)step.size * step.months, step.aligned);
     else if (!axis->shifted)
         step_numbers(ticks, to, size);
-    else if (size <= 2 * (to.x - from.x) && size * axis->unit < EXACT_LIMIT)
+    else if (size * axis->unit < EXACT_LIMIT && (step.aligned || size <= 2 * (to.x - from.x)))
         step_exactly(ticks, to,
-                     exact_from_double(step.size) * (step.seconds ? step.seconds : axis->unit));
-    Place last = tick_by_rule(ticks, ticks->count - 1);
+                     exact_from_double(step.size) * (step.seconds ? step.seconds : axis->unit),
+                     step.aligned);
+    else
+        ticks->count = !step.aligned;
+    if (step.aligned && ticks->count == 0)
+        return FAIL(problem,
+                    "no multiple of the step lies between %s and %s; give a smaller --step, or "
+                    "drop --align",
+                    axis_text(axis, from).text, axis_text(axis, to).text);
+    Place first = step.aligned ? tick_by_rule(ticks, 0) : from;
+    Place last = ticks->count > 1 ? tick_by_rule(ticks, ticks->count - 1) : first;
+    ticks->count += ticks->count == 0;
     ticks->last = last.x > to.x ? to : last;
+    ticks->first = ticks->count == 1 ? ticks->last : first;
+    ticks->first = ticks->first.x < from.x ? from : ticks->first;
     ticks->short_of_end = to.x - last.x > 1e-6 * smaller(size, to.x - from.x);
     return true;
 }

@@ -11,8 +11,8 @@ typedef enum {
     TICKS_RATIO,     /* (start + increment i) / divisor, from whole numbers */
     TICKS_DECIMAL,   /* (start + increment i) 10^exponent */
     TICKS_GEOMETRIC, /* first 10^(stride i / divisor) */
-    TICKS_EXACT,     /* first + tick round(ticks i / parts) */
-    TICKS_MONTHS     /* first + increment i months */
+    TICKS_EXACT,     /* base + tick round(ticks i / parts) */
+    TICKS_MONTHS     /* base + increment i months */
 } TickRule;
 
 typedef struct {
@@ -26,7 +26,8 @@ typedef struct {
     double stride, divisor;
     int64_t start, increment;
     int exponent;
-    Exact tick, ticks, parts;
+    Exact base, tick, ticks, parts;
+    const Zone *zone; /* if set, the rule gives local times there */
 } Ticks;
 
 void ticks_by_list(Ticks *ticks, const Axis *axis, const Place *list, size_t count);

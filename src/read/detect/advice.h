@@ -1,0 +1,25 @@
+/* What to tell the user when the chosen columns seem to be the wrong ones. Each function goes by a
+ * survey of the rows, and by the names that the layout's header gives the picked row. */
+#ifndef READ_DETECT_ADVICE_H
+#define READ_DETECT_ADVICE_H
+
+#include "read/detect/columns.h"
+#include "read/detect/survey.h"
+
+typedef struct {
+    const Layout *layout;
+    const Picker *picker;
+    const Survey *survey;
+} Findings;
+
+/* For chosen columns without numbers: describes the problem, lists the columns that have some, and
+ * says which to try. Returns whether it had any such advice. */
+bool advise_columns(const Findings *findings, size_t line, Problem *problem);
+
+/* Warns if t is an unnamed count of the rows, or the names may be off by one. */
+void warn_of_row_names(const Findings *findings, const Listener *listener);
+
+/* Writes the remedy if t seems to be only a part of a date, and otherwise nothing. */
+void advise_on_t(const Findings *findings, Buffer *advice);
+
+#endif

@@ -1,0 +1,119 @@
+#include "read/detect/explain.h"
+
+#include "read/detect/advice.h"
+#include "read/detect/conventions.h"
+#include "read/records/record.h"
+#include "time/date_format.h"
+
+static bool explain_missing_name(Search *search)
+{
+    Lookahead *look = search->look;
+    Header header = {0}, line;
+    for (size_t i = 0; i < search->preamble.count && (i == 0 || names_are_secondary(&header));
+         i++) {
+        if (!look_header(look, search->preamble.line[i], &line, search->arena))
+            return false;
+        if (i > 0 && line.width != header.width)
+            break;
+        header = line;
+    }
+    Span name = header_lacks(&header, search->layout.options);
+    if (!header.line)
+        return FAIL_AT_LINE(
+            look->problem, 1,
+            "there is no header in which to find \"%.*s\"; give the columns' numbers", SHOWN(name));
+    return FAIL_AT_LINE(look->problem, header.line,
+                        "no column is named \"%.*s\"; choose from \"%.300s\", or give numbers",
+                        SHOWN(name), header.text.start);
+}
+
+static bool explain_no_rows(Search *search)
+{
+    Header text;
+    if (!search->first_text.line)
+        return FAIL_AT_LINE(search->look->problem, 1,
+                            "there are no data; splfit reads rows such as \"1 2.5\"");
+    return look_header(search->look, search->first_text, &text, search->arena) &&
+           FAIL_AT_LINE(
+               search->look->problem, text.line,
+               "no row of numbers follows \"%.*s\"; check --columns, --separator and --skip",
+               SHOWN(text.text));
+}
+
+/* The first row of the main table is the current record. Returns whether t is the trouble. */
+static bool explain_format(const Search *search)
+{
+    const Layout *layout = &search->layout;
+    const Fields *fields = &search->look->fields;
+    const Column *t = &layout->columns[0];
+    char room[JOINED_ROOM];
+    if (!layout->dates.format || layout->dates.lenient || layout->keys == 0 ||
+        record_key_kind(layout, fields_joined(fields, t->field, t->span, room), false) == CELL_DATE)
+        return false;
+    size_t span =
+        span_has(field_at(fields, t->field), ' ') ? 1 : date_format_parts(layout->dates.format);
+    problem_set(search->look->problem, search->table.first.line, NO_POINT,
+                "\"%.*s\" in column %zu does not match the format \"%.60s\"; check --date-format "
+                "and --columns",
+                SHOWN(fields_joined(fields, t->field, span, room)), t->field + 1,
+                layout->dates.format);
+    return true;
+}
+
+/* Looks for better columns in the main table. Returns whether the search ends with a problem. */
+static bool explain_columns(const Search *search)
+{
+    Search trial = {.layout = search->layout, .look = search->look};
+    const Table *table = &search->table;
+    Lookahead *look = search->look;
+    Survey survey;
+    Preamble above = {0};
+    Cursor cursor = search->first_text;
+    Record record;
+    while (cursor.line && look_record(look, &cursor, true, &record) &&
+           record.start.line < table->first.line)
+        if (!is_rule(record.text))
+            preamble_add(&above, record.start);
+    survey_take(&survey, look, table->first, SURVEY_ROWS);
+    trial.table = *table;
+    trial.layout.start = table->first;
+    trial.picker.row_names = search->picker.row_names;
+    bool ended = !search_pick(&trial, table->first) || explain_format(&trial);
+    if (!ended) {
+        char room[JOINED_ROOM];
+        const Column *t = trial.layout.columns;
+        conventions_learn_kind(&trial.layout,
+                               fields_joined(&look->fields, t->field, t->span, room));
+        ended = (!names_assign(&trial.layout, look, &trial.picker, &above, search->arena) &&
+                 !FAIL_MEMORY(look->problem)) ||
+                advise_columns(&(Findings){&trial.layout, &trial.picker, &survey},
+                               table->first.line, look->problem);
+    }
+    picker_free(&trial.picker);
+    return ended;
+}
+
+/* Whether the row that was found is a stray one, with the main table still to come. */
+static bool is_stray(Search *search)
+{
+    Cursor cursor = search->row;
+    Record record;
+    if (search->row.line >= search->table.first.line || search->table.rows < 2 ||
+        search->layout.by_name || !look_record(search->look, &cursor, false, &record) ||
+        !look_record(search->look, &cursor, false, &record))
+        return false;
+    return record_likeness(&search->layout, &search->look->fields, search->units) < LIKE_EMPTY;
+}
+
+/* Rows without values may yet get some beyond what has been seen. */
+bool search_is_sound(Search *search)
+{
+    if (search->layout.by_name && !search->layout.header.line && search->unnamed_rows > 0)
+        return explain_missing_name(search);
+    bool doubtful = search->row.line ? is_stray(search)
+                                     : !search->data.line || source_finished(search->look->source);
+    if (doubtful && search->table.rows > 0 && !search->layout.options->matrix &&
+        search->table.first.line > search->layout.header.line && explain_columns(search))
+        return false;
+    return search->data.line || explain_no_rows(search);
+}

@@ -1,0 +1,73 @@
+#include "read/detect/preamble.h"
+
+#include "read/cell.h"
+#include "read/detect/names.h"
+#include "read/records/record_warnings.h"
+
+#include <string.h>
+
+/* Mostly values, of which one comes first and one is a number. */
+static bool is_like_a_row(const Fields *fields)
+{
+    size_t full = 0, values = 0, numbers = 0;
+    for (size_t i = 0; i < fields->count; i++) {
+        CellKind kind = cell_kind(fields->field[i], true);
+        if (full == 0 && kind == CELL_TEXT)
+            return false;
+        full += kind != CELL_EMPTY;
+        values += is_value(kind);
+        numbers += kind == CELL_NUMBER;
+    }
+    return values >= 2 && numbers > 0 && 2 * values > full;
+}
+
+/* JCAMP-DX packs many y on a line, and may spell their digits as letters. Only a line of exactly
+ * two fields is a row. */
+static bool declares_packed_rows(const Layout *layout, Span line)
+{
+    line = span_trim(line);
+    return (span_take(&line, "##XYDATA=") || span_take(&line, "##XYPOINTS=") ||
+            span_take(&line, "##PEAK TABLE=") || span_take(&line, "##DATA TABLE=")) &&
+           layout->width != 2;
+}
+
+static bool keep_line(Layout *layout, Span line, Arena *arena)
+{
+    line = span_trim(line);
+    layout->above_count += layout->above_count < LINES_KEPT;
+    memmove(layout->above + 1, layout->above, (layout->above_count - 1) * sizeof(Span));
+    layout->above[0] = (Span){arena_text(arena, line), line.length};
+    return layout->above[0].start != NULL;
+}
+
+bool preamble_review(Layout *layout, Lookahead *look, Cursor top, size_t suspect, Arena *arena)
+{
+    Record record;
+    size_t rows = 0, first_row = 0;
+    bool warned = false;
+    while (look_record(look, &top, true, &record) && record.start.line < layout->start.line) {
+        size_t line = record.start.line;
+        if (declares_packed_rows(layout, record.text))
+            return FAIL_AT_LINE(look->problem, line,
+                                "this is JCAMP-DX with several values packed on each line; export "
+                                "the spectrum as two columns");
+        if (record.comment) {
+            warned =
+                warned || warn_of_comment(layout, &look->fields, record.text, look->listener, line);
+            continue;
+        }
+        bool expected = line == layout->header.line || line == layout->count_line ||
+                        layout->options->matrix || is_format_line(&look->fields);
+        if (!expected && (line >= suspect || is_like_a_row(&look->fields)) && rows++ == 0)
+            first_row = line;
+        if (layout->header.line && line + LINES_KEPT >= layout->start.line &&
+            !keep_line(layout, record.text, arena))
+            return FAIL_MEMORY(look->problem);
+    }
+    if (rows > 0)
+        warn_at(look->listener, first_row,
+                "passed over %zu line%s with numbers above the data, which start on line %zu; if "
+                "they are data too, check --columns",
+                rows, rows == 1 ? "" : "s", layout->start.line);
+    return !look->failed;
+}

@@ -1,0 +1,82 @@
+#include "read/detect/survey.h"
+
+#include "base/hash.h"
+#include "base/numeric.h"
+#include "read/cell.h"
+
+#include <stdio.h>
+
+static void add_cell(Profile *profile, Span cell)
+{
+    CellKind kind = cell_kind(cell, false);
+    Date date;
+    size_t whole;
+    profile->numbers += kind == CELL_NUMBER;
+    profile->texts += kind == CELL_TEXT;
+    if (kind == CELL_DATE) {
+        date_read(cell_without_comment(cell), ORDER_DMY, &date);
+        ++*(date.clock ? &profile->clocks : &profile->dates);
+    }
+    if (!span_to_count(cell, &whole))
+        return;
+    double value = (double)whole;
+    if (profile->wholes++ == 0) {
+        profile->first = profile->low = profile->high = value;
+        profile->ascending = true;
+        return;
+    }
+    profile->ascending &= value > profile->high;
+    profile->low = smaller(profile->low, value);
+    profile->high = larger(profile->high, value);
+}
+
+void survey_take(Survey *survey, Lookahead *look, Cursor first, size_t rows)
+{
+    const Fields *fields = &look->fields;
+    uint64_t before[SURVEY_FIELDS] = {0};
+    Record record;
+    *survey = (Survey){0};
+    for (size_t seen = 0;
+         seen < fewer(rows, SURVEY_ROWS) && look_record(look, &first, false, &record); seen++) {
+        if (is_rule(record.text))
+            continue;
+        if (count_values(fields, false) == 0)
+            break;
+        size_t width = fewer(fields_filled(fields), SURVEY_FIELDS);
+        survey->ragged |= survey->rows > 0 && width != survey->width;
+        survey->width = width > survey->width ? width : survey->width;
+        for (size_t i = 0; i < width; i++) {
+            Profile *profile = &survey->field[i];
+            uint64_t hash = hash_text(HASH_START, fields->field[i]);
+            if (survey->rows == 0)
+                snprintf(profile->sample, sizeof profile->sample, "%.*s", SHOWN(fields->field[i]));
+            profile->changes |= (uint64_t)(hash != before[i]) << survey->rows;
+            before[i] = hash;
+            add_cell(profile, fields->field[i]);
+        }
+        survey->rows++;
+    }
+}
+
+bool survey_within(const Survey *survey, size_t field, double low, double high)
+{
+    return field < survey->width && survey->field[field].wholes == survey->rows &&
+           survey->field[field].low >= low && survey->field[field].high <= high;
+}
+
+bool survey_all_differ(const Survey *survey, uint64_t changes)
+{
+    return survey->rows == 0 || changes == UINT64_MAX >> (SURVEY_ROWS - survey->rows);
+}
+
+bool survey_finds_row_names(const Survey *survey)
+{
+    if (survey->width < 3 || survey->ragged)
+        return false;
+    const Profile *first = &survey->field[0];
+    bool ends_in_text = survey->field[survey->width - 1].texts > 0;
+    if (first->texts == survey->rows)
+        return survey_all_differ(survey, first->changes) && !ends_in_text;
+    return first->wholes == survey->rows && first->ascending && first->first <= 1 &&
+           (!ends_in_text || survey->width > 3);
+}

@@ -1,0 +1,225 @@
+#include "read/records/interruption.h"
+
+#include "read/cell.h"
+#include "read/records/record.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef enum { PASS_OVER, END_DATASET, REFUSE } Verdict;
+
+static Passed passed_from(const Line *line, size_t count)
+{
+    Passed passed = {.count = count, .line = line->line};
+    snprintf(passed.text, sizeof passed.text, "%.*s", SHOWN(span_trim(line->text)));
+    return passed;
+}
+
+static void note_text(Interruption *now, const Line *line)
+{
+    if (now->text.count++ > 0)
+        return;
+    now->text = passed_from(line, 1);
+    if (line->why)
+        now->refusal = *line->why;
+}
+
+/* Words alone are another table's header if numbers stand under them, and they either share a name
+ * with the header or stand over another number of columns. */
+bool interruption_hides(Interruptions *all, const Line *line)
+{
+    Interruption *now = &all->now;
+    const Layout *layout = all->layout;
+    if (now->names.count == 0)
+        return false;
+    size_t filled = fields_filled(line->fields), values = count_values(line->fields, false);
+    if (!now->other_table && filled == now->names.count && 2 * values > filled &&
+        (now->names_overlap || line->fields->count != layout->width)) {
+        now->other_table = true;
+        if (!all->warned_table)
+            warn_at(all->listener, now->names.line, "the table under \"%s\" %s", now->names.text,
+                    layout->by_name ? "lacks a column that is named, and is passed over"
+                                    : "has other columns than the first; give --columns by name "
+                                      "to read only the tables that have them");
+        all->warned_table = true;
+    }
+    return now->other_table && layout->by_name && values > 0;
+}
+
+/* Where a later header has the column's name, as a distance from where the first has it. */
+static bool find_shift(const Header *first, const Header *later, const Column *column,
+                       size_t *shift)
+{
+    size_t was = 0, is = 0;
+    Span name = span_of(column->name);
+    size_t matches = header_find(first, name, &was);
+    bool found = matches > 0 && header_find(later, name, &is) == matches;
+    *shift = is - was;
+    return found;
+}
+
+/* A header with the chosen names is the header again, if they are in their places or the user chose
+ * them by name. The columns then follow. */
+static bool follow_header(Interruptions *all, const Header *later)
+{
+    const Layout *first = &all->input->layout;
+    Layout *layout = all->layout;
+    size_t count = first->keys + layout_stride(first) + (first->groups == 1), shift;
+    bool moves = later->count != first->header.count;
+    for (size_t k = 0; k < count; k++) {
+        if (!find_shift(&first->header, later, &first->columns[k], &shift))
+            return false;
+        moves = moves || shift != 0;
+        if (shift != 0 && !first->by_name)
+            return false;
+    }
+    if (moves && first->groups > 1)
+        return false;
+    for (size_t k = 0; k < count; k++) {
+        find_shift(&first->header, later, &first->columns[k], &shift);
+        layout->columns[k].field = first->columns[k].field + shift;
+    }
+    layout->width = first->width + later->count - first->header.count;
+    layout->named = first->named + later->count - first->header.count;
+    all->moved = moves;
+    return true;
+}
+
+/* Sets `*again` if the line is the header, and otherwise notes it if it may be another. */
+static bool try_as_header(Interruptions *all, const Line *line, bool *again)
+{
+    const Header *first = &all->input->layout.header;
+    Interruption *now = &all->now;
+    Arena arena = {0};
+    Header later;
+    bool same = first->line && span_equal(span_trim(line->text), first->text);
+    *again = false;
+    if (!same && (!first->line || count_values(line->fields, false) > 0))
+        return true;
+    bool copied = header_take(&later, line->fields, line->text, line->line, &arena);
+    bool plausible = copied && (later.count > 1 || first->count == 1);
+    *again = plausible && (follow_header(all, &later) || same);
+    bool overlap = false;
+    for (size_t i = 0; plausible && i < later.count; i++)
+        overlap = overlap || header_find(first, later.name[i], &(size_t){0}) > 0;
+    if (*again) {
+        now->names.count = 0;
+        now->other_table = false;
+    } else if (plausible && !now->other_table && (overlap || !now->names_overlap)) {
+        now->names = passed_from(line, now->header && !overlap ? 0 : fields_filled(line->fields));
+    }
+    now->names_overlap = !*again && (overlap || now->names_overlap);
+    arena_free(&arena);
+    return copied;
+}
+
+static bool stood_above(const Layout *layout, Span text)
+{
+    for (size_t i = 0; i < layout->above_count; i++)
+        if (span_equal(layout->above[i], span_trim(text)))
+            return true;
+    return false;
+}
+
+bool interruption_take(Interruptions *all, const Line *line)
+{
+    Interruption *now = &all->now;
+    bool again;
+    if (!now->line) {
+        now->line = line->line;
+        now->after_blank = line->after_blank;
+    }
+    if (is_rule(line->text))
+        return true;
+    if (!try_as_header(all, line, &again))
+        return false;
+    now->header |= again;
+    if (again || stood_above(all->layout, line->text))
+        return true;
+    note_text(now, line);
+    if (line->why && !now->damage.text[0] && record_is_damaged(all->layout, line->fields)) {
+        now->damage = *line->why;
+        now->damage.line = line->line;
+    }
+    return true;
+}
+
+static Verdict judge(Interruptions *all, const Instant *t, uint32_t group)
+{
+    const Interruption *now = &all->now;
+    const Layout *layout = all->layout;
+    const Rows *rows = &all->input->frame.rows;
+    Verdict otherwise = now->header || now->text.count == 0 ? PASS_OVER : REFUSE;
+    if (layout->options->text != TEXT_DETECT)
+        return layout->options->text == TEXT_SKIP ? PASS_OVER : END_DATASET;
+    if (rows->count == 0 || (now->after_blank && now->header && now->text.count == 0))
+        return otherwise;
+    if (layout->groups)
+        return group != all->input->group_of[rows->count - 1] ? PASS_OVER : otherwise;
+    if (now->other_table || (now->header && layout->options->keys == 0))
+        return END_DATASET;
+    if (layout->keys == 0 || !t)
+        return otherwise;
+    int direction = trend_follow(&all->trend, &rows->key[0], rows->count);
+    int step = instant_compare(*t, instant_at(&rows->key[0], rows->count - 1));
+    if (direction * step < 0)
+        return END_DATASET;
+    bool goes_on = !all->trend.fell || direction != 0;
+    if (step == 0 ? !all->trend.stayed : direction == 0 && step < 0)
+        goes_on = false;
+    return now->header && !goes_on ? END_DATASET : otherwise;
+}
+
+/* Keeps what is wrong with the line, and names the remedy for text. */
+static bool refuse(Input *input, const Interruption *now)
+{
+    Problem problem;
+    const char *remedy = strrchr(now->refusal.text, ';');
+    problem_set(&problem, 0, NO_POINT,
+                "%.*s; correct it, or give --text=skip to pass over such lines%s",
+                remedy ? (int)(remedy - now->refusal.text) : 0, now->refusal.text,
+                input->layout.groups ? "" : ", or --text=split to end a dataset at each");
+    return input_add_fault(input, now->text.line, NO_GROUP, problem.text);
+}
+
+static bool close_with(Interruptions *all, Verdict verdict)
+{
+    Interruption *now = &all->now;
+    Input *input = all->input;
+    bool stored = verdict != END_DATASET || input_add_break(input, now->line, 0, true);
+    if (verdict == END_DATASET)
+        all->trend = (Trend){.row = input->frame.rows.count};
+    if (verdict == REFUSE && now->damage.line != now->text.line)
+        stored = refuse(input, now);
+    if (now->damage.text[0])
+        stored = stored && input_add_fault(input, now->damage.line, NO_GROUP, now->damage.text);
+    if (verdict != REFUSE && all->passed.count == 0)
+        all->passed = now->text;
+    else if (verdict != REFUSE)
+        all->passed.count += now->text.count;
+    *now = (Interruption){0};
+    return stored;
+}
+
+bool interruption_end(Interruptions *all, const Instant *t, uint32_t group)
+{
+    return !all->now.line || close_with(all, judge(all, t, group));
+}
+
+bool interruptions_finish(Interruptions *all)
+{
+    TextRule rule = all->layout->options->text;
+    const Passed *passed = &all->passed, *footer = &all->now.text;
+    if ((rule != TEXT_DETECT || all->now.header) && !close_with(all, PASS_OVER))
+        return false;
+    if (passed->count > 0 && rule != TEXT_SPLIT)
+        warn_at(all->listener, passed->line, "passed over %zu line%s of text, %s\"%s\"%s",
+                passed->count, passed->count == 1 ? "" : "s",
+                passed->count == 1 ? "" : "the first ", passed->text,
+                rule == TEXT_SKIP ? "" : "; if it is data, correct it");
+    if (footer->count > 0)
+        warn_at(all->listener, footer->line,
+                "passed over a footer of %zu line%s, from \"%s\"; if it is data, correct it",
+                footer->count, footer->count == 1 ? "" : "s", footer->text);
+    return true;
+}

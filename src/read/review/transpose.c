@@ -1,0 +1,104 @@
+#include "read/review/transpose.h"
+
+static bool has_values(const Rows *rows, size_t row)
+{
+    for (size_t j = 0; j < rows->stride; j++)
+        if (!isnan(rows->values[row * rows->stride + j]))
+            return true;
+    return false;
+}
+
+/* Empty cells at the ends of a row only say that its series is shorter than the table. */
+static bool add_series(Input *turned, const Input *wide, size_t row, uint32_t group)
+{
+    const double *values = wide->frame.rows.values + row * wide->frame.rows.stride;
+    size_t first = 0, end = wide->frame.rows.stride, line = frame_line(&wide->frame, row);
+    Rows *rows = &turned->frame.rows;
+    while (isnan(values[first]))
+        first++;
+    while (isnan(values[end - 1]))
+        end--;
+    if (!rows_reserve(rows, end - first))
+        return false;
+    for (size_t j = first; j < end; j++, rows->count++) {
+        const Key *key = &wide->layout.heading[j];
+        rows->values[rows->count] = isnan(values[j]) ? VALUE_MISSING : values[j];
+        if (!rows_set_key(rows, 0, rows->count, key->instant) ||
+            (key->folded && !input_add_fold(turned, (Fold){rows->count, 0})) ||
+            !frame_note_line(&turned->frame, rows->count, line) ||
+            (group != NO_GROUP && !input_set_group(turned, rows->count, group)))
+            return false;
+    }
+    return true;
+}
+
+static bool add_row(Input *turned, const Input *wide, size_t row)
+{
+    size_t line = frame_line(&wide->frame, row), known = turned->group_count;
+    uint32_t group;
+    if (!wide->layout.groups)
+        return input_add_break(turned, line, 1, true) && add_series(turned, wide, row, NO_GROUP);
+    Span name = wide->groups[wide->group_of[row]].name;
+    if (!input_find_group(turned, name, &group))
+        return false;
+    if (turned->group_count > known)
+        return add_series(turned, wide, row, group);
+    Problem twice;
+    (void)FAIL(&twice,
+               "an earlier row is also named \"%.*s\"; list the columns that tell them apart, as "
+               "in --group 1,2",
+               SHOWN(name));
+    return input_add_fault(turned, line, group, twice.text);
+}
+
+static bool copy_faults(Input *turned, const Input *wide)
+{
+    for (const Fault *fault = wide->faults; fault < wide->faults + wide->fault_count; fault++) {
+        uint32_t group = NO_GROUP;
+        if ((fault->group != NO_GROUP &&
+             !input_find_group(turned, wide->groups[fault->group].name, &group)) ||
+            !input_add_fault(turned, fault->line, group, fault->text))
+            return false;
+    }
+    return true;
+}
+
+/* The columns become t, y and the group. */
+static bool turn_layout(Layout *layout, Arena *arena)
+{
+    Column *columns = arena_get(arena, 3, sizeof(Column));
+    if (!columns)
+        return false;
+    columns[0] = columns[1] = (Column){layout->columns[0].field, 1, "", {"", 0}};
+    columns[2] = layout->groups ? *layout_group(layout) : columns[0];
+    layout->columns = columns;
+    layout->keys = layout->values = 1;
+    layout->groups = layout->groups > 0;
+    return true;
+}
+
+bool input_transpose(Input *input, const Listener *listener, Problem *problem)
+{
+    Input wide = *input;
+    *input =
+        (Input){.layout = wide.layout, .frame.rows = {.keys = 1, .stride = 1}, .arena = wide.arena};
+    wide.arena = (Arena){0};
+    size_t empty = 0, first_empty = 0;
+    bool done = turn_layout(&input->layout, &input->arena);
+    for (size_t row = 0; done && row < wide.frame.rows.count; row++) {
+        if (has_values(&wide.frame.rows, row))
+            done = add_row(input, &wide, row);
+        else if (empty++ == 0)
+            first_empty = frame_line(&wide.frame, row);
+    }
+    done = (done && (wide.fault_count == 0 || copy_faults(input, &wide))) || FAIL_MEMORY(problem);
+    input_free(&wide);
+    if (done && input->frame.rows.count + input->fault_count == 0)
+        return FAIL_AT_LINE(
+            problem, first_empty,
+            "no row has a value under the header's t; check --columns and --missing");
+    if (done && empty > 0)
+        warn_at(listener, first_empty, "passed over %zu row%s without any value%s", empty,
+                empty == 1 ? "" : "s", empty == 1 ? "" : ", the first here");
+    return done;
+}

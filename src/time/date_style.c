@@ -1,0 +1,30 @@
+/* Dates as the user's options say they are written. */
+#include "time/date_format.h"
+
+/* A day that is named without a time starts when it starts, even where midnight is skipped or
+ * repeated. */
+DateStatus date_apply_zone(Date *date, const Zone *zone)
+{
+    int32_t offsets[2];
+    if (date->abbreviation.length > 0) {
+        if (!zone || !zone_offset_of_name(zone, date->abbreviation, date->seconds, offsets))
+            return DATE_UNKNOWN_ZONE;
+        date->seconds -= offsets[0];
+        return DATE_VALID;
+    }
+    if (!zone || date->zoned || date->clock)
+        return DATE_VALID;
+    int count = zone_offsets_of_local(zone, date->seconds, offsets);
+    date->seconds -= offsets[0];
+    if (count == 1 || !date->timed)
+        return DATE_VALID;
+    return count == 0 ? DATE_SKIPPED : DATE_REPEATED;
+}
+
+DateStatus date_read_styled(Span text, const DateStyle *style, Date *date)
+{
+    DateStatus status = style->format ? date_format_read(text, style->format, date) : DATE_NONE;
+    if (status == DATE_NONE && (!style->format || style->lenient))
+        status = date_read(text, style->order, date);
+    return status == DATE_VALID ? date_apply_zone(date, style->zone) : status;
+}
