@@ -2,7 +2,7 @@
 # The warning that a fit leaves the range of its data. tests/unit/everyday.c tests when it comes,
 # and remedies.sh what it advises.
 
-# SciPy's CubicSpline(t, y, bc_type="natural") goes from -88.0 to 116 here.
+# SciPy's CubicSpline(t, y, bc_type="natural") goes from -87.66 to 116.24 here.
 close='0 10\n1 12\n2 15\n3 14\n3.001 14.6\n4 13\n5 11\n6 10\n'
 warns 'splfit: stdin:5: warning: at t = 3.001, the curve rises to 116.2 before the next point, though the data range only from 10 to 15; some t *' \
     '0 10' "$close" -a 0
