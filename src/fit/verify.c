@@ -100,7 +100,7 @@ static bool values_are_met(const Inspection *inspection, Range points, Verdict *
         double miss = fabs(spline_piece(spline, row, t[i] - spline->breaks[row], 0) - y[i]);
         if (!(miss <= inspection->slack + TOLERANCE * fabs(y[i]) ||
               miss <= slack_at(inspection, t[i]) +
-                          TOLERANCE * spline_piece_size(spline, fewer(row, spline->pieces - 1), 0)))
+                          ROUNDING * spline_piece_size(spline, fewer(row, spline->pieces - 1), 0)))
             return found(verdict, t[i], "it misses a point");
     }
     return true;

@@ -214,8 +214,29 @@ START_TEST(a_rough_surface_is_c3_both_ways)
 }
 END_TEST
 
+/* The same data from right to left are the reference: there each piece starts in its narrow half.
+ */
+START_TEST(midpoints_keep_their_digits_where_t_crowds_together)
+{
+    double t[10], mirrored[10], y[10], reversed[10];
+    for (int i = 0; i < 10; i++) {
+        mirrored[9 - i] = -(t[i] = -pow(1e3, 4 - i));
+        reversed[9 - i] = y[i] = i * i % 7;
+    }
+    Settings settings = {.midpoints = true};
+    Fit fit = fitted("quartic", points(10, t, y), settings);
+    Fit other = fitted("quartic", points(10, mirrored, reversed), settings);
+    for (int i = 0; i < 9; i++) {
+        double x = 0.99 * t[i], expected = value_at(&other, -x, 0);
+        EXPECT_NEAR(value_at(&fit, t[i], 0), y[i], 1e-12);
+        EXPECT_NEAR(value_at(&fit, x, 0), expected, 1e-9 * fabs(expected));
+    }
+}
+END_TEST
+
 TEST_CASE(quartic)
 {
+    tcase_add_test(tests, midpoints_keep_their_digits_where_t_crowds_together);
     tcase_add_test(tests, errors_of_example_1);
     tcase_add_test(tests, example_2_rings_to_the_far_end);
     tcase_add_test(tests, example_3_loses_monotony_and_keeps_concavity);

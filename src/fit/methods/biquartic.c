@@ -22,6 +22,7 @@ typedef struct {
     double *line[4];              /* a line's values, then room for its result */
     double *cross[CONDITIONS][3]; /* a condition in y and its derivatives in x, at each x */
     double stray, stray_at[2];    /* the worst ringing so far, and where */
+    bool inaccurate;              /* rounding errors decided a line of values */
 } Tensor;
 
 /* Within these bounds no derivative of a surface leaves the range of a double. */
@@ -47,7 +48,12 @@ static double *take(double **pool, size_t count)
 static bool allocate(Tensor *tensor)
 {
     GridFit *fit = tensor->fit;
-    size_t longest = fit->count[0] > fit->count[1] ? fit->count[0] : fit->count[1];
+    size_t longest = 0;
+    for (int axis = 0; axis < 2; axis++) {
+        size_t breaks = tensor->mesh[axis].break_count;
+        size_t count = breaks > fit->count[axis] ? breaks : fit->count[axis];
+        longest = count > longest ? count : longest;
+    }
     size_t plane = tensor->mesh[0].break_count * fit->count[1];
     size_t lines = (2 * CONDITIONS + 4 + 3 * CONDITIONS) * longest;
     double *pool = arena_doubles(&fit->scratch, lines + 3 * plane);
@@ -142,8 +148,8 @@ static void fit_along_x(Tensor *tensor)
     for (size_t j = 0; j < stride; j++) {
         for (size_t i = 0; i < fit->count[0]; i++)
             tensor->line[0][i] = fit->z[i * stride + j];
-        quartic_fit_line(&tensor->mesh[0], tensor->line[0], given_on(tensor->edge[0], j),
-                         tensor->line + 1);
+        tensor->inaccurate |= !quartic_fit_line(&tensor->mesh[0], tensor->line[0],
+                                                given_on(tensor->edge[0], j), tensor->line + 1);
         note_ringing(tensor, 0, fit->nodes[1][j], tensor->line + 1);
         for (size_t i = 0; i < tensor->mesh[0].break_count; i++)
             for (int k = 0; k < 3; k++)
@@ -159,10 +165,13 @@ static void fit_along_y(Tensor *tensor, int order, double *const conditions[COND
         double *out[3];
         for (int k = 0; k < 3; k++)
             out[k] = surface->partial[order][k] + i * surface->count[1];
-        quartic_fit_line(&tensor->mesh[1], tensor->across[order] + i * tensor->fit->count[1],
-                         given_on(conditions, i), out);
-        if (order == 0)
+        bool accurate =
+            quartic_fit_line(&tensor->mesh[1], tensor->across[order] + i * tensor->fit->count[1],
+                             given_on(conditions, i), out);
+        if (order == 0) {
+            tensor->inaccurate |= !accurate;
             note_ringing(tensor, 1, surface->nodes[0][i], out);
+        }
     }
 }
 
@@ -248,7 +257,7 @@ static bool fit_biquartic(GridFit *fit, Extent values)
         fit_along_y(
             &tensor, order,
             (double *[]){tensor.cross[0][order], tensor.cross[1][order], tensor.cross[2][order]});
-    if (!is_finite(&fit->surface))
+    if (tensor.inaccurate || !is_finite(&fit->surface))
         return FAIL(&fit->problem, "the surface cannot be computed to working precision; look for "
                                    "nearly equal x or y, or extreme boundary values");
     if (!warn_of_surface_overshoot(fit, values) && range > 0 && tensor.stray > visible)

@@ -66,7 +66,9 @@ static bool fit_knots_between_points(Fit *fit)
         !fit_create(fit, 4, mesh.break_count - 1))
         return false;
     memcpy(fit->spline.breaks, mesh.breaks, mesh.break_count * sizeof(double));
-    return quartic_fit_line(&mesh, fit->data.y, QUARTIC_NOTHING_GIVEN, fit->spline.derivative);
+    return quartic_fit_line(&mesh, fit->data.y, QUARTIC_NOTHING_GIVEN, fit->spline.derivative) ||
+           FAIL_WITH_REMEDY(&fit->problem, NO_POINT, remedy_for_swings(fit, 0, false),
+                            "t is spaced so unevenly that rounding errors would decide a quartic");
 }
 
 static bool fit_quartic(Fit *fit)

@@ -132,18 +132,46 @@ static void add_mode(const QuarticMesh *mesh, double amount, double *slope, doub
     }
 }
 
+/* A piece is evaluated from its start. If it is far wider before a point than after it, the small
+ * values after the point would be lost in the large ones before, so the point is a break too. */
+static bool needs_break(const Data *points, size_t i)
+{
+    return width_of(points, i - 1) > 100 * width_of(points, i);
+}
+
+static bool set_breaks(QuarticMesh *mesh, Arena *arena, Problem *problem)
+{
+    const Collocation *system = &mesh->collocation;
+    const Data *points = &mesh->mesh;
+    const double *knot = mesh->breaks = system->knots + system->degree;
+    size_t knots = mesh->break_count = system->count - (size_t)system->degree + 1, added = 0;
+    for (size_t i = 1; i + 1 < points->count; i++)
+        added += needs_break(points, i);
+    if (added == 0)
+        return true;
+    double *breaks = arena_doubles(arena, knots + added);
+    if (!breaks)
+        return FAIL_MEMORY(problem);
+    size_t count = 0;
+    for (size_t k = 0, i = 1; k < knots; k++) {
+        for (; i + 1 < points->count && points->t[i] <= knot[k]; i++)
+            if (needs_break(points, i) && points->t[i] < knot[k])
+                breaks[count++] = points->t[i];
+        breaks[count++] = knot[k];
+    }
+    mesh->breaks = breaks;
+    mesh->break_count = count;
+    return true;
+}
+
 static bool prepare_midpoints(QuarticMesh *mesh, Arena *arena, Problem *problem)
 {
     Settings settings = {.degree = 4, .ends = ENDS_NOT_A_KNOT};
-    Collocation *system = &mesh->collocation;
     mesh->coefficients = arena_doubles(arena, mesh->mesh.count + MAX_DEGREE);
     if (!mesh->coefficients)
         return FAIL_MEMORY(problem);
-    if (!collocation_create(system, arena, &mesh->mesh, &settings, problem))
-        return false;
-    mesh->breaks = system->knots + system->degree;
-    mesh->break_count = system->count - (size_t)system->degree + 1;
-    return true;
+    return collocation_create(&mesh->collocation, arena, &mesh->mesh, &settings, problem) &&
+           set_breaks(mesh, arena, problem);
 }
 
 /* Factors the matrix, in an arena that may be its own, and solves for the mode's slopes. */
@@ -239,9 +267,9 @@ static bool prescribe_moment(const QuarticMesh *mesh, const double *y, QuarticGi
     return true;
 }
 
-static void fit_between_points(const QuarticMesh *mesh, const double *y, double *const out[3])
+static bool fit_between_points(const QuarticMesh *mesh, const double *y, double *const out[3])
 {
-    collocation_solve(&mesh->collocation, y, mesh->coefficients);
+    bool accurate = collocation_solve(&mesh->collocation, y, mesh->coefficients);
     for (size_t i = 0, cursor = 0; i < mesh->break_count; i++) {
         double derivative[MAX_DEGREE + 1];
         collocation_evaluate(&mesh->collocation, mesh->coefficients, mesh->breaks[i], &cursor,
@@ -251,6 +279,7 @@ static void fit_between_points(const QuarticMesh *mesh, const double *y, double 
     }
     out[0][0] = y[0];
     out[0][mesh->break_count - 1] = y[mesh->mesh.count - 1];
+    return accurate;
 }
 
 static bool gives_first_moment(QuarticGiven given)
@@ -291,10 +320,8 @@ static bool finish_line(const QuarticMesh *mesh, const double *y, QuarticGiven g
 bool quartic_fit_line(const QuarticMesh *mesh, const double *y, QuarticGiven given,
                       double *const out[3])
 {
-    if (mesh->midpoints) {
-        fit_between_points(mesh, y, out);
-        return true;
-    }
+    if (mesh->midpoints)
+        return fit_between_points(mesh, y, out);
     return finish_line(mesh, y, given, start_line(mesh, y, given, out[1]), out);
 }
 

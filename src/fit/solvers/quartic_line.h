@@ -34,7 +34,8 @@ typedef struct {
 bool quartic_prepare(QuarticMesh *mesh, Arena *arena, Data points, const Settings *settings,
                      Problem *problem);
 
-/* Fills s, s' and s'' at the breaks. False if s'' cannot be prescribed at that point. */
+/* Fills s, s' and s'' at the breaks. False if s'' cannot be prescribed at that point, or if, with
+ * knots at the midpoints, rounding errors would decide the curve. */
 bool quartic_fit_line(const QuarticMesh *mesh, const double *y, QuarticGiven given,
                       double *const out[3]);
 
