@@ -3,8 +3,6 @@
 const char *remedy_text(Remedy remedy)
 {
     switch (remedy) {
-    case REMEDY_COLUMNS:
-        return "check --columns and --missing";
     case REMEDY_CONCAVE:
         return "use -m shape, or -m concave if it does so everywhere";
     case REMEDY_CONVEX:

@@ -4,7 +4,6 @@
 
 typedef enum {
     REMEDY_NONE,
-    REMEDY_COLUMNS,
     REMEDY_CONCAVE,
     REMEDY_CONVEX,
     REMEDY_D2_AT_END,

@@ -42,7 +42,7 @@ static bool check_values(const Method *method, Fit *fit, Extent *values)
     }
     *values = extent;
     return extent.low <= extent.high ||
-           FAIL_WITH_REMEDY(&fit->problem, NO_POINT, REMEDY_COLUMNS, "every value is missing");
+           FAIL(&fit->problem, "every value is missing; a curve needs some");
 }
 
 static bool check_weights(const Method *method, Fit *fit)
