@@ -32,7 +32,7 @@ check-unit: $(BUILD)/unit ## run the tests in tests/unit
 	$<
 
 # The program again, with an allocator and a disk that fail on request.
-WRAPPED = realloc csv_init pthread_create fsync syncfs
+WRAPPED = realloc csv_init pthread_create close fsync syncfs
 $(BUILD)/splfit-starved: $(MAIN) $(OBJECTS) $(BUILD)/tests/tools/starve.o
 	$(SAY) LINK $@
 	$(LINK) $(WRAPPED:%=-Wl,--wrap=%) -o $@ $^ $(LIBRARIES)

@@ -58,6 +58,7 @@ printf '0 0 1 0 1\n' >slopes
 cp in/a.dat a.svg
 misuse 'table is an input*' -l table -o table
 misuse 'places is an input*' -A places -o places
+misuse 'places is an input*' --where-file places -o places
 misuse 'slopes is an input*' -m biquartic --boundary slopes -o slopes
 misuse 'a.svg is an input*' --plot a.svg a.svg
 prints '2|0 0|1 1' 'splfit -o a.svg <a.svg 2>/dev/null; echo $?; cat a.svg'

@@ -54,11 +54,16 @@ if command -v gnuplot >/dev/null 2>&1; then
     prints 'splfit: cannot write o/kept.svg: File too large; make room, or write elsewhere|1' \
         '(ulimit -f 4; splfit --plot o/kept.svg a.dat 2>&1; echo $?) | cat'
     untouched
+    refuses 'nowhere: cannot open*' '' --plot o/kept.svg a.dat nowhere
+    untouched
     # No temporary file is needed, so it does not matter where they go, or whether there is room.
     same '(ulimit -f 0; TMPDIR=/nowhere splfit --plot - a.dat) | cat' 'splfit --plot - a.dat'
     same 'splfit --plot c.svg a.dat <&- >&- 2>&- && cat c.svg' 'cat whole.svg'
     same 'splfit -o link/c.svg --plot c.svg a.dat && cat c.svg o/c.svg' 'cat whole.svg; splfit a.dat'
     same 'splfit -o rows --plot e.svg a.dat && cat e.svg' 'cat whole.svg'
+    same 'splfit -o c.svg --plot e.svg a.dat && cat c.svg' 'splfit a.dat'
+    mkfifo pipe.svg
+    same '{ exec 3>pipe.svg; splfit -o pipe.svg --plot pipe.svg a.dat; } & cat pipe.svg' 'splfit a.dat; cat whole.svg'
     same 'splfit -o - --plot - a.dat' 'splfit a.dat; splfit --plot - a.dat'
     if env --ignore-signal=CHLD true 2>/dev/null; then
         same 'env --ignore-signal=CHLD splfit --plot d.svg a.dat && cat d.svg' 'cat whole.svg'

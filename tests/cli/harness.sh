@@ -22,7 +22,7 @@ prints 'a: 2 passed, 0 failed|2 passed, 1 failed, 0 skipped|1' "$total 'echo a: 
 # objects FILE LINE: the layer check objects to this line, in a tree that it otherwise accepts.
 objects() {
     rm -rf src
-    mkdir -p src/fit/deep src/spline src/linalg src/new
+    mkdir -p src/answer src/fit/deep src/spline src/linalg src/new
     echo '#include "spline/spline.h"' >src/fit/fit.h
     echo '#include "fit/fit.h"' | tee src/fit/driver.h >src/new/new.c
     sh "$ROOT/tests/tools/layers.sh" src || return 1

@@ -1,6 +1,6 @@
 /* Linked into a copy of splfit with --wrap, this makes request number STARVE_AT for memory or for
- * a thread fail. All of splfit's own memory comes through realloc. With BAD_DISK set,
- * each attempt to sync a file fails. */
+ * a thread fail. All of splfit's own memory comes through realloc. BAD_DISK=sync or close
+ * makes that call fail, and BAD_DISK=no-sync is a file system that cannot sync. */
 #include <csv.h>
 #include <errno.h>
 #include <pthread.h>
@@ -8,6 +8,7 @@
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): the linker's names */
 void *__real_realloc(void *block, size_t size);
@@ -18,6 +19,8 @@ int __real_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, v
                           void *argument);
 int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*run)(void *),
                           void *argument);
+int __real_close(int descriptor);
+int __wrap_close(int descriptor);
 int __wrap_fsync(int descriptor);
 int __wrap_syncfs(int descriptor);
 
@@ -49,11 +52,24 @@ int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes, v
     return starves() ? EAGAIN : __real_pthread_create(thread, attributes, run, argument);
 }
 
+static int disk_result(const char *fault, int error)
+{
+    const char *wanted = getenv("BAD_DISK");
+    if (!wanted || strcmp(wanted, fault) != 0)
+        return 0;
+    errno = error;
+    return -1;
+}
+
+int __wrap_close(int descriptor)
+{
+    return __real_close(descriptor) != 0 ? -1 : disk_result("close", EIO);
+}
+
 int __wrap_fsync(int descriptor)
 {
     (void)descriptor;
-    errno = EIO;
-    return getenv("BAD_DISK") ? -1 : 0;
+    return disk_result("sync", EIO) != 0 ? -1 : disk_result("no-sync", EINVAL);
 }
 
 int __wrap_syncfs(int descriptor)

@@ -2,6 +2,7 @@
 #include "base/buffer.h"
 #include "base/hash.h"
 #include "base/parallel.h"
+#include "base/sort.h"
 #include "support.h"
 
 #include <stdlib.h>
@@ -90,6 +91,15 @@ START_TEST(a_new_problem_forgets_the_last)
 }
 END_TEST
 
+START_TEST(sorting_is_stable_across_signs_and_zeros)
+{
+    const double values[] = {0.0, 2, -0.0, -1, 2, -3, 1e-300};
+    const size_t expected[] = {5, 3, 0, 2, 6, 1, 4};
+    const size_t *order = sorted_order(values, LENGTH(values), test_arena());
+    ck_assert_mem_eq(order, expected, sizeof expected);
+}
+END_TEST
+
 enum { ITEMS = 100, GRAIN = 30 };
 
 /* Counts a visit to each item, or two if the range is too short. The last range fails. */
@@ -161,6 +171,7 @@ TEST_CASE(base)
     tcase_add_test(tests, counts_are_digits_that_fit);
     tcase_add_test(tests, arithmetic_keeps_its_corners);
     tcase_add_test(tests, a_new_problem_forgets_the_last);
+    tcase_add_test(tests, sorting_is_stable_across_signs_and_zeros);
     tcase_add_test(tests, a_loop_visits_each_item_once_and_reports_failure);
     tcase_add_test(tests, a_stream_keeps_its_order_and_stops_at_a_refusal);
 }

@@ -121,7 +121,7 @@ START_TEST(refuses_what_is_no_number)
         double value;
         ck_assert_msg(!number_read(span_of(texts[i]), &value), "%s is read", texts[i]);
     }
-    char digits[LONGEST_NUMBER + 1];
+    char digits[10 * LONGEST_NUMBER];
     double value;
     memset(digits, '0', sizeof digits);
     ck_assert(number_read((Span){digits, LONGEST_NUMBER}, &value) && value == 0);
