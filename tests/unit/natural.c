@@ -66,13 +66,14 @@ END_TEST
 START_TEST(periodic_ends_meet)
 {
     seed(11);
-    for (int trial = 0; trial < 60; trial++) {
-        Settings settings = {.degree = 3 + 2 * (trial % 3), .ends = ENDS_PERIODIC};
-        Fit fit = fitted("natural", noise(2 + (size_t)trial / 3, 1), settings);
+    for (int trial = 0; trial < 80; trial++) {
+        Settings settings = {.degree = (int[]){2, 3, 5, 7}[trial % 4], .ends = ENDS_PERIODIC};
+        Fit fit = fitted("natural", noise(2 + (size_t)trial / 4, 1), settings);
         for (int order = 0; order < settings.degree; order++) {
             const double *values = fit.spline.derivative[order];
             double size = 1 + extent_magnitude(extent_of(values, fit.spline.pieces));
             EXPECT_NEAR(values[fit.spline.pieces], values[0], 1e-9 * size);
+            EXPECT_NEAR(largest_jump(&fit, order), 0, 1e-9);
         }
     }
 }
@@ -97,8 +98,50 @@ START_TEST(degree_seven_holds_over_many_points)
 }
 END_TEST
 
+static double parabola(double t)
+{
+    return 2 + t * (1 - t / 2);
+}
+
+START_TEST(true_ends_reproduce_a_parabola_at_degree_two)
+{
+    seed(16);
+    for (size_t count = 2; count < 9; count++) {
+        const double *t = random_mesh(count, 1.5);
+        End left[] = {{0}, {END_D1, {0, 1}, {0}}, {END_D2, {0, 0, -1}, {0}}};
+        End right[] = {{0}, {END_D1, {0, 1 - t[count - 1]}, {0}}, left[2]};
+        for (int k = count == 2; k < 9; k++) {
+            Settings settings = {.end = {left[k % 3], right[k / 3]}, .degree = 2};
+            Fit fit = fitted("natural", points(count, t, sampled(parabola, t, count)), settings);
+            EXPECT_NEAR(largest_error(&fit, parabola), 0, 1e-11);
+        }
+    }
+}
+END_TEST
+
+/* By hand: f'' is 0 up to t = 1/2 and then -8/3, so f' starts at 4/3. */
+START_TEST(a_quadratic_with_natural_ends_in_closed_form)
+{
+    Data data = points(3, (double[]){0, 1, 2}, (double[]){0, 1, 0});
+    Fit fit = fitted("natural", data, (Settings){.degree = 2, .ends = ENDS_NATURAL});
+    EXPECT_NEAR(value_at(&fit, 0.25, 0), 1.0 / 3, 1e-15);
+    EXPECT_NEAR(value_at(&fit, 0.75, 0), 11.0 / 12, 1e-15);
+}
+END_TEST
+
+START_TEST(a_quadratic_needs_no_knot_between_neighbouring_doubles)
+{
+    Data data = points(4, (double[]){0, 1, nextafter(1, 2), 2}, (double[]){0, 1, 1, 0});
+    Fit fit = fitted("natural", data, (Settings){.degree = 2});
+    EXPECT_NEAR(value_at(&fit, 0.5, 0), 0.75, 1e-15);
+}
+END_TEST
+
 TEST_CASE(natural)
 {
+    tcase_add_test(tests, true_ends_reproduce_a_parabola_at_degree_two);
+    tcase_add_test(tests, a_quadratic_with_natural_ends_in_closed_form);
+    tcase_add_test(tests, a_quadratic_needs_no_knot_between_neighbouring_doubles);
     tcase_add_test(tests, three_points_in_closed_form);
     tcase_add_test(tests, true_ends_reproduce_a_cubic);
     tcase_add_test(tests, each_degree_is_smooth_and_natural);

@@ -230,6 +230,23 @@ START_TEST(a_corner_is_kept_and_reported)
 }
 END_TEST
 
+/* Neighbouring changes of slope are up to 65 decades apart. */
+START_TEST(the_tails_of_a_bell_get_a_curve)
+{
+    seed(17);
+    size_t second_attempts = 0;
+    for (int trial = 0; trial < 60; trial++, forget()) {
+        double *y = doubles(25), step = uniform(2, 3);
+        for (size_t i = 0; i < 25; i++)
+            y[i] = exp(-pow(((double)i - 12) * step, 2));
+        Fit fit = fitted("shape", points(25, random_mesh(25, 3), y), DEFAULTS);
+        EXPECT_NEAR(largest_jump(&fit, 1), 0, 1e-12);
+        second_attempts += fit.summary.iterations > NEWTON_MAX_STEPS;
+    }
+    ck_assert_uint_gt(second_attempts, 0);
+}
+END_TEST
+
 START_TEST(failure_is_an_error)
 {
     Fit fit;
@@ -251,5 +268,6 @@ TEST_CASE(shape)
     tcase_add_test(tests, many_noisy_points_on_two_threads);
     tcase_add_test(tests, natural_is_kept_where_it_has_the_shape);
     tcase_add_test(tests, a_corner_is_kept_and_reported);
+    tcase_add_test(tests, the_tails_of_a_bell_get_a_curve);
     tcase_add_test(tests, failure_is_an_error);
 }
