@@ -1,5 +1,7 @@
 #include "write/row_format.h"
 
+#include "text/number_queue.h"
+
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -121,19 +123,27 @@ static char *write_separated(const RowFormat *style, const RowBatch *batch, char
 {
     const RowShape shape = style->shape;
     const Place *place = batch->places;
-    const double *value = batch->values;
+    bool shifted = shape.axis->shifted;
+    NumberQueue places, values;
+    number_queue_start(&places, &place->x, sizeof(Place), batch->count * shape.places,
+                       shape.place_precision);
+    number_queue_start(&values, batch->values, sizeof(double), batch->count * shape.values,
+                       style->precision);
     char separator = style->format == FORMAT_CSV ? ',' : ' ';
     for (size_t row = batch->first; row < batch->first + batch->count; row++) {
         if (style->lead.length)
             out = put(out, style->lead);
         for (size_t k = 0; k < shape.places; k++, place++) {
-            out = shape.axis->shifted && !isnan(place->x)
-                      ? axis_write(out, shape.axis, *place, SHORTEST, shape.decimals)
-                      : number_write(out, place->x, shape.place_precision);
+            if (!shifted)
+                out = number_queue_write(&places, out);
+            else
+                out = isnan(place->x)
+                          ? put(out, span_of("nan"))
+                          : axis_write(out, shape.axis, *place, SHORTEST, shape.decimals);
             *out++ = separator;
         }
         for (size_t k = 0; k < shape.values; k++) {
-            out = number_write(out, *value++, style->precision);
+            out = number_queue_write(&values, out);
             *out++ = separator;
         }
         if (shape.word)

@@ -123,7 +123,7 @@ bool stream_rows(Sink *sink, const OutputSection *section, const RowFormat *styl
     size_t room = row_format_room(style);
     Stream stream = {.sink = sink, .section = section, .style = style, .problem = problem};
     stream.block_rows = fewer(BLOCK_ROOM / room + 1, section->rows);
-    stream.batch_rows = fewer(BATCH_NUMBERS / section_width(section) + 1, stream.block_rows);
+    stream.batch_rows = fewer((BATCH_NUMBERS - 1) / section_width(section) + 1, stream.block_rows);
     jobs = fewer(jobs, (section->rows + stream.block_rows / 2) / stream.block_rows);
     Arena arena = {0};
     bool ready = true;
