@@ -7,7 +7,7 @@ refuses '*beyond the range of a double*' "$cubic" -e polynomial -f json -a 1e200
 refuses '*beyond the range of a double*' "$cubic" -e polynomial -f json -a 1,1e200
 prints '1|0' "printf '$cubic' | splfit -e polynomial -a 0,1e200,1 >rows 2>/dev/null; echo \$?; grep -c inf rows"
 # Here only the middle overflows: the integral rises to 1e309, and falls back to 0.
-prints '1|0' "printf '0 2e300\n2e9 -2e300\n' | splfit -m linear -d -1 -n 2000 >rows 2>/dev/null; echo \$?; grep -c inf rows"
+prints '1|0' "printf '0 2e300\n2e9 -2e300\n' | splfit -m linear -d -1 -n 5000 >rows 2>/dev/null; echo \$?; grep -c inf rows"
 
 line='0 0\n1 1\n'
 prints '[2,null]' "printf '$line' | splfit -e nan -a 2 -f json | grep '^\[2'"
