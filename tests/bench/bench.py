@@ -155,11 +155,13 @@ def denoise():
 
 
 def norm():
-    """--norm: cost of 100,000 points, in and out, over 10,000"""
-    for method in ("natural", "shape"):
-        for power in ("1.5", "inf"):
-            job = f"splfit -q -m {method} --norm {power} -n 10000"
-            show_growth(f"{method}, P = {power}", f"{job} hundredth-standard.dat", f"{job}0 tenth-standard.dat", 15)
+    """--norm: seconds for 100,000 points, in and out, and the cost of a million over that"""
+    for power in ("1.5", "inf"):
+        job = f"splfit -q --norm {power} -n 100000"
+        runs = measure({method: f"{job} -m {method} tenth-standard.dat" for method in ("natural", "shape")})
+        for method, each in runs.items():
+            show(f"{method}, P = {power}", each.seconds(), detail=each)
+        show_growth("natural at a million", f"{job} tenth-standard.dat", f"{job}0 standard.dat", 15)
 
 
 def answers():

@@ -22,7 +22,6 @@ rows() {
 case $1 in
 large-*) count=10000000 ;;
 tenth-*) count=100000 ;;
-hundredth-*) count=10000 ;;
 *) count=1000000 ;;
 esac
 

@@ -1,7 +1,8 @@
 """Paired runs of whole processes, file to file.
 
 The commands of a comparison take turns, round after round, so that a busy moment hits them alike.
-A ratio is taken within each round, and the median of the rounds is reported.
+A ratio is taken within each round, and the median of the rounds is reported. A process starts
+with the peak memory of its parent, so no figure is below Python's own, which is about 13 MB.
 """
 
 import os
