@@ -30,15 +30,26 @@ Arena *delivery_arena(Delivery *delivery)
     return delivery->options->request.merge ? &delivery->merge.arena : &delivery->arena;
 }
 
-static void warn_of_last_interval(const Output *output, const Sampler *sampler)
+/* Intervals that leave out an end of the data lose a part of the total. */
+static void warn_of_lost_ends(const Output *output, const Sampler *sampler)
 {
     const Model *model = sampler->model;
-    if (request_wants_intervals(sampler->request) && sampler->ticks->short_of_end &&
-        sampler->request->range.count == 0)
+    const Request *request = sampler->request;
+    const Ticks *ticks = sampler->ticks;
+    if (!request_wants_intervals(request) || request->sampling != SAMPLE_STEP)
+        return;
+    if ((request->range.count == 0 || request->open[0]) && ticks->first.x > model->start.x)
+        warn_at(&output->listener, 0,
+                "the first aligned step starts at %s, and what lies between %s and there is in no "
+                "interval; "
+                "drop --align, or widen --range and give --extrapolate",
+                axis_text(&model->axis, ticks->first).text,
+                axis_text(&model->axis, model->start).text);
+    if ((request->range.count == 0 || request->open[1]) && ticks->short_of_end)
         warn_at(&output->listener, 0,
                 "the last whole step ends at %s, and what lies between there and %s "
                 "is in no interval; choose a step that divides the range, or -n",
-                axis_text(&model->axis, sampler->ticks->last).text,
+                axis_text(&model->axis, ticks->last).text,
                 axis_text(&model->axis, model->stop).text);
 }
 
@@ -50,7 +61,7 @@ static bool write_rows(Output *output, const Model *model, Arena *arena, Problem
         return table_write(output, model, arena, problem);
     if (!sampler_create(&sampler, model, request, DEFAULT_SAMPLES, arena, problem))
         return false;
-    warn_of_last_interval(output, &sampler);
+    warn_of_lost_ends(output, &sampler);
     return (request->want == WANT_RESIDUALS ? residuals_write : samples_write)(output, &sampler,
                                                                                arena, problem);
 }

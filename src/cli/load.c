@@ -9,9 +9,11 @@ static void deliver_models(const Table *table, Delivery *delivery, const char *n
 {
     const Options *options = delivery->options;
     for (size_t i = 0; i < table->count && !delivery_is_broken(delivery); i++) {
-        const Model *model = &table->models[i];
+        Model *model = &table->models[i];
         Problem problem;
         messages_about(delivery->messages, name, model->identity.group);
+        if (options->read.zone && model->axis.kind == TIME_DATE)
+            model->axis.zone = options->read.zone;
         if (options->settings.measure)
             report_loaded(model);
         if (request_check(&options->request, model->kind, &problem))

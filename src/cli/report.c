@@ -39,8 +39,7 @@ void report_fit(const Method *method, const Fit *fit)
     say_fact("continuity", summary->continuity < 0 ? "none" : "C%d", summary->continuity);
     say_number("energy", summary->energy);
     say_number("max-deviation", summary->max_deviation);
-    if (summary->iterations > 0 ||
-        (method->takes & TAKES_SOLVER && !(method->takes & TAKES_DEGREE)))
+    if (summary->iterations > 0 || method->takes & TAKES_SOLVER)
         say_fact("iterations", "%zu", summary->iterations);
     if (fit->settings.norm != 0)
         say_number("norm", summary->norm);

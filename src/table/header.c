@@ -48,6 +48,18 @@ static bool read_name(TableLines *lines, Span value, Arena *arena, const char **
     return valid;
 }
 
+static bool read_zone(TableLines *lines, Span value, Arena *arena, Axis *axis)
+{
+    const char *name;
+    if (axis->kind != TIME_DATE || !read_name(lines, value, arena, &name))
+        return false;
+    axis->zone = zone_load(name, arena, lines->problem);
+    lines->failed = !axis->zone;
+    if (lines->failed)
+        lines->problem->line = lines->line;
+    return !lines->failed;
+}
+
 static bool read_position(Span value, Position *position)
 {
     return span_to_count(span_cut(&value, ' '), &position->index) && span_take(&value, "of ") &&
@@ -138,6 +150,8 @@ static bool read_key(Section *section, TableLines *lines, Span key, Span value, 
         lines->failed = !(model->method = arena_text(arena, value));
         return !lines->failed || FAIL_MEMORY(lines->problem);
     }
+    if (span_is(key, "timezone"))
+        return read_zone(lines, value, arena, &model->axis);
     if (!span_is(key, "kind"))
         return read_scale_key(section, key, value);
     size_t kind;

@@ -126,6 +126,8 @@ static void describe_dataset(Buffer *header, const Model *model, size_t part)
         buffer_format(header, "# axis: %s%s\n# time-unit: %s\n",
                       axis->kind == TIME_DATE ? "date" : "clock", axis->zoned ? " utc" : "",
                       unit_name(axis->unit));
+    if (axis->zone)
+        add_name(header, "timezone", axis->zone->name);
     if (axis->shifted)
         buffer_format(header, "# origin: %s\n", axis_text(axis, (Place){0, axis->origin}).text);
 }

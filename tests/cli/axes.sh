@@ -72,3 +72,13 @@ gives '0.9 5 0 4.5|1 7 0 5|2 9 0 12' "$steps" -m previous -a 0.9,1,2 -d 0,1,-1
 gives '0.4 5|0.5 7|1.6 9|3 9' "$steps" -m nearest -a 0.4,0.5,1.6,3 -e linear
 gives '9 1|11 2' '1 1\n100 2\n' -m nearest --log=t -a 9,11
 prints '# splfit-table 1|# degree: 1' "printf '$steps' | splfit -m previous -t | grep -e splfit-table -e degree"
+
+warns '*the first aligned step starts at 1, and what lies between 0.5 and there*' '1 2 1' '0.5 1\n2 1\n' -s 1 --align --integrals
+if [ -e /usr/share/zoneinfo/Europe/Berlin ]; then
+    printf '2024-03-30 1\n2024-04-02 4\n' >spring
+    same 'splfit --timezone Europe/Berlin -s 1d spring' 'splfit --timezone Europe/Berlin -t spring | splfit -l - -s 1d'
+    same 'splfit --timezone Europe/Berlin -t spring' 'splfit --timezone Europe/Berlin -t spring | splfit -l - -t'
+    prints '2024-03-30T01:00:00+01:00 1' 'splfit -t spring | splfit -l - --timezone Europe/Berlin -n 2 | head -n 1'
+else
+    skip
+fi

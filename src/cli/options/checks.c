@@ -176,6 +176,13 @@ bool options_check(const Options *options, Problem *problem)
     for (OptionId id = FIRST_OPTION; id < OPTION_COUNT; id++)
         if (options->given[id] && !option_suits(id, options->method))
             return refuse_for_method(options, id, problem);
+    OptionId iterating = options->given[OPTION_TRACE] ? OPTION_TRACE : OPTION_MAX_ITERATIONS;
+    if (options->given[iterating] && !(options->method->takes & TAKES_SOLVER) &&
+        !has_other_norm(&options->settings))
+        return FAIL_USAGE(problem,
+                          "-m %s does not use --%s without --norm; drop it, or choose from shape, "
+                          "convex, concave",
+                          options->method->name, option_table[iterating].name);
     return check_ends(options, problem) && check_scale(options, problem) &&
            check_orders(options, problem) && check_inputs(options, problem) &&
            input_values_check(options, problem) && check_outputs(options, problem);

@@ -18,8 +18,10 @@ OPTION(NORM, "norm", 0, "P", "least Lp norm of f'', for 1 < P <= inf (default 2)
 OPTION(SOLVER, "solver", 0, "newton|jacobi|gauss-seidel", "for convex, concave and shape",
        .takes = TAKES_SOLVER, .read = read_choice, INTO(settings.solver))
 OPTION(MAX_ITERATIONS, "max-iterations", 0, "N", "give up after N iterations",
-       .takes = TAKES_SOLVER, .read = read_positive_count, INTO(settings.max_iterations))
-OPTION(TRACE, "trace", 0, NULL, "print each iteration's residual", .takes = TAKES_SOLVER)
+       .takes = TAKES_SOLVER | TAKES_NORM,
+       .read = read_positive_count, INTO(settings.max_iterations))
+OPTION(TRACE, "trace", 0, NULL, "print each iteration's residual",
+       .takes = TAKES_SOLVER | TAKES_NORM)
 OPTION(D2_AT, "d2-at", 0, "T=V", "quartic: the second derivative at one knot", .takes = TAKES_D2_AT,
        .read = read_d2_at, INTO(d2_at))
 OPTION(KNOTS, "knots", 0, "data|midpoints", "quartics: on even t, midpoints ring less", .takes = TAKES_KNOTS,
