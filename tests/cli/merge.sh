@@ -32,3 +32,14 @@ outcome 1 'splfit: steep: a result is beyond the range of a double*' \
     '{"datasets":[|{"name":"numbers","method":"natural","columns":["t","y"],"rows":[|[0,1],|[1e+200,1e+200],|[1,2]|]}|]}' '' \
     -q -e polynomial -a 0,1e200,1 -f json steep numbers
 outcome 1 'splfit: stdin:2: group North: *only one point*' '# South|2 2|4 3' 'site,t,y\nNorth,1,1\nSouth,2,2\nSouth,4,3\n' --group site -n 2
+
+# A hundred loggers, each with its own clock. Logger k reads k plus the minutes since 09:00.
+awk 'BEGIN {
+    for (k = 1; k <= 100; k++) {
+        file = sprintf("logger%03d", k)
+        for (s = k; s < 700; s += 37 + k % 11)
+            printf "2024-03-01T09:%02d:%02d %.15g\n", s / 60, s % 60, k + s / 60 >file
+        close(file)
+    }
+}'
+prints '2024-03-01T09:05:00 101 6 105' "splfit --merge -s 1min --align -P 9 logger* | awk '/09:05/ { print \$1, NF, \$2, \$101 }'"

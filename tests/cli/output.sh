@@ -40,7 +40,7 @@ for request in '-d -1' '-n 2 --integrals' '--ends=periodic -a 0,99 --integrals';
     refuses 'stdin: a result is beyond the range of a double*' '0 1e308\n1 1e308\n2 1e308\n' $request
 done
 refuses 'stdin: a result is beyond the range*' ',0,1,2\n0,0,1,0\n1,3,0,5\n2,1,9,2\n' -m biquartic --matrix -a 1e200,1 -e polynomial
-gives '0.5 5e+307' '0 0\n1 1e308\n' -a 0.5
+gives '0.5 5e+307' '0 0\n1 1e308\n' -q -a 0.5
 
 named='x,"m, s"\n0,0\n2,4\n'
 gives 'x,"m, s","m, s_d1"|1,2,2' "$named" -f csv -a 1 -d 0,1

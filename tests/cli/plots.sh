@@ -15,6 +15,25 @@ if command -v gnuplot >/dev/null 2>&1; then
     prints '0 0|6 100' 'splfit -n 2 --plot b.svg -o - tank.dat && test -s b.svg'
     prints '1' 'splfit -t tank.dat | splfit -l - -d 1 --plot - | grep -c natural'
 
+    # A plot of many points is small, and keeps the one that stands out: the axis must reach it.
+    awk 'BEGIN { for (i = 0; i < 100000; i++) print i, i == 54321 ? 900 : i * 7919 % 101 }' >many
+    prints '>900<|>900<' "for m in 'smooth-cubic --df 4' linear; do splfit -q -m \$m --plot many.svg many && tr -d ' ' <many.svg | grep -o '>900<'; done"
+    holds 'the picture is thinned' test "$(wc -c <many.svg)" -lt 1000000
+    prints '>900<' "splfit -q -m linear -t many | splfit -l - --plot many.svg && tr -d ' ' <many.svg | grep -o '>900<'"
+
+    prints 'hall|lab' "splfit --group room --plot a.svg loggers.csv && grep -o -e '>hall<' -e '>lab<' -e '>data<' a.svg | tr -d '<>'"
+    prints 'mm per day' "splfit -m meanvalue --totals --plot a.svg rain.csv && grep -o 'mm per day' a.svg"
+    prints '95% confidence|outliers' "sed 's/^40,.*/40,9/' charge.csv | splfit -q -m denoise --robust --confidence 95 --plot a.svg &&
+        grep -o -e '95% confidence' -e outliers a.svg | sort -u"
+    prints '>2.5227<' "splfit -m linear --where 50 --plot a.svg tank.dat && grep -o '>2.5227<' a.svg" # 2 + 46/88
+    prints '>270<' "splfit --wrap 360 --plot a.svg wind.csv && tr -d ' ' <a.svg | grep -o '>270<'"
+    prints '>1000<' "printf '1 1\n1e6 2\n' | splfit --log=t --plot a.svg && tr -d ' ' <a.svg | grep -o '>1000<'"
+    prints 6 "printf '2024-01-01 1\n2024-01-06T12:00 2\n' | splfit --plot a.svg && grep -c '>2024-01-0.<' a.svg"
+    prints '0|1' "splfit -m monotone --plot - tank.dat >text; grep -c F text; grep -c 'o  *data' text"
+    cp a.svg before.svg
+    outcome 1 '*|splfit: a.svg is not written, as it would be incomplete*' '' '0 0\n1 1\n\n5 5\n' --plot a.svg
+    holds 'a failure leaves the old picture' cmp a.svg before.svg
+
     printf '"`touch ran`","a'\''; system(""touch ran"") @x_1 $y"\n0,1\n1,2\n' >'`touch ran`.csv'
     prints '1|1' 'splfit --plot "\`touch ran\`'\''.svg" \`* tank.dat && grep -c ">.touch ran.<" \`*.svg && grep -c "system.*@x_1 .y" \`*.svg'
     holds 'names are not run' test ! -e ran

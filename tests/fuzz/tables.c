@@ -37,8 +37,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         buffer_add(&mended, line);
         buffer_add_char(&mended, '\n');
     }
-    static const char *const requests[] = {"-n 5 -d 0,1 -v", "-t", "-a data -f csv",
-                                           "-n 3 --integrals -f json"};
+    static const char *const requests[] = {
+        "-n 5 -d 0,1 -v",     "-t",        "-a data -f csv",     "-n 3 --integrals -f json",
+        "--where 1,20 -d -1", "--peaks 0", "--merge -n 3 -f csv"};
     for (size_t i = 0; i < LENGTH(requests); i++)
         run_splfit(span_of(requests[i]), buffer_span(&mended), true, -1);
     buffer_free(&mended);
