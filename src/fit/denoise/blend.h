@@ -5,12 +5,12 @@
 
 #include "fit/denoise/smoother.h"
 
-enum { MAX_CANDIDATES = 9 };
+enum { MAX_CANDIDATES = 10 };
 
 typedef struct {
     Stiffness stiffness;
     Outcome outcome;
-    bool adapted;
+    bool adapted, wild;
     double share;
 } Candidate;
 
@@ -19,6 +19,7 @@ typedef struct {
     Candidate candidates[MAX_CANDIDATES];
     double variance; /* of a point of weight 1 */
     double df;
+    double doubt; /* a factor on the covariances, for what they leave out */
 } Blend;
 
 /* These return false if memory runs out. */

@@ -20,36 +20,102 @@ typedef struct {
     double *lambda, *work;
 } Trial;
 
-static double deviance_with(Trial *trial, double correlation)
+typedef struct {
+    double deviance;
+    double share; /* the most degrees of freedom that a window's fit has for each point */
+} Verdict;
+
+static Verdict try_correlation(Trial *trial, double correlation, int order)
 {
-    double sum = 0;
+    Verdict verdict = {0, 0};
     for (size_t k = 0; k < trial->count; k++) {
         Mesh *mesh = &trial->mesh[k];
-        Stiffness stiffness = {2, trial->lambda};
+        Stiffness stiffness = {order, trial->lambda};
         trial->points[k].correlation = correlation;
         mesh_gather(mesh);
         stiffness_global(mesh, stiffness, false);
         Outcome outcome = stiffness_adapt(mesh, stiffness, trial->work);
-        sum += stiffness_deviance(mesh, stiffness, outcome);
+        verdict.deviance += stiffness_deviance(mesh, stiffness, outcome);
+        verdict.share = larger(verdict.share, outcome.df / mesh->observations);
     }
-    return sum;
+    return verdict;
 }
 
-/* Climbs from 0 for as long as the likelihood grows. */
+/* The largest ordinate of the periodogram at periods of four points or more, by Goertzel's
+ * recurrence. White noise of variance 1 has ordinates of mean 1. */
+static double strongest_wave(const double *values, size_t count)
+{
+    enum { AT_ONCE = 8 };
+    double strongest = 0;
+    for (size_t wave = 1; wave < count / 2; wave += AT_ONCE) {
+        double factor[AT_ONCE], last[AT_ONCE] = {0}, before[AT_ONCE] = {0};
+        for (size_t k = 0; k < AT_ONCE; k++)
+            factor[k] = 2 * cos(M_PI * (double)(wave + k) / (double)count);
+        for (size_t i = 0; i < count; i++) {
+            for (size_t k = 0; k < AT_ONCE; k++) {
+                double next = values[i] - before[k] + factor[k] * last[k];
+                before[k] = last[k];
+                last[k] = next;
+            }
+        }
+        for (size_t k = 0; k < AT_ONCE; k++)
+            strongest = larger(strongest,
+                               last[k] * (last[k] - factor[k] * before[k]) + before[k] * before[k]);
+    }
+    return strongest / (double)count;
+}
+
+/* Fisher's test of the latest fits: whether what they leave for noise holds a steady wave. */
+static bool leaves_a_wave(const Trial *trial)
+{
+    size_t found = 0;
+    for (size_t k = 0; k < trial->count; k++) {
+        const Points *points = &trial->points[k];
+        double squares = 0, before = 0, count = (double)points->count;
+        mesh_residuals(&trial->mesh[k]);
+        for (size_t i = 0; i < points->count; i++) {
+            double residual = points->residual[i] * factor_at(points->trust, i);
+            points->work[i] = i > 0 ? residual - points->correlation * before : 0;
+            squares += points->work[i] * points->work[i];
+            before = residual;
+        }
+        found +=
+            strongest_wave(points->work, points->count) > 1.4 * (log(count) + 4) * squares / count;
+    }
+    return 2 * found > trial->count;
+}
+
+/* Climbs from 0 for as long as the likelihood grows. A fit that follows the noise is a peak of its
+ * own, so from there the climb crosses a valley too. */
 static double climb(Trial *trial)
 {
-    double deviance[STEPS + 1] = {deviance_with(trial, 0)};
+    Verdict tried[STEPS + 1] = {try_correlation(trial, 0, 3)};
+    double valley = 0.2 * (double)(trial->count * trial->points[0].count);
     int best = 0;
-    for (; best < STEPS; best++) {
-        deviance[best + 1] = deviance_with(trial, tanh((best + 1) * STEP));
-        if (!(deviance[best + 1] < deviance[best]))
+    for (int k = 1; k <= STEPS; k++) {
+        tried[k] = try_correlation(trial, tanh(k * STEP), 3);
+        double loss = tried[k].deviance - tried[best].deviance;
+        if (loss < 0)
+            best = k;
+        else if (tried[best].share < 0.04 || !(loss < valley))
             break;
     }
-    if (deviance[0] - deviance[best] < 6)
+    if (best == 0 || tried[0].deviance - tried[best].deviance < 6 || tried[best].share > 0.25)
         return 0;
-    double offset =
-        best < STEPS ? vertex(deviance[best - 1], deviance[best], deviance[best + 1]) : 0;
-    return tanh((best + offset) * STEP);
+    double place = best;
+    if (best < STEPS)
+        place += vertex(tried[best - 1].deviance, tried[best].deviance, tried[best + 1].deviance);
+    return tanh(place * STEP);
+}
+
+/* Order 2 follows sharp features better, and may so explain the data without correlation. */
+static bool is_convincing(Trial *trial, double correlation)
+{
+    double white = try_correlation(trial, 0, 2).deviance;
+    for (int order = 3; order >= 2; order--)
+        if (try_correlation(trial, correlation, order).deviance < white - 3)
+            return !leaves_a_wave(trial);
+    return false;
 }
 
 bool correlation_choose(Points *points)
@@ -68,8 +134,9 @@ bool correlation_choose(Points *points)
         usable = trial.points[k].sites > length / 2;
         allocated = !usable || mesh_create(&trial.mesh[k], &trial.points[k], length);
     }
-    if (allocated && usable)
-        points->correlation = climb(&trial);
+    double correlation = allocated && usable ? climb(&trial) : 0;
+    if (correlation > 0 && is_convincing(&trial, correlation))
+        points->correlation = correlation;
     for (size_t k = 0; k < trial.count; k++)
         mesh_free(&trial.mesh[k]);
     arena_free(&arena);

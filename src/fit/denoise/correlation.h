@@ -12,4 +12,11 @@ bool correlation_choose(Points *points);
  * clearly positive. */
 bool correlation_of_residuals(const Points *points, const Data *data, double *correlation);
 
+/* How many correlated points are worth one independent one, to a curve that is smooth beside them.
+ */
+static inline double redundancy_of(double correlation)
+{
+    return (1 + correlation) / (1 - correlation);
+}
+
 #endif

@@ -43,10 +43,15 @@ static double start(const Programme *programme)
     for (size_t k = 0; k < programme->inequalities.count; k++) {
         const Inequality *inequality = &programme->inequalities.item[k];
         double variance = cubic_variance(&mesh->cubics[inequality->piece], inequality->row);
+        variance = smaller(variance, mesh->observations / mesh->weight * inequality->reach *
+                                         inequality->reach);
         programme->pairs[k].scale = 1 / sqrt(larger(variance, 1e-9 / mesh->weight));
         worst = larger(worst, -excess(programme, k));
     }
-    for (size_t k = 0; worst > 0 && k < programme->inequalities.count; k++) {
+    if (worst == 0)
+        return 0;
+    worst = larger(worst, 1e-3 * sqrt(mesh->weight));
+    for (size_t k = 0; k < programme->inequalities.count; k++) {
         Pair *pair = &programme->pairs[k];
         pair->slack = larger(excess(programme, k), 0) + worst;
         pair->multiplier = worst * worst / pair->slack;
@@ -118,12 +123,12 @@ static void iterate(const Programme *programme)
         double predicted = gap_after(programme, smaller(newton_step(programme, 0, false), 1)) / gap;
         double centre = gap * smaller(predicted * predicted * predicted, 1);
         double share = smaller(0.995 * newton_step(programme, centre, true), 1);
-        if (!(share > 1e-10))
+        if (!(share > (infeasible < 1e-14 && gap < 1e-18 * worst * worst ? 0.1 : 1e-10)))
             break;
         advance(programme, share);
         gap = gap_after(programme, 0);
         infeasible *= 1 - share;
-        if (infeasible < 1e-14 && gap < 1e-20 * worst * worst)
+        if (infeasible < 1e-14 && gap < 1e-26 * programme->mesh->weight)
             break;
     }
 }

@@ -8,6 +8,7 @@
 typedef struct {
     size_t piece;
     double row[4], least;
+    double reach; /* the size of row . cubic if the cubic crosses the range of the data */
 } Inequality;
 
 typedef struct {

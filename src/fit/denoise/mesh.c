@@ -6,16 +6,11 @@
 #define NARROWEST 1e-13
 
 /* The weight of a prescribed end, over that of all the points. */
-#define END_WEIGHT 1e12
-
-static double length_of(const Points *points)
-{
-    return points->stop - points->start;
-}
+#define END_WEIGHT 1e14
 
 static bool has_room(const Points *points, double left, double knot, double right)
 {
-    return smaller(knot - left, right - knot) > NARROWEST * length_of(points);
+    return smaller(knot - left, right - knot) > NARROWEST * points_span(points);
 }
 
 static bool begin(Mesh *mesh, const Points *points, size_t most)
@@ -53,7 +48,7 @@ static bool finish(Mesh *mesh)
     double carried = 0;
     for (size_t j = 0; j < count; j++) {
         Piece *piece = &mesh->pieces[j];
-        piece->width = (mesh->knots[j + 1] - mesh->knots[j]) / length_of(mesh->points);
+        piece->width = (mesh->knots[j + 1] - mesh->knots[j]) / points_span(mesh->points);
         piece->first = first;
         piece->end = first = first_beyond(mesh->points, first, mesh->knots[j + 1]);
         piece->bend_weight = carried + piece->width / 3;
@@ -76,7 +71,7 @@ bool mesh_create(Mesh *mesh, const Points *points, size_t pieces)
     if (!begin(mesh, points, fewer(points->sites, 3 * pieces) + 2))
         return false;
     /* Where the points are sparse, a piece ends before it has its share of them. */
-    double widest = 2 * length_of(points) / (double)pieces;
+    double widest = 2 * points_span(points) / (double)pieces;
     size_t share = points->sites <= pieces ? 1 : (points->sites + pieces - 1) / pieces, taken = 0;
     for (size_t i = 0; i < points->count;) {
         double t = points->t[i], left = mesh->knots[mesh->count];
@@ -163,7 +158,7 @@ static bool gather_pieces(void *context, size_t first, size_t last)
 {
     const Mesh *mesh = context;
     const Points *points = mesh->points;
-    double scale = 1 / length_of(points), rho = points->correlation;
+    double scale = 1 / points_span(points), rho = points->correlation;
     for (size_t j = first; j < last; j++) {
         Piece *piece = &mesh->pieces[j];
         Triangle triangle = {0};
@@ -191,8 +186,9 @@ static bool gather_pieces(void *context, size_t first, size_t last)
     return true;
 }
 
-static void prescribe_ends(Mesh *mesh)
+size_t mesh_hold_ends(const Mesh *mesh, double weight)
 {
+    size_t count = 0;
     for (int side = 0; side < 2; side++) {
         const End *end = &mesh->points->end[side];
         size_t j = side ? mesh->count - 1 : 0;
@@ -201,10 +197,11 @@ static void prescribe_ends(Mesh *mesh)
                 continue;
             double equation[] = {k == 0, k == 1, 0, 0, end->derivative[k]};
             shift_combination(equation, side * mesh->pieces[j].width);
-            triangle_add(&mesh->equations[j], equation, END_WEIGHT * mesh->weight, 0);
-            mesh->observations++;
+            triangle_add(&mesh->equations[j], equation, weight * mesh->weight, 0);
+            count++;
         }
     }
+    return count;
 }
 
 void mesh_gather(Mesh *mesh)
@@ -224,7 +221,7 @@ void mesh_gather(Mesh *mesh)
         mesh->observations -= 1 - points->trust[i];
     mesh->observations /= points->redundancy;
     mesh->whitening = (double)links * log1p(-points->correlation * points->correlation);
-    prescribe_ends(mesh);
+    mesh->observations += (double)mesh_hold_ends(mesh, END_WEIGHT);
 }
 
 /* A trusted point draws the fit towards itself, which shrinks its residual; the residual of an
@@ -233,7 +230,7 @@ static bool find_residuals(void *context, size_t first, size_t last)
 {
     const Mesh *mesh = context;
     const Points *points = mesh->points;
-    double scale = 1 / length_of(points);
+    double scale = 1 / points_span(points);
     for (size_t j = first; j < last; j++) {
         const Cubic cubic = mesh->cubics[j];
         for (size_t i = mesh->pieces[j].first; i < mesh->pieces[j].end; i++) {

@@ -56,6 +56,10 @@ void mesh_free(Mesh *mesh);
 /* Reduces the points, with their present weights and correlation. A new mesh needs this. */
 void mesh_gather(Mesh *mesh);
 
+/* Adds an equation for each prescribed value or slope, with `weight` times that of all the points,
+ * and counts them. mesh_gather does so with as much weight as the sum of squares can bear. */
+size_t mesh_hold_ends(const Mesh *mesh, double weight);
+
 /* Whether there is a point inside the piece at which to cut it. */
 bool mesh_can_split(const Mesh *mesh, size_t piece);
 

@@ -90,7 +90,7 @@ static bool arrange(Points *points, Fit *fit, Extent weights)
         row[points->count] = i;
         points->count += factor_at(data->extra, i) > negligible;
     }
-    double period = fit->settings.period > 0 ? fit->settings.period : points->stop - points->start;
+    double period = fit->settings.period > 0 ? fit->settings.period : points_span(points);
     if (fit->settings.period > 0)
         points->stop = points->start + period;
     return !points->periodic || fold(points, period, t, row);
@@ -107,7 +107,7 @@ static double demanded_reach(const Points *points, const Settings *settings)
         if (end->given & END_D0)
             reach = larger(reach, fabs(end->derivative[0] - points->level));
         if (end->given & END_D1)
-            reach = larger(reach, fabs(end->derivative[1]) * (points->stop - points->start));
+            reach = larger(reach, fabs(end->derivative[1]) * points_span(points));
     }
     return reach;
 }
@@ -136,7 +136,7 @@ static void choose_units(Points *points, const Settings *settings)
         End *end = &points->end[side];
         *end = settings->end[side];
         end->derivative[0] = (end->derivative[0] - points->level) / points->unit;
-        end->derivative[1] = end->derivative[1] * (points->stop - points->start) / points->unit;
+        end->derivative[1] = end->derivative[1] * points_span(points) / points->unit;
     }
 }
 

@@ -34,6 +34,11 @@ bool points_prepare(Points *points, Fit *fit);
 /* Some consecutive points as data of their own, which share the arrays. */
 Points points_window(const Points *points, size_t first, size_t count);
 
+static inline double points_span(const Points *points)
+{
+    return points->stop - points->start;
+}
+
 /* The index after the last point that has the t of point i. */
 static inline size_t site_end(const Points *points, size_t i)
 {

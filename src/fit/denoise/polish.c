@@ -51,6 +51,26 @@ static void keep_bend(const Spline *spline, size_t j, int sign)
         d[3][j] = d[2][j] == 0 ? 0 : sign * least;
 }
 
+/* The slopes at the knots must be in order too, and between those that are prescribed. */
+static void order_slopes(const Spline *spline, const Settings *settings, int sign)
+{
+    const End *end = settings->end;
+    double least = end[0].given & END_D1 ? sign * end[0].derivative[1] : -HUGE_VAL;
+    double most = end[1].given & END_D1 ? sign * end[1].derivative[1] : HUGE_VAL;
+    double *const *d = spline->derivative;
+    for (size_t j = 0; j <= spline->pieces; j++) {
+        least = smaller(larger(least, sign * d[1][j]), most);
+        d[1][j] = least == 0 ? 0 : sign * least;
+    }
+    for (size_t j = 0; j < spline->pieces; j++) {
+        double width = spline->breaks[j + 1] - spline->breaks[j],
+               room = fabs(d[1][j + 1] - d[1][j]);
+        double change = fabs(d[2][j] + d[3][j] * width / 2) * width;
+        for (int k = 2; k <= 3 && change > room; k++)
+            d[k][j] = room > 0 ? d[k][j] * (room / change) : 0;
+    }
+}
+
 /* Raising the slope at the left raises all three Bernstein coefficients of the slope. */
 static void keep_trend(const Spline *spline, size_t j, int sign)
 {
@@ -79,6 +99,18 @@ static void keep_bounds(const Spline *spline, size_t j, Extent bounds)
         d[0][j] = nextafter(bounds.low - shrink * rise.low, bounds.high);
     if (rise.high > 0 && d[0][j] + shrink * rise.high >= bounds.high)
         d[0][j] = nextafter(bounds.high - shrink * rise.high, bounds.low);
+}
+
+/* Shrinks a monotone piece that would pass the bound ahead of it. */
+static void stop_short(const Spline *spline, size_t j, double bound)
+{
+    Terms terms = terms_of(spline, j);
+    double rise = fabs(terms.slope + terms.bend / 2 + terms.jerk / 6),
+           room = fabs(bound - terms.value);
+    if (rise <= room + MARGIN * fabs(bound))
+        return;
+    for (int k = 1; k <= 3; k++)
+        spline->derivative[k][j] = room > 0 ? spline->derivative[k][j] * (room / rise) : 0;
 }
 
 /* Those that the values at the knots must keep: a monotone curve stays between its ends. */
@@ -115,6 +147,8 @@ static void polish_last_row(const Spline *spline, const Settings *settings)
     double *const *d = spline->derivative;
     size_t last = spline->pieces;
     spline_close(spline);
+    if (demanded_trend(settings) * d[1][last] < 0)
+        d[1][last] = 0;
     for (int k = 0; settings->ends == ENDS_PERIODIC && k <= 2; k++)
         d[k][last] = d[k][0];
 }
@@ -135,13 +169,20 @@ void polish(Spline *spline, const Settings *settings, double tolerance)
         flatten(spline, j, bend != 0, tolerance);
         if (bend)
             keep_bend(spline, j, bend);
-        if (trend)
-            keep_trend(spline, j, trend);
     }
+    if (bend)
+        order_slopes(spline, settings, bend);
+    for (size_t j = 0; trend && j < spline->pieces; j++)
+        keep_trend(spline, j, trend);
     pin_ends(spline, settings);
     polish_values(spline, settings, tolerance);
-    for (size_t j = 0; !trend && demands_a_shape(settings) && j < spline->pieces; j++)
-        keep_bounds(spline, j, demanded_bounds(settings));
+    Extent bounds = demanded_bounds(settings);
+    for (size_t j = 0; j < spline->pieces; j++) {
+        if (trend)
+            stop_short(spline, j, trend > 0 ? bounds.high : bounds.low);
+        else
+            keep_bounds(spline, j, bounds);
+    }
     polish_last_row(spline, settings);
     pin_ends(spline, settings);
     spline->monotone = trend != 0;

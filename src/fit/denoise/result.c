@@ -7,14 +7,14 @@
 #include "spline/uncertainty.h"
 
 /* As a share of the data's range: how far the solver may be from an exact shape. */
-#define SOLVER_ERROR 1e-9
+#define SOLVER_ERROR 2e-10
 
 bool result_spline(Fit *fit, const Mesh *mesh)
 {
     const Points *points = mesh->points;
     if (!fit_create(fit, 3, mesh->count))
         return false;
-    double span = points->stop - points->start, lost = 0;
+    double span = points_span(points), lost = 0;
     for (size_t j = 0; j <= mesh->count; j++) {
         size_t piece = fewer(j, mesh->count - 1);
         const double *mean = mesh->cubics[piece].mean;
@@ -25,7 +25,8 @@ bool result_spline(Fit *fit, const Mesh *mesh)
                       6 * c[3] * points->unit / span / span / span};
         set_cubic(&fit->spline, j, mesh->knots[j], d);
         double cubic_term = d[3] * span * span * span / points->unit / 6;
-        lost += fabs(cubic_term - c[3]) * width * width * width + 0 * (d[0] + d[1] + d[2]);
+        lost += larger(0, fabs(cubic_term - c[3]) - 1e-14 * fabs(c[3])) * width * width * width +
+                0 * (d[0] + d[1] + d[2]);
     }
     if (!(lost < SOLVER_ERROR))
         return FAIL(&fit->problem, "the curve or its derivatives are beyond the range of a double; "
@@ -69,8 +70,8 @@ static bool add_uncertainty(Fit *fit, const Mesh *mesh, const Blend *blend)
         double powers[] = {1, width, width * width, width * width * width};
         for (int i = 0; i < 4; i++)
             for (int k = i; k < 4; k++)
-                *entry++ =
-                    blend->variance * mesh->cubics[j].covariance[i][k] * powers[i] * powers[k];
+                *entry++ = blend->doubt * blend->variance * mesh->cubics[j].covariance[i][k] *
+                           powers[i] * powers[k];
     }
     *uncertainty = (Uncertainty){.pieces = mesh->count,
                                  .breaks = fit->spline.breaks,
@@ -117,7 +118,7 @@ bool result_statistics(Fit *fit, const Mesh *mesh, const Blend *blend)
     fit->summary.noise = points->unit * sqrt(variance * mean_variance(points, 0, points->count));
     fit->summary.df = blend->df;
     bool by_hand = fit->settings.has_df || fit->settings.cutoff > 0;
-    if (!by_hand && points->count >= 20 && blend->df > 0.5 * (double)points->count)
+    if (!by_hand && points->count >= 5 && blend->df > 0.75 * (double)points->count)
         warnings_add(&fit->warnings, NO_POINT, REMEDY_CUTOFF,
                      "little noise was found, so the data are left almost as they were");
     return (!points->trust || add_outliers(fit, points)) &&

@@ -13,6 +13,9 @@ enum { LEAST_PIECES = 200, PIECES_PER_FREEDOM = 8, MANY_PIECES = 20000 };
 /* A prescribed slope may force a sharp turn, so its end piece is cut in eight so many times. */
 enum { END_CUTS = 4 };
 
+/* Against a stiff curve and an inequality together, an end must be held harder than usual. */
+#define FIRM_END 1e32
+
 static bool split(Mesh *mesh, Blend *blend, Arena *arena)
 {
     return mesh_split(mesh, true) && blend_follow(blend, mesh, arena);
@@ -35,8 +38,10 @@ bool shape_add_knots(Mesh *mesh, Blend *blend, Arena *arena)
         mesh->pieces[0].parts = mesh->pieces[mesh->count - 1].parts = 8;
         done = split(mesh, blend, arena);
     }
-    if (done)
+    if (done) {
         mesh_gather(mesh);
+        mesh_hold_ends(mesh, FIRM_END);
+    }
     return done;
 }
 
@@ -56,12 +61,13 @@ static void demand(Builder *builder, size_t j, int order, int k, int sign, doubl
         {{0, 0, 2}, {0, 0, 2, 6}}};
     if (!sign || isinf(limit))
         return;
+    double width = builder->mesh->pieces[j].width;
     Inequality *inequality = &builder->list.item[builder->list.count++];
-    *inequality = (Inequality){.piece = j, .least = sign * limit};
+    *inequality = (Inequality){.piece = j, .least = sign * limit, .reach = pow(width, -order)};
     double factor = sign;
     for (int i = order; i < 4; i++) {
         inequality->row[i] = factor * bernstein[order][k][i];
-        factor *= builder->mesh->pieces[j].width;
+        factor *= width;
     }
 }
 
@@ -114,6 +120,7 @@ bool shape_fit(const Mesh *mesh, const Blend *blend, const Settings *settings)
     for (size_t k = 0; done && k < blend->count; k++)
         done = inequalities_solve(mesh, blend->candidates[k].stiffness, builder.list,
                                   blend->candidates[k].share, sum);
+    done = done && (!settings->bands || blend_fit(blend, mesh));
     for (size_t j = 0; done && j < mesh->count; j++)
         memcpy(mesh->cubics[j].mean, sum[j], sizeof sum[j]);
     arena_free(&arena);

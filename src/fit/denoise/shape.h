@@ -9,7 +9,7 @@
 bool shape_add_knots(Mesh *mesh, Blend *blend, Arena *arena);
 
 /* Sets the mesh's cubics to the blend of the candidates' fits under the demands, which then hold
- * but for rounding. */
+ * but for rounding. The covariances, if bands are wanted, are those without the demands. */
 bool shape_fit(const Mesh *mesh, const Blend *blend, const Settings *settings);
 
 #endif

@@ -4,8 +4,9 @@
  * fit is a polynomial. */
 #define LONGEST 3.0
 
-/* At this share of a piece's width the fit passes through the points. */
-#define SHORTEST 0.02
+/* Where lambda is this small in units of a piece and its weight, the fit passes through the points.
+ */
+#define SOFTEST 1e-8
 
 /* Spacing is averaged over so many pieces to either side. */
 enum { SPACING_REACH = 4 };
@@ -30,7 +31,7 @@ static double squares_floor(const Mesh *mesh)
 
 double noise_variance(const Mesh *mesh, Outcome outcome)
 {
-    return (outcome.squares + squares_floor(mesh)) / larger(mesh->observations - outcome.df, 1e-6);
+    return (outcome.squares + squares_floor(mesh)) / larger(mesh->observations - outcome.df, 1e-12);
 }
 
 /* The mean distance between points near piece j, over that between all. */
@@ -38,7 +39,7 @@ static double spacing_near(const Mesh *mesh, size_t j)
 {
     size_t low = j - fewer(j, SPACING_REACH), high = fewer(j + SPACING_REACH, mesh->count - 1);
     const Points *points = mesh->points;
-    double width = (mesh->knots[high + 1] - mesh->knots[low]) / (points->stop - points->start);
+    double width = (mesh->knots[high + 1] - mesh->knots[low]) / points_span(points);
     return width * (double)points->count /
            larger((double)(mesh->pieces[high].end - mesh->pieces[low].first), 1);
 }
@@ -55,7 +56,7 @@ bool spacing_is_uneven(const Mesh *mesh)
 
 void stiffness_of_length(const Mesh *mesh, Stiffness stiffness, double length)
 {
-    double lambda = lambda_of(mesh, stiffness.order, larger(1e-20, smaller(length, 1e3)));
+    double lambda = lambda_of(mesh, stiffness.order, larger(1e-20, smaller(length, 10)));
     for (size_t j = 0; j < mesh->count; j++)
         stiffness.lambda[j] = lambda;
 }
@@ -65,7 +66,7 @@ void stiffness_of_df(const Mesh *mesh, Stiffness stiffness, double df)
     double narrowest = 1;
     for (size_t j = 0; j < mesh->count; j++)
         narrowest = smaller(narrowest, mesh->pieces[j].width);
-    double low = log(narrowest * 1e-3), high = log(1e3);
+    double low = log(narrowest * 1e-3), high = log(10);
     for (int step = 0; step < 36; step++) {
         double middle = (low + high) / 2;
         stiffness_of_length(mesh, stiffness, exp(middle));
@@ -76,14 +77,6 @@ void stiffness_of_df(const Mesh *mesh, Stiffness stiffness, double df)
     }
 }
 
-static double mean_logarithm(const double *values, size_t count)
-{
-    double sum = 0;
-    for (size_t j = 0; j < count; j++)
-        sum += log(values[j]);
-    return sum / (double)count;
-}
-
 static double deviance(const Mesh *mesh, int order, Outcome outcome, double log_lambda)
 {
     double unpenalised = mesh->points->periodic ? 1 : order;
@@ -92,9 +85,23 @@ static double deviance(const Mesh *mesh, int order, Outcome outcome, double log_
            mesh->whitening;
 }
 
+/* Orders are made comparable by the determinants of their penalties, and by a normal prior for the
+ * coefficient of t^2, which order 3 leaves free. */
 double stiffness_deviance(const Mesh *mesh, Stiffness stiffness, Outcome outcome)
 {
-    return deviance(mesh, stiffness.order, outcome, mean_logarithm(stiffness.lambda, mesh->count));
+    const double prior_deviation = 100;
+    double log_lambda = 0, log_penalty = 0;
+    for (size_t j = 0; j < mesh->count; j++) {
+        const Piece *piece = &mesh->pieces[j];
+        log_lambda += log(stiffness.lambda[j]) / (double)mesh->count;
+        log_penalty +=
+            log(36 * piece->width * (stiffness.order == 2 ? piece->width * piece->bend_weight : 1));
+    }
+    if (stiffness.order == 2)
+        log_penalty += log(4 * mesh->last_bend_weight);
+    else
+        log_penalty -= log(mesh->observations * prior_deviation * prior_deviation);
+    return deviance(mesh, stiffness.order, outcome, log_lambda) - log_penalty;
 }
 
 /* A search along one factor on every lambda. Places are logarithms of lengths. */
@@ -119,8 +126,13 @@ static double deviance_at(Search *search, double place)
     move_to(search, place);
     int order = search->stiffness.order;
     double price = 3 * larger(0, smaller(search->spacing - place - 0.5, 1));
-    Outcome outcome = smoother_score(search->mesh, search->stiffness);
-    double score = deviance(search->mesh, order, outcome, 2 * order * place) + price;
+    const Mesh *mesh = search->mesh;
+    double n = mesh->observations, share = larger(0, smaller((140 - n) / 100, 1));
+    Outcome outcome = (share > 0 ? smoother_fit : smoother_score)(mesh, search->stiffness);
+    double score = (1 - share) * deviance(mesh, order, outcome, 2 * order * place) + price;
+    if (share > 0)
+        score += share * n * log(noise_variance(mesh, outcome) / larger(n - outcome.df, 1e-12));
+    score += 0 * larger(0, smaller(-place / 2, 1));
     return isnan(score) ? HUGE_VAL : score;
 }
 
@@ -134,16 +146,17 @@ double vertex(double before, double middle, double after)
 
 void stiffness_global(const Mesh *mesh, Stiffness stiffness, bool by_spacing)
 {
-    Search search = {mesh, stiffness, 0, 0};
+    Search search = {mesh, stiffness, 0, -log((double)mesh->count)};
     double top = log(LONGEST), step = 0.9;
     for (size_t j = 0; j < mesh->count; j++) {
-        double spacing = by_spacing ? spacing_near(mesh, j) : 1;
-        stiffness.lambda[j] = mesh->weight * power(spacing, 2 * stiffness.order - 1);
-        search.spacing += log(mesh->pieces[j].width / spacing) / (double)mesh->count;
+        double spacing = spacing_near(mesh, j);
+        stiffness.lambda[j] =
+            mesh->weight * (by_spacing ? power(spacing, 2 * stiffness.order - 1) : 1);
+        search.spacing += by_spacing ? 0 : log(smaller(spacing, 1)) / (double)mesh->count;
     }
     /* The likelihood may have several peaks, so all lengths are tried. */
     double best = top, least = HUGE_VAL;
-    int steps = (int)ceil((top - search.spacing - log(SHORTEST)) / step);
+    int steps = (int)((top - search.spacing - log(SOFTEST) / (2 * stiffness.order)) / step);
     for (int k = 0; k <= steps; k++) {
         double place = top - k * step, score = deviance_at(&search, place);
         if (score < least) {
@@ -177,7 +190,7 @@ static void update(const Mesh *mesh, Stiffness stiffness, double variance, doubl
 {
     size_t count = mesh->count;
     double *decay = work + count, *freedom = mesh->freedom, *roughness = mesh->roughness;
-    double reach = 1.5 + 0 * (stiffness.order - 2), prior = 0.25;
+    double reach = 2 + 0.3 * (stiffness.order - 2), prior = 0.25;
     for (size_t j = 0; j < count; j++)
         decay[j] = j + 1 < count ? exp(-(freedom[j] + freedom[j + 1]) / (2 * reach)) : 0;
     double mix = 0;
@@ -191,14 +204,13 @@ static void update(const Mesh *mesh, Stiffness stiffness, double variance, doubl
     spread(roughness, decay, work, count);
     double most = pow(10, stiffness.order * 0.5),
            stiffest = lambda_of(mesh, stiffness.order, LONGEST);
-    double relax = 1 + 0 * (stiffness.order - 2);
+    double relax = 1.5 + 0.5 * (stiffness.order - 2);
     for (size_t j = 0; j < count; j++) {
-        double factor = pow((freedom[j] * 1 + prior) / (roughness[j] / variance + prior), relax);
+        double factor = pow((freedom[j] * 1.4 + prior) / (roughness[j] / variance + prior), relax);
         if (mix > 0)
             factor *= exp(mix * (work[2 * count + j] / freedom[j] - log(stiffness.lambda[j])));
         double width = mesh->pieces[j].width;
-        double softest =
-            mesh->pieces[j].weight / width * power(SHORTEST * width / 3, 2 * stiffness.order);
+        double softest = SOFTEST * mesh->pieces[j].weight * power(width, 2 * stiffness.order - 1);
         double lambda = stiffness.lambda[j] * larger(1 / most, smaller(factor, most));
         stiffness.lambda[j] =
             smaller(larger(lambda, smaller(softest, stiffness.lambda[j])), stiffest);
@@ -215,7 +227,7 @@ Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work)
                         piece->weight / piece->width * power(piece->detail, 2 * stiffness.order));
     }
     Outcome outcome = smoother_fit(mesh, stiffness);
-    for (int round = 0; round < 8; round++) {
+    for (int round = 0; round < 10; round++) {
         double unpenalised = mesh->points->periodic ? 1 : stiffness.order;
         double variance =
             (outcome.minimum + squares_floor(mesh)) / larger(mesh->observations - unpenalised, 1);

@@ -29,13 +29,13 @@ static void form_groups(const Points *points, Groups *groups)
 {
     size_t count = points->count, least = count / MOST_GROUPS + 1, first = 0;
     least = least < LEAST_GROUP ? LEAST_GROUP : least;
-    double sum = 0, size = 0, freedom = 0, before = 0, scale = 0.5 / (1 - points->correlation);
+    double squares = 0, size = 0, freedom = 0, before = 0, scale = 0.5 / (1 - points->correlation);
     groups->count = 0;
     for (size_t i = 0; i < count; i++) {
         double residual = plain_residual(points, i), trust = factor_at(points->trust, i);
         bool paired = has_predecessor(points, i) && factor_at(points->trust, i - 1) == 1;
-        sum += trust *
-               (paired ? scale * (residual - before) * (residual - before) : residual * residual);
+        squares += trust * (paired ? scale * (residual - before) * (residual - before)
+                                   : residual * residual);
         size += trust;
         freedom += paired ? trust * 2 / 3 : trust;
         before = residual;
@@ -43,10 +43,10 @@ static void form_groups(const Points *points, Groups *groups)
         if (full || (i + 1 == count && size > 0)) {
             size_t g = groups->count++;
             groups->middle[g] = (double)(first + i) / 2;
-            groups->variance[g] = sum / size;
+            groups->variance[g] = squares / size;
             groups->size[g] = size;
             groups->freedom[g] = freedom;
-            sum = size = freedom = 0;
+            squares = size = freedom = 0;
             first = i + 1;
         }
     }
@@ -88,7 +88,7 @@ static bool smooth_groups(const Groups *groups, double *model, bool *varies)
         stiffness_global(&mesh, stiffness, false);
         Outcome outcome = smoother_fit(&mesh, stiffness);
         double gain = (scatter - outcome.squares) / larger(noise_variance(&mesh, outcome), 1);
-        *varies = gain > 2 * (outcome.df - 1) + 8 ||
+        *varies = gain > 2 * (outcome.df - 1) + 12 ||
                   (scatter > 4 * (double)count + 20 && outcome.df > (double)count / 2);
         for (size_t g = 0; g + 1 < count; g++)
             model[g] = exp(mesh.cubics[g].mean[0]);
@@ -122,22 +122,35 @@ static void apply_model(Points *points, const Groups *groups, const double *mode
     points->precision = precision;
 }
 
+/* Raises the variances to what can be told from none. Returns whether most of the data are exact.
+ * The rest are then not noisier, only harder to follow. */
+static bool raise_to_floor(const Points *points, Groups *groups)
+{
+    double least = larger(LEAST_SHARE * mean_ratio(groups, NULL), NOISE_FLOOR * NOISE_FLOOR);
+    least = larger(least, points->given ? 0 : points->rounding);
+    size_t exact = 0;
+    for (size_t g = 0; g < groups->count; g++) {
+        exact += groups->variance[g] < 1e6 * NOISE_FLOOR * NOISE_FLOOR;
+        groups->variance[g] = larger(groups->variance[g], least);
+    }
+    return exact >= groups->count / 2;
+}
+
+bool noise_is_lopsided(const Points *points)
+{
+    double balance = 0, count = (double)points->count;
+    for (size_t i = 0; i < points->count; i++)
+        balance += sign_of(points->residual[i]);
+    return fabs(balance) > 0.1 * count + 3 * sqrt(count);
+}
+
 bool variance_estimate(Points *points, double *precision)
 {
     Groups groups;
-    form_groups(points, &groups);
-    double least = larger(LEAST_SHARE * mean_ratio(&groups, NULL), NOISE_FLOOR * NOISE_FLOOR);
-    least = larger(least, points->given ? 0 : points->rounding);
-    size_t silent = 0;
-    for (size_t g = 0; g < groups.count; g++) {
-        silent += groups.variance[g] < 1e6 * NOISE_FLOOR * NOISE_FLOOR;
-        groups.variance[g] = larger(groups.variance[g], least);
-    }
-    /* Where most of the data are exact, the rest are not noisier, but harder to follow. */
-    bool varies = false;
     double model[MOST_GROUPS + 1];
-    if (precision && groups.count >= LEAST_GROUPS && silent < groups.count / 2 &&
-        !smooth_groups(&groups, model, &varies))
+    form_groups(points, &groups);
+    bool varies = !raise_to_floor(points, &groups) && precision && groups.count >= LEAST_GROUPS;
+    if (varies && !smooth_groups(&groups, model, &varies))
         return false;
     if (varies) {
         apply_model(points, &groups, model, precision);

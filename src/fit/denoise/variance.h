@@ -9,4 +9,7 @@
  * they are the given weights. False if memory runs out. */
 bool variance_estimate(Points *points, double *precision);
 
+/* Whether far more of the residuals have one sign than the other, as for daily rain. */
+bool noise_is_lopsided(const Points *points);
+
 #endif

@@ -19,8 +19,10 @@ typedef struct {
     const Settings *settings;
     Points points;
     Mesh mesh;
-    double *precision; /* room for the points' precisions, if the noise may vary */
+    double *room;      /* for the points' precisions, if the noise may vary */
+    double *precision; /* as last estimated, whether or not the fit goes by them */
     double correlation;
+    bool exact; /* the latest pilot fit left nothing to explain */
     Stiffness pilot;
     Blend blend;
     Arena arena; /* of the stiffnesses */
@@ -36,7 +38,7 @@ static bool is_by_hand(const Settings *settings)
 /* In units of the span. */
 static double cutoff_length(const Denoiser *self)
 {
-    return self->settings->cutoff / (self->points.stop - self->points.start) / (2 * M_PI);
+    return self->settings->cutoff / points_span(&self->points) / (2 * M_PI);
 }
 
 static size_t first_pieces(const Denoiser *self)
@@ -64,14 +66,14 @@ static bool fit_pilot(Denoiser *self, bool adapt)
     } else if (self->settings->cutoff > 0) {
         stiffness_of_length(mesh, self->pilot, cutoff_length(self));
     } else {
-        self->pilot.order = highest_order(mesh) > 2 ? 3 : 2;
+        self->pilot.order = highest_order(mesh) > 2 && self->points.count > 3000 ? 3 : 2;
         stiffness_global(mesh, self->pilot, spacing_is_uneven(mesh));
     }
 
-    if (adapt && !is_by_hand(self->settings))
-        stiffness_adapt(mesh, self->pilot, work);
-    else
-        smoother_fit(mesh, self->pilot);
+    Outcome outcome = adapt && !is_by_hand(self->settings)
+                          ? stiffness_adapt(mesh, self->pilot, work)
+                          : smoother_fit(mesh, self->pilot);
+    self->exact = outcome.squares < 100 * NOISE_FLOOR * NOISE_FLOOR * mesh->weight;
     mesh_residuals(mesh);
     return true;
 }
@@ -85,9 +87,18 @@ static bool guess_outliers(Denoiser *self)
     return outliers_guess(points) && fit_pilot(self, false) && outliers_guess(points);
 }
 
+/* A stiffness set by hand must act alike everywhere. Lopsided noise is smallest where it happens
+ * to be lowest, so weights that followed it would pull the curve down. In both cases the noise's
+ * size serves only to judge residuals, and for bands. */
 static bool estimate_variance(Denoiser *self)
 {
-    return variance_estimate(&self->points, self->precision);
+    Points *points = &self->points;
+    bool weigh = !is_by_hand(self->settings) && !noise_is_lopsided(points);
+    if (!variance_estimate(points, self->room))
+        return false;
+    self->precision = points->precision;
+    points->precision = weigh ? points->precision : points->given;
+    return true;
 }
 
 /* Once several periods are folded, neighbours in time are no longer neighbours, and cannot be
@@ -95,8 +106,9 @@ static bool estimate_variance(Denoiser *self)
 static bool estimate_correlation(Denoiser *self)
 {
     Points *points = &self->points;
-    double periods =
-        (self->data->t[self->data->count - 1] - points->start) / (points->stop - points->start);
+    double periods = (self->data->t[self->data->count - 1] - points->start) / points_span(points);
+    if (self->settings->white_noise || is_by_hand(self->settings) || self->exact)
+        return true;
     if (periods < 1.5) {
         bool done = correlation_choose(points);
         self->correlation = points->correlation;
@@ -105,56 +117,77 @@ static bool estimate_correlation(Denoiser *self)
     if (!correlation_of_residuals(points, self->data, &self->correlation))
         return false;
     double most = larger(1, (double)points->count / periods / 8);
-    points->redundancy = smaller((1 + self->correlation) / (1 - self->correlation), most);
+    points->redundancy = smaller(redundancy_of(self->correlation), most);
     return true;
 }
 
-static bool settle(Denoiser *self)
+/* Returns how many pieces need more knots, or less stiffness. */
+static size_t refine(const Denoiser *self)
+{
+    if (is_by_hand(self->settings))
+        return refine_by_freedom(&self->mesh, 0.2);
+    if (self->exact)
+        return 0;
+    size_t changed = refine_by_freedom(&self->mesh, 0.3);
+    return changed + refine_by_residuals(&self->mesh);
+}
+
+/* Outliers are judged only once the mesh is fine enough, or a peak might pass for some. */
+static bool settle_mesh_and_noise(Denoiser *self)
 {
     Points *points = &self->points;
-    bool by_hand = is_by_hand(self->settings);
     if ((points->trust && !guess_outliers(self)) || !fit_pilot(self, true) ||
-        !estimate_variance(self))
-        return false;
-    if (self->precision && !estimate_correlation(self))
+        !estimate_variance(self) || !estimate_correlation(self))
         return false;
     bool stale = self->correlation > 0 || points->precision != points->given;
-    for (int round = 0, judged = 0; round < MAX_ROUNDS; round++) {
+    int judgements = !points->trust ? 0 : is_by_hand(self->settings) ? 6 : 2;
+    for (int round = 0; round < MAX_ROUNDS; round++, stale = true) {
         if (stale && !(fit_pilot(self, true) && estimate_variance(self)))
             return false;
-        size_t changed = refine_by_freedom(&self->mesh, by_hand ? 0.2 : 0.3);
-        changed += by_hand ? 0 : refine_by_residuals(&self->mesh);
-        if (changed && !mesh_split(&self->mesh, false))
-            return false;
-        if (!changed && points->trust)
+        if (refine(self) > 0) {
+            if (!mesh_split(&self->mesh, false))
+                return false;
+            continue;
+        }
+        if (judgements > 0)
             outliers_judge(points);
-        if (!changed && (!points->trust || ++judged == (by_hand ? 6 : 2)))
+        if (--judgements <= 0)
             break;
-        stale = true;
     }
     return true;
+}
+
+/* Correlation is left out of the fit, but widens its bands. */
+static bool fit_by_hand(Denoiser *self)
+{
+    if (!fit_pilot(self, false))
+        return false;
+    blend_single(&self->blend, &self->mesh, self->pilot);
+    if (!self->settings->white_noise &&
+        !correlation_of_residuals(&self->points, self->data, &self->correlation))
+        return false;
+    self->blend.doubt = redundancy_of(self->correlation);
+    return true;
+}
+
+static bool fit_automatically(Denoiser *self)
+{
+    mesh_gather(&self->mesh);
+    return blend_choose(&self->blend, &self->mesh, &self->arena) &&
+           blend_fit(&self->blend, &self->mesh);
 }
 
 static bool fit_curve(Denoiser *self)
 {
     Mesh *mesh = &self->mesh;
-    if (!mesh_create(mesh, &self->points, first_pieces(self)) || !settle(self))
+    if (!mesh_create(mesh, &self->points, first_pieces(self)) || !settle_mesh_and_noise(self) ||
+        !(is_by_hand(self->settings) ? fit_by_hand(self) : fit_automatically(self)))
         return false;
-    if (is_by_hand(self->settings)) {
-        if (!fit_pilot(self, false))
-            return false;
-        blend_single(&self->blend, mesh, self->pilot);
-    } else {
-        mesh_gather(mesh);
-        if (!blend_choose(&self->blend, mesh, &self->arena) || !blend_fit(&self->blend, mesh))
-            return false;
-    }
-    if (!demands_a_shape(self->settings))
-        return true;
-    if (!shape_add_knots(mesh, &self->blend, &self->arena))
+    if (demands_a_shape(self->settings) && !(shape_add_knots(mesh, &self->blend, &self->arena) &&
+                                             shape_fit(mesh, &self->blend, self->settings)))
         return false;
-    /* The bands are those of the fit without the shape. */
-    return shape_fit(mesh, &self->blend, self->settings);
+    self->points.precision = self->precision;
+    return true;
 }
 
 static bool check_df(Fit *fit, const Points *points)
@@ -176,12 +209,11 @@ static bool fit_denoise(Fit *fit)
     Denoiser self = {.data = &fit->data, .settings = settings};
     Points *points = &self.points;
     if (!points_prepare(points, fit) || !check_df(fit, points) ||
-        !demands_check_span(settings, points->stop - points->start, &fit->problem))
+        !demands_check_span(settings, points_span(points), &fit->problem))
         return false;
     if (settings->robust && !(points->trust = fit_doubles(fit, points->count)))
         return false;
-    if (!settings->white_noise && !is_by_hand(settings) &&
-        !(self.precision = fit_doubles(fit, points->count)))
+    if (!settings->white_noise && !(self.room = fit_doubles(fit, points->count)))
         return false;
     bool fitted = (fit_curve(&self) || FAIL_MEMORY(&fit->problem)) &&
                   result_spline(fit, &self.mesh) && result_statistics(fit, &self.mesh, &self.blend);
