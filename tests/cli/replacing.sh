@@ -21,7 +21,7 @@ prints '0 0|1 1' 'BAD_DISK=sync "$STARVED" -n 2 a.dat'
 mkdir batch
 awk 'BEGIN { for (i = 0; i <= 100; i++) { file = "batch/" i; print "0 0\n1 1" >file; close(file) } }'
 prints '0|101' 'splfit --output-dir all batch/*; echo $?; ls -A all | grep -c .'
-if [ "$(uname)" = Linux ]; then
+if grep -q syncfs "$SPLFIT"; then # without it, an error cannot be known
     prints 'splfit: cannot write the files in all: Input/output error; make room, or write elsewhere|1' \
         'BAD_DISK=sync "$STARVED" --output-dir all batch/* 2>&1; echo $?'
 fi
