@@ -83,7 +83,7 @@ static double rounding_at(const Tracer *tracer, const Piece *piece, double x, do
 
 static bool append(Outline *outline, Node node)
 {
-    if (outline->count == outline->capacity) {
+    if (!outline->nodes || outline->count == outline->capacity) {
         Node *nodes =
             memory_grow(outline->nodes, &outline->capacity, outline->count + 1, sizeof node);
         if (!nodes)

@@ -31,7 +31,8 @@ static void differentiate_exponential(const Taylor *g, int order, double *out)
 double scale_derivative(Scale scale, const Taylor *g, int order)
 {
     double by_x[MAX_ORDER + 2];
-    for (int k = 0; k <= order; k++)
+    by_x[0] = g->derivative[0];
+    for (int k = 1; k <= order; k++)
         by_x[k] = k <= g->degree ? g->derivative[k] : 0;
     if (scale.log_y)
         differentiate_exponential(g, order, by_x);
@@ -107,16 +108,15 @@ double scale_integral(Scale scale, const Taylor *g, double width)
 {
     enum { UNDERFLOW_EXPONENT = -746 };
     Sum total = {0};
-    double panel = width;
-    for (double done = 0; done < width && isfinite(total.sum); done += panel) {
+    double panel = width, done = 0;
+    while (done < width && isfinite(total.sum)) {
         Exponent exponent = exponent_at(scale, g, done);
         double allowed = larger(0.5, UNDERFLOW_EXPONENT - exponent.value);
         panel = smaller(2 * panel, width - done);
         while (exponent_change(&exponent, 2 * panel) > allowed && done + panel / 2 > done)
             panel /= 2;
         sum_add(&total, gauss(scale, g, done + panel / 2, panel / 2));
-        if (panel == width - done)
-            break;
+        done = panel == width - done ? width : done + panel;
     }
     return overflow_as_infinity(sum_value(total));
 }

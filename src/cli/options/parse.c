@@ -129,7 +129,7 @@ static bool apply(Options *options, Use use, Problem *problem)
         return row->read(&argument);
     if (row->argument)
         return use.argument[0] || expected(&argument, "the name of a file");
-    if (row->size)
+    if (row->offset)
         *(bool *)argument.target = true;
     return true;
 }

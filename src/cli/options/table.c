@@ -6,7 +6,10 @@
 
 enum { POINTS = 1U << DATA_POINTS, BINS = 1U << DATA_BINS, GRID = 1U << DATA_GRID };
 
-#define INTO(field) .offset = offsetof(Options, field), .size = sizeof(((Options *)NULL)->field)
+_Static_assert(offsetof(Options, given) == 0, "no value goes to offset 0");
+_Static_assert(sizeof(Want) == sizeof(int), "a choice is stored as an int");
+
+#define INTO(field) .offset = offsetof(Options, field)
 #define QUESTION(kind) \
     .release = 1, .data = POINTS | BINS, .with_load = true, INTO(request.want), .first = (kind)
 #define SAMPLING OPTION_SAMPLES, OPTION_STEP, OPTION_AT, OPTION_AT_FILE

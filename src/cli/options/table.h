@@ -11,21 +11,22 @@ typedef struct OptionRow {
     const char *argument; /* NULL for none; choices stand in the order of their enum, as a|b */
     const char *help;
     const char *heading; /* in --help, above this option */
-    char letter;
-    /* The release that brought it, counted from 0. An abbreviation means the oldest that fits. */
-    int release;
 
     /* Where its value goes. Without a reader, a flag is a bool and an argument a file's name. */
     bool (*read)(const Argument *argument);
-    size_t offset, size; /* in Options; no size if `given` is all that is kept */
-    int first;           /* the value of a flag, or of the first choice */
-    bool early;          /* other arguments are read by it, so it is read before them */
+    size_t offset; /* in Options; 0 if `given` is all that is kept */
+    int first;     /* the value of a flag, or of the first choice */
+    bool early;    /* other arguments are read by it, so it is read before them */
 
     /* What it goes with. */
-    unsigned takes; /* the method must take one of these, if any are given */
-    unsigned data;  /* and its data be of one of these kinds, as bits */
-    bool with_load;
+    unsigned takes;                  /* the method must take one of these, if any are given */
+    unsigned data;                   /* and its data be of one of these kinds, as bits */
     OptionId excludes[MAX_EXCLUDED]; /* up to the first OPTION_NONE */
+    bool with_load;
+
+    char letter;
+    /* The release that brought it, counted from 0. An abbreviation means the oldest that fits. */
+    unsigned char release;
 } OptionRow;
 
 extern const OptionRow option_table[OPTION_COUNT];
