@@ -27,6 +27,7 @@ misuse "*only Newton's method*; drop --norm*" -m shape --norm 3 --solver jacobi
 misuse '*so near 1*; give --norm a P from 1.1 to 6, or inf' --norm 1.0001
 misuse '*so high*; use --norm inf*' -m convex --norm 1e6
 misuse '*straight lines leave no freedom*' --degree 1 --left d1=0
+misuse '*too many conditions at the left end*' --degree 2 --left d1=0,d2=0
 rough='0 0\n1 1\n2 0\n3 100\n4 0\n'
 refuses '*so high*; use --norm inf*' "$rough" --norm 900
 refuses '*in 1 iteration; raise --max-iterations' "$rough" -m shape --norm 9 --max-iterations 1

@@ -137,8 +137,56 @@ START_TEST(a_quadratic_needs_no_knot_between_neighbouring_doubles)
 }
 END_TEST
 
+START_TEST(not_a_knot_ends_on_few_points_give_the_polynomial)
+{
+    const double t[] = {0, 1, 3};
+    Settings settings = {.ends = ENDS_NOT_A_KNOT};
+    Fit fit = fitted("natural", points(2, t, (double[]){1, 3}), settings);
+    EXPECT_NEAR(value_at(&fit, 0.25, 0), 1.5, 1e-15);
+    fit = fitted("natural", points(3, t, sampled(parabola, t, 3)), settings);
+    EXPECT_NEAR(largest_error(&fit, parabola), 0, 1e-14);
+    settings.end[0] = (End){END_D1, {0, 1}};
+    fit = fitted("natural", points(3, t, sampled(cubic, t, 3)), settings);
+    EXPECT_NEAR(largest_error(&fit, cubic), 0, 1e-14);
+}
+END_TEST
+
+static double level_cubic(double t)
+{
+    return t * t * (0.7 + 0.3 * t);
+}
+
+START_TEST(not_a_knot_ends_keep_their_digits_beside_a_tiny_interval)
+{
+    static const double meshes[][5] = {{0, 1e-11, 1.1, 2.3, 3.7}, {-1.3, 0, 1e-11, 2.3, 3.7}};
+    const double *t = meshes[_i];
+    Fit fit = fitted("natural", points(5, t, sampled(level_cubic, t, 5)),
+                     (Settings){.ends = ENDS_NOT_A_KNOT});
+    EXPECT_NEAR(value_at(&fit, t[0], 2), 1.4 + 1.8 * t[0], 1e-13);
+}
+END_TEST
+
+START_TEST(ends_have_their_derivatives_to_the_last_bit)
+{
+    seed(18);
+    for (int trial = 0; trial < 40; trial++) {
+        Data data = noise(6, 1);
+        Fit fit = fitted("natural", data, DEFAULTS);
+        ck_assert_double_eq(value_at(&fit, data.t[5], 2), 0);
+        Settings settings = {.degree = (int[]){2, 3, 5, 7}[trial % 4],
+                             .end = {{END_D1, {0, 0.3}}, {END_D1, {0, 0.1}}}};
+        fit = fitted("natural", data, settings);
+        ck_assert_double_eq(value_at(&fit, 0, 1), 0.3);
+        ck_assert_double_eq(value_at(&fit, data.t[5], 1), 0.1);
+    }
+}
+END_TEST
+
 TEST_CASE(natural)
 {
+    tcase_add_test(tests, not_a_knot_ends_on_few_points_give_the_polynomial);
+    tcase_add_loop_test(tests, not_a_knot_ends_keep_their_digits_beside_a_tiny_interval, 0, 2);
+    tcase_add_test(tests, ends_have_their_derivatives_to_the_last_bit);
     tcase_add_test(tests, true_ends_reproduce_a_parabola_at_degree_two);
     tcase_add_test(tests, a_quadratic_with_natural_ends_in_closed_form);
     tcase_add_test(tests, a_quadratic_needs_no_knot_between_neighbouring_doubles);

@@ -203,7 +203,6 @@ static bool fit_quadratic(Fit *fit)
     solve_moments(fit, spline->breaks);
     const double *moment =
         memmove(spline->derivative[2] + last, spline->derivative[2], data->count * sizeof(double));
-    double last_moment = moment[last];
     for (size_t i = 0; i < last; i++) {
         double left = moment[i], right = moment[i + 1], width = width_of(data, i);
         double knot = data->t[i] + width / 2, half = knot - data->t[i];
@@ -215,7 +214,6 @@ static bool fit_quadratic(Fit *fit)
                                     slope + half * left, right});
     }
     finish_pieces(spline, row, data->t[last], data->y[last]);
-    spline->derivative[2][row] = last_moment;
     return true;
 }
 

@@ -108,7 +108,7 @@ static void cut_power(const Builder *builder, Interval *interval)
     const double *a = interval->a;
     if (sign_of(a[0]) * sign_of(a[1]) < 0) {
         cut_side(builder, interval, 0, 0);
-        add_break(interval, place_towards(interval, 0, interval->bend * a[0] > 0));
+        add_break(interval, place_towards(interval, 0, (int)interval->bend * a[0] > 0));
         cut_side(builder, interval, 1, 0);
     } else if (a[0] != a[1]) {
         int end = fabs(a[1]) > fabs(a[0]);
@@ -147,7 +147,7 @@ static void keep_sign(const Interval *interval, double width, double coefficient
 {
     double kept = 0, cut = 0;
     for (int k = 0; k < QUINTIC_TERMS; k++) {
-        bool wrong = interval->bend * coefficient[k] < 0;
+        bool wrong = (int)interval->bend * coefficient[k] < 0;
         *(wrong ? &cut : &kept) += fabs(coefficient[k]);
         coefficient[k] = wrong ? 0 : coefficient[k];
     }
@@ -192,7 +192,7 @@ static HatIntegrals shape_piece(const Builder *builder, const Interval *interval
 {
     const Dual *dual = builder->dual;
     const double *t = interval->breaks + piece;
-    double u[2] = {u_at(interval, t[0]), u_at(interval, t[1])}, coefficient[QUINTIC_TERMS];
+    double u[2] = {u_at(interval, t[0]), u_at(interval, t[1])}, coefficient[QUINTIC_TERMS] = {0};
     HatIntegrals integrals = hat_integrals(dual, interval->bend, u[0], u[1]);
     if (dual->exponent > 0) {
         fit_quintic(dual, interval->bend, u, integrals, coefficient);
@@ -237,8 +237,8 @@ static void fill_interval(const Builder *builder, size_t i, const Interval *inte
 static bool visit_intervals(void *context, size_t first, size_t last)
 {
     const Builder *builder = context;
+    Interval interval = {0};
     for (size_t i = first; i < last; i++) {
-        Interval interval;
         cut_interval(builder, i, &interval);
         if (builder->spline)
             fill_interval(builder, i, &interval);

@@ -19,9 +19,9 @@ static const double *breaks_of(const Collocation *system)
 
 static size_t piece_at(const Collocation *system, double x, size_t interval)
 {
-    size_t pieces = system->count - (size_t)system->degree, passed = (size_t)system->degree / 2;
+    size_t pieces = system->count - (size_t)system->degree;
     return locate(breaks_of(system), pieces, x,
-                  fewer(interval - fewer(interval, passed), pieces - 1));
+                  fewer(interval - fewer(interval, system->passed), pieces - 1));
 }
 
 /* The knots of f'' around a piece. Periodic ones are sums of widths, since adding the period to
@@ -205,18 +205,17 @@ static void choose_conditions(Collocation *system, const Settings *settings)
     }
 }
 
-/* An end with too few conditions passes over its nearest candidates for a knot. */
-static void place_knots(const Collocation *system)
+static void place_knots(Collocation *system)
 {
     const double *t = system->t;
     size_t order = (size_t)system->degree + 1;
-    size_t passed = system->periodic ? 0 : (order - 1) / 2 - system->end_count[0];
+    system->passed = system->periodic ? 0 : (order - 1) / 2 - system->end_count[0];
     for (size_t i = 0; i < order; i++) {
         system->knots[i] = t[0];
         system->knots[system->count + i] = t[system->points - 1];
     }
     for (size_t i = order; i < system->count; i++) {
-        const double *interval = t + (i - order) + passed;
+        const double *interval = t + (i - order) + system->passed;
         system->knots[i] = order % 2 ? interval[0] + (interval[1] - interval[0]) / 2 : interval[1];
     }
 }

@@ -25,6 +25,7 @@ typedef struct {
     int degree;    /* lower than was asked for if there are too few points */
     size_t count;  /* of the B-splines of f; f'' has two fewer */
     double *knots; /* count + degree + 1; those beyond the data mean nothing if it is periodic */
+    size_t passed; /* candidates for a knot that a left end with few conditions passes over */
     bool periodic;
     EndRow end_rows[2][3]; /* from the outermost in */
     size_t end_count[2];
