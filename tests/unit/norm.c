@@ -1,4 +1,5 @@
 /* The least Lp norm of f''. tests/peers/norm.py compares with quadrature and linear programming. */
+#include "fit/norm/peak.h"
 #include "support.h"
 
 #include <string.h>
@@ -52,6 +53,13 @@ START_TEST(pieces_follow_the_closed_form)
         EXPECT_NEAR(value_at(&fit, 2 - x, 0), expected, isinf(p) ? 1e-9 : 1e-10);
     }
     EXPECT_NEAR(fit.summary.norm, (r + 2) * pow(2 / (r + 2), 1 / p), 1e-12);
+    for (size_t row = 0; row < fit.spline.pieces; row++) {
+        double width = fit.spline.breaks[row + 1] - fit.spline.breaks[row], bend[101];
+        for (int k = 0; k <= 100; k++)
+            bend[k] = spline_piece(&fit.spline, row, width * k / 100, 2);
+        Extent bends = extent_of(bend, LENGTH(bend));
+        EXPECT(bends.high <= -1e-12 * bends.low, "piece %zu is not concave", row);
+    }
     ck_assert_uint_le(fit.spline.pieces, 30);
     ck_assert_int_ge(fit.summary.continuity, 2);
 }
@@ -216,8 +224,71 @@ START_TEST(a_line_gets_one_piece_or_two_for_each_point)
 }
 END_TEST
 
+START_TEST(a_level_line_beyond_the_bound_is_clamped)
+{
+    HatIntegrals integrals = hat_integrals(&(Dual){.bound = 3}, BEND_FREE, 5, 5);
+    EXPECT_NEAR(integrals.left, 1.5, 0);
+    EXPECT_NEAR(integrals.mixed, 0, 0);
+}
+END_TEST
+
+/* A straight interval cannot start with another slope than its own. */
+START_TEST(the_search_for_a_peak_ends_if_there_is_none)
+{
+    Data data = points(2, (double[]){0, 1}, (double[]){0, 1});
+    Dual dual = {.cone = {&data, (double[]){1, 0}, (signed char[]){BEND_STRAIGHT}},
+                 .slope_given = {true, false}};
+    ck_assert_double_infinite(least_peak(&dual));
+}
+END_TEST
+
+START_TEST(overflow_ends_the_iteration_at_once)
+{
+    Fit fit;
+    Data data = points(5, even_mesh(5, 0, 4), (double[]){0, 1, 0, 100, 0});
+    ck_assert(!try_fit(&fit, "natural", data, (Settings){.norm = 900}));
+    ck_assert_uint_lt(fit.summary.iterations, 10);
+}
+END_TEST
+
+/* One step of t, 2e-7, is far wider than the bend to the left of the third point. */
+START_TEST(a_bend_within_the_rounding_of_t_keeps_its_turn)
+{
+    Data data = points(5, even_mesh(5, 1.7e9, 1.7e9 + 4), (double[]){1e-20, 0, 0, 1, 3});
+    Fit fit = least("convex", norms[_i], data);
+    size_t row = locate(fit.spline.breaks, fit.spline.pieces, data.t[2], 0) - 1;
+    double arriving = spline_piece(&fit.spline, row, data.t[2] - fit.spline.breaks[row], 1);
+    EXPECT_NEAR(arriving, value_at(&fit, data.t[2], 1), 1e-14);
+}
+END_TEST
+
+/* The straight stretch parts the data, so the first interval is that of the closed form above. */
+START_TEST(a_large_value_elsewhere_does_not_coarsen_the_pieces)
+{
+    const double y[] = {0, 1, 1, 1, 1, 1e9};
+    Fit fit = least("shape", 3, points(6, even_mesh(6, 0, 5), y));
+    for (int k = 0; k < 100; k++)
+        EXPECT_NEAR(value_at(&fit, k / 100.0, 0), (2.5 * k / 100 - pow(k / 100.0, 2.5)) / 1.5,
+                    2e-7);
+}
+END_TEST
+
+START_TEST(a_high_power_of_a_large_bend_does_not_overflow)
+{
+    Fit fit = least("natural", 20, points(3, (double[]){0, 1, 2}, (double[]){0, 1e25, 0}));
+    double r = 1.0 / 19;
+    EXPECT_NEAR(fit.summary.norm / 1e25, (r + 2) * pow(2 / (r + 2), 0.05), 1e-12);
+}
+END_TEST
+
 TEST_CASE(norm)
 {
+    tcase_add_loop_test(tests, a_bend_within_the_rounding_of_t_keeps_its_turn, 0, LENGTH(norms));
+    tcase_add_test(tests, a_large_value_elsewhere_does_not_coarsen_the_pieces);
+    tcase_add_test(tests, a_high_power_of_a_large_bend_does_not_overflow);
+    tcase_add_test(tests, a_level_line_beyond_the_bound_is_clamped);
+    tcase_add_test(tests, the_search_for_a_peak_ends_if_there_is_none);
+    tcase_add_test(tests, overflow_ends_the_iteration_at_once);
     tcase_add_test(tests, reference_values);
     tcase_add_loop_test(tests, pieces_follow_the_closed_form, 0, LENGTH(norms));
     tcase_add_loop_test(tests, slopes_may_be_prescribed, 0, LENGTH(norms));

@@ -230,6 +230,58 @@ START_TEST(a_corner_is_kept_and_reported)
 }
 END_TEST
 
+START_TEST(a_closed_curve_counts_each_corner_once)
+{
+    Data data = points(9, even_mesh(9, 0, 8), (double[]){0, 1, 2, 1, 0, -1, -2, -1, 0});
+    Fit fit = fitted("shape", data, (Settings){.ends = ENDS_PERIODIC});
+    ck_assert_ptr_eq(strstr(fit.warnings.item[0].text, "2 corners"), fit.warnings.item[0].text);
+}
+END_TEST
+
+/* The bend beside the third point is narrower than t can resolve, on either side of it. */
+START_TEST(a_bend_within_the_rounding_of_t_keeps_its_turn)
+{
+    double t[] = {1, 2, 3, 4, 5}, y[] = {1e-40, 0, 0, 1, 3};
+    for (size_t i = 0; _i == 1 && i < 5; i++)
+        y[i] = (double[]){3, 1, 0, 0, 1e-40}[i];
+    Fit fit = fitted("convex", points(5, t, y), DEFAULTS);
+    EXPECT_NEAR(largest_jump(&fit, 1), 0, 1e-14);
+}
+END_TEST
+
+START_TEST(neighbouring_doubles_get_no_break_between_them)
+{
+    double t[] = {0, 1, nextafter(1, 2), 2, 3};
+    Fit fit = fitted("convex", points(5, t, (double[]){1e-20, 0, 0, 1, 3}), DEFAULTS);
+    for (size_t row = 0; row < fit.spline.pieces; row++)
+        ck_assert_double_lt(fit.spline.breaks[row], fit.spline.breaks[row + 1]);
+}
+END_TEST
+
+START_TEST(the_last_point_has_no_bend)
+{
+    seed(19);
+    for (int trial = 0; trial < 20; trial++) {
+        Fit fit = fitted("shape", hard_data(6, 0.5, 0), DEFAULTS);
+        ck_assert_double_eq(fit.spline.derivative[2][fit.spline.pieces], 0);
+    }
+}
+END_TEST
+
+START_TEST(the_trace_is_in_the_units_of_the_data)
+{
+    double y[6];
+    Data data = example();
+    for (size_t i = 0; i < 6; i++)
+        y[i] = data.y[i] * 1e60;
+    Settings settings = {.trace = record, .norm = _i ? 3 : 0};
+    fitted("convex", data, settings);
+    double first = residuals[1];
+    fitted("convex", points(6, data.t, y), settings);
+    EXPECT_NEAR(residuals[1] / first / 1e60, 1, 1e-9);
+}
+END_TEST
+
 /* Neighbouring changes of slope are up to 65 decades apart. */
 START_TEST(the_tails_of_a_bell_get_a_curve)
 {
@@ -241,6 +293,7 @@ START_TEST(the_tails_of_a_bell_get_a_curve)
             y[i] = exp(-pow(((double)i - 12) * step, 2));
         Fit fit = fitted("shape", points(25, random_mesh(25, 3), y), DEFAULTS);
         EXPECT_NEAR(largest_jump(&fit, 1), 0, 1e-12);
+        ck_assert_str_eq(fit.problem.text, "");
         second_attempts += fit.summary.iterations > NEWTON_MAX_STEPS;
     }
     ck_assert_uint_gt(second_attempts, 0);
@@ -254,6 +307,9 @@ START_TEST(failure_is_an_error)
     ck_assert_uint_eq(fit.problem.point, 1);
     ck_assert(!try_fit(&fit, "convex", example(), (Settings){.max_iterations = 3}));
     ck_assert_ptr_nonnull(strstr(fit.problem.text, "did not converge in 3 iterations"));
+    ck_assert(!try_fit(&fit, "convex", example(),
+                       (Settings){.max_iterations = 3, .solver = SOLVER_JACOBI}));
+    ck_assert_int_eq(fit.problem.remedy, REMEDY_ITERATIONS);
 }
 END_TEST
 
@@ -268,6 +324,11 @@ TEST_CASE(shape)
     tcase_add_test(tests, many_noisy_points_on_two_threads);
     tcase_add_test(tests, natural_is_kept_where_it_has_the_shape);
     tcase_add_test(tests, a_corner_is_kept_and_reported);
+    tcase_add_test(tests, a_closed_curve_counts_each_corner_once);
+    tcase_add_loop_test(tests, a_bend_within_the_rounding_of_t_keeps_its_turn, 0, 2);
+    tcase_add_test(tests, neighbouring_doubles_get_no_break_between_them);
+    tcase_add_test(tests, the_last_point_has_no_bend);
+    tcase_add_loop_test(tests, the_trace_is_in_the_units_of_the_data, 0, 2);
     tcase_add_test(tests, the_tails_of_a_bell_get_a_curve);
     tcase_add_test(tests, failure_is_an_error);
 }
