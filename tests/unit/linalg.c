@@ -66,8 +66,18 @@ START_TEST(banded_systems_need_no_diagonal)
 }
 END_TEST
 
+/* The second entry of each array lies beyond the system. */
+START_TEST(a_cycle_of_one_row)
+{
+    double right[] = {6, 100};
+    cyclic_solve(&(Tridiagonal){1, (double[]){1, 1}, (double[]){3, 9}, (double[]){1, 1}, right});
+    EXPECT_NEAR(right[0], 2, 0);
+}
+END_TEST
+
 TEST_CASE(linalg)
 {
+    tcase_add_test(tests, a_cycle_of_one_row);
     tcase_add_test(tests, tridiagonal_and_cyclic_systems);
     tcase_add_test(tests, row_sums_keep_a_tiny_excess);
     tcase_add_test(tests, banded_systems_need_no_diagonal);

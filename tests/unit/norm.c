@@ -258,7 +258,7 @@ START_TEST(a_bend_within_the_rounding_of_t_keeps_its_turn)
     Fit fit = least("convex", norms[_i], data);
     size_t row = locate(fit.spline.breaks, fit.spline.pieces, data.t[2], 0) - 1;
     double arriving = spline_piece(&fit.spline, row, data.t[2] - fit.spline.breaks[row], 1);
-    EXPECT_NEAR(arriving, value_at(&fit, data.t[2], 1), 1e-14);
+    EXPECT_NEAR(arriving, value_at(&fit, data.t[2], 1), 16 * NEWTON_TOLERANCE);
 }
 END_TEST
 
