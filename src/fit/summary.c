@@ -33,10 +33,10 @@ void summarize(const Method *method, Fit *fit)
     Summary *summary = &fit->summary;
     bool other_norm = has_other_norm(&fit->settings);
     summary->continuity = method->continuity;
-    if (method->continuity == CONTINUITY_MEASURED || other_norm)
+    if (method->continuity == CONTINUITY_MEASURED)
         summary->continuity = spline_continuity(spline);
     else if (method->continuity == CONTINUITY_FULL)
-        summary->continuity = spline->degree - 1;
+        summary->continuity = other_norm ? 2 : spline->degree - 1;
     summary->energy = spline_energy(spline, other_norm ? 2 : (spline->degree + 1) / 2);
     measure_deviations(method, fit);
 }
