@@ -51,8 +51,6 @@ const char *remedy_text(Remedy remedy)
         return "to smooth more, name the longest wave to remove with --cutoff";
     case REMEDY_LIST_OUTLIERS:
         return "--residuals gives the weight of each row";
-    case REMEDY_ROBUST:
-        return "if these are outliers, add --robust";
     case REMEDY_PERIOD_OR_SHAPE:
         return "drop --keep, or --period and --ends=periodic";
     case REMEDY_NORM_INF:

@@ -17,6 +17,7 @@ warns '*rises to 1000116.2* *from 1000010 to 1000015;*' '0 1000010' \
 warns '*rises to 2??? *from 1 to 1000;*' '0 1' '0 1\n1 1000\n2 1000\n3 1\n' --log=y -a 0 -P 6
 warns '*rises to 116.2 *unwrapped angles range*' '0 10' "$close" --wrap 360 -a 0
 warns '*; use -m monotone, which*' '1 0' '1 0\n10 1\n100 0\n200 1\n10000 0\n' --log=t -a 1
+warns '*; use -m monotone, which*' '1.01 0' '1.01 0\n1.1 1\n2.6 1\n14000 1\n' --log=t -a 1.01
 
 # What the user prescribed is no surprise.
 flat='0 1\n1 1\n2 1\n3 1.1\n'
@@ -28,6 +29,10 @@ gives '-0.5 0.5 1' "$flat" -m meanvalue --left mix=2:1:50 --means -a -0.5,0.5 -P
 gives '0 1' '0 1 9\n1 1 9\n2 1 9\n' -m han --moments 3 -a 0
 gives '1 5' "$flat" -m denoise --within 5, -a 1 -P 4
 gives '1 -5' "$flat" -m denoise --within ,-5 -a 1 -P 4
+wild='0 10\n1 12\n2 15\n3 14\n3.1 9\n3.2 15\n9 15\n'
+warns '*the curve rises*' '0 10' "$wild" -m denoise --df 7 --within -99, -a 0 -P 2
+gives '0 10' "$wild" -m denoise --df 7 --within -99,9999 -a 0 -P 2
+gives '0 -10' "$(printf '%s' "$wild" | sed 's/ / -/g')" -m denoise --df 7 --within -9999,99 -a 0 -P 2
 
 # A curve with given means has to exceed them, but need not go far below zero.
 gives '1 1.5' '0 0\n1 1\n2 0\n' -m meanvalue --nonnegative -a 1 -P 6
@@ -38,6 +43,7 @@ warns '*at t = 1, the curve falls to -0.4167 in this bin, though the means range
 # A quartic may ring, and han may drift, inside the range. There is one warning at most.
 awk 'BEGIN { for (i = 0; i < 30; i++) print i, i < 3 ? i % 2 * 10 : 5 }' >burst
 warns '*the curve rings, straying*' '0 0' '' -m quartic --left d2=-20 -a 0 burst
+warns '*; use -m monotone, which*' '0 0' '' -m quartic --ends=differences -a 0 burst
 prints 1 "printf '$close' | splfit -m quartic 2>&1 >/dev/null | wc -l"
 
 # On a surface, the warning names the place.
@@ -45,3 +51,6 @@ awk 'BEGIN { split("0 1 2 2.01 3 4", x); for (i = 1; i <= 6; i++) for (y = 0; y 
     print x[i], y, (i == 4 && y == 2) }' >spike
 warns '*the surface [rf]* to * near x = *, y = 2, though the data range only from 0 to 1; give an even*' \
     '0 0 0' '' -m biquartic --knots=midpoints -a 0,0 spike
+awk '{ print $1, $2, 1 }' spike >flat
+echo '0 2 1 0 500' >steep
+gives '0 0 1' '' -m biquartic --boundary steep -a 0,0 flat

@@ -1,5 +1,6 @@
 /* The guards around a method: the validation of its data, and the check of its promises. For the
  * latter a real method is run, and its spline then spoilt in one small way. */
+#include "spline/measure.h"
 #include "support.h"
 
 #include <string.h>
@@ -70,17 +71,24 @@ static bool fit_and_spoil(Fit *fit)
     return true;
 }
 
-static Fit expect_caught(const Sabotage *sabotage, Data data)
+static Fit spoilt_fit(const Sabotage *sabotage, Data data)
 {
-    fitted(sabotage->method, data, sabotage->settings);
     Method method = *method_named(span_of(sabotage->method));
     method.fit = fit_and_spoil;
     SpoiltFit spoilt = {{.data = data, .settings = sabotage->settings, .arena = test_arena()},
                         sabotage};
-    EXPECT(!method_fit(&method, &spoilt.fit) && strstr(spoilt.fit.problem.text, sabotage->fault),
-           "%s: expected \"%s\", not \"%s\"", method.name, sabotage->fault,
-           spoilt.fit.problem.text);
+    bool accepted = method_fit(&method, &spoilt.fit);
+    ck_assert(accepted == !spoilt.fit.problem.text[0]);
     return spoilt.fit;
+}
+
+static Fit expect_caught(const Sabotage *sabotage, Data data)
+{
+    fitted(sabotage->method, data, sabotage->settings);
+    Fit fit = spoilt_fit(sabotage, data);
+    EXPECT(strstr(fit.problem.text, sabotage->fault), "%s: expected \"%s\", not \"%s\"",
+           sabotage->method, sabotage->fault, fit.problem.text);
+    return fit;
 }
 
 START_TEST(a_broken_promise_is_refused)
@@ -97,6 +105,50 @@ START_TEST(a_fault_is_found_and_placed_anywhere_in_long_data)
     for (size_t k = 0; k < LENGTH(rows); k++) {
         Sabotage sabotage = {"pchip", "turns", {.jobs = 1 + k % 3}, {0}, rows[k], BULGE};
         ck_assert_uint_eq(expect_caught(&sabotage, points(COUNT, t, t)).problem.point, rows[k]);
+    }
+    double *squares = doubles(600);
+    for (size_t i = 0; i < 600; i++)
+        squares[i] = t[i] * t[i];
+    for (size_t row = 297; row < 303; row++) /* where two chunks meet */
+        expect_caught(&(Sabotage){"convex", "bends", {0}, {0}, row, {0, 9, -18}},
+                      points(600, t, squares));
+}
+END_TEST
+
+START_TEST(a_jump_within_the_rounding_of_its_neighbours_is_allowed)
+{
+    Sabotage sabotage = {"linear", "", {0}, {1e9, 0, 0, 0, 0, 0}, 1, {0, 0.01}};
+    ck_assert_str_eq(spoilt_fit(&sabotage, points(6, even_mesh(6, 0, 5), sabotage.y)).problem.text,
+                     "");
+}
+END_TEST
+
+START_TEST(pieces_without_width_or_bound_are_unsound)
+{
+    const double *t = even_mesh(4, 0, 3);
+    Fit fit = fitted("previous", points(4, t, t), DEFAULTS);
+    Extent hull = {0, 0};
+    ck_assert_uint_eq(spline_first_unsound(&fit.spline, 0, 3, 0, &hull), 3);
+    fit.spline.derivative[0][2] = INFINITY;
+    ck_assert_uint_eq(spline_first_unsound(&fit.spline, 0, 3, 0, &hull), 2);
+    fit.spline.breaks[2] = 1;
+    ck_assert_uint_eq(spline_first_unsound(&fit.spline, 0, 3, 0, &hull), 1);
+}
+END_TEST
+
+START_TEST(the_furthest_overshoot_of_long_data_is_named)
+{
+    enum { COUNT = 100000 };
+    double *t = even_mesh(COUNT, 0, COUNT - 1), *y = doubles(COUNT);
+    for (size_t i = 0; i < 3; i++) {
+        size_t point = 10000 + 40000 * i;
+        t[point] -= i == 1 ? 0.999 : 0.99;
+        y[point] = 1;
+    }
+    for (size_t jobs = 1; jobs <= 3; jobs++) {
+        Fit fit = fitted("natural", points(COUNT, t, y), (Settings){.jobs = jobs});
+        ck_assert_uint_eq(fit.warnings.count, 1);
+        ck_assert_uint_eq(fit.warnings.item[0].point, 50000);
     }
 }
 END_TEST
@@ -166,6 +218,9 @@ TEST_CASE(verify)
 {
     tcase_add_loop_test(tests, a_broken_promise_is_refused, 0, LENGTH(sabotages));
     tcase_add_test(tests, a_fault_is_found_and_placed_anywhere_in_long_data);
+    tcase_add_test(tests, a_jump_within_the_rounding_of_its_neighbours_is_allowed);
+    tcase_add_test(tests, pieces_without_width_or_bound_are_unsound);
+    tcase_add_test(tests, the_furthest_overshoot_of_long_data_is_named);
     tcase_add_test(tests, bad_data_are_named_before_a_method_sees_them);
     tcase_add_test(tests, bad_grids_are_named);
     tcase_add_test(tests, only_folded_data_need_no_closing_point);
