@@ -4,6 +4,12 @@
 
 #include <string.h>
 
+/* The prices and the temperature were set by simulation. */
+#define ADAPTED_PRICE 2.3
+#define ROOT_PRICE 16
+#define TEMPERATURE 3
+#define LEAST_SHARE 0.05
+
 /* The covariances take the stiffness as known. This factor allows for its having been chosen; with
  * it, bands have their stated coverage in tests/bench/accuracy.py. */
 #define CHOICE_DOUBT 1.15
@@ -40,9 +46,10 @@ static void tame(Candidate *candidate, const Mesh *mesh)
     for (int round = 0; round < MAX_ROUNDS; round++) {
         size_t wild = 0;
         for (size_t j = 0; j < mesh->count; j++) {
-            const Piece *piece = &mesh->pieces[j];
-            if (piece->width * (double)mesh->count > 1 && is_wild(mesh, j)) {
-                candidate->stiffness.lambda[j] *= 10;
+            if (mesh->pieces[j].width * (double)mesh->count > 1 && is_wild(mesh, j)) {
+                /* The terms of both its knots share the penalty of a piece. */
+                for (size_t k = j; k < fewer(j + 2, mesh->count); k++)
+                    candidate->stiffness.lambda[k] *= 10;
                 wild++;
             }
         }
@@ -69,15 +76,17 @@ static bool add_order(Blend *blend, const Mesh *mesh, int order, bool by_spacing
     return true;
 }
 
-/* That of the candidate with the best generalised cross-validation score. */
+/* That of the candidate with the best generalised cross-validation score. The score flatters a
+ * stiffness that is adapted, and is erratic for a fit that nearly passes through the points. */
 static double common_variance(const Blend *blend, const Mesh *mesh)
 {
-    double least = HUGE_VAL, best = 1, count = mesh->observations;
+    double least = HUGE_VAL, best = 1;
     for (size_t k = 0; k < blend->count; k++) {
         const Candidate *candidate = &blend->candidates[k];
-        double variance = noise_variance(mesh, candidate->outcome), df = candidate->outcome.df;
-        double score =
-            variance / larger(count - df, 1e-12) * (1 + 1 * candidate->adapted * df / count);
+        double variance = noise_variance(mesh, candidate->outcome);
+        double used = candidate->outcome.df / mesh->observations;
+        double handicap = 1 + candidate->adapted * used + 0.4 * pow(used, 4);
+        double score = handicap * variance / larger(1 - used, 1e-14);
         if (score < least) {
             least = score;
             best = variance;
@@ -86,24 +95,31 @@ static double common_variance(const Blend *blend, const Mesh *mesh)
     return best;
 }
 
-/* Akaike weights, from Mallows's Cp. An adapted stiffness has seen the noise, so its degrees of
- * freedom cost more. */
+/* Mallows's Cp, with a further price that tells between fits of about the same size. An adapted
+ * stiffness has seen the noise, so its degrees of freedom cost more. */
+static double score_of(const Candidate *candidate, double variance)
+{
+    Outcome outcome = candidate->outcome;
+    if (candidate->wild || !(outcome.df > 0 && outcome.squares >= 0))
+        return HUGE_VAL;
+    return outcome.squares / variance + (candidate->adapted ? ADAPTED_PRICE : 2) * outcome.df +
+           ROOT_PRICE * sqrt(outcome.df);
+}
+
+/* Akaike weights. Candidates that would get little are dropped, though never all. */
 static void share_out(Blend *blend, const Mesh *mesh)
 {
-    double scores[MAX_CANDIDATES], least = HUGE_VAL, total = 0;
-    double variance = common_variance(blend, mesh);
+    double variance = common_variance(blend, mesh), total = 0;
+    size_t best = 0;
+    for (size_t k = 1; k < blend->count; k++)
+        if (score_of(&blend->candidates[k], variance) <
+            score_of(&blend->candidates[best], variance))
+            best = k;
+    double least = score_of(&blend->candidates[best], variance);
     for (size_t k = 0; k < blend->count; k++) {
-        const Candidate *candidate = &blend->candidates[k];
-        double price = candidate->adapted ? 2.3 : 2;
-        scores[k] = candidate->outcome.squares / variance + price * candidate->outcome.df +
-                    14 * sqrt(candidate->outcome.df) + candidate->adapted * 0 +
-                    0 * candidate->stiffness.order;
-        scores[k] = candidate->wild ? HUGE_VAL : scores[k];
-        least = smaller(scores[k], least);
-    }
-    for (size_t k = 0; k < blend->count; k++) {
-        double share = exp((least - scores[k]) / 4);
-        total += blend->candidates[k].share = share > 0.05 ? share : 0;
+        Candidate *candidate = &blend->candidates[k];
+        double share = k == best ? 1 : exp((least - score_of(candidate, variance)) / TEMPERATURE);
+        total += candidate->share = share > LEAST_SHARE ? share : 0;
     }
     size_t kept = 0;
     for (size_t k = 0; k < blend->count; k++) {
@@ -121,7 +137,7 @@ static void share_out(Blend *blend, const Mesh *mesh)
 bool blend_choose(Blend *blend, const Mesh *mesh, Arena *arena)
 {
     *blend = (Blend){.doubt = CHOICE_DOUBT};
-    double *work = arena_doubles(arena, 3 * mesh->count);
+    double *work = arena_doubles(arena, 2 * mesh->count);
     if (!work)
         return false;
     int highest = highest_order(mesh);

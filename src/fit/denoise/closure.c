@@ -2,83 +2,88 @@
 
 #include <string.h>
 
-enum { SEAMS = 3 };
+enum { SEAMS = 3, REFINEMENTS = 2 };
 
-/* The mismatch at the seam is the three derivatives at the right end less those at the left. Each
- * cubic is a linear function of the next, plus noise that is independent of all that follow. So
- * covariances with the right end are carried leftwards, and the left end's dependence on each cubic
- * is carried rightwards. */
-
-static void carry_left(const Mesh *mesh, size_t j, double covariance[4])
+/* A derivative's value at the right end less that at the left. */
+static double mismatch(const Mesh *mesh, int order, const double first[4], const double last[4])
 {
-    covariance[3] = dot(mesh->gains[j].row, covariance);
-    shift_coefficients(covariance, -mesh->pieces[j].width);
+    double end[] = {last[0], last[1], last[2], last[3]};
+    shift_coefficients(end, mesh->pieces[mesh->count - 1].width);
+    return end[order] - first[order];
 }
 
-static void carry_right(const Mesh *mesh, size_t j, double dependence[4])
-{
-    shift_combination(dependence, -mesh->pieces[j].width);
-    double last = dependence[3];
-    dependence[3] = 0;
-    for (int i = 0; i < 4; i++)
-        dependence[i] += last * mesh->gains[j].row[i];
-}
-
-/* The covariance of every cubic with the mismatch of one derivative. */
-static void find_covariances(const Mesh *mesh, int order, const double right[4])
+/* The covariance of every cubic with the mismatch of one derivative. Each cubic is a linear
+ * function of the next, plus an independent error in its last coefficient. So the left end's
+ * dependence on those errors is carried to the right, and the covariance back to the left. */
+static void find_covariances(const Mesh *mesh, int order)
 {
     size_t last = mesh->count - 1;
-    double carried[4];
+    double left[4] = {0}, right[4] = {0}, carried[4];
+    left[order] = right[order] = 1;
+    for (size_t j = 0; j < last; j++) {
+        shift_combination(left, -mesh->pieces[j].width);
+        double on_error = mesh->seams[j][order][3] = left[3];
+        left[3] = 0;
+        for (int i = 0; i < 4; i++)
+            left[i] += on_error * mesh->gains[j].row[i];
+    }
+    shift_combination(right, mesh->pieces[last].width);
     for (int i = 0; i < 4; i++)
-        carried[i] = dot(mesh->cubics[last].covariance[i], right);
-    for (size_t j = last + 1; j-- > 0;) {
-        if (j < last)
-            carry_left(mesh, j, carried);
+        right[i] -= left[i];
+    for (int i = 0; i < 4; i++)
+        mesh->seams[last][order][i] = carried[i] = dot(mesh->cubics[last].covariance[i], right);
+    for (size_t j = last; j-- > 0;) {
+        const Gain *gain = &mesh->gains[j];
+        carried[3] = dot(gain->row, carried) - gain->variance * mesh->seams[j][order][3];
+        shift_coefficients(carried, -mesh->pieces[j].width);
         memcpy(mesh->seams[j][order], carried, sizeof carried);
     }
-    double dependence[4] = {0};
-    dependence[order] = 1;
-    for (size_t j = 0; j <= last; j++) {
+}
+
+/* The covariance of two mismatches. */
+static double shared(const Mesh *mesh, int order, int other)
+{
+    return mismatch(mesh, other, mesh->seams[0][order], mesh->seams[mesh->count - 1][order]);
+}
+
+/* Removes one mismatch from the means. Returns what that adds to the least sum. */
+static double correct_means(const Mesh *mesh, int order)
+{
+    double miss = mismatch(mesh, order, mesh->cubics[0].mean, mesh->cubics[mesh->count - 1].mean);
+    double factor = miss / shared(mesh, order, order);
+    for (size_t j = 0; j < mesh->count; j++)
         for (int i = 0; i < 4; i++)
-            mesh->seams[j][order][i] -= dot(mesh->cubics[j].covariance[i], dependence);
-        if (j < last)
-            carry_right(mesh, j, dependence);
-    }
+            mesh->cubics[j].mean[i] -= factor * mesh->seams[j][order][i];
+    return factor * miss;
 }
 
-static double mismatch(const double right[4], int order, const double *first, const double *last)
+/* One Kalman update for each derivative, and then iterative refinement. */
+void close_means(const Mesh *mesh, double *minimum, double *log_determinant)
 {
-    return dot(right, last) - first[order];
+    for (int k = 0; k < SEAMS; k++) {
+        find_covariances(mesh, k);
+        for (int earlier = 0; earlier < k; earlier++) {
+            double factor = shared(mesh, k, earlier) / shared(mesh, earlier, earlier);
+            for (size_t j = 0; j < mesh->count; j++)
+                for (int i = 0; i < 4; i++)
+                    mesh->seams[j][k][i] -= factor * mesh->seams[j][earlier][i];
+        }
+        *minimum += correct_means(mesh, k);
+        *log_determinant += log(shared(mesh, k, k));
+    }
+    for (int step = 0; step < REFINEMENTS * SEAMS; step++)
+        correct_means(mesh, step % SEAMS);
 }
 
-void close_curve(const Mesh *mesh, double *minimum, double *log_determinant)
+void close_covariances(const Mesh *mesh)
 {
-    size_t last = mesh->count - 1;
-    double right[SEAMS][4] = {{1}, {0, 1}, {0, 0, 1}};
     for (int k = 0; k < SEAMS; k++) {
-        shift_combination(right[k], mesh->pieces[last].width);
-        find_covariances(mesh, k, right[k]);
-    }
-    /* One Kalman update for each derivative. */
-    for (int k = 0; k < SEAMS; k++) {
-        double miss = mismatch(right[k], k, mesh->cubics[0].mean, mesh->cubics[last].mean);
-        double shared[SEAMS];
-        for (int other = k; other < SEAMS; other++)
-            shared[other] = mismatch(right[other], other, mesh->seams[0][k], mesh->seams[last][k]);
-        if (!(shared[k] > 0))
-            continue;
-        *minimum += miss * miss / shared[k];
-        *log_determinant += log(shared[k]);
-        for (size_t j = 0; j <= last; j++) {
+        double inverse = 1 / shared(mesh, k, k);
+        for (size_t j = 0; j < mesh->count; j++) {
             const double *with = mesh->seams[j][k];
-            for (int i = 0; i < 4; i++) {
-                double gain = with[i] / shared[k];
-                mesh->cubics[j].mean[i] -= gain * miss;
+            for (int row = 0; row < 4; row++)
                 for (int column = 0; column < 4; column++)
-                    mesh->cubics[j].covariance[i][column] -= gain * with[column];
-                for (int other = k + 1; other < SEAMS; other++)
-                    mesh->seams[j][other][i] -= gain * shared[other];
-            }
+                    mesh->cubics[j].covariance[row][column] -= inverse * with[row] * with[column];
         }
     }
 }

@@ -4,8 +4,10 @@
 
 #include "fit/denoise/mesh.h"
 
-/* Corrects the cubics, which must have their covariances, and adds what that costs to the two
- * sums. */
-void close_curve(const Mesh *mesh, double *minimum, double *log_determinant);
+/* Corrects the means of a fit that is not closed, and adds what that costs to the two sums. */
+void close_means(const Mesh *mesh, double *minimum, double *log_determinant);
+
+/* After that, corrects its covariances. */
+void close_covariances(const Mesh *mesh);
 
 #endif

@@ -2,9 +2,7 @@
  * stiffness for the whole curve, sharp peaks would pass for correlated noise. */
 #include "fit/denoise/correlation.h"
 
-#include "fit/denoise/refine.h"
 #include "fit/denoise/stiffness.h"
-#include "fit/denoise/variance.h"
 
 /* Long data are judged by a few windows, with a knot at every point. */
 enum { LEAST_POINTS = 50, WINDOWS = 3, WINDOW = 800 };
@@ -12,6 +10,18 @@ enum { LEAST_POINTS = 50, WINDOWS = 3, WINDOW = 800 };
 /* The correlations that are tried are tanh(k STEP). */
 enum { STEPS = 7 };
 #define STEP 0.3
+
+/* What a correlation must gain in deviance, over white noise with the same order and with order 2.
+ */
+enum { CLEAR_GAIN = 6, CROSS_GAIN = 3 };
+
+/* Degrees of freedom for each point: a fit with more than the first may be following the noise, and
+ * one with more than the second leaves too little of it to judge. */
+#define BUSY_SHARE 0.04
+#define CROWDED_SHARE 0.25
+
+/* The deepest valley that the climb crosses, in deviance for each point. */
+#define VALLEY 0.2
 
 typedef struct {
     size_t count;
@@ -79,8 +89,9 @@ static bool leaves_a_wave(const Trial *trial)
             squares += points->work[i] * points->work[i];
             before = residual;
         }
-        found +=
-            strongest_wave(points->work, points->count) > 1.4 * (log(count) + 4) * squares / count;
+        /* Well above what white noise reaches, as real noise is no exact AR(1). */
+        double limit = 1.4 * (log(count) + 4);
+        found += strongest_wave(points->work, points->count) > limit * squares / count;
     }
     return 2 * found > trial->count;
 }
@@ -90,17 +101,18 @@ static bool leaves_a_wave(const Trial *trial)
 static double climb(Trial *trial)
 {
     Verdict tried[STEPS + 1] = {try_correlation(trial, 0, 3)};
-    double valley = 0.2 * (double)(trial->count * trial->points[0].count);
+    double valley = VALLEY * (double)(trial->count * trial->points[0].count);
     int best = 0;
     for (int k = 1; k <= STEPS; k++) {
         tried[k] = try_correlation(trial, tanh(k * STEP), 3);
         double loss = tried[k].deviance - tried[best].deviance;
         if (loss < 0)
             best = k;
-        else if (tried[best].share < 0.04 || !(loss < valley))
+        else if (tried[best].share < BUSY_SHARE || !(loss < valley))
             break;
     }
-    if (best == 0 || tried[0].deviance - tried[best].deviance < 6 || tried[best].share > 0.25)
+    if (best == 0 || tried[0].deviance - tried[best].deviance < CLEAR_GAIN ||
+        tried[best].share > CROWDED_SHARE)
         return 0;
     double place = best;
     if (best < STEPS)
@@ -113,7 +125,7 @@ static bool is_convincing(Trial *trial, double correlation)
 {
     double white = try_correlation(trial, 0, 2).deviance;
     for (int order = 3; order >= 2; order--)
-        if (try_correlation(trial, correlation, order).deviance < white - 3)
+        if (try_correlation(trial, correlation, order).deviance < white - CROSS_GAIN)
             return !leaves_a_wave(trial);
     return false;
 }
@@ -126,7 +138,7 @@ bool correlation_choose(Points *points)
     Trial trial = {.count = points->count > (size_t)WINDOWS * WINDOW ? WINDOWS : 1};
     size_t length = trial.count > 1 ? WINDOW : points->count;
     trial.lambda = arena_doubles(&arena, length);
-    trial.work = arena_doubles(&arena, 3 * length);
+    trial.work = arena_doubles(&arena, 2 * length);
     bool allocated = trial.lambda && trial.work, usable = true;
     for (size_t k = 0; allocated && usable && k < trial.count; k++) {
         size_t first = (points->count - length) * (2 * k + 1) / (2 * trial.count);

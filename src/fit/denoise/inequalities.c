@@ -9,8 +9,13 @@ enum { MAX_STEPS = 100 };
 /* A proximal term on the multipliers. It caps the weights, so that rounding errors stay small. */
 #define PROXIMITY 1e-14
 
+/* The iteration ends when this share of the first violations is left, and slack * multiplier is
+ * this share of the points' weight. Flat stretches are then flat to about 1e-12. */
+#define FEASIBLE 1e-14
+#define LEAST_GAP 1e-26
+
 typedef struct {
-    double scale; /* of the inequality, such that its variance without the others is 1 */
+    double scale; /* of the inequality, such that its variance without the others is about 1 */
     double slack, multiplier;
     double slack_step, multiplier_step;
     double weight, target; /* of its equation */
@@ -32,7 +37,8 @@ static double excess(const Programme *programme, size_t k)
     return (dot(inequality->row, cubic->mean) - inequality->least) * programme->pairs[k].scale;
 }
 
-/* Starts from the fit without inequalities. Returns the worst violation. */
+/* Starts from the fit without inequalities. Returns the size of the first slacks, or 0 if that
+ * fit breaks none. */
 static double start(const Programme *programme)
 {
     const Mesh *mesh = programme->mesh;
@@ -123,12 +129,14 @@ static void iterate(const Programme *programme)
         double predicted = gap_after(programme, smaller(newton_step(programme, 0, false), 1)) / gap;
         double centre = gap * smaller(predicted * predicted * predicted, 1);
         double share = smaller(0.995 * newton_step(programme, centre, true), 1);
-        if (!(share > (infeasible < 1e-14 && gap < 1e-18 * worst * worst ? 0.1 : 1e-10)))
+        /* Near the end, a short step means that rounding has taken over. */
+        bool nearly = infeasible < FEASIBLE && gap < 1e-18 * worst * worst;
+        if (!(share > (nearly ? 0.1 : 1e-10)))
             break;
         advance(programme, share);
         gap = gap_after(programme, 0);
         infeasible *= 1 - share;
-        if (infeasible < 1e-14 && gap < 1e-26 * programme->mesh->weight)
+        if (infeasible < FEASIBLE && gap < LEAST_GAP * programme->mesh->weight)
             break;
     }
 }

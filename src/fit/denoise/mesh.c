@@ -153,6 +153,13 @@ static bool is_linked(const Mesh *mesh, size_t j, size_t i)
            factor_at(points->trust, i - 1) > 0.5;
 }
 
+/* Such a point gives half its weight to either end. The periodic fit is the same, but the open one
+ * that it is made from stays near it. */
+static bool is_on_seam(const Points *points, size_t i)
+{
+    return points->periodic && i < points->count && points->t[i] == points->start;
+}
+
 /* Correlated points are whitened by the transformation of Prais and Winsten. */
 static bool gather_pieces(void *context, size_t first, size_t last)
 {
@@ -178,7 +185,7 @@ static bool gather_pieces(void *context, size_t first, size_t last)
             } else {
                 total += weight;
             }
-            triangle_add(&triangle, equation, weight, 0);
+            triangle_add(&triangle, equation, is_on_seam(points, i) ? weight / 2 : weight, 0);
         }
         mesh->equations[j] = triangle;
         piece->weight = total;
@@ -208,7 +215,12 @@ void mesh_gather(Mesh *mesh)
 {
     const Points *points = mesh->points;
     for_pieces(mesh, gather_pieces);
-    size_t links = 0;
+    size_t links = 0, last = mesh->count - 1;
+    for (size_t i = 0; is_on_seam(points, i); i++) {
+        double equation[] = {1, 0, 0, 0, points->y[i]};
+        shift_combination(equation, mesh->pieces[last].width);
+        triangle_add(&mesh->equations[last], equation, weight_at(points, i) / 2, 0);
+    }
     mesh->weight = 0;
     mesh->observations = (double)points->count;
     for (size_t j = 0; j < mesh->count; j++) {

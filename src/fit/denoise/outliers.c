@@ -1,13 +1,15 @@
 #include "fit/denoise/outliers.h"
 
-#include "base/parallel.h"
-
 #include <stdlib.h>
 
 enum { NEIGHBOURS = 6, BLOCK = 64, LEAST_POINTS = 5 };
 
 /* The standard deviation of a normal variable over the median of its absolute value. */
 #define MAD_SCALE 1.4826
+
+/* A first guess needs so many standard deviations, and so many times the spread of the neighbours.
+ */
+enum { GUESS_DEVIATIONS = 4, GUESS_SPREADS = 3 };
 
 static double median(double *values, size_t count)
 {
@@ -95,13 +97,13 @@ static void guess_block(const Points *points, size_t first, size_t last, double 
     for (size_t i = first; i < last; i++)
         room[i - first] = points->work[i];
     double scale = MAD_SCALE * select_rank(room, last - first, (last - first) / 2);
-    double limit = 4 * larger(scale, sqrt(points->rounding) + NOISE_FLOOR);
+    double limit = GUESS_DEVIATIONS * larger(scale, sqrt(points->rounding) + NOISE_FLOOR);
     for (size_t i = first; i < last;) {
         size_t site = i, end = site_end(points, i);
         for (double spread = -1; i < end; i++) {
             if (points->work[i] > limit && spread < 0)
                 spread = spread_around(points, site, end, room);
-            points->trust[i] = points->work[i] <= larger(limit, 3 * spread);
+            points->trust[i] = points->work[i] <= larger(limit, GUESS_SPREADS * spread);
         }
     }
 }
@@ -132,7 +134,7 @@ void outliers_judge(const Points *points)
     double scale = larger(1, MAD_SCALE * median(points->work, count));
     double near = larger(2.5, sqrt(2 * log((double)points->count)) - 1), fade = 3.5;
     for (size_t i = 0; i < points->count; i++) {
-        double beyond = larger(0, smaller((fabs(points->residual[i]) / scale - near) / fade, 1));
+        double beyond = clamped((fabs(points->residual[i]) / scale - near) / fade, 0, 1);
         points->trust[i] = (1 - beyond * beyond) * (1 - beyond * beyond);
     }
     keep_enough(points);

@@ -131,7 +131,7 @@ static void choose_units(Points *points, const Settings *settings)
         points->unit = points->level != 0 ? fabs(points->level) : 1;
 
     for (size_t i = 0; i < count; i++)
-        points->y[i] = larger(-1e60, smaller((points->y[i] - points->level) / points->unit, 1e60));
+        points->y[i] = clamped((points->y[i] - points->level) / points->unit, -1e60, 1e60);
     for (int side = 0; side < 2; side++) {
         End *end = &points->end[side];
         *end = settings->end[side];

@@ -34,6 +34,11 @@ bool points_prepare(Points *points, Fit *fit);
 /* Some consecutive points as data of their own, which share the arrays. */
 Points points_window(const Points *points, size_t first, size_t count);
 
+static inline double clamped(double x, double low, double high)
+{
+    return smaller(larger(x, low), high);
+}
+
 static inline double points_span(const Points *points)
 {
     return points->stop - points->start;

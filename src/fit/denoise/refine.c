@@ -7,6 +7,9 @@ enum { MOST_PARTS = 4 };
 /* Residuals are clipped here, so that one outlier is no feature. */
 #define CLIP 3.5
 
+/* Among n squared normal sums the largest is about 2 log n. A feature must pass that by this. */
+enum { MARGIN = 10 };
+
 static bool ask_for_parts(const Mesh *mesh, size_t j, double wanted)
 {
     Piece *piece = &mesh->pieces[j];
@@ -38,7 +41,7 @@ static void prepare_sums(const Points *points, double *sums)
         double sum = 0, here = 0;
         for (size_t k = i; k < end; k++) {
             here = points->residual[k] * factor_at(points->trust, k);
-            sum += larger(-CLIP, smaller((here - rho * before) * scale, CLIP));
+            sum += clamped((here - rho * before) * scale, -CLIP, CLIP);
         }
         before = end - i == 1 ? here : 0;
         double mean = end - i == 1 ? sum : sum / (double)(end - i);
@@ -57,6 +60,7 @@ static size_t mark(const Mesh *mesh, size_t first, size_t length, bool soften, s
         Piece *piece = &mesh->pieces[j];
         double count = (double)(piece->end - piece->first);
         changed += ask_for_parts(mesh, j, 4 * count / (double)length);
+        /* A quarter of the feature, but no finer than the new pieces can show. */
         double detail = piece->width * larger(0.25 * (double)length / larger(count, 1),
                                               0.5 / (double)piece->parts);
         if (soften && detail < piece->detail / 1.5) {
@@ -70,7 +74,7 @@ static size_t mark(const Mesh *mesh, size_t first, size_t length, bool soften, s
 size_t refine_by_residuals(const Mesh *mesh)
 {
     const Points *points = mesh->points;
-    double *sums = points->work, limit = 2 * log((double)points->count) + 10;
+    double *sums = points->work, limit = 2 * log((double)points->count) + MARGIN;
     size_t changed = 0;
     prepare_sums(points, sums);
     /* Each sum covers half a window. */

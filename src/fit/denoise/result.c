@@ -9,26 +9,41 @@
 /* As a share of the data's range: how far the solver may be from an exact shape. */
 #define SOLVER_ERROR 2e-10
 
+/* Sets a row from the cubic of a piece, at a distance into it. False if a double cannot hold it. */
+static bool set_row(const Spline *spline, size_t row, const Mesh *mesh, size_t piece,
+                    double distance)
+{
+    const Points *points = mesh->points;
+    const double *mean = mesh->cubics[piece].mean;
+    double c[] = {mean[0], mean[1], mean[2], mean[3]}, d[4], span = points_span(points);
+    shift_coefficients(c, distance);
+    bool held = true;
+    double factorial = 1;
+    for (int k = 0; k < 4; k++) {
+        factorial *= k ? k : 1;
+        d[k] = c[k] * factorial * points->unit;
+        for (int i = 0; i < k; i++)
+            d[k] /= span;
+        /* An underflow matters only if the term does. */
+        held = held && isfinite(d[k]) &&
+               (k == 0 || fabs(d[k]) >= DBL_MIN ||
+                fabs(c[k]) * pow(mesh->pieces[piece].width, k) < 1e-13);
+    }
+    d[0] += points->level;
+    set_cubic(spline, row, mesh->knots[row], d);
+    return held;
+}
+
 bool result_spline(Fit *fit, const Mesh *mesh)
 {
     const Points *points = mesh->points;
     if (!fit_create(fit, 3, mesh->count))
         return false;
-    double span = points_span(points), lost = 0;
-    for (size_t j = 0; j <= mesh->count; j++) {
-        size_t piece = fewer(j, mesh->count - 1);
-        const double *mean = mesh->cubics[piece].mean;
-        double c[] = {mean[0], mean[1], mean[2], mean[3]}, width = mesh->pieces[piece].width;
-        shift_coefficients(c, j == piece ? 0 : width);
-        double d[] = {points->level + c[0] * points->unit, c[1] * points->unit / span,
-                      2 * c[2] * points->unit / span / span,
-                      6 * c[3] * points->unit / span / span / span};
-        set_cubic(&fit->spline, j, mesh->knots[j], d);
-        double cubic_term = d[3] * span * span * span / points->unit / 6;
-        lost += larger(0, fabs(cubic_term - c[3]) - 1e-14 * fabs(c[3])) * width * width * width +
-                0 * (d[0] + d[1] + d[2]);
-    }
-    if (!(lost < SOLVER_ERROR))
+    size_t last = mesh->count - 1;
+    bool held = set_row(&fit->spline, mesh->count, mesh, last, mesh->pieces[last].width);
+    for (size_t j = 0; held && j <= last; j++)
+        held = set_row(&fit->spline, j, mesh, j, 0);
+    if (!held)
         return FAIL(&fit->problem, "the curve or its derivatives are beyond the range of a double; "
                                    "express t or y in other units");
     polish(&fit->spline, &fit->settings, SOLVER_ERROR * points->unit);

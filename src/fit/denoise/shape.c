@@ -63,7 +63,10 @@ static void demand(Builder *builder, size_t j, int order, int k, int sign, doubl
         return;
     double width = builder->mesh->pieces[j].width;
     Inequality *inequality = &builder->list.item[builder->list.count++];
-    *inequality = (Inequality){.piece = j, .least = sign * limit, .reach = pow(width, -order)};
+    *inequality = (Inequality){.piece = j, .least = sign * limit, .reach = 1};
+    /* An error in the slope of a convex curve goes on over all that follows. */
+    for (int i = builder->bend != 0; i < order; i++)
+        inequality->reach /= width;
     double factor = sign;
     for (int i = order; i < 4; i++) {
         inequality->row[i] = factor * bernstein[order][k][i];

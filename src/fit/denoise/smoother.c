@@ -133,7 +133,7 @@ static void smooth_covariances(const Mesh *mesh)
 ALWAYS_INLINE double account(const Mesh *mesh, size_t j, double weight, double mean,
                              double variance)
 {
-    double taken = larger(0, smaller(weight * variance, 1));
+    double taken = clamped(weight * variance, 0, 1);
     mesh->freedom[j] += 1 - taken;
     mesh->roughness[j] += weight * mean * mean;
     return taken;
@@ -156,32 +156,32 @@ static double account_jump(const Mesh *mesh, size_t j, double weight)
                    cubic_variance(after, row) + gain->variance);
 }
 
-static Outcome smooth(const Mesh *mesh, const Triangle *equations, Stiffness stiffness,
-                      bool covariances)
+static Outcome smooth(const Mesh *mesh, const Triangle *equations, Stiffness stiffness)
 {
     Outcome outcome = filter(mesh, equations, stiffness);
     smooth_means(mesh);
-    if (covariances || mesh->points->periodic)
-        smooth_covariances(mesh);
     if (mesh->points->periodic)
-        close_curve(mesh, &outcome.minimum, &outcome.log_determinant);
+        close_means(mesh, &outcome.minimum, &outcome.log_determinant);
     return outcome;
 }
 
 Outcome smoother_score(const Mesh *mesh, Stiffness stiffness)
 {
-    return mesh->points->periodic ? smooth(mesh, mesh->equations, stiffness, false)
+    return mesh->points->periodic ? smooth(mesh, mesh->equations, stiffness)
                                   : filter(mesh, mesh->equations, stiffness);
 }
 
 void smoother_solve(const Mesh *mesh, const Triangle *equations, Stiffness stiffness)
 {
-    smooth(mesh, equations, stiffness, false);
+    smooth(mesh, equations, stiffness);
 }
 
 Outcome smoother_fit(const Mesh *mesh, Stiffness stiffness)
 {
-    Outcome outcome = smooth(mesh, mesh->equations, stiffness, true);
+    Outcome outcome = smooth(mesh, mesh->equations, stiffness);
+    smooth_covariances(mesh);
+    if (mesh->points->periodic)
+        close_covariances(mesh);
     size_t last = mesh->count - 1;
     outcome.df = smoother_dimension(mesh);
     for (size_t j = 0; j <= last; j++) {

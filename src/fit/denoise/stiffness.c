@@ -11,6 +11,15 @@
 /* Spacing is averaged over so many pieces to either side. */
 enum { SPACING_REACH = 4 };
 
+/* Counts of points, and a price in units of deviance: see score_at. */
+enum { ALL_GCV = 40, ALL_REML = 140, INTERPOLATION_PRICE = 3 };
+
+/* Of the local updates, all set by simulation. Many more rounds would grow kinks. */
+enum { ROUNDS = 12 };
+#define REACH(order) (1.4 + 0.3 * (order)) /* in degrees of freedom */
+#define PARSIMONY 1.6                      /* above 1, stiffer than the likelihood would have it */
+#define DAMPING 0.25                       /* or the ratio on a straight line would be 0/0 */
+
 static double power(double x, int exponent)
 {
     double product = x;
@@ -29,9 +38,14 @@ static double squares_floor(const Mesh *mesh)
     return mesh->weight * NOISE_FLOOR * NOISE_FLOOR;
 }
 
+static double residual_freedom(const Mesh *mesh, Outcome outcome)
+{
+    return larger(mesh->observations - outcome.df, 1e-12);
+}
+
 double noise_variance(const Mesh *mesh, Outcome outcome)
 {
-    return (outcome.squares + squares_floor(mesh)) / larger(mesh->observations - outcome.df, 1e-12);
+    return (outcome.squares + squares_floor(mesh)) / residual_freedom(mesh, outcome);
 }
 
 /* The mean distance between points near piece j, over that between all. */
@@ -56,7 +70,7 @@ bool spacing_is_uneven(const Mesh *mesh)
 
 void stiffness_of_length(const Mesh *mesh, Stiffness stiffness, double length)
 {
-    double lambda = lambda_of(mesh, stiffness.order, larger(1e-20, smaller(length, 10)));
+    double lambda = lambda_of(mesh, stiffness.order, clamped(length, 1e-20, 10));
     for (size_t j = 0; j < mesh->count; j++)
         stiffness.lambda[j] = lambda;
 }
@@ -120,19 +134,22 @@ static void move_to(Search *search, double place)
     search->place = place;
 }
 
-/* A few noisy points often look free of noise by chance, so passing through them has a price. */
-static double deviance_at(Search *search, double place)
+/* Among few points the likelihood is too ready to take narrow features for noise, so generalised
+ * cross-validation (GCV) takes over gradually. A few noisy points also often look exact by chance,
+ * so passing through them has a price. */
+static double score_at(Search *search, double place)
 {
     move_to(search, place);
-    int order = search->stiffness.order;
-    double price = 3 * larger(0, smaller(search->spacing - place - 0.5, 1));
     const Mesh *mesh = search->mesh;
-    double n = mesh->observations, share = larger(0, smaller((140 - n) / 100, 1));
+    int order = search->stiffness.order;
+    double count = mesh->observations;
+    double share = clamped((ALL_REML - count) / (ALL_REML - ALL_GCV), 0, 1);
     Outcome outcome = (share > 0 ? smoother_fit : smoother_score)(mesh, search->stiffness);
-    double score = (1 - share) * deviance(mesh, order, outcome, 2 * order * place) + price;
+    double score = (1 - share) * deviance(mesh, order, outcome, 2 * order * place) +
+                   INTERPOLATION_PRICE * clamped(search->spacing - place - 0.5, 0, 1);
     if (share > 0)
-        score += share * n * log(noise_variance(mesh, outcome) / larger(n - outcome.df, 1e-12));
-    score += 0 * larger(0, smaller(-place / 2, 1));
+        score +=
+            share * count * log(noise_variance(mesh, outcome) / residual_freedom(mesh, outcome));
     return isnan(score) ? HUGE_VAL : score;
 }
 
@@ -141,7 +158,7 @@ double vertex(double before, double middle, double after)
     double bend = before - 2 * middle + after;
     if (!(bend > 0 && bend < HUGE_VAL))
         return before < smaller(middle, after) ? -1 : after < middle;
-    return larger(-1, smaller((before - after) / (2 * bend), 1));
+    return clamped((before - after) / (2 * bend), -1, 1);
 }
 
 void stiffness_global(const Mesh *mesh, Stiffness stiffness, bool by_spacing)
@@ -158,14 +175,14 @@ void stiffness_global(const Mesh *mesh, Stiffness stiffness, bool by_spacing)
     double best = top, least = HUGE_VAL;
     int steps = (int)((top - search.spacing - log(SOFTEST) / (2 * stiffness.order)) / step);
     for (int k = 0; k <= steps; k++) {
-        double place = top - k * step, score = deviance_at(&search, place);
+        double place = top - k * step, score = score_at(&search, place);
         if (score < least) {
             least = score;
             best = place;
         }
     }
     step /= 2;
-    double before = deviance_at(&search, best - step), after = deviance_at(&search, best + step);
+    double before = score_at(&search, best - step), after = score_at(&search, best + step);
     move_to(&search, best + step * vertex(before, least, after));
 }
 
@@ -185,40 +202,41 @@ static void spread(double *values, const double *decay, double *work, size_t cou
 }
 
 /* One update of Fellner and Schall (Wood and Fasiolo 2017), in which each lambda answers to the
- * pieces within a few degrees of freedom of it. */
+ * pieces within a few degrees of freedom of it. A power of their factor converges sooner. */
 static void update(const Mesh *mesh, Stiffness stiffness, double variance, double *work)
 {
     size_t count = mesh->count;
+    int order = stiffness.order;
     double *decay = work + count, *freedom = mesh->freedom, *roughness = mesh->roughness;
-    double reach = 2 + 0.3 * (stiffness.order - 2), prior = 0.25;
     for (size_t j = 0; j < count; j++)
-        decay[j] = j + 1 < count ? exp(-(freedom[j] + freedom[j + 1]) / (2 * reach)) : 0;
-    double mix = 0;
-    if (mix > 0) {
-        double *logs = work + 2 * count;
-        for (size_t j = 0; j < count; j++)
-            logs[j] = (freedom[j] + 1e-9) * log(stiffness.lambda[j]), freedom[j] += 1e-9;
-        spread(logs, decay, work, count);
-    }
+        decay[j] = j + 1 < count ? exp(-(freedom[j] + freedom[j + 1]) / (2 * REACH(order))) : 0;
     spread(freedom, decay, work, count);
     spread(roughness, decay, work, count);
-    double most = pow(10, stiffness.order * 0.5),
-           stiffest = lambda_of(mesh, stiffness.order, LONGEST);
-    double relax = 1.5 + 0.5 * (stiffness.order - 2);
+    double most = pow(10, order / 2.0), stiffest = lambda_of(mesh, order, LONGEST);
     for (size_t j = 0; j < count; j++) {
-        double factor = pow((freedom[j] * 1.4 + prior) / (roughness[j] / variance + prior), relax);
-        if (mix > 0)
-            factor *= exp(mix * (work[2 * count + j] / freedom[j] - log(stiffness.lambda[j])));
-        double width = mesh->pieces[j].width;
-        double softest = SOFTEST * mesh->pieces[j].weight * power(width, 2 * stiffness.order - 1);
-        double lambda = stiffness.lambda[j] * larger(1 / most, smaller(factor, most));
-        stiffness.lambda[j] =
-            smaller(larger(lambda, smaller(softest, stiffness.lambda[j])), stiffest);
+        const Piece *piece = &mesh->pieces[j];
+        double ratio = (PARSIMONY * freedom[j] + DAMPING) / (roughness[j] / variance + DAMPING);
+        double factor = clamped(power(sqrt(ratio), order + 1), 1 / most, most);
+        double softest = SOFTEST * piece->weight * power(piece->width, 2 * order - 1);
+        double *lambda = &stiffness.lambda[j];
+        *lambda = clamped(*lambda * factor, smaller(softest, *lambda), stiffest);
     }
+}
+
+/* One kink can make a global fit pass through every point, which leaves no noise to adapt to. */
+static void leave_residuals(const Mesh *mesh, Stiffness stiffness)
+{
+    double most = 0.7 * mesh->observations;
+    for (int step = 0;
+         step < 16 && smoother_dimension(mesh) > most && smoother_fit(mesh, stiffness).df > most;
+         step++)
+        for (size_t j = 0; j < mesh->count; j++)
+            stiffness.lambda[j] *= 10;
 }
 
 Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work)
 {
+    leave_residuals(mesh, stiffness);
     for (size_t j = 0; j < mesh->count; j++) {
         const Piece *piece = &mesh->pieces[j];
         if (piece->detail < HUGE_VAL && piece->weight > 0)
@@ -227,13 +245,8 @@ Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work)
                         piece->weight / piece->width * power(piece->detail, 2 * stiffness.order));
     }
     Outcome outcome = smoother_fit(mesh, stiffness);
-    for (int round = 0; round < 10; round++) {
-        double unpenalised = mesh->points->periodic ? 1 : stiffness.order;
-        double variance =
-            (outcome.minimum + squares_floor(mesh)) / larger(mesh->observations - unpenalised, 1);
-        if (1 > 0)
-            variance = noise_variance(mesh, outcome);
-        update(mesh, stiffness, variance, work);
+    for (int round = 0; round < ROUNDS; round++) {
+        update(mesh, stiffness, noise_variance(mesh, outcome), work);
         outcome = smoother_fit(mesh, stiffness);
     }
     return outcome;

@@ -12,15 +12,15 @@ void stiffness_of_length(const Mesh *mesh, Stiffness stiffness, double length);
 /* The same everywhere: such that the fit has `df` degrees of freedom. */
 void stiffness_of_df(const Mesh *mesh, Stiffness stiffness, double df);
 
-/* By restricted maximum likelihood (REML): the same everywhere, or with `by_spacing` such that the
- * curve averages equally many points everywhere. */
+/* By restricted maximum likelihood (REML), or for few points by cross-validation: the same
+ * everywhere, or with `by_spacing` such that the curve averages equally many points everywhere. */
 void stiffness_global(const Mesh *mesh, Stiffness stiffness, bool by_spacing);
 
-/* Adapts a global stiffness to each piece, and fits with the result. `work` has room for three
+/* Adapts a global stiffness to each piece, and fits with the result. `work` has room for two
  * numbers for each piece. */
 Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work);
 
-/* Minus twice the restricted log likelihood, but for a constant. */
+/* Minus twice the restricted log likelihood, but for a constant. For orders 2 and 3. */
 double stiffness_deviance(const Mesh *mesh, Stiffness stiffness, Outcome outcome);
 
 /* Whether the points are so much denser in places that `by_spacing` is worth a try. */

@@ -9,6 +9,9 @@ enum { LEAST_GROUP = 5, MOST_GROUPS = 300, LEAST_GROUPS = 5 };
 /* No group's variance counts as less than this share of the mean. */
 #define LEAST_SHARE 1e-6
 
+/* What a varying model must gain, in chi-squared, beyond 2 for each degree of freedom. */
+enum { CLEAR_GAIN = 12 };
+
 typedef struct {
     size_t count;
     double middle[MOST_GROUPS + 1]; /* an index among the points */
@@ -88,7 +91,8 @@ static bool smooth_groups(const Groups *groups, double *model, bool *varies)
         stiffness_global(&mesh, stiffness, false);
         Outcome outcome = smoother_fit(&mesh, stiffness);
         double gain = (scatter - outcome.squares) / larger(noise_variance(&mesh, outcome), 1);
-        *varies = gain > 2 * (outcome.df - 1) + 12 ||
+        /* If the fit nearly passes through the groups, their scatter alone must decide. */
+        *varies = gain > 2 * (outcome.df - 1) + CLEAR_GAIN ||
                   (scatter > 4 * (double)count + 20 && outcome.df > (double)count / 2);
         for (size_t g = 0; g + 1 < count; g++)
             model[g] = exp(mesh.cubics[g].mean[0]);
@@ -112,7 +116,7 @@ static void apply_model(Points *points, const Groups *groups, const double *mode
         while (g + 2 < groups->count && groups->middle[g + 1] < middle)
             g++;
         double share = (middle - groups->middle[g]) / (groups->middle[g + 1] - groups->middle[g]);
-        share = larger(0, smaller(share, 1));
+        share = clamped(share, 0, 1);
         double inverse = 1 / (factor * ((1 - share) * model[g] + share * model[g + 1]));
         for (; i < end; i++) {
             points->residual[i] = plain_residual(points, i) * sqrt(inverse);

@@ -14,6 +14,15 @@
 
 enum { FIRST_PIECES = 400, MAX_ROUNDS = 16 };
 
+/* Pilot fits have order 2, which is best at sharp features, but beyond so many points order 3,
+ * which asks for fewer knots. */
+enum { MANY_POINTS = 3000 };
+
+/* The degrees of freedom that one piece may use, with a stiffness that is chosen and one that is
+ * set. */
+#define MOST_FREEDOM 0.3
+#define MOST_FREEDOM_BY_HAND 0.2
+
 typedef struct {
     const Data *data;
     const Settings *settings;
@@ -56,7 +65,7 @@ static bool fit_pilot(Denoiser *self, bool adapt)
 {
     Mesh *mesh = &self->mesh;
     arena_free(&self->arena);
-    double *work = arena_doubles(&self->arena, 3 * mesh->count);
+    double *work = arena_doubles(&self->arena, 2 * mesh->count);
     self->pilot = (Stiffness){2, arena_doubles(&self->arena, mesh->count)};
     if (!work || !self->pilot.lambda)
         return false;
@@ -66,7 +75,7 @@ static bool fit_pilot(Denoiser *self, bool adapt)
     } else if (self->settings->cutoff > 0) {
         stiffness_of_length(mesh, self->pilot, cutoff_length(self));
     } else {
-        self->pilot.order = highest_order(mesh) > 2 && self->points.count > 3000 ? 3 : 2;
+        self->pilot.order = highest_order(mesh) > 2 && self->points.count > MANY_POINTS ? 3 : 2;
         stiffness_global(mesh, self->pilot, spacing_is_uneven(mesh));
     }
 
@@ -125,10 +134,10 @@ static bool estimate_correlation(Denoiser *self)
 static size_t refine(const Denoiser *self)
 {
     if (is_by_hand(self->settings))
-        return refine_by_freedom(&self->mesh, 0.2);
+        return refine_by_freedom(&self->mesh, MOST_FREEDOM_BY_HAND);
     if (self->exact)
         return 0;
-    size_t changed = refine_by_freedom(&self->mesh, 0.3);
+    size_t changed = refine_by_freedom(&self->mesh, MOST_FREEDOM);
     return changed + refine_by_residuals(&self->mesh);
 }
 
