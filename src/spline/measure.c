@@ -163,7 +163,7 @@ static void search_piece(const Bernstein *piece, int degree, Extent limits, Excu
     for (size_t count = 1; count > 0;) {
         Bernstein *top = &stack[count - 1];
         for (int end = 0; end < 2; end++) {
-            double value = top->coefficient[end * degree];
+            double value = top->coefficient[end ? degree : 0];
             double distance = distance_outside(value, limits);
             if (distance > worst->distance)
                 *worst = (Excursion){distance, top->from + end * top->width, value};

@@ -54,3 +54,9 @@ warns '*the surface [rf]* to * near x = *, y = 2, though the data range only fro
 awk '{ print $1, $2, 1 }' spike >flat
 echo '0 2 1 0 500' >steep
 gives '0 0 1' '' -m biquartic --boundary steep -a 0,0 flat
+
+# Where rounding errors would decide the swings, there is no fit at all.
+awk 'BEGIN { for (i = -6; i < 7; i++) printf "1e%d %.17g\n", i, 21.3 + 1e-13 * (i % 2) }' >decades
+refuses '*rounding errors would decide a quartic*--log=t*' '' -m quartic --knots=midpoints decades
+awk '{ print $1, 0, $2; print $1, 1, $2 }' decades >sheet
+refuses '*the surface cannot be computed*' '' -m biquartic --knots=midpoints sheet

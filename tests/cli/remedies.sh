@@ -140,7 +140,8 @@ input=$(made_by 'for (x = 0; x < 6; x++) for (y = 0; y < 3; y++) print x, y, (x 
 cured_by -m biquartic --knots=midpoints
 
 # None is left out.
-sed -n 's/^ *return "\(..*\)";\{0,1\}$/\1/p' "$ROOT/src/cli/remedies.c" >remedies
+sed -n '/texts\[REMEDY_COUNT/,/^}/s/.*"\(.*\)".*/\1/p' "$ROOT/src/cli/remedies.c" >remedies
+holds 'the remedies are found' test -s remedies
 while read -r remedy; do
     holds "a test follows: $remedy" grep -qF -e "$remedy" all_advice
 done <remedies

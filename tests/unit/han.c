@@ -99,8 +99,32 @@ START_TEST(moments_stop_at_zero_or_the_fit_is_refused)
 }
 END_TEST
 
+/* At the minimum, each moment's relative change is proportional to the coarse hat function at the
+ * centre of gravity of its own. */
+START_TEST(the_changes_of_the_moments_are_the_least)
+{
+    static const double t[] = {0, 1, 1.5, 4, 5, 7}, moments[] = {1, 2, 1, 3, 1, 2};
+    Fit fit = fitted("han", (Data){6, t, (double[]){0, 0, 0, 0, 0, 21}, moments, 0},
+                     (Settings){.through = t + 3, .through_count = 1});
+    const double *changed = fit.spline.derivative[2];
+    ck_assert_double_gt(fabs(changed[1] - moments[1]), 0.01);
+    EXPECT_NEAR((changed[1] / moments[1] - 1) / (t[0] + t[1] + t[2]),
+                (changed[2] / moments[2] - 1) / (t[1] + t[2] + t[3]), 1e-12);
+}
+END_TEST
+
+START_TEST(a_step_on_even_t_is_no_drift)
+{
+    Fit fit = fitted("han", points(6, even_mesh(6, 0, 5), (double[]){0, 0, 0, 1, 1, 1}), DEFAULTS);
+    ck_assert_double_gt(fit.summary.max_deviation, 0.1);
+    ck_assert_uint_eq(fit.warnings.count, 0);
+}
+END_TEST
+
 TEST_CASE(han)
 {
+    tcase_add_test(tests, the_changes_of_the_moments_are_the_least);
+    tcase_add_test(tests, a_step_on_even_t_is_no_drift);
     tcase_add_test(tests, reference_errors);
     tcase_add_test(tests, parabolas_are_reproduced_on_any_mesh);
     tcase_add_test(tests, given_moments_and_natural_ends_are_kept);

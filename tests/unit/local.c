@@ -1,4 +1,5 @@
-/* pchip and akima. The slopes are those of SciPy's PchipInterpolator and Akima1DInterpolator. */
+/* The methods in which far points hardly matter. The slopes are those of SciPy's
+ * PchipInterpolator and Akima1DInterpolator. */
 #include "support.h"
 
 static const struct {
@@ -12,6 +13,10 @@ static const struct {
     {{0, 1, 2, 3, 4, 5}, {4, 2, 0, 0.0, 0, 3}, {-2, -2, 0, 0, 0, 4.5}, {-2, -2, -1, 0, 0, 4.5}},
     {{0, 1, 2, 4, 5, 6}, {0, 1, 2, 4, 7, 10}, {1, 1, 1, 1.588235294118, 3, 3}, {1, 1, 1, 2, 3, 3}},
     {{0, 1, 2, 3, 4, 5}, {0, 1, 2, 5, 8, 11}, {1, 1, 1.5, 3, 3, 3}, {1, 1, 2, 3, 3, 3}},
+    {{0, 1, 2, 3, 4, 5},
+     {0, 1, -9, -8, 0, -1},
+     {3, 0, 0, 1.7777777777778, 0, -3},
+     {6.5, -4.5, -3.2777777777778, 4.85, 4.0625, -5.5}},
 };
 
 START_TEST(slopes_are_scipys)
@@ -25,7 +30,23 @@ START_TEST(slopes_are_scipys)
 }
 END_TEST
 
+/* Three periods of the same data, fitted openly, show in their middle what closing must give. */
+START_TEST(a_closed_curve_is_the_middle_of_a_repeated_one)
+{
+    enum { PERIOD = 80, COUNT = 3 * PERIOD + 1 };
+    double *t = even_mesh(COUNT, -PERIOD, 2 * PERIOD), *y = doubles(COUNT);
+    for (size_t i = 0; i < COUNT; i++)
+        y[i] = sin(2 * M_PI * (double)(i % PERIOD) / PERIOD);
+    Fit open = fitted("monotone", points(COUNT, t, y), DEFAULTS);
+    Fit closed = fitted("monotone", points(PERIOD + 1, t + PERIOD, y + PERIOD),
+                        (Settings){.ends = ENDS_PERIODIC});
+    for (int i = 0; i < 9; i++)
+        EXPECT_NEAR(value_at(&closed, i - 4.5, 0), value_at(&open, i - 4.5, 0), 1e-14);
+}
+END_TEST
+
 TEST_CASE(local)
 {
+    tcase_add_test(tests, a_closed_curve_is_the_middle_of_a_repeated_one);
     tcase_add_loop_test(tests, slopes_are_scipys, 0, LENGTH(cases));
 }

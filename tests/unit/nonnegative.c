@@ -70,8 +70,11 @@ END_TEST
 /* A periodic fit has no seam: starting the period elsewhere gives the same curve. */
 START_TEST(periodic_fits_do_not_depend_on_the_start)
 {
-    static const double means[] = {9, 0.1, 0.02, 4, 30, 0.5, 9, 0.1, 0.02, 4, 30};
+    static const double periods[][6] = {{9, 0.1, 0.02, 4, 30, 0.5}, {9, NAN, NAN, 0.1, 0, 5}};
     const double *edges = even_mesh(12, 0, 11);
+    double means[11];
+    for (size_t i = 0; i < 11; i++)
+        means[i] = periods[_i][i % 6];
     Settings settings = {.nonnegative = true, .ends = ENDS_PERIODIC};
     Fit fit = fitted("meanvalue", points(6, edges, means), settings);
     for (size_t start = 1; start < 6; start++) {
@@ -134,11 +137,34 @@ START_TEST(monotone_is_natural_where_that_is_monotone)
 }
 END_TEST
 
+/* For a tiny mean g, the energy in the two inner edge values is 4 a^3 / 9g + (b - a)^2 +
+ * 3 (b - 1)^2, which is least at b = 3/4 and a = sqrt(9g / 8). Newton's method alone is too slow.
+ */
+START_TEST(a_missing_bin_between_distant_means_has_its_closed_form)
+{
+    Data data = points(3, even_mesh(4, -1, 2), (double[]){1e-30, NAN, 1});
+    Fit fit = fitted("meanvalue", data, NONNEGATIVE);
+    EXPECT_NEAR(value_at(&fit, 0, 0), sqrt(9e-30 / 8), 1e-24);
+    EXPECT_NEAR(value_at(&fit, 1, 0), 0.75, 1e-13);
+}
+END_TEST
+
+START_TEST(means_that_would_underflow_count_as_zero)
+{
+    Data data = points(4, even_mesh(5, 0, 4), (double[]){1, 1e-150, 1e-290, 5e-324});
+    Fit fit = fitted("meanvalue", data, NONNEGATIVE);
+    EXPECT_NEAR(mean_over(&fit, 1, 2), 1e-150, 1e-162);
+    ck_assert_double_eq(mean_over(&fit, 2, 4), 0);
+}
+END_TEST
+
 TEST_CASE(nonnegative)
 {
+    tcase_add_test(tests, a_missing_bin_between_distant_means_has_its_closed_form);
+    tcase_add_test(tests, means_that_would_underflow_count_as_zero);
     tcase_add_test(tests, reference_values);
     tcase_add_test(tests, hard_means_stay_nonnegative_and_exact);
-    tcase_add_test(tests, periodic_fits_do_not_depend_on_the_start);
+    tcase_add_loop_test(tests, periodic_fits_do_not_depend_on_the_start, 0, 2);
     tcase_add_test(tests, a_nonnegative_curve_is_left_as_it_is);
     tcase_add_test(tests, monotone_stays_between_the_points_and_bends_less_than_pchip);
     tcase_add_test(tests, monotone_is_natural_where_that_is_monotone);

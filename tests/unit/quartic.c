@@ -234,8 +234,32 @@ START_TEST(midpoints_keep_their_digits_where_t_crowds_together)
 }
 END_TEST
 
+static double weighted_jumps(const Fit *fit)
+{
+    const double *fourth = fit->spline.derivative[4];
+    double sum = 0;
+    for (size_t i = 1; i < fit->spline.pieces; i++)
+        sum += pow(width_of(&fit->data, i - 1) * width_of(&fit->data, i), 3) *
+               pow(fourth[i] - fourth[i - 1], 2);
+    return sum;
+}
+
+START_TEST(automatic_ends_have_the_least_weighted_jumps)
+{
+    seed(18);
+    const double *y = gaussians(12);
+    Fit fit = fitted("quartic", points(12, random_mesh(12, 1), y), DEFAULTS);
+    for (int side = -1; side <= 1; side += 2) {
+        End end = {END_D2, {0, 0, value_at(&fit, 0, 2) + side * 1e-3}, {0}};
+        Fit other = fitted("quartic", fit.data, (Settings){.end = {end}});
+        ck_assert_double_gt(weighted_jumps(&other), weighted_jumps(&fit));
+    }
+}
+END_TEST
+
 TEST_CASE(quartic)
 {
+    tcase_add_test(tests, automatic_ends_have_the_least_weighted_jumps);
     tcase_add_test(tests, midpoints_keep_their_digits_where_t_crowds_together);
     tcase_add_test(tests, errors_of_example_1);
     tcase_add_test(tests, example_2_rings_to_the_far_end);

@@ -123,6 +123,7 @@ START_TEST(asked_degrees_of_freedom_are_met)
     }
     Fit fit;
     ck_assert(!try_fit(&fit, "smooth", data, (Settings){.has_df = true, .df = 61}));
+    ck_assert(!try_fit(&fit, "smooth-cubic", data, (Settings){.has_df = true, .df = 1.9}));
     fit = fitted("smooth", data, (Settings){.has_df = true, .df = 61, .df_at_most = true});
     EXPECT_NEAR(fit.summary.df, 60, 1e-8);
 }
@@ -209,8 +210,82 @@ START_TEST(a_wave_of_the_cutoff_period_is_halved)
 }
 END_TEST
 
+START_TEST(replicates_count_singly_in_cross_validation)
+{
+    seed(35);
+    double *t = doubles(90), *y = doubles(90);
+    for (size_t i = 0; i < 90; i++) {
+        t[i] = floor((double)i / 3);
+        y[i] = sin(t[i] / 4) + 0.3 * gaussian();
+    }
+    Fit best = fitted("smooth-cubic", points(90, t, y), DEFAULTS);
+    for (int k = -20; k <= 20; k++) {
+        double lambda = best.summary.parameter * pow(10, k / 10.0);
+        Fit other = fitted("smooth-cubic", best.data, with_parameter(lambda, ENDS_DEFAULT));
+        ck_assert_double_ge(gcv_score(&other), gcv_score(&best) * (1 - 1e-9));
+    }
+}
+END_TEST
+
+/* Two close points that agree by chance make the score of interpolation nearly zero. */
+START_TEST(one_lucky_pair_does_not_stop_the_smoothing)
+{
+    seed(36);
+    double *t = even_mesh(600, 0, 599), *y = gaussians(600);
+    t[30] = t[29] + 1e-3;
+    y[30] = y[29];
+    ck_assert_double_lt(fitted("smooth-cubic", points(600, t, y), DEFAULTS).summary.df, 20);
+}
+END_TEST
+
+START_TEST(one_spare_point_is_too_few_to_smooth)
+{
+    Fit fit = fitted("smooth-cubic", points(3, even_mesh(3, 0, 2), (double[]){0, 1, 0}), DEFAULTS);
+    EXPECT_NEAR(value_at(&fit, 1, 0), 1, 1e-15);
+}
+END_TEST
+
+START_TEST(ends_without_weight_go_on_straight)
+{
+    Data data = {5, even_mesh(5, 0, 4), (double[]){-9, 1, 2, 3, 9}, (double[]){0, 1, 1, 1, 0}};
+    Fit fit = fitted("smooth-cubic", data, DEFAULTS);
+    EXPECT_NEAR(value_at(&fit, 0, 0), 0, 1e-14);
+    EXPECT_NEAR(value_at(&fit, 4, 0), 4, 1e-14);
+}
+END_TEST
+
+/* The warning comes above 10 + 190 / 3 degrees of freedom. */
+START_TEST(only_a_fit_that_hardly_smooths_is_warned_of)
+{
+    seed(37);
+    for (int fast = 0; fast < 2; fast++) {
+        double *y = gaussians(200);
+        for (size_t i = 0; i < 200; i++)
+            y[i] += 10 * sin((double)i / (fast ? 1 : 8));
+        Fit fit = fitted("smooth-cubic", points(200, even_mesh(200, 0, 1), y), DEFAULTS);
+        ck_assert(fast ? fit.summary.df > 80 : fit.summary.df > 20 && fit.summary.df < 70);
+        ck_assert_uint_eq(fit.warnings.count, fast);
+    }
+}
+END_TEST
+
+/* One degree of freedom leaves the mean weighted by h^2, which is 4; then 1 * 16 + 4 * 1. */
+START_TEST(the_residual_of_bins_is_weighted_by_their_squared_widths)
+{
+    Fit fit = fitted("smooth", points(2, (double[]){0, 1, 3}, (double[]){0, 5}),
+                     (Settings){.has_df = true, .df = 1});
+    EXPECT_NEAR(fit.summary.residual, 20, 1e-12);
+}
+END_TEST
+
 TEST_CASE(smoothing)
 {
+    tcase_add_test(tests, ends_without_weight_go_on_straight);
+    tcase_add_test(tests, only_a_fit_that_hardly_smooths_is_warned_of);
+    tcase_add_test(tests, the_residual_of_bins_is_weighted_by_their_squared_widths);
+    tcase_add_test(tests, replicates_count_singly_in_cross_validation);
+    tcase_add_test(tests, one_lucky_pair_does_not_stop_the_smoothing);
+    tcase_add_test(tests, one_spare_point_is_too_few_to_smooth);
     tcase_add_test(tests, a_wave_of_the_cutoff_period_is_halved);
     tcase_add_test(tests, degrees_of_freedom_are_the_trace);
     tcase_add_test(tests, cross_validation_finds_the_least_score);

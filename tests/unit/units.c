@@ -1,5 +1,6 @@
 /* Data of extreme magnitude are fitted in other units, and every setting must go with them. The
  * reference is the same fit in ordinary units; powers of two make the change exact. */
+#include "spline/measure.h"
 #include "support.h"
 
 #include <string.h>
@@ -56,6 +57,8 @@ START_TEST(settings_follow_the_units)
     for (int i = 0; i < 28; i++)
         EXPECT_NEAR(ldexp(value_at(&large, ldexp(i / 4.0, T), 0), -Y), value_at(&fit, i / 4.0, 0),
                     1e-9);
+    if (fit.settings.norm != 0)
+        EXPECT_NEAR(fit.summary.energy, spline_energy(&fit.spline, 2), 0);
     ck_assert_double_eq(large.summary.parameter, large.settings.parameter);
     EXPECT_NEAR(ldexp(large.summary.norm, 2 * T - Y - T / 3), fit.summary.norm, 1e-9);
 }
