@@ -30,6 +30,7 @@ typedef struct {
     Hit *hits;
     size_t hit_count, capacity;
     Answer *items;
+    Arena scratch;
 } Search;
 
 static bool add_hit(Search *search, Hit hit)
@@ -119,8 +120,9 @@ static bool walk(Search *search, Problem *problem)
     return true;
 }
 
-static bool sort_levels(Search *search, Arena *scratch)
+static bool sort_levels(Search *search)
 {
+    Arena *scratch = &search->scratch;
     const double *levels = search->levels;
     if (search->wrap > 0) {
         double *angles = arena_doubles(scratch, search->count);
@@ -143,17 +145,19 @@ static bool solve_hits(void *context, size_t first, size_t last)
 {
     const Search *search = context;
     const Outline *outline = &search->outline;
-    for (const Hit *hit = search->hits + first; hit < search->hits + last; hit++)
+    for (size_t i = first; i < last; i++) {
+        const Hit *hit = &search->hits[i];
         search->items[hit->level].t = hit->value == outline->nodes[hit->node].value
                                           ? outline_t(outline, hit->node)
                                           : outline_crossing(outline, hit->node, hit->value);
+    }
     return true;
 }
 
 /* A counting sort by level, in which each hit's `level` becomes its place among the answers. */
-static bool arrange(Search *search, Answers *answers, Arena *arena, Arena *scratch)
+static bool arrange(Search *search, Answers *answers, Arena *arena)
 {
-    size_t *next = arena_zeroed(scratch, search->count, sizeof(size_t));
+    size_t *next = arena_zeroed(&search->scratch, search->count, sizeof(size_t));
     if (!next)
         return false;
     for (size_t i = 0; i < search->hit_count; i++)
@@ -175,22 +179,44 @@ static bool arrange(Search *search, Answers *answers, Arena *arena, Arena *scrat
     return true;
 }
 
+typedef struct {
+    Search *search;
+    Question question;
+    Problem *problem;
+    bool traced;
+} Preparation;
+
+/* The curve is traced while the levels are sorted. */
+static bool prepare(void *context, size_t first, size_t last)
+{
+    Preparation *preparation = context;
+    Search *search = preparation->search;
+    if (first == 0)
+        preparation->traced = outline_trace(&search->outline, &preparation->question,
+                                            ROUNDING_CAUTIOUS, preparation->problem);
+    return last < 2 || sort_levels(search);
+}
+
 bool answer_levels(Answers *answers, const Question *question, const double *levels, size_t count,
                    Arena *arena, Problem *problem)
 {
-    Arena scratch = {0};
     Search search = {.wrap = question->order == 0 ? track_scale(question->track).wrap : 0,
                      .count = count,
                      .levels = levels};
+    Preparation preparation = {&search, *question, problem, false};
+    size_t jobs = count >= POINTS_PER_JOB ? question->jobs : 1;
+    preparation.question.jobs -= jobs > 1;
     *answers = (Answers){0};
+    search.hits = memory_grow(NULL, &search.capacity, count, sizeof(Hit));
     bool found =
-        outline_trace(&search.outline, question, ROUNDING_CAUTIOUS, problem) &&
-        (sort_levels(&search, &scratch) || FAIL_MEMORY(problem)) && walk(&search, problem) &&
-        (arrange(&search, answers, arena, &scratch) || FAIL_MEMORY(problem)) &&
+        ((parallel_for(jobs, 2, 1, prepare, &preparation) && search.hits) ||
+         FAIL_MEMORY(problem)) &&
+        preparation.traced && walk(&search, problem) &&
+        (arrange(&search, answers, arena) || FAIL_MEMORY(problem)) &&
         parallel_for(question->jobs, search.hit_count, POINTS_PER_JOB, solve_hits, &search);
     answers->reached = search.outline.values;
     outline_free(&search.outline);
     free(search.hits);
-    arena_free(&scratch);
+    arena_free(&search.scratch);
     return found;
 }

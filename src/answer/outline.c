@@ -1,85 +1,21 @@
 #include "answer/outline.h"
 
-#include "answer/roots.h"
+#include "base/parallel.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* Far more pieces than this come only of a range that spans a vast number of periods. */
 #define MAX_REPEATED_PIECES 2e7
 
-/* One polynomial of a run: a piece, or what goes on beyond an end. */
-typedef struct {
-    const Spline *spline;
-    size_t row;
-    int degree;
-    double periods; /* by which it is moved */
-} Piece;
+/* Room for so many is reserved. What is not used costs nothing, and the nodes need not move. */
+enum { NODES_PER_PIECE = 3 };
 
 typedef struct {
     Outline *outline;
     RoundingRule rule;
     Extent range; /* of x */
 } Tracer;
-
-static double shift_of(const Piece *piece)
-{
-    return piece->periods * (spline_stop(piece->spline) - spline_start(piece->spline));
-}
-
-static double piece_value(const Piece *piece, double x, int order)
-{
-    const Spline *spline = piece->spline;
-    double value = spline_row_value(spline, piece->row, x, order, piece->degree);
-    return order == INTEGRAL && piece->periods != 0
-               ? value + piece->periods * spline->area[spline->pieces]
-               : value;
-}
-
-/* The sum of the sizes of the Taylor terms of a derivative of g. */
-static double size_of_terms(const Piece *piece, double distance, int order)
-{
-    double size = 0;
-    for (int k = piece->degree; k >= order; k--)
-        size = fabs(piece->spline->derivative[k][piece->row]) + size * distance;
-    return size;
-}
-
-/* The spacing of the values from which a piece's derivatives come. */
-static double spacing_of(const Piece *piece, RoundingRule rule)
-{
-    const Spline *spline = piece->spline;
-    double spacing = rule == ROUNDING_CAUTIOUS
-                         ? (spline_stop(spline) - spline_start(spline)) / (double)spline->pieces
-                         : 0;
-    for (size_t i = piece->row - (piece->row > 0); i <= piece->row + 1 && i < spline->pieces; i++)
-        spacing = larger(spline->breaks[i + 1] - spline->breaks[i], spacing);
-    return spacing;
-}
-
-/* Rounding comes of the evaluation, of x itself, and for a derivative of the differences of values
- * that it was computed from. */
-static double rounding_at(const Tracer *tracer, const Piece *piece, double x, double value)
-{
-    const Spline *spline = piece->spline;
-    int order = tracer->outline->question->order;
-    double distance = fabs(x - spline->breaks[piece->row]);
-    if (order == INTEGRAL)
-        return 16 * DBL_EPSILON * (fabs(value) + fabs(spline->area[piece->row]));
-    double size = size_of_terms(piece, distance, 0) + spline->scale.log_y;
-    if (order == 0 && distance == 0)
-        size /= 4;
-    else
-        size += fabs(x) * size_of_terms(piece, distance, 1) / 8;
-    if (order > 0) {
-        double spacing = spacing_of(piece, tracer->rule);
-        size += spacing * size_of_terms(piece, spacing, 1);
-        size *= pow(3 / spacing + spline->scale.log_t, order) /
-                (spline->scale.log_t ? exp(order * x) : 1);
-    }
-    if (spline->scale.log_y)
-        size *= order == 0 ? value : piece_value(piece, x, 0);
-    return 8 * DBL_EPSILON * (size + (order > 0 ? fabs(value) : spline->scale.wrap / 4));
-}
 
 static bool append(Outline *outline, Node node)
 {
@@ -98,48 +34,10 @@ static bool append(Outline *outline, Node node)
 
 static Node node_at(const Tracer *tracer, const Piece *piece, double x)
 {
-    double value = overflow_as_infinity(piece_value(piece, x, tracer->outline->question->order));
-    return (Node){x + shift_of(piece), value, rounding_at(tracer, piece, x, value), piece->row};
-}
-
-static void multiply_add(Polynomial *sum, const Polynomial *a, const Polynomial *b)
-{
-    while (sum->degree < a->degree + b->degree)
-        sum->coefficient[++sum->degree] = 0;
-    for (int i = 0; i <= a->degree; i++)
-        for (int j = 0; j <= b->degree; j++)
-            sum->coefficient[i + j] += a->coefficient[i] * b->coefficient[j];
-}
-
-/* A polynomial in s = (x - break) / unit that has the sign of a derivative of f. Derivative n is a
- * positive factor times P_n, where P_0 is g, or 1 under log y, and
- *
- *     P_(n+1) = P_n' + (g' under log y) P_n - (n under log t) P_n. */
-static void sign_of_derivative(const Piece *piece, double unit, int order, Polynomial *result)
-{
-    Scale scale = piece->spline->scale;
-    double power = 1;
-    result->degree = piece->degree;
-    for (int k = 0; k <= piece->degree; k++) {
-        result->coefficient[k] = piece->spline->derivative[k][piece->row] * power;
-        power *= unit / (k + 1);
-    }
-    if (!scale_has_log(scale)) {
-        for (int n = 0; n < order; n++)
-            polynomial_differentiate(result, result);
-        return;
-    }
-    Polynomial rate = {0};
-    if (scale.log_y) {
-        polynomial_differentiate(result, &rate);
-        *result = (Polynomial){0, {1}};
-    }
-    for (int n = 0; n < order; n++) {
-        Polynomial before = *result;
-        polynomial_differentiate(&before, result);
-        multiply_add(result, &before, &rate);
-        rate.coefficient[0] -= scale.log_t ? unit : 0;
-    }
+    int order = tracer->outline->question->order;
+    double value = overflow_as_infinity(piece_value(piece, x, order));
+    return (Node){x + piece_shift(piece), value,
+                  piece_rounding(piece, x, order, value, tracer->rule), piece->row};
 }
 
 /* Whether the curve jumps from the end of one piece to the start of the next. Values jump only
@@ -157,7 +55,7 @@ static bool jumps(const Outline *outline, const Node *end, const Node *start)
 static bool trace_piece(const Tracer *tracer, const Piece *piece, double from, double to)
 {
     Outline *outline = tracer->outline;
-    double shift = shift_of(piece), origin = piece->spline->breaks[piece->row], turns[MAX_TERMS];
+    double shift = piece_shift(piece);
     bool has_width = from < to;
     from = larger(from, tracer->range.low - shift);
     to = smaller(to, tracer->range.high - shift);
@@ -173,20 +71,11 @@ static bool trace_piece(const Tracer *tracer, const Piece *piece, double from, d
         return false;
     if (from == to)
         return true;
-    double unit = larger(fabs(from - origin), fabs(to - origin));
-    size_t count = 0;
-    if (!(piece->spline->monotone && outline->question->order == 0 && from >= origin &&
-          piece->row < piece->spline->pieces)) {
-        Polynomial slope;
-        sign_of_derivative(piece, unit, outline->question->order + 1, &slope);
-        count =
-            polynomial_sign_changes(&slope, (from - origin) / unit, (to - origin) / unit, turns);
-    }
-    for (size_t i = 0; i < count; i++) {
-        double x = origin + turns[i] * unit;
-        if (x > from && x < to && !append(outline, node_at(tracer, piece, x)))
+    double turns[MAX_TERMS];
+    size_t count = piece_turns(piece, outline->question->order, from, to, turns);
+    for (size_t i = 0; i < count; i++)
+        if (turns[i] > from && turns[i] < to && !append(outline, node_at(tracer, piece, turns[i])))
             return false;
-    }
     return append(outline, node_at(tracer, piece, to));
 }
 
@@ -194,7 +83,7 @@ static bool trace_piece(const Tracer *tracer, const Piece *piece, double from, d
 static bool trace_pieces(const Tracer *tracer, const Spline *spline, double periods, bool with_end)
 {
     Piece piece = {spline, 0, spline->degree, periods};
-    double shift = shift_of(&piece);
+    double shift = piece_shift(&piece);
     piece.row = locate(spline->breaks, spline->pieces + 1, tracer->range.low - shift, 0);
     for (; piece.row < spline->pieces + with_end &&
            spline->breaks[piece.row] <= tracer->range.high - shift;
@@ -218,6 +107,68 @@ static bool trace_periods(const Tracer *tracer, const Spline *spline, Problem *p
     return true;
 }
 
+/* Stretches of one spline that meet at breaks, each traced on a thread of its own. */
+typedef struct {
+    const Spline *spline;
+    Tracer tracers[MAX_JOBS];
+    Outline outlines[MAX_JOBS];
+    bool with_end;
+} Shares;
+
+static bool trace_shares(void *context, size_t first, size_t last)
+{
+    const Shares *shares = context;
+    bool traced = true;
+    for (size_t i = first; i < last; i++) {
+        Outline own = *shares->tracers[i].outline; /* out of the others' cache lines */
+        Tracer tracer = shares->tracers[i];
+        tracer.outline = &own;
+        traced = traced && trace_pieces(&tracer, shares->spline, 0, shares->with_end);
+        *shares->tracers[i].outline = own;
+    }
+    return traced;
+}
+
+/* Each share starts with the node that the one before ends on. */
+static bool join_share(Outline *outline, const Outline *share)
+{
+    Node *nodes = memory_grow(outline->nodes, &outline->capacity, outline->count + share->count,
+                              sizeof(Node));
+    if (!nodes)
+        return false;
+    memcpy(nodes + outline->count, share->nodes + 1, (share->count - 1) * sizeof(Node));
+    outline->nodes = nodes;
+    outline->count += share->count - 1;
+    outline->values = (Extent){smaller(outline->values.low, share->values.low),
+                               larger(outline->values.high, share->values.high)};
+    return true;
+}
+
+static bool trace_in_parallel(const Tracer *tracer, const Spline *spline, bool with_end)
+{
+    size_t first = locate(spline->breaks, spline->pieces + 1, tracer->range.low, 0);
+    size_t pieces = locate(spline->breaks, spline->pieces + 1, tracer->range.high, first) - first;
+    size_t count = fewer(tracer->outline->question->jobs, pieces / POINTS_PER_JOB);
+    if (count < 2)
+        return trace_pieces(tracer, spline, 0, with_end);
+    Shares shares = {.spline = spline, .tracers = {*tracer}, .with_end = with_end};
+    for (size_t i = 1; i < count; i++) {
+        Outline *outline = &shares.outlines[i];
+        *outline = (Outline){.question = tracer->outline->question, .values = extent_of(NULL, 0)};
+        outline->nodes =
+            memory_grow(NULL, &outline->capacity, NODES_PER_PIECE * (pieces / count), sizeof(Node));
+        shares.tracers[i - 1].range.high = spline->breaks[first + pieces / count * i];
+        shares.tracers[i] =
+            (Tracer){outline, tracer->rule, {shares.tracers[i - 1].range.high, tracer->range.high}};
+    }
+    bool traced = parallel_for(count, count, 1, trace_shares, &shares);
+    for (size_t i = 1; i < count; i++) {
+        traced = traced && join_share(tracer->outline, &shares.outlines[i]);
+        outline_free(&shares.outlines[i]);
+    }
+    return traced;
+}
+
 static bool trace_run(const Tracer *tracer, size_t run, Problem *problem)
 {
     const Question *question = tracer->outline->question;
@@ -232,7 +183,7 @@ static bool trace_run(const Tracer *tracer, size_t run, Problem *problem)
                  tracer->range.high > spline_stop(spline);
     return ((!before || trace_piece(tracer, &(Piece){spline, 0, degree, 0}, -HUGE_VAL,
                                     spline_start(spline))) &&
-            trace_pieces(tracer, spline, 0, !after) &&
+            trace_in_parallel(tracer, spline, !after) &&
             (!after || trace_piece(tracer, &(Piece){spline, spline->pieces, degree, 0},
                                    spline_stop(spline), HUGE_VAL))) ||
            FAIL_MEMORY(problem);
@@ -249,8 +200,8 @@ bool outline_trace(Outline *outline, const Question *question, RoundingRule rule
         return FAIL_USAGE(
             problem,
             "so high a derivative of a fit in logarithms cannot be solved; ask for a lower one");
-    /* Room that is not used costs nothing, and spares moving the nodes. */
-    outline->nodes = memory_grow(NULL, &outline->capacity, 3 * track->runs[0].pieces, sizeof(Node));
+    outline->nodes = memory_grow(NULL, &outline->capacity, NODES_PER_PIECE * track->runs[0].pieces,
+                                 sizeof(Node));
     for (size_t run = 0; run < track->run_count; run++) {
         if (!trace_run(&tracer, run, problem))
             return false;
@@ -301,7 +252,7 @@ double outline_crossing(const Outline *outline, size_t node, double level)
         spline_wrap(spline, middle, &equation.piece.periods);
     else if (middle < spline_start(spline) || middle > spline_stop(spline))
         equation.piece.degree = extrapolated_degree(question->outside, spline->degree);
-    double shift = shift_of(&equation.piece);
+    double shift = piece_shift(&equation.piece);
     return scale_t(spline->scale,
                    shift + root_between(excess, &equation, (Point){a->x - shift, a->value - level},
                                         (Point){b->x - shift, b->value - level}));

@@ -3,6 +3,7 @@
 #ifndef ANSWER_OUTLINE_H
 #define ANSWER_OUTLINE_H
 
+#include "answer/piece.h"
 #include "answer/question.h"
 #include "base/problem.h"
 
@@ -19,11 +20,6 @@ typedef struct {
     size_t count, capacity;
     Extent values;
 } Outline;
-
-/* A derivative's rounding error grows as the points draw together. CAUTIOUS takes no piece for
- * narrower than the mean, so that two values within their rounding are surely the same. GENEROUS
- * goes by the pieces nearby, so that two values beyond it surely differ. */
-typedef enum { ROUNDING_CAUTIOUS, ROUNDING_GENEROUS } RoundingRule;
 
 /* Needs outline_free even on failure. */
 bool outline_trace(Outline *outline, const Question *question, RoundingRule rule, Problem *problem);

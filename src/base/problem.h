@@ -36,7 +36,7 @@ void warn_at(const Listener *listener, size_t line, const char *format, ...) PRI
 #define FAIL_USAGE(problem, ...) \
     (problem_set(problem, 0, NO_POINT, __VA_ARGS__), (problem)->usage = true, false)
 #define FAIL_WITH_REMEDY(problem, point, code, ...) \
-    (problem_set(problem, 0, point, __VA_ARGS__), (problem)->remedy = (code), false)
+    (problem_set(problem, 0, point, __VA_ARGS__), (problem)->remedy = (int)(code), false)
 #define FAIL_USAGE_WITH_REMEDY(problem, code, ...) \
     ((void)FAIL_WITH_REMEDY(problem, NO_POINT, code, __VA_ARGS__), (problem)->usage = true, false)
 #define FAIL_MEMORY(problem) FAIL(problem, "out of memory; free some, or split the input")

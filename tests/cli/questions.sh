@@ -68,3 +68,10 @@ misuse 'a question is put to one curve*' --extrema -d 0,1
 misuse '--where, --extrema, --peaks and --merge need a function of t, not a path*' --curve --extrema
 misuse '--where: "1,x" is not a list of numbers*' --where 1,x
 misuse '--peaks: "-1" is not a prominence*' --peaks -1
+
+# Enough points for threads to share the work.
+awk 'BEGIN { for (i = 0; i < 100000; i++) print i, i * 7919 % 101 + i / 1000 }' >many
+awk 'BEGIN { for (i = 0; i < 40000; i++) print 200 + i * 7919 % 40000 / 1000; print 199 }' >levels
+for question in '--peaks 60' '-m previous --extrema' '-m linear -d 1 --extrema -r 10.5,99000' '-m monotone --where-file levels'; do
+    same "splfit -q -j 1 $question many | cksum" "splfit -q -j 3 $question many | cksum"
+done

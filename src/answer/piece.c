@@ -1,0 +1,118 @@
+#include "answer/piece.h"
+
+#include "base/numeric.h"
+
+double piece_shift(const Piece *piece)
+{
+    return piece->periods * (spline_stop(piece->spline) - spline_start(piece->spline));
+}
+
+double piece_value(const Piece *piece, double x, int order)
+{
+    const Spline *spline = piece->spline;
+    double value = spline_row_value(spline, piece->row, x, order, piece->degree);
+    return order == INTEGRAL && piece->periods != 0
+               ? value + piece->periods * spline->area[spline->pieces]
+               : value;
+}
+
+/* The sum of the sizes of the Taylor terms of a derivative of g. */
+static double size_of_terms(const Piece *piece, double distance, int order)
+{
+    double size = 0;
+    for (int k = piece->degree; k >= order; k--)
+        size = fabs(piece->spline->derivative[k][piece->row]) + size * distance;
+    return size;
+}
+
+/* The spacing of the values from which a piece's derivatives come. */
+static double spacing_of(const Piece *piece, RoundingRule rule)
+{
+    const Spline *spline = piece->spline;
+    double spacing = rule == ROUNDING_CAUTIOUS
+                         ? (spline_stop(spline) - spline_start(spline)) / (double)spline->pieces
+                         : 0;
+    for (size_t i = piece->row - (piece->row > 0); i <= piece->row + 1 && i < spline->pieces; i++)
+        spacing = larger(spline->breaks[i + 1] - spline->breaks[i], spacing);
+    return spacing;
+}
+
+/* Rounding comes of the evaluation, of x itself, and for a derivative of the differences of values
+ * that it was computed from. */
+double piece_rounding(const Piece *piece, double x, int order, double value, RoundingRule rule)
+{
+    const Spline *spline = piece->spline;
+    double distance = fabs(x - spline->breaks[piece->row]);
+    if (order == INTEGRAL)
+        return 16 * DBL_EPSILON * (fabs(value) + fabs(spline->area[piece->row]));
+    double size = size_of_terms(piece, distance, 0) + spline->scale.log_y;
+    if (order == 0 && distance == 0)
+        size /= 4;
+    else
+        size += fabs(x) * size_of_terms(piece, distance, 1) / 8;
+    if (order > 0) {
+        double spacing = spacing_of(piece, rule);
+        size += spacing * size_of_terms(piece, spacing, 1);
+        size *= pow(3 / spacing + spline->scale.log_t, order) /
+                (spline->scale.log_t ? exp(order * x) : 1);
+    }
+    if (spline->scale.log_y)
+        size *= order == 0 ? value : piece_value(piece, x, 0);
+    return 8 * DBL_EPSILON * (size + (order > 0 ? fabs(value) : spline->scale.wrap / 4));
+}
+
+static void multiply_add(Polynomial *sum, const Polynomial *a, const Polynomial *b)
+{
+    while (sum->degree < a->degree + b->degree)
+        sum->coefficient[++sum->degree] = 0;
+    for (int i = 0; i <= a->degree; i++)
+        for (int j = 0; j <= b->degree; j++)
+            sum->coefficient[i + j] += a->coefficient[i] * b->coefficient[j];
+}
+
+/* A polynomial in s = (x - break) / unit that has the sign of a derivative of f. Derivative n is a
+ * positive factor times P_n, where P_0 is g, or 1 under log y, and
+ *
+ *     P_(n+1) = P_n' + (g' under log y) P_n - (n under log t) P_n. */
+static void sign_of_derivative(const Piece *piece, double unit, int order, Polynomial *result)
+{
+    Scale scale = piece->spline->scale;
+    double power = 1;
+    result->degree = piece->degree;
+    for (int k = 0; k <= piece->degree; k++) {
+        result->coefficient[k] = piece->spline->derivative[k][piece->row] * power;
+        power *= unit / (k + 1);
+    }
+    if (!scale_has_log(scale)) {
+        for (int n = 0; n < order; n++)
+            polynomial_differentiate(result, result);
+        return;
+    }
+    Polynomial rate = {0};
+    if (scale.log_y) {
+        polynomial_differentiate(result, &rate);
+        *result = (Polynomial){0, {1}};
+    }
+    for (int n = 0; n < order; n++) {
+        Polynomial before = *result;
+        polynomial_differentiate(&before, result);
+        multiply_add(result, &before, &rate);
+        rate.coefficient[0] -= scale.log_t ? unit : 0;
+    }
+}
+
+size_t piece_turns(const Piece *piece, int order, double from, double to, double turns[MAX_TERMS])
+{
+    const Spline *spline = piece->spline;
+    double origin = spline->breaks[piece->row],
+           unit = larger(fabs(from - origin), fabs(to - origin));
+    if (spline->monotone && order == 0 && from >= origin && piece->row < spline->pieces)
+        return 0;
+    Polynomial slope;
+    sign_of_derivative(piece, unit, order + 1, &slope);
+    size_t count =
+        polynomial_sign_changes(&slope, (from - origin) / unit, (to - origin) / unit, turns);
+    for (size_t i = 0; i < count; i++)
+        turns[i] = origin + turns[i] * unit;
+    return count;
+}

@@ -1,0 +1,31 @@
+/* One polynomial of a curve: its values, their rounding, and where it turns. */
+#ifndef ANSWER_PIECE_H
+#define ANSWER_PIECE_H
+
+#include "answer/roots.h"
+#include "spline/spline.h"
+
+/* A piece of a spline, or what goes on beyond an end. */
+typedef struct {
+    const Spline *spline;
+    size_t row;
+    int degree;
+    double periods; /* by which it is moved */
+} Piece;
+
+/* A derivative's rounding error grows as the points draw together. CAUTIOUS takes no piece for
+ * narrower than the mean, so that two values within their rounding are surely the same. GENEROUS
+ * goes by the pieces nearby, so that two values beyond it surely differ. */
+typedef enum { ROUNDING_CAUTIOUS, ROUNDING_GENEROUS } RoundingRule;
+
+/* How far a piece is moved along x. The other functions take x before that move. */
+double piece_shift(const Piece *piece);
+
+/* A derivative in the user's units, and a bound on the error of that value. */
+double piece_value(const Piece *piece, double x, int order);
+double piece_rounding(const Piece *piece, double x, int order, double value, RoundingRule rule);
+
+/* Where a derivative turns between two x, in ascending order. Returns the count. */
+size_t piece_turns(const Piece *piece, int order, double from, double to, double turns[MAX_TERMS]);
+
+#endif
