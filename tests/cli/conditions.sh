@@ -23,5 +23,5 @@ refuses '*a surface needs spacings within*' '0 0 0\n0 1 1\n1e30 0 1\n1e30 1 2\n'
 gives '0.3 2' '0 0\n0.3 0.09\n1 1\n2 4\n' -m quartic --d2-at 0.30000000000000004=2 -a 0.3 -d 2
 
 # A warning of a closed curve names the right line.
-warns 'splfit: stdin:3: warning: *corner*' '0 0 0' '0 0\n1 0\n2 0\n2 1\n2 2\n0.5 1.7\n' \
+warns 'splfit: stdin:3: warning: *corner*' '0 0' '0 0\n1 0\n2 0\n2 1\n2 2\n0.5 1.7\n' \
     -m shape --curve --ends=periodic -a 0

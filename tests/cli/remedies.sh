@@ -45,10 +45,10 @@ cured_by -m quartic --left d1=0 --left d2=2 --right d1=8
 advises 'as in d0=0' "$tame" -m meanvalue --nonnegative --left d1=1
 cured_by -m meanvalue --nonnegative --left d0=0
 advises 'drop or change one of --keep' "$tame" -m denoise --within 1, --left d0=0
-cured_by -m denoise --left d0=0
+cured_by -m denoise --left d0=0 -q
 advises 'drop --keep, or --period' "$tame" -m denoise --keep increasing --period 5
-cured_by -m denoise --period 5
-cured_by -m denoise --keep increasing
+cured_by -m denoise --period 5 -q
+cured_by -m denoise --keep increasing -q
 advises 'drop --norm' "$tame" --norm 3 --degree 5
 cured_by --degree 5
 cured_by --norm 3
@@ -105,7 +105,8 @@ cured_by -m shape
 wild='8.4 7\n12.1 3\n21.3 6.6\n21.4 6.9\n67.2 -9.7\n70.9 -10.9\n75.9 -8\n76 -8.3\n91.4 -10.3\n91.7 -3\n'
 advises 'a small --df, or use -m denoise' "$wild" -m smooth-cubic
 cured_by -m smooth-cubic --df 3
-cured_by -m denoise --within -11,7
+cured_by -m denoise --within -11,7 -q
+prints 0 "awk '\$2 < -11 || \$2 > 7' rows | wc -l"
 advises 'bound the curve' "$wild" -m denoise --df 9.9
 cured_by -m denoise --df 9.9 --within -11,7
 advises 'add --nonnegative' '0 1 1\n1 11 0\n11 12 1\n' -m meanvalue --bins=bounds
