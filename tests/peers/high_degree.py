@@ -103,6 +103,6 @@ for mesh, texts in MESHES.items():
             elif "-v" in sys.argv and (error is None or error > 1e-9):
                 print(f"{shape} on {mesh}, degree {degree} {ends}: {error}")
 fitted = [error for error in errors if error is not None]
-print(f"high degrees: {len(errors)} fits, {len(errors) - len(fitted)} refused, {failed} failed; "
-      f"{sum(error > 1e-9 for error in fitted)} errors above 1e-9, the largest {max(fitted):.2g}")
+print(f"{len(errors) - len(fitted)} fits were refused; the largest error is {max(fitted):.2g}")
+print(f"high degrees: {len(errors) - failed} passed, {failed} failed")
 sys.exit(failed > 0)

@@ -261,7 +261,7 @@ END_TEST
 START_TEST(the_last_point_has_no_bend)
 {
     seed(19);
-    for (int trial = 0; trial < 20; trial++) {
+    for (int trial = 0; trial < 200; trial++) {
         Fit fit = fitted("shape", hard_data(6, 0.5, 0), DEFAULTS);
         ck_assert_double_eq(fit.spline.derivative[2][fit.spline.pieces], 0);
     }
