@@ -135,6 +135,9 @@ static bool fit_nonnegative(Fit *fit)
  * released before the constrained one is sought. */
 static bool plain_curve_serves(Fit *fit, bool *serves)
 {
+    *serves = false;
+    if (extent_of(fit->data.y, fit->data.count).low == 0) /* it swings about a mean of zero */
+        return true;
     Arena memory = {0};
     Fit trial = {.data = fit->data, .settings = fit->settings, .arena = &memory};
     bool fitted = fit_histospline(&trial, NULL, 0);
