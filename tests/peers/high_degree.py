@@ -104,5 +104,5 @@ for mesh, texts in MESHES.items():
                 print(f"{shape} on {mesh}, degree {degree} {ends}: {error}")
 fitted = [error for error in errors if error is not None]
 print(f"{len(errors) - len(fitted)} fits were refused; the largest error is {max(fitted):.2g}")
-print(f"high degrees: {len(errors) - failed} passed, {failed} failed")
+print(f"high-degree: {len(errors) - failed} passed, {failed} failed")
 sys.exit(failed > 0)
