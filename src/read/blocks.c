@@ -42,7 +42,7 @@ static bool starts_over(const Input *input, Trend *trend, size_t row)
 {
     if (input->frame.rows.keys == 0)
         return false;
-    int direction = trend_follow(trend, &input->frame.rows.key[0], row);
+    int direction = trend_follow(trend, input, row);
     if (!trend->rose && !trend->fell && row + 1 < input->frame.rows.count)
         direction = step_after(input, row);
     return direction * step_after(input, row - 1) < 0;

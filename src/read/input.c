@@ -1,6 +1,7 @@
 #include "read/input.h"
 
 #include "base/hash.h"
+#include "time/calendar.h"
 
 #include <stdlib.h>
 
@@ -136,10 +137,22 @@ Selection *input_sequences(const Input *input, Arena *arena, size_t *count)
     return sequences;
 }
 
-int trend_follow(Trend *trend, const Instants *t, size_t end)
+/* Until they are settled, times fall back at midnight and in a repeated hour. */
+static bool is_unsettled_step(const Input *input, double step)
 {
+    if (input->layout.kind == TIME_CLOCK)
+        return 2 * fabs(step) >= DAY;
+    return input->fold_count > 0 && fabs(step) < HOUR;
+}
+
+int trend_follow(Trend *trend, const Input *input, size_t end)
+{
+    const Instants *t = &input->frame.rows.key[0];
     for (; trend->row + 1 < end; trend->row++) {
         int step = instant_compare(instant_at(t, trend->row + 1), instant_at(t, trend->row));
+        if (step * (trend->rose - trend->fell) < 0 &&
+            is_unsettled_step(input, t->value[trend->row + 1] - t->value[trend->row]))
+            continue;
         trend->rose |= step > 0;
         trend->fell |= step < 0;
         trend->stayed |= step == 0;

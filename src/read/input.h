@@ -65,7 +65,7 @@ typedef struct {
 
 /* Follows t up to the row before `end`. Returns 1 if it has only risen, -1 if it has only fallen,
  * and otherwise 0. */
-int trend_follow(Trend *trend, const Instants *t, size_t end);
+int trend_follow(Trend *trend, const Input *input, size_t end);
 
 void input_free(Input *input);
 

@@ -48,6 +48,7 @@ typedef struct {
 typedef struct {
     size_t field, span; /* a date may take up several fields */
     const char *name;   /* "" if there is none */
+    size_t time;        /* the number, from 1, of a further field with its time of day; or 0 */
     Span unit;          /* written beside each number */
 } Column;
 

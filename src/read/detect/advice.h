@@ -12,14 +12,16 @@ typedef struct {
     const Survey *survey;
 } Findings;
 
+enum { MOST_LISTED = 8 }; /* columns in a message */
+
+/* The name over a field; empty if there is none. */
+Span findings_name(const Findings *findings, size_t field);
+
 /* For chosen columns without numbers: describes the problem, lists the columns that have some, and
  * says which to try. Returns whether it had any such advice. */
 bool advise_columns(const Findings *findings, size_t line, Problem *problem);
 
 /* Warns if t is an unnamed count of the rows, or the names may be off by one. */
 void warn_of_row_names(const Findings *findings, const Listener *listener);
-
-/* Writes the remedy if t seems to be only a part of a date, and otherwise nothing. */
-void advise_on_t(const Findings *findings, Buffer *advice);
 
 #endif

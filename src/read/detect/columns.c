@@ -184,7 +184,8 @@ static bool add_column(const Choice *choice, size_t field)
     if (!columns)
         return FAIL_MEMORY(choice->problem);
     picker->columns = columns;
-    columns[picker->column_count++] = (Column){field, 1, "", {"", 0}};
+    columns[picker->column_count++] =
+        (Column){.field = field, .span = 1, .name = "", .unit = {"", 0}};
     return true;
 }
 
@@ -278,14 +279,33 @@ static bool splits_a_date(const Picker *picker)
            picker->columns[1].field < first + span;
 }
 
-/* "date,time,y" names the time as a part of t. */
-static void drop_parts_of_date(Picker *picker, const ReadOptions *options)
+static void drop_second(Picker *picker)
 {
+    memmove(picker->columns + 1, picker->columns + 2,
+            (--picker->column_count - 1) * sizeof(Column));
+    picker->joined = true;
+}
+
+static bool is_date_and_time(const Fields *fields, size_t day, size_t time)
+{
+    Date date, clock;
+    return date_read(field_at(fields, day), ORDER_DMY, &date) != DATE_NONE && !date.timed &&
+           date_read(field_at(fields, time), ORDER_DMY, &clock) != DATE_NONE && clock.clock;
+}
+
+/* "date,time,y" names the time as a part of t, wherever its column is. */
+static void join_parts_of_date(Picker *picker, const Layout *layout, const Fields *fields)
+{
+    Column *columns = picker->columns;
+    size_t keys = layout->options->keys;
     picker->joined = false;
-    while (splits_a_date(picker) && picker->column_count > options->keys + 1) {
-        memmove(picker->columns + 1, picker->columns + 2,
-                (--picker->column_count - 1) * sizeof(Column));
-        picker->joined = true;
+    while (splits_a_date(picker) && picker->column_count > keys + 1)
+        drop_second(picker);
+    if (keys == 1 && picker->column_count > 2 && !layout->dates.format &&
+        span_at(picker, columns[0].field) == 1 &&
+        is_date_and_time(fields, columns[0].field, columns[1].field)) {
+        columns[0].time = columns[1].field + 1;
+        drop_second(picker);
     }
 }
 
@@ -316,7 +336,7 @@ bool columns_pick(Picker *picker, Layout *layout, const Lookahead *look, const R
         if (!add_list(&choice, options->columns))
             return false;
     }
-    drop_parts_of_date(picker, options);
+    join_parts_of_date(picker, layout, &look->fields);
     if (layout->dates.format && splits_a_date(picker)) {
         size_t first = picker->columns[0].field + 1, last = first + span_at(picker, first - 1) - 1;
         return FAIL_USAGE(look->problem,

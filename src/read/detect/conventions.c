@@ -58,7 +58,7 @@ static void weigh_dates(Layout *layout, const Fields *fields, Evidence *evidence
     char room[JOINED_ROOM];
     for (const Column *column = layout->columns; column < layout->columns + layout->keys; column++)
         evidence->order_needed |= conventions_weigh_date(
-            layout, fields_joined(fields, column->field, column->span, room), &evidence->orders);
+            layout, record_cell(layout, fields, column, room), &evidence->orders);
 }
 
 void conventions_learn_kind(Layout *layout, Span cell)

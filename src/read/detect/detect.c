@@ -3,11 +3,12 @@
 #include "read/detect/detect.h"
 
 #include "read/cell.h"
-#include "read/detect/advice.h"
 #include "read/detect/conventions.h"
 #include "read/detect/explain.h"
 #include "read/detect/preamble.h"
+#include "read/detect/split_dates.h"
 #include "read/detect/wide.h"
+#include "read/records/record.h"
 
 static bool find_top(Layout *layout, Lookahead *look, Cursor *top)
 {
@@ -32,29 +33,31 @@ static bool find_top(Layout *layout, Lookahead *look, Cursor *top)
     return !look->failed;
 }
 
-/* How a record starts, and how wide it is. */
-static bool is_like_table(const Search *search, Cursor cursor)
+/* Which of a record's fields hold text, dates or anything else, as a hash. */
+static uint64_t pattern_at(const Search *search, Cursor cursor)
 {
-    Lookahead *look = search->look;
-    Cursor first = search->table.first;
+    const Fields *fields = &search->look->fields;
+    uint64_t pattern = 0;
     Record record;
-    if (!look_record(look, &cursor, false, &record))
-        return false;
-    size_t width = fields_filled(&look->fields);
-    CellKind lead = cell_kind(field_at(&look->fields, 0), search->units);
-    return look_record(look, &first, false, &record) && fields_filled(&look->fields) == width &&
-           cell_kind(field_at(&look->fields, 0), search->units) == lead;
+    for (size_t i = look_record(search->look, &cursor, false, &record) ? fields->count : 0;
+         i-- > 0;) {
+        CellKind kind = cell_kind(fields->field[i], search->units);
+        pattern = 5 * pattern + (kind > CELL_NUMBER ? kind : CELL_NUMBER);
+    }
+    return pattern;
 }
 
-/* Settings such as "Offsets 0.5 0.25" may read as a row. They are none if they have no header, and
- * the main table below has one and another shape. The search then starts again at that header. */
+/* Settings such as "Offsets 0.5 0.25" may read as a row. They are none if they have no header and
+ * another pattern than the main table below, and either start with a word or end at that table's
+ * header. The search then starts again there. */
 static bool pass_over_settings(Search *search, const Search *fresh)
 {
     const Table *table = &search->table;
-    if (!search->row.line || !table->headed || search->row.line >= table->above.line ||
-        search->layout.by_name || search->layout.options->matrix ||
-        search->names_width == fields_filled(&search->look->fields) ||
-        is_like_table(search, search->row))
+    const Fields *row = &search->look->fields;
+    if (!search->row.line || search->row.line >= table->above.line || search->layout.by_name ||
+        search->layout.options->matrix || search->names_width == fields_filled(row) ||
+        (!table->headed && cell_kind(field_at(row, 0), true) != CELL_TEXT) ||
+        pattern_at(search, search->row) == pattern_at(search, table->first))
         return !search->look->failed;
     Search again = *fresh;
     Cursor from = search->row;
@@ -146,9 +149,9 @@ static bool learn_from_row(Search *search)
     if (layout->options->matrix)
         layout->width = fields_filled(fields);
     char room[JOINED_ROOM];
-    Span lead = fields_joined(fields, columns[0].field, columns[0].span, room);
+    Span lead = record_cell(layout, fields, columns, room);
     if (layout->keys > 0)
-        conventions_learn_kind(layout, cell_without_comment(lead));
+        conventions_learn_kind(layout, lead);
     size_t first = layout->kind == TIME_NUMBER ? 0 : layout->keys;
     for (size_t k = first; search->units && k < layout->keys + layout_stride(layout); k++) {
         Span unit, cell = field_at(fields, columns[k].field);

@@ -17,6 +17,8 @@ static bool explain_missing_name(Search *search)
             break;
         header = line;
     }
+    if (header.line && !names_link(&header, look, &search->preamble, search->arena))
+        return FAIL_MEMORY(look->problem);
     Span name = header_lacks(&header, search->layout.options);
     if (!header.line)
         return FAIL_AT_LINE(
@@ -48,7 +50,7 @@ static bool explain_format(const Search *search)
     const Column *t = &layout->columns[0];
     char room[JOINED_ROOM];
     if (!layout->dates.format || layout->dates.lenient || layout->keys == 0 ||
-        record_key_kind(layout, fields_joined(fields, t->field, t->span, room), false) == CELL_DATE)
+        record_key_kind(layout, record_cell(layout, fields, t, room), false) == CELL_DATE)
         return false;
     size_t span =
         span_has(field_at(fields, t->field), ' ') ? 1 : date_format_parts(layout->dates.format);
@@ -72,7 +74,7 @@ static bool explain_columns(const Search *search)
     Record record;
     while (cursor.line && look_record(look, &cursor, true, &record) &&
            record.start.line < table->first.line)
-        if (!is_rule(record.text))
+        if (!is_rule(record.text) && count_values(&look->fields, false) < 2)
             preamble_add(&above, record.start);
     survey_take(&survey, look, table->first, SURVEY_ROWS);
     trial.table = *table;
@@ -82,8 +84,7 @@ static bool explain_columns(const Search *search)
     if (!ended) {
         char room[JOINED_ROOM];
         const Column *t = trial.layout.columns;
-        conventions_learn_kind(&trial.layout,
-                               fields_joined(&look->fields, t->field, t->span, room));
+        conventions_learn_kind(&trial.layout, record_cell(&trial.layout, &look->fields, t, room));
         ended = (!names_assign(&trial.layout, look, &trial.picker, &above, search->arena) &&
                  !FAIL_MEMORY(look->problem)) ||
                 advise_columns(&(Findings){&trial.layout, &trial.picker, &survey},

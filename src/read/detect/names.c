@@ -10,18 +10,22 @@ void preamble_add(Preamble *preamble, Cursor line)
     preamble->line[0] = line;
 }
 
+/* A unit, or one of the words that loggers put in its place. */
 static bool is_unit(Span name)
 {
     static const char *const common[] = {
-        "s",   "ms",  "us",  "ns",    "sec",   "min",  "h",      "d",   "m",    "mm",  "cm",
-        "km",  "nm",  "um",  "g",     "kg",    "mg",   "K",      "C",   "V",    "mV",  "A",
-        "mA",  "W",   "kW",  "N",     "Hz",    "Pa",   "hPa",    "kPa", "MPa",  "bar", "degC",
-        "deg", "ppm", "l",   "ml",    "kWh",   "mAU",  "a.u.",   "%",   "#",    "TS",  "RN",
-        "Avg", "Smp", "Tot", "Deg C", "Volts", "Volt", "Second", "Ohm", "mbar", "rpm"};
-    if (name.length == 0 || span_has(span_of("([-=_"), name.start[0]) || span_has(name, '='))
+        "s",     "ms",     "us",      "ns", "sec", "min", "h",   "d",    "m",   "mm",      "cm",
+        "km",    "nm",     "um",      "g",  "kg",  "mg",  "K",   "C",    "V",   "mV",      "A",
+        "mA",    "W",      "kW",      "N",  "kN",  "Hz",  "Pa",  "hPa",  "kPa", "MPa",     "bar",
+        "mbar",  "psi",    "ppm",     "l",  "ml",  "kWh", "mAU", "a.u.", "rpm", "ohm",     "volt",
+        "volts", "second", "seconds", "#",  "TS",  "RN",  "Avg", "Smp",  "Tot", "Sequence"};
+    if (name.length == 0 || span_has(span_of("([-=_%\xc2\xb0"), name.start[0]) ||
+        span_has(name, '='))
         return true;
-    bool compound = span_has(name, '/') || span_has(name, '%') || name.start[0] == '\xc2';
-    return (compound && name.length <= 8) || span_among(name, common, LENGTH(common));
+    Span rest = name;
+    bool ratio = span_has(name, '/') && span_cut(&rest, '/').length <= 3 && name.length <= 8;
+    return ratio || (name.length <= 7 && (span_take(&name, "deg") || span_take(&name, "Deg"))) ||
+           span_among(name, common, LENGTH(common));
 }
 
 static size_t count_units(const Header *header)
@@ -85,7 +89,30 @@ static bool may_hide_names(const Header *line, const Preamble *preamble, size_t 
            (i == 0 && preamble->count == 2 && line->count == 1 && span_has_digit(line->text));
 }
 
-/* The nearest line that fits. If that is secondary, a true line of names above it takes its place.
+/* Whether a third of a line is units. A single capital is as likely the name of a quantity. */
+static bool may_be_units(const Header *header)
+{
+    size_t units = 0;
+    for (size_t i = 0; i < header->count; i++)
+        units += is_unit(header->name[i]) &&
+                 (header->name[i].length > 1 || header->name[i].start[0] >= 'a');
+    return 3 * units >= header->count;
+}
+
+/* Whether a line that fits has better names than the one below it. */
+static bool names_better(const Header *line, const Header *below)
+{
+    if (count_units(below) == below->width)
+        return line->count > 2 || !has_values(line);
+    if (has_values(line) || names_are_secondary(line))
+        return false;
+    return names_are_secondary(below)
+               ? line->count >= below->count
+               : line->count == below->count && line->line + 1 == below->line &&
+                     line->comment == below->comment && !may_be_units(line);
+}
+
+/* The nearest line that fits, unless that only gives units and a line of names stands above it.
  * A row that was commented out names nothing. */
 static bool choose_header(Layout *layout, Lookahead *look, const Picker *picker,
                           const Preamble *preamble, Arena *arena)
@@ -99,16 +126,14 @@ static bool choose_header(Layout *layout, Lookahead *look, const Picker *picker,
             return false;
         if (is_format_line(&look->fields))
             continue;
-        bool secondary = names_are_secondary(&line);
-        bool fits = header_fits(&line, picker, layout) &&
-                    !((line.comment || (i > 0 && !layout->options->matrix)) && has_values(&line));
+        bool fits = header_fits(&line, picker, layout) && !(line.comment && has_values(&line));
         /* One word may be a title, or the name of a column of decimal commas. */
         if (i == 0 && !line.comment && line.count == 1 && !span_has(line.text, ' '))
             layout->named = 1;
-        if (fits && (!header->line || count_units(header) == header->width ||
-                     (!secondary && line.count >= header->count)))
+        if (fits && (header->line ? names_better(&line, header) : i == 0 || !has_values(&line)))
             *header = line;
-        if (fits ? !secondary : !may_hide_names(&line, preamble, i))
+        if (fits ? !names_are_secondary(&line) && !may_be_units(&line)
+                 : !may_hide_names(&line, preamble, i))
             break;
     }
     return true;

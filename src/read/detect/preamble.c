@@ -2,13 +2,18 @@
 
 #include "read/cell.h"
 #include "read/detect/names.h"
+#include "read/records/record.h"
 #include "read/records/record_warnings.h"
 
 #include <string.h>
 
-/* Mostly values, of which one comes first and one is a number. */
-static bool is_like_a_row(const Fields *fields)
+/* A row of the layout; or mostly values, of which one comes first and one is a number. */
+static bool is_like_a_row(const Layout *layout, const Fields *fields)
 {
+    if (layout->keys > 0 && layout->values > 0 &&
+        (fields->count == layout->width || !layout->by_name) &&
+        record_likeness(layout, fields, false) == LIKE_ROW)
+        return true;
     size_t full = 0, values = 0, numbers = 0;
     for (size_t i = 0; i < fields->count; i++) {
         CellKind kind = cell_kind(fields->field[i], true);
@@ -58,7 +63,7 @@ bool preamble_review(Layout *layout, Lookahead *look, Cursor top, size_t suspect
         }
         bool expected = line == layout->header.line || line == layout->count_line ||
                         layout->options->matrix || is_format_line(&look->fields);
-        if (!expected && (line >= suspect || is_like_a_row(&look->fields)) && rows++ == 0)
+        if (!expected && (line >= suspect || is_like_a_row(layout, &look->fields)) && rows++ == 0)
             first_row = line;
         if (layout->header.line && line + LINES_KEPT >= layout->start.line &&
             !keep_line(layout, record.text, arena))

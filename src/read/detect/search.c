@@ -36,13 +36,13 @@ static void note_labelled(Search *search, const Record *record)
 }
 
 /* A label with a digit in it, as "<1" or "Juni 2024", is a t that cannot be read: always if it has
- * no letter, and otherwise below a line of names. */
+ * no letter or is a number with a unit, and otherwise below a line of names. */
 static bool label_is_damaged_t(const Search *search)
 {
     const Fields *fields = &search->look->fields;
     Span label = field_at(fields, search->layout.columns[0].field);
     return span_has_digit(label) &&
-           (!cell_has_letter(label) ||
+           (!cell_has_letter(label) || cell_kind(label, true) == CELL_NUMBER ||
             (!search->labelled && search->names_width == fields_filled(fields)));
 }
 

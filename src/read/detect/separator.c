@@ -2,6 +2,7 @@
  * above them, then choose among the separators, so a preamble or a footer has no say. */
 #include "read/detect/separator.h"
 
+#include "base/numeric.h"
 #include "read/cell.h"
 #include "read/records/record.h"
 
@@ -33,10 +34,14 @@ static CellKind kind_of(const Reading *reading, Span field)
     return spaced ? CELL_TEXT : kind;
 }
 
-static bool is_miscut(Span field, CellKind kind)
+/* Numbers with another separator between them, or what is left of two with decimal commas. */
+static bool is_miscut(Span field, CellKind kind, char separator)
 {
     if (kind != CELL_TEXT)
         return span_take_last(&field, ",");
+    if (separator == ',' && span_has(field, ' ') && is_digit(field.start[0]) &&
+        is_digit(field.start[field.length - 1]))
+        return true;
     bool separated = false;
     for (size_t i = 0; i < field.length; i++) {
         if (is_letter(field.start[i]) && (field.start[i] | 0x20) != 'e')
@@ -56,7 +61,7 @@ static Tally tally_fields(const Reading *reading)
         CellKind kind = kind_of(reading, fields->field[i]);
         value_led = tally.full == 0 ? is_value(kind) : value_led;
         tally.full += kind != CELL_EMPTY;
-        tally.miscut |= is_miscut(fields->field[i], kind);
+        tally.miscut |= is_miscut(fields->field[i], kind, fields->separator);
         values += is_value(kind);
         texts += kind == CELL_TEXT;
     }
@@ -86,8 +91,11 @@ static bool next_tally(const Reading *reading, Cursor *cursor, Cursor *start, Ta
 static bool can_name(Tally header, Tally row, char separator)
 {
     bool exact = header.filled >= row.filled && header.filled <= row.count;
-    return header.filled > 1 && header.shape != SHAPE_VALUE_LED &&
-           (separator == BLANKS ? exact && !row.miscut : exact || !row.miscut);
+    if (header.filled < 2 || header.shape == SHAPE_VALUE_LED)
+        return false;
+    if (separator == BLANKS)
+        return exact && header.shape == SHAPE_TEXT && !row.miscut;
+    return !row.miscut || (exact && header.shape == SHAPE_TEXT);
 }
 
 /* The search for the best table under one separator. */
@@ -100,24 +108,45 @@ typedef struct {
     bool ended;
 } Scan;
 
-static int rank(const Table *table)
+typedef enum { NO_ROWS, ONE_ROW, LABELS, TEXT_LED_ROWS, CONVINCING } Rank;
+
+static Rank rank(const Table *table)
 {
     if (table->rows < 2)
-        return table->rows > 0;
+        return table->rows ? ONE_ROW : NO_ROWS;
     if (table->shape == SHAPE_LABELLED)
-        return 2;
-    return table->shape == SHAPE_TEXT_LED && !table->headed ? 3 : 4;
+        return LABELS;
+    bool named = table->headed && table->rows >= ENOUGH_ROWS / 8;
+    return table->shape == SHAPE_TEXT_LED && !named ? TEXT_LED_ROWS : CONVINCING;
+}
+
+/* Settings such as "Range 0 10" start with text, and data mostly with a value. */
+static size_t weight(const Table *table)
+{
+    size_t rows = rank(table) == CONVINCING ? fewer(table->rows, ENOUGH_ROWS) : table->rows;
+    if (table->shape == SHAPE_TEXT_LED && rows < ENOUGH_ROWS)
+        return table->headed ? 2 * rows : rows;
+    return 8 * rows;
 }
 
 static bool outranks(const Table *a, const Table *b)
 {
     if (rank(a) != rank(b))
         return rank(a) > rank(b);
-    bool both_long = rank(a) == 4 && a->rows >= ENOUGH_ROWS && b->rows >= ENOUGH_ROWS;
-    return a->rows != b->rows && !both_long ? a->rows > b->rows : a->shape > b->shape;
+    return weight(a) != weight(b) ? weight(a) > weight(b) : a->shape > b->shape;
 }
 
-/* Goes on up to a line. Returns whether enough has been seen. */
+/* Where a real separator gives as many fields, the first of them may be anything. */
+static bool goes_on(const Scan *scan, Tally next)
+{
+    Tally last = scan->last_tally;
+    if (next.shape == last.shape)
+        return next.count <= 2 * last.count;
+    return scan->separator != BLANKS && next.count == last.count && next.shape >= SHAPE_TEXT_LED &&
+           last.shape >= SHAPE_TEXT_LED;
+}
+
+/* Reads on up to a line. Returns whether enough has been seen. */
 static bool advance(const Reading *reading, Scan *scan, size_t line)
 {
     Cursor start;
@@ -125,9 +154,10 @@ static bool advance(const Reading *reading, Scan *scan, size_t line)
     reading->look->fields.separator = scan->separator;
     while (scan->cursor.line < line &&
            !(scan->ended = !next_tally(reading, &scan->cursor, &start, &tally))) {
-        if (tally.shape != scan->now.shape)
+        if (!goes_on(scan, tally))
             scan->now = (Table){tally.shape, scan->last,
                                 can_name(scan->last_tally, tally, scan->separator), start, 0};
+        scan->now.shape = tally.shape > scan->now.shape ? tally.shape : scan->now.shape;
         scan->now.rows += tally.shape != SHAPE_TEXT;
         if (outranks(&scan->now, &scan->best) || scan->now.first.line == scan->best.first.line)
             scan->best = scan->now;
@@ -137,7 +167,7 @@ static bool advance(const Reading *reading, Scan *scan, size_t line)
         scan->last_tally = tally;
     }
     return scan->records >= ENOUGH_RECORDS || scan->labels >= ENOUGH_LABELS ||
-           (rank(&scan->best) == 4 && scan->best.shape != SHAPE_LONE &&
+           (rank(&scan->best) == CONVINCING && scan->best.shape != SHAPE_LONE &&
             scan->best.rows >= ENOUGH_ROWS);
 }
 
@@ -158,18 +188,34 @@ static Table find_table(const Reading *reading, Scan *scans, size_t count)
     return best;
 }
 
-/* How a separator does on a table's lines, from the weightiest point to the least. Each must hold
- * for most of the lines. */
-enum { SPLITS = 8, AGREES = 4, MAKES_ROWS = 2, CUTS_CLEANLY = 1 };
-
+/* What holds for most of a table's lines under one separator. */
 typedef struct {
-    int merits;
-    bool aligning; /* empty fields only line the columns up, as every line has as many full ones */
+    bool splits;   /* into several fields, with a value among them */
+    bool rows;     /* into rows */
+    bool clean;    /* no field is miscut */
+    bool agrees;   /* the header can name them */
+    bool padded;   /* some row has an empty field before a full one */
+    bool even;     /* every line has as many full fields, and no empty one at its end */
+    size_t fields; /* in all, without the empty ones */
 } Verdict;
+
+/* Clean rows come first and then agreement with the header. Any text can be cut at blanks, so clean
+ * rows between blanks come first only if the header agrees, and even then after the others. */
+static int merit(Verdict verdict, char separator)
+{
+    bool sound = verdict.rows && verdict.clean;
+    if (!verdict.splits)
+        return 0;
+    if (sound && separator != BLANKS)
+        return 10 + verdict.agrees;
+    if (verdict.agrees && (sound || separator != BLANKS))
+        return 5 + 2 * sound + verdict.rows;
+    return 1 + 2 * verdict.rows + verdict.clean;
+}
 
 static Verdict judge(const Reading *reading, const Table *table, char separator)
 {
-    size_t lines = 0, splits = 0, agrees = 0, rows = 0, clean = 0;
+    size_t lines = 0, splits = 0, agrees = 0, rows = 0, clean = 0, fields = 0;
     Cursor cursor = table->above, start;
     Tally header = {0}, row;
     reading->look->fields.separator = separator;
@@ -184,24 +230,29 @@ static Verdict judge(const Reading *reading, const Table *table, char separator)
         agrees += can_name(header, row, separator);
         rows += row.shape >= SHAPE_TEXT_LED;
         clean += !row.miscut;
+        fields += row.full;
         full = full ? full : row.full;
         padded |= row.full < row.filled;
         even &= row.full == full && row.filled == row.count;
     }
-    int merits = SPLITS | (2 * agrees > lines ? AGREES : 0) | (2 * rows > lines ? MAKES_ROWS : 0) |
-                 (2 * clean > lines ? CUTS_CLEANLY : 0);
-    return (Verdict){2 * splits >= lines && splits > 0 ? merits : 0, padded && even};
+    return (Verdict){2 * splits >= lines && splits > 0,
+                     2 * rows > lines,
+                     2 * clean > lines,
+                     2 * agrees > lines,
+                     padded,
+                     even,
+                     fields};
 }
 
-/* Tabs that only line columns up are blanks. Column numbers would then mean something else, so
- * where the user gives any, a tab stays a tab; and so it does if blanks would cut the names. */
+/* Tabs are blanks if only the header has blanks in their place, or if they just line columns up.
+ * Column numbers would then mean something else, so where the user gives any, a tab stays a tab. */
 static bool tabs_are_blanks(const Layout *layout, Verdict tabs, Verdict blanks)
 {
     const char *columns = layout->options->columns;
-    if (columns)
-        return tabs.aligning && !span_has_digit(span_of(columns)) &&
-               (blanks.merits & AGREES || !(tabs.merits & AGREES));
-    return tabs.aligning;
+    if (!tabs.padded)
+        return blanks.agrees && !tabs.agrees && tabs.fields == blanks.fields;
+    return tabs.even &&
+           (!columns || (!span_has_digit(span_of(columns)) && (blanks.agrees || !tabs.agrees)));
 }
 
 /* A decimal comma can still be the separator, if the numbers are in quotes. */
@@ -224,7 +275,8 @@ Table separator_detect(Layout *layout, Lookahead *look, Cursor top, bool units)
     Verdict verdicts[LENGTH(candidates)] = {{0}};
     for (size_t i = count; i-- > 0;) {
         verdicts[i] = judge(&reading, &table, scans[i].separator);
-        if (verdicts[i].merits > 0 && verdicts[i].merits >= verdicts[chosen].merits)
+        if (verdicts[i].splits && merit(verdicts[i], scans[i].separator) >=
+                                      merit(verdicts[chosen], scans[chosen].separator))
             chosen = i;
     }
     if (chosen == 0 && tabs_are_blanks(layout, verdicts[0], verdicts[last]))

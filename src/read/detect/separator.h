@@ -13,7 +13,8 @@ typedef enum {
     SHAPE_VALUE_LED
 } Shape;
 
-/* Successive records of one shape. It is found whatever columns the user chose. */
+/* Successive records of one shape, none twice as wide as the one before. It is found whatever
+ * columns the user chose. */
 typedef struct {
     Shape shape;
     Cursor above; /* the record before it; line 0 if there is none */

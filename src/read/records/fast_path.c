@@ -18,7 +18,7 @@ bool fast_path_plan(FastPlan *plan, const Layout *layout, Arena *arena)
     size_t columns = layout->keys + layout_stride(layout), count = 0, placed = 0;
     for (size_t k = 0; k < columns; k++) {
         const Column *column = &layout->columns[k];
-        if (column->field + column->span > layout->width || column->unit.length ||
+        if (column->field + column->span > layout->width || column->unit.length || column->time ||
             (column->span > 1 && layout->separator != BLANKS))
             return true;
         steps[column->field] =

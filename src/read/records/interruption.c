@@ -2,6 +2,7 @@
 
 #include "read/cell.h"
 #include "read/records/record.h"
+#include "time/calendar.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -12,6 +13,8 @@ static Passed passed_from(const Line *line, size_t count)
 {
     Passed passed = {.count = count, .line = line->line};
     snprintf(passed.text, sizeof passed.text, "%.*s", SHOWN(span_trim(line->text)));
+    for (char *tab = passed.text; (tab = strchr(tab, '\t'));)
+        *tab = ' ';
     return passed;
 }
 
@@ -29,7 +32,7 @@ static void note_text(Interruption *now, const Line *line)
 bool interruption_hides(Interruptions *all, const Line *line)
 {
     Interruption *now = &all->now;
-    const Layout *layout = all->layout;
+    Layout *layout = all->layout;
     if (now->names.count == 0)
         return false;
     size_t filled = fields_filled(line->fields), values = count_values(line->fields, false);
@@ -42,6 +45,9 @@ bool interruption_hides(Interruptions *all, const Line *line)
                                     : "has other columns than the first; give --columns by name "
                                       "to read only the tables that have them");
         all->warned_table = true;
+        if (!layout->by_name)
+            layout->width = layout->named = line->fields->count;
+        all->moved = true;
     }
     return now->other_table && layout->by_name && values > 0;
 }
@@ -93,9 +99,10 @@ static bool try_as_header(Interruptions *all, const Line *line, bool *again)
     Arena arena = {0};
     Header later;
     bool same = first->line && span_equal(span_trim(line->text), first->text);
-    *again = false;
-    if (!same && (!first->line || count_values(line->fields, false) > 0))
+    if (!same && (!first->line || count_values(line->fields, false) > 0)) {
+        *again = record_repeats_names(all->layout, line->fields);
         return true;
+    }
     bool copied = header_take(&later, line->fields, line->text, line->line, &arena);
     bool plausible = copied && (later.count > 1 || first->count == 1);
     *again = plausible && (follow_header(all, &later) || same);
@@ -144,6 +151,13 @@ bool interruption_take(Interruptions *all, const Line *line)
     return true;
 }
 
+/* Whether a time of day follows the last two rows at about their pace, on the next day. */
+static bool passes_midnight(const Rows *rows, double time)
+{
+    const double *last = rows->key[0].value + rows->count - 1;
+    return last[0] - time >= DAY / 2.0 && time + DAY - last[0] <= 2 * (last[0] - last[-1]);
+}
+
 static Verdict judge(Interruptions *all, const Instant *t, uint32_t group)
 {
     const Interruption *now = &all->now;
@@ -160,8 +174,10 @@ static Verdict judge(Interruptions *all, const Instant *t, uint32_t group)
         return END_DATASET;
     if (layout->keys == 0 || !t)
         return otherwise;
-    int direction = trend_follow(&all->trend, &rows->key[0], rows->count);
+    int direction = trend_follow(&all->trend, all->input, rows->count);
     int step = instant_compare(*t, instant_at(&rows->key[0], rows->count - 1));
+    if (direction > 0 && layout->kind == TIME_CLOCK && passes_midnight(rows, t->value))
+        return otherwise;
     if (direction * step < 0)
         return END_DATASET;
     bool goes_on = !all->trend.fell || direction != 0;

@@ -45,16 +45,21 @@ bool lines_count_rows(LineReader *reader, size_t rows)
 static bool is_bad_row(const LineReader *reader, Span text)
 {
     const Layout *layout = &reader->layout;
-    if (is_rule(text) || (layout->header.line && span_equal(span_trim(text), layout->header.text)))
+    if (is_rule(text) || record_repeats_names(layout, reader->fields) ||
+        (layout->header.line && span_equal(span_trim(text), layout->header.text)))
         return false;
     if (reader->text.now.line)
         return record_likeness(layout, reader->fields, false) == LIKE_ROW;
     if (reader->line > reader->record_line + 1)
         return true;
-    /* A note such as "2024-03-31 12:00" under rows of plain numbers is no damaged row. */
-    Span lead = field_at(reader->fields, layout->columns[0].field);
-    if (layout->kind == TIME_NUMBER && cell_kind(lead, false) == CELL_DATE &&
-        cell_kind(field_at(reader->fields, layout->columns[0].field + 1), false) != CELL_NUMBER)
+    /* A note such as "2024-03-31 12:00" under rows of plain numbers is no damaged row, nor is
+     * "Total,55" under rows that have a date in the second of more columns. */
+    size_t t = layout->columns[0].field;
+    Span lead = field_at(reader->fields, t);
+    CellKind kind = cell_kind(lead, false);
+    if (layout->kind == TIME_NUMBER
+            ? kind == CELL_DATE && cell_kind(field_at(reader->fields, t + 1), false) != CELL_NUMBER
+            : kind == CELL_NUMBER && t > 0 && reader->fields->count == t + 1)
         return false;
     return record_is_damaged(layout, reader->fields) ||
            (layout->options->text == TEXT_DETECT &&
@@ -69,7 +74,8 @@ static bool read_row(const LineReader *reader, Span group, Key keys[MAX_KEYS], P
     if (!record_read(layout, reader->fields, keys, rows->values + rows->count * rows->stride, why))
         return false;
     if (layout->groups && group.length == 0)
-        return FAIL(why, "column %zu names no group; fill it in", layout_group(layout)->field + 1);
+        return FAIL(why, "column %zu names no group; fill it in, or list more columns in --group",
+                    layout_group(layout)->field + 1);
     /* A short record without values may be text where there is no t, or below other text. */
     if (reader->fields->count >= layout->width ||
         (layout->keys > 0 && !reader->text.now.text.count))

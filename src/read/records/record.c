@@ -151,10 +151,15 @@ static bool read_value(const Layout *layout, const Column *column, Span cell, do
     return true;
 }
 
-static Span cell_of(const Layout *layout, const Fields *fields, const Column *column,
-                    char room[JOINED_ROOM])
+Span record_cell(const Layout *layout, const Fields *fields, const Column *column,
+                 char room[JOINED_ROOM])
 {
-    Span cell = cell_without_comment(fields_joined(fields, column->field, column->span, room));
+    Span cell = fields_joined(fields, column->field, column->span, room);
+    if (column->time) {
+        Span parts[] = {cell, field_at(fields, column->time - 1)};
+        cell = fields_joined(&(Fields){.field = parts, .count = 2}, 0, 2, room);
+    }
+    cell = cell_without_comment(cell);
     return layout->flagged ? span_cut(&cell, ' ') : cell;
 }
 
@@ -164,11 +169,12 @@ bool record_read(const Layout *layout, const Fields *fields, Key keys[MAX_KEYS],
     char room[JOINED_ROOM];
     const Column *column = layout->columns;
     for (size_t k = 0; k < layout->keys; k++, column++)
-        if (!record_read_key(layout, column, cell_of(layout, fields, column, room), &keys[k],
+        if (!record_read_key(layout, column, record_cell(layout, fields, column, room), &keys[k],
                              problem))
             return false;
     for (size_t k = 0; k < layout_stride(layout); k++, column++)
-        if (!read_value(layout, column, cell_of(layout, fields, column, room), &values[k], problem))
+        if (!read_value(layout, column, record_cell(layout, fields, column, room), &values[k],
+                        problem))
             return false;
     bool whole_row = layout->options->matrix || layout->lone;
     if (whole_row && !layout->options->columns && fields_filled(fields) > layout->width)
@@ -228,7 +234,7 @@ Likeness record_likeness(const Layout *layout, const Fields *fields, bool units)
     size_t keys = 0, numbers = 0, gaps = 0, marks = 0, near = 0,
            all = layout->keys + layout->values;
     for (size_t k = 0; k < all; k++) {
-        Span cell = cell_of(layout, fields, &layout->columns[k], room);
+        Span cell = record_cell(layout, fields, &layout->columns[k], room);
         CellKind kind = kind_in(layout, k, cell, units);
         keys += k < layout->keys && is_value(kind);
         numbers += k >= layout->keys && kind == CELL_NUMBER;
@@ -241,7 +247,7 @@ Likeness record_likeness(const Layout *layout, const Fields *fields, bool units)
             return LIKE_ROW;
         return keys > 0 || (marks > 0 && all == 1) ? LIKE_EMPTY : LIKE_TEXT;
     }
-    Span lead = cell_of(layout, fields, &layout->columns[0], room);
+    Span lead = record_cell(layout, fields, &layout->columns[0], room);
     CellKind kind = cell_kind(lead, units);
     if (is_value(kind) || is_value(kind_in(layout, 0, lead, units)))
         return near > 0 || others_have_digits(layout, fields) || fields->count == layout->width
@@ -254,16 +260,26 @@ Likeness record_likeness(const Layout *layout, const Fields *fields, bool units)
     return kind == CELL_MISSING ? LIKE_DAMAGED : LIKE_LABELLED;
 }
 
+bool record_repeats_names(const Layout *layout, const Fields *fields)
+{
+    const Column *values = layout->columns + layout->keys;
+    for (size_t k = 0; k < layout->values; k++)
+        if (!values[k].name[0] || !span_is(field_at(fields, values[k].field), values[k].name) ||
+            cell_kind(span_of(values[k].name), true) != CELL_TEXT)
+            return false;
+    return layout->values > 0 && fields->count == layout->header.width;
+}
+
 bool record_is_damaged(const Layout *layout, const Fields *fields)
 {
     char room[JOINED_ROOM];
     size_t near = 0, all = layout->keys + layout->values;
     for (size_t k = 1; k < all; k++) {
-        Span cell = cell_of(layout, fields, &layout->columns[k], room);
+        Span cell = record_cell(layout, fields, &layout->columns[k], room);
         CellKind kind = kind_in(layout, k, cell, true);
         near += kind != CELL_EMPTY && (kind != CELL_TEXT || cell_resembles_number(cell));
     }
-    Span lead = cell_of(layout, fields, &layout->columns[0], room);
+    Span lead = record_cell(layout, fields, &layout->columns[0], room);
     CellKind kind = kind_in(layout, 0, lead, false);
     if (is_value(kind) && fields->count == layout->width)
         return true;

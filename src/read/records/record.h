@@ -22,6 +22,10 @@ bool record_read(const Layout *layout, const Fields *fields, Key keys[MAX_KEYS],
 bool record_read_key(const Layout *layout, const Column *column, Span cell, Key *key,
                      Problem *problem);
 
+/* The text of a column, joined in `room` if it takes up several fields. */
+Span record_cell(const Layout *layout, const Fields *fields, const Column *column,
+                 char room[JOINED_ROOM]);
+
 /* As cell_kind, for a key: where there is a date format, it alone makes a value. */
 CellKind record_key_kind(const Layout *layout, Span cell, bool units);
 
@@ -42,6 +46,9 @@ typedef enum {
 
 /* What a record looks like, before the spelling of numbers and dates is known. */
 Likeness record_likeness(const Layout *layout, const Fields *fields, bool units);
+
+/* Whether a record has the header's names in place of its values, whatever stands for t. */
+bool record_repeats_names(const Layout *layout, const Fields *fields);
 
 /* Whether a record that is no row has the shape of one, so that it cannot pass for text. */
 bool record_is_damaged(const Layout *layout, const Fields *fields);
