@@ -10,6 +10,8 @@ bool cell_is_missing(Span cell)
     static const char *const marks[] = {
         "NA",   "NaN", "null", "-",       ".", "#N/A", "N/A",          "-NaN",
         "None", "NaT", "<NA>", "missing", ":", "..",   "\xe2\x80\x94", "\xe2\x80\x93"};
+    if (cell.length > sizeof "missing" - 1 && cell.start[0] != '*')
+        return false;
     size_t stars = 0;
     while (stars < cell.length && cell.start[stars] == '*')
         stars++;
@@ -72,12 +74,17 @@ CellKind cell_kind(Span cell, bool units)
     if (cell.length == 0)
         return CELL_EMPTY;
     cell = cell_without_comment(cell);
-    if (number_read(cell, &value) || cell_readings(cell) || cell_is_infinite(cell))
+    if (number_read(cell, &value))
         return CELL_NUMBER;
-    if (cell_is_missing(cell))
+    bool digits = span_has_digit(cell);
+    if (!digits && cell_is_infinite(cell))
+        return CELL_NUMBER;
+    if (!digits && cell_is_missing(cell))
         return CELL_MISSING;
-    if (date_read(cell, ORDER_UNKNOWN, &date) != DATE_NONE)
+    if (digits && date_read(cell, ORDER_UNKNOWN, &date) != DATE_NONE)
         return CELL_DATE;
+    if (cell_readings(cell))
+        return CELL_NUMBER;
     return units && cell_readings(cell_without_unit(cell, &unit)) ? CELL_NUMBER : CELL_TEXT;
 }
 

@@ -54,7 +54,7 @@ bool is_rule(Span line)
 {
     size_t strokes = 0;
     for (size_t i = 0; i < line.length; i++) {
-        if (!span_has(span_of("-=_*~+|:,; \t"), line.start[i]))
+        if (is_digit(line.start[i]) || !span_has(span_of("-=_*~+|:,; \t"), line.start[i]))
             return false;
         strokes += i > 0 && line.start[i] == line.start[i - 1] &&
                    span_has(span_of("-=_*~"), line.start[i]);

@@ -37,6 +37,10 @@ starve -m meanvalue --totals --nonnegative -s 1mo --integrals --max-gap 40d rain
 starve -c t,y --group site --sort --duplicates=mean -t long.csv
 starve --curve -m shape --ends=periodic -A irvine.dat loop.dat
 starve -m biquartic --matrix --boundary slopes -n 2 hill.csv
+printf 'Units,s,m\ng,k,2023-10-29 02:00,2023-10-29 03:00\na,1,1,2\nb,1,3,4\n' >across.csv
+printf 'Price,Close,n\nDate,,\n202401,1,1\n202402,2,1\nnote\nPrice,Close,n\n202403,3,1\n' >paged.csv
+starve --transpose --group 1,k --timezone UTC+01:00 --skip 1 -n 2 across.csv
+starve --date-format %Y%m -c Date,Close --text=skip -n 2 paged.csv
 starve -l long.tbl -a data -f csv
 starve -l hill.tbl -t
 starve -n 20000 -j 2 many.dat

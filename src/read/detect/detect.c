@@ -2,6 +2,7 @@
  * and the spelling of numbers and dates. */
 #include "read/detect/detect.h"
 
+#include "base/numeric.h"
 #include "read/cell.h"
 #include "read/detect/conventions.h"
 #include "read/detect/explain.h"
@@ -76,8 +77,11 @@ static bool find_rows(Search *search, Cursor top)
 {
     Survey survey;
     search->table = separator_detect(&search->layout, search->look, top, search->units);
-    survey_take(&survey, search->look, search->table.first, search->table.rows);
-    search->picker.row_names = survey_finds_row_names(&survey);
+    if (search->table.width > 2 && search->table.above.line) {
+        survey_take(&survey, search->look, search->table.first,
+                    fewer(search->table.rows, SURVEY_ROWS / 4));
+        search->picker.row_names = survey_finds_row_names(&survey);
+    }
     Search fresh = *search;
     return search_rows(search, top) && pass_over_settings(search, &fresh);
 }
@@ -171,6 +175,8 @@ static bool review_columns(Search *search)
     Survey survey;
     Buffer advice = {0};
     Findings findings = {layout, &search->picker, &survey};
+    if (layout->width < 3)
+        return true;
     survey_take(&survey, search->look, search->row, SURVEY_ROWS);
     warn_of_row_names(&findings, search->look->listener);
     advise_on_t(&findings, &advice);

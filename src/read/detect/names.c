@@ -14,14 +14,15 @@ void preamble_add(Preamble *preamble, Cursor line)
 static bool is_unit(Span name)
 {
     static const char *const common[] = {
-        "s",     "ms",     "us",      "ns", "sec", "min", "h",   "d",    "m",   "mm",      "cm",
-        "km",    "nm",     "um",      "g",  "kg",  "mg",  "K",   "C",    "V",   "mV",      "A",
-        "mA",    "W",      "kW",      "N",  "kN",  "Hz",  "Pa",  "hPa",  "kPa", "MPa",     "bar",
-        "mbar",  "psi",    "ppm",     "l",  "ml",  "kWh", "mAU", "a.u.", "rpm", "ohm",     "volt",
-        "volts", "second", "seconds", "#",  "TS",  "RN",  "Avg", "Smp",  "Tot", "Sequence"};
+        "ms",     "us",      "ns",  "sec", "min", "mm",  "cm",   "km",      "nm",  "um",   "kg",
+        "mg",     "mV",      "mA",  "kW",  "kN",  "Hz",  "Pa",   "hPa",     "kPa", "MPa",  "bar",
+        "mbar",   "psi",     "ppm", "ml",  "kWh", "mAU", "a.u.", "rpm",     "ohm", "volt", "volts",
+        "second", "seconds", "TS",  "RN",  "Avg", "Smp", "Tot",  "Sequence"};
     if (name.length == 0 || span_has(span_of("([-=_%\xc2\xb0"), name.start[0]) ||
         span_has(name, '='))
         return true;
+    if (name.length == 1)
+        return span_has(span_of("shdmglKCVAWN#"), name.start[0]);
     Span rest = name;
     bool ratio = span_has(name, '/') && span_cut(&rest, '/').length <= 3 && name.length <= 8;
     return ratio || (name.length <= 7 && (span_take(&name, "deg") || span_take(&name, "Deg"))) ||
@@ -89,13 +90,13 @@ static bool may_hide_names(const Header *line, const Preamble *preamble, size_t 
            (i == 0 && preamble->count == 2 && line->count == 1 && span_has_digit(line->text));
 }
 
-/* Whether a third of a line is units. A single capital is as likely the name of a quantity. */
+/* Whether a third of a line is units. A single letter other than s is as likely a name. */
 static bool may_be_units(const Header *header)
 {
     size_t units = 0;
     for (size_t i = 0; i < header->count; i++)
         units += is_unit(header->name[i]) &&
-                 (header->name[i].length > 1 || header->name[i].start[0] >= 'a');
+                 (header->name[i].length > 1 || span_is(header->name[i], "s"));
     return 3 * units >= header->count;
 }
 

@@ -6,8 +6,10 @@
 #include "read/cell.h"
 #include "read/records/record.h"
 
+#include <string.h>
+
 /* The search ends at so many rows of a convincing table, or so many records with values at all. */
-enum { ENOUGH_ROWS = 64, ENOUGH_RECORDS = 8000, ENOUGH_LABELS = 50000 };
+enum { ENOUGH_ROWS = 32, ENOUGH_RECORDS = 8000, ENOUGH_LABELS = 50000 };
 
 typedef struct {
     const Layout *layout;
@@ -105,6 +107,7 @@ typedef struct {
     Tally last_tally;
     Table now, best;
     size_t records, labels;
+    size_t searched; /* for the separator, in the look-ahead; SIZE_MAX once it is found */
     bool ended;
 } Scan;
 
@@ -116,7 +119,7 @@ static Rank rank(const Table *table)
         return table->rows ? ONE_ROW : NO_ROWS;
     if (table->shape == SHAPE_LABELLED)
         return LABELS;
-    bool named = table->headed && table->rows >= ENOUGH_ROWS / 8;
+    bool named = table->headed && table->rows >= ENOUGH_ROWS / 4;
     return table->shape == SHAPE_TEXT_LED && !named ? TEXT_LED_ROWS : CONVINCING;
 }
 
@@ -155,9 +158,11 @@ static bool advance(const Reading *reading, Scan *scan, size_t line)
     while (scan->cursor.line < line &&
            !(scan->ended = !next_tally(reading, &scan->cursor, &start, &tally))) {
         if (!goes_on(scan, tally))
-            scan->now = (Table){tally.shape, scan->last,
-                                can_name(scan->last_tally, tally, scan->separator), start, 0};
+            scan->now =
+                (Table){tally.shape, scan->last, can_name(scan->last_tally, tally, scan->separator),
+                        start,       0,          0};
         scan->now.shape = tally.shape > scan->now.shape ? tally.shape : scan->now.shape;
+        scan->now.width = tally.filled > scan->now.width ? tally.filled : scan->now.width;
         scan->now.rows += tally.shape != SHAPE_TEXT;
         if (outranks(&scan->now, &scan->best) || scan->now.first.line == scan->best.first.line)
             scan->best = scan->now;
@@ -171,13 +176,27 @@ static bool advance(const Reading *reading, Scan *scan, size_t line)
             scan->best.rows >= ENOUGH_ROWS);
 }
 
+/* Whether the separator is in the text so far. Until then its scan waits. */
+static bool occurs(Scan *scan, const Buffer *text)
+{
+    if (scan->searched < text->length)
+        scan->searched =
+            memchr(text->bytes + scan->searched, scan->separator, text->length - scan->searched)
+                ? SIZE_MAX
+                : text->length;
+    return scan->searched == SIZE_MAX;
+}
+
+/* The last scan always runs, and goes first to bring the text in. */
 static Table find_table(const Reading *reading, Scan *scans, size_t count)
 {
     bool enough = false, ended = false;
     for (size_t line = scans[0].cursor.line; !enough && !ended;) {
-        line += ENOUGH_ROWS / 2;
+        line += ENOUGH_ROWS / 4;
         ended = true;
-        for (size_t i = 0; i < count; i++) {
+        for (size_t i = count; i-- > 0;) {
+            if (i + 1 < count && !occurs(&scans[i], &reading->look->text))
+                continue;
             enough |= advance(reading, &scans[i], line);
             ended &= scans[i].ended;
         }
@@ -244,13 +263,14 @@ static Verdict judge(const Reading *reading, const Table *table, char separator)
                      fields};
 }
 
-/* Tabs are blanks if only the header has blanks in their place, or if they just line columns up.
- * Column numbers would then mean something else, so where the user gives any, a tab stays a tab. */
+/* Tabs are blanks if the header whose names are used has blanks in their place, or if they just
+ * line columns up. Column numbers would then mean something else, so where the user gives any, a
+ * tab stays a tab. */
 static bool tabs_are_blanks(const Layout *layout, Verdict tabs, Verdict blanks)
 {
     const char *columns = layout->options->columns;
     if (!tabs.padded)
-        return blanks.agrees && !tabs.agrees && tabs.fields == blanks.fields;
+        return layout->by_name && blanks.agrees && !tabs.agrees && tabs.fields == blanks.fields;
     return tabs.even &&
            (!columns || (!span_has_digit(span_of(columns)) && (blanks.agrees || !tabs.agrees)));
 }
@@ -273,7 +293,11 @@ Table separator_detect(Layout *layout, Lookahead *look, Cursor top, bool units)
     Table table = find_table(&reading, scans, count);
     size_t last = count - 1, chosen = last;
     Verdict verdicts[LENGTH(candidates)] = {{0}};
-    for (size_t i = count; i-- > 0;) {
+    for (size_t i = last; i-- > 0;) {
+        if (scans[i].searched != SIZE_MAX)
+            continue;
+        if (verdicts[last].fields == 0)
+            verdicts[last] = judge(&reading, &table, BLANKS);
         verdicts[i] = judge(&reading, &table, scans[i].separator);
         if (verdicts[i].splits && merit(verdicts[i], scans[i].separator) >=
                                       merit(verdicts[chosen], scans[chosen].separator))

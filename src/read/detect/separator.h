@@ -20,7 +20,7 @@ typedef struct {
     Cursor above; /* the record before it; line 0 if there is none */
     bool headed;  /* that record could name its columns */
     Cursor first;
-    size_t rows;
+    size_t rows, width; /* the most fields in one */
 } Table;
 
 /* Sets the layout's `separator`, unless it is set, and `lone`, from the lines after `top`.

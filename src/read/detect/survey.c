@@ -4,7 +4,7 @@
 #include "base/numeric.h"
 #include "read/cell.h"
 
-#include <stdio.h>
+#include <string.h>
 
 static void add_cell(Profile *profile, Span cell)
 {
@@ -30,6 +30,14 @@ static void add_cell(Profile *profile, Span cell)
     profile->high = larger(profile->high, value);
 }
 
+static bool has_value(const Fields *fields)
+{
+    for (size_t i = 0; i < fields->count; i++)
+        if (is_value(cell_kind(fields->field[i], false)))
+            return true;
+    return false;
+}
+
 void survey_take(Survey *survey, Lookahead *look, Cursor first, size_t rows)
 {
     const Fields *fields = &look->fields;
@@ -40,7 +48,7 @@ void survey_take(Survey *survey, Lookahead *look, Cursor first, size_t rows)
          seen < fewer(rows, SURVEY_ROWS) && look_record(look, &first, false, &record); seen++) {
         if (is_rule(record.text))
             continue;
-        if (count_values(fields, false) == 0)
+        if (!has_value(fields))
             break;
         size_t width = fewer(fields_filled(fields), SURVEY_FIELDS);
         survey->ragged |= survey->rows > 0 && width != survey->width;
@@ -49,7 +57,8 @@ void survey_take(Survey *survey, Lookahead *look, Cursor first, size_t rows)
             Profile *profile = &survey->field[i];
             uint64_t hash = hash_text(HASH_START, fields->field[i]);
             if (survey->rows == 0)
-                snprintf(profile->sample, sizeof profile->sample, "%.*s", SHOWN(fields->field[i]));
+                memcpy(profile->sample, fields->field[i].start,
+                       fewer(fields->field[i].length, sizeof profile->sample - 1));
             profile->changes |= (uint64_t)(hash != before[i]) << survey->rows;
             before[i] = hash;
             add_cell(profile, fields->field[i]);
@@ -66,7 +75,7 @@ bool survey_within(const Survey *survey, size_t field, double low, double high)
 
 bool survey_all_differ(const Survey *survey, uint64_t changes)
 {
-    return survey->rows == 0 || changes == UINT64_MAX >> (SURVEY_ROWS - survey->rows);
+    return changes == (UINT64_C(1) << survey->rows) - 1;
 }
 
 bool survey_finds_row_names(const Survey *survey)

@@ -4,7 +4,7 @@
 
 #include "read/detect/lookahead.h"
 
-enum { SURVEY_ROWS = 64, SURVEY_FIELDS = 64 };
+enum { SURVEY_ROWS = 32, SURVEY_FIELDS = 64 };
 
 typedef struct {
     size_t numbers, wholes, dates, clocks, texts; /* rows that have one here */

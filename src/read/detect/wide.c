@@ -179,7 +179,7 @@ static bool read_heading(Layout *layout, Lookahead *look, Arena *arena)
 
 bool wide_detect(Layout *layout, Lookahead *look, Cursor top, Arena *arena)
 {
-    separator_detect(layout, look, top, false);
+    separator_detect(layout, look, top, true); /* a flag after a value looks like a unit */
     layout->lone = false;
     if (!find_header(layout, look, top, arena))
         return false;

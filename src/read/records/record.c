@@ -176,7 +176,7 @@ bool record_read(const Layout *layout, const Fields *fields, Key keys[MAX_KEYS],
         if (!read_value(layout, column, record_cell(layout, fields, column, room), &values[k],
                         problem))
             return false;
-    bool whole_row = layout->options->matrix || layout->lone;
+    bool whole_row = layout->options->matrix || (layout->lone && layout->values > 0);
     if (whole_row && !layout->options->columns && fields_filled(fields) > layout->width)
         return FAIL(problem,
                     "this row has %zu columns where the first has %zu; correct it, or give "
