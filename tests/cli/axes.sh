@@ -82,3 +82,4 @@ if [ -e /usr/share/zoneinfo/Europe/Berlin ]; then
 else
     skip
 fi
+misuse 'the curve of this --norm is no polynomial*' --norm 1.5 -e polynomial
