@@ -257,8 +257,36 @@ START_TEST(automatic_ends_have_the_least_weighted_jumps)
 }
 END_TEST
 
+/* The parabola through a peak rises above it, but by less than the data vary there. */
+START_TEST(a_peak_between_two_points_is_no_ringing)
+{
+    Fit fit =
+        fitted("quartic", points(4, (double[]){0, 1, 2.3, 3.3}, (double[]){0, 1, 1, 0}), DEFAULTS);
+    EXPECT_NEAR(value_at(&fit, 1.65, 0), 1.65 * 1.65 / 2.3, 1e-12);
+    ck_assert_uint_eq(fit.warnings.count, 0);
+}
+END_TEST
+
+/* s10 = y is prescribed at the nodes of one edge, so it should hold between them too. */
+START_TEST(a_prescribed_edge_sets_its_corners)
+{
+    const double *nodes = even_mesh(5, 0, 4);
+    BoundaryValue edge[5];
+    for (size_t j = 0; j < 5; j++)
+        edge[j] = (BoundaryValue){{0, nodes[j]}, {1, 0}, nodes[j]};
+    GridFit fit = {{5, 5}, {nodes, nodes}, doubles(25), edge, 5, .arena = test_arena()};
+    ck_assert(method_fit_grid(method_named(span_of("biquartic")), &fit));
+    size_t cursor[2] = {0, 0};
+    EXPECT_NEAR(
+        surface_value(&fit.surface, (double[]){0, 0.5}, edge->order, EXTRAPOLATE_NAN, cursor), 0.5,
+        1e-13);
+}
+END_TEST
+
 TEST_CASE(quartic)
 {
+    tcase_add_test(tests, a_peak_between_two_points_is_no_ringing);
+    tcase_add_test(tests, a_prescribed_edge_sets_its_corners);
     tcase_add_test(tests, automatic_ends_have_the_least_weighted_jumps);
     tcase_add_test(tests, midpoints_keep_their_digits_where_t_crowds_together);
     tcase_add_test(tests, errors_of_example_1);

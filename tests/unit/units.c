@@ -58,7 +58,8 @@ START_TEST(settings_follow_the_units)
         EXPECT_NEAR(ldexp(value_at(&large, ldexp(i / 4.0, T), 0), -Y), value_at(&fit, i / 4.0, 0),
                     1e-9);
     if (fit.settings.norm != 0)
-        EXPECT_NEAR(fit.summary.energy, spline_energy(&fit.spline, 2), 0);
+        ck_assert(fit.summary.continuity == 2 &&
+                  fit.summary.energy == spline_energy(&fit.spline, 2));
     ck_assert_double_eq(large.summary.parameter, large.settings.parameter);
     EXPECT_NEAR(ldexp(large.summary.norm, 2 * T - Y - T / 3), fit.summary.norm, 1e-9);
 }
