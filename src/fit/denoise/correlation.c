@@ -5,7 +5,7 @@
 #include "fit/denoise/stiffness.h"
 
 /* Long data are judged by a few windows, with a knot at every point. */
-enum { LEAST_POINTS = 50, WINDOWS = 3, WINDOW = 800 };
+enum { LEAST_POINTS = 80, WINDOWS = 3, WINDOW = 800 };
 
 /* The correlations that are tried are tanh(k STEP). */
 enum { STEPS = 7 };
@@ -33,11 +33,12 @@ typedef struct {
 typedef struct {
     double deviance;
     double share; /* the most degrees of freedom that a window's fit has for each point */
+    bool exact;   /* in some window */
 } Verdict;
 
 static Verdict try_correlation(Trial *trial, double correlation, int order)
 {
-    Verdict verdict = {0, 0};
+    Verdict verdict = {0};
     for (size_t k = 0; k < trial->count; k++) {
         Mesh *mesh = &trial->mesh[k];
         Stiffness stiffness = {order, trial->lambda};
@@ -46,6 +47,7 @@ static Verdict try_correlation(Trial *trial, double correlation, int order)
         stiffness_global(mesh, stiffness, false);
         Outcome outcome = stiffness_adapt(mesh, stiffness, trial->work);
         verdict.deviance += stiffness_deviance(mesh, stiffness, outcome);
+        verdict.exact = verdict.exact || fit_is_exact(mesh, outcome);
         verdict.share = larger(verdict.share, outcome.df / mesh->observations);
     }
     return verdict;
@@ -103,7 +105,7 @@ static double climb(Trial *trial)
     Verdict tried[STEPS + 1] = {try_correlation(trial, 0, 3)};
     double valley = VALLEY * (double)(trial->count * trial->points[0].count);
     int best = 0;
-    for (int k = 1; k <= STEPS; k++) {
+    for (int k = 1; k <= STEPS && !tried[0].exact; k++) {
         tried[k] = try_correlation(trial, tanh(k * STEP), 3);
         double loss = tried[k].deviance - tried[best].deviance;
         if (loss < 0)
@@ -123,9 +125,9 @@ static double climb(Trial *trial)
 /* Order 2 follows sharp features better, and may so explain the data without correlation. */
 static bool is_convincing(Trial *trial, double correlation)
 {
-    double white = try_correlation(trial, 0, 2).deviance;
-    for (int order = 3; order >= 2; order--)
-        if (try_correlation(trial, correlation, order).deviance < white - CROSS_GAIN)
+    Verdict white = try_correlation(trial, 0, 2);
+    for (int order = 3; order >= 2 && !white.exact; order--)
+        if (try_correlation(trial, correlation, order).deviance < white.deviance - CROSS_GAIN)
             return !leaves_a_wave(trial);
     return false;
 }

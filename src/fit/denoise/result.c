@@ -46,7 +46,9 @@ bool result_spline(Fit *fit, const Mesh *mesh)
     if (!held)
         return FAIL(&fit->problem, "the curve or its derivatives are beyond the range of a double; "
                                    "express t or y in other units");
-    polish(&fit->spline, &fit->settings, SOLVER_ERROR * points->unit);
+    /* A steep end can make the unit far larger than the data. */
+    double size = extent_magnitude(extent_of(fit->data.y, fit->data.count));
+    polish(&fit->spline, &fit->settings, SOLVER_ERROR * smaller(points->unit, size));
     return true;
 }
 

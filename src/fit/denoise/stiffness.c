@@ -48,6 +48,11 @@ double noise_variance(const Mesh *mesh, Outcome outcome)
     return (outcome.squares + squares_floor(mesh)) / residual_freedom(mesh, outcome);
 }
 
+bool fit_is_exact(const Mesh *mesh, Outcome outcome)
+{
+    return outcome.squares < 1000 * squares_floor(mesh);
+}
+
 /* The mean distance between points near piece j, over that between all. */
 static double spacing_near(const Mesh *mesh, size_t j)
 {
@@ -183,7 +188,8 @@ void stiffness_global(const Mesh *mesh, Stiffness stiffness, bool by_spacing)
     }
     step /= 2;
     double before = score_at(&search, best - step), after = score_at(&search, best + step);
-    move_to(&search, best + step * vertex(before, least, after));
+    /* Rounded, so that the scores' last digits, which change with the units, do not count. */
+    move_to(&search, best + step * round(64 * vertex(before, least, after)) / 64);
 }
 
 /* Replaces each value by the sum of all, weighted by the product of the decays between. */

@@ -29,6 +29,9 @@ bool spacing_is_uneven(const Mesh *mesh);
 /* The variance of a point of weight 1, by the residuals of a fit. */
 double noise_variance(const Mesh *mesh, Outcome outcome);
 
+/* Whether those residuals are too small to say anything of the noise. */
+bool fit_is_exact(const Mesh *mesh, Outcome outcome);
+
 /* Where the parabola through values at -1, 0 and 1 is least, kept within those. */
 double vertex(double before, double middle, double after);
 

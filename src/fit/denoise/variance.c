@@ -4,6 +4,8 @@
 
 #include "fit/denoise/stiffness.h"
 
+#include <string.h>
+
 enum { LEAST_GROUP = 5, MOST_GROUPS = 300, LEAST_GROUPS = 5 };
 
 /* No group's variance counts as less than this share of the mean. */
@@ -126,6 +128,24 @@ static void apply_model(Points *points, const Groups *groups, const double *mode
     points->precision = precision;
 }
 
+/* A variance far above most of those around it comes from a feature that the fit has yet to follow,
+ * and would hide that feature. Near an end it may as well be noise that grows. */
+static void trim_spikes(Groups *groups)
+{
+    enum { AROUND = 7, SPIKE = 100 };
+    double trimmed[MOST_GROUPS + 1];
+    size_t count = fewer(AROUND, groups->count);
+    for (size_t g = 0; g < groups->count; g++) {
+        double around[AROUND];
+        size_t first = fewer(g - fewer(g, AROUND / 2), groups->count - count);
+        memcpy(around, groups->variance + first, count * sizeof(double));
+        double typical = select_rank(around, count, count / 2);
+        bool spike = groups->variance[g] > SPIKE * typical;
+        trimmed[g] = spike && g > 1 && g + 2 < groups->count ? typical : groups->variance[g];
+    }
+    memcpy(groups->variance, trimmed, groups->count * sizeof(double));
+}
+
 /* Raises the variances to what can be told from none. Returns whether most of the data are exact.
  * The rest are then not noisier, only harder to follow. */
 static bool raise_to_floor(const Points *points, Groups *groups)
@@ -153,6 +173,8 @@ bool variance_estimate(Points *points, double *precision)
     Groups groups;
     double model[MOST_GROUPS + 1];
     form_groups(points, &groups);
+    if (points->rounding == 0)
+        trim_spikes(&groups);
     bool varies = !raise_to_floor(points, &groups) && precision && groups.count >= LEAST_GROUPS;
     if (varies && !smooth_groups(&groups, model, &varies))
         return false;

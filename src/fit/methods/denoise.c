@@ -31,7 +31,8 @@ typedef struct {
     double *room;      /* for the points' precisions, if the noise may vary */
     double *precision; /* as last estimated, whether or not the fit goes by them */
     double correlation;
-    bool exact; /* the latest pilot fit left nothing to explain */
+    double variance; /* of the noise, by the latest pilot fit */
+    bool exact;      /* whether that fit left nothing to explain */
     Stiffness pilot;
     Blend blend;
     Arena arena; /* of the stiffnesses */
@@ -44,10 +45,15 @@ static bool is_by_hand(const Settings *settings)
     return settings->has_df || settings->cutoff > 0;
 }
 
-/* In units of the span. */
+/* In units of the span. As in smooth-cubic, each t stands for one mean spacing, so open data cover
+ * a little more than their range. */
 static double cutoff_length(const Denoiser *self)
 {
-    return self->settings->cutoff / points_span(&self->points) / (2 * M_PI);
+    const Points *points = &self->points;
+    double span = points_span(points), sites = (double)points->sites;
+    double range = (points->t[points->count - 1] - points->t[0]) / span;
+    double covered = points->periodic ? 1 : range * sites / (sites - 1);
+    return self->settings->cutoff / span / (2 * M_PI) / pow(covered, 0.25);
 }
 
 static size_t first_pieces(const Denoiser *self)
@@ -82,7 +88,8 @@ static bool fit_pilot(Denoiser *self, bool adapt)
     Outcome outcome = adapt && !is_by_hand(self->settings)
                           ? stiffness_adapt(mesh, self->pilot, work)
                           : smoother_fit(mesh, self->pilot);
-    self->exact = outcome.squares < 100 * NOISE_FLOOR * NOISE_FLOOR * mesh->weight;
+    self->variance = noise_variance(mesh, outcome);
+    self->exact = fit_is_exact(mesh, outcome);
     mesh_residuals(mesh);
     return true;
 }
@@ -141,17 +148,38 @@ static size_t refine(const Denoiser *self)
     return changed + refine_by_residuals(&self->mesh);
 }
 
+/* A model of the noise may find somewhat more of it than a plain fit does. If it finds far more, it
+ * has taken features for noise, and is given up. */
+static bool model_noise(Denoiser *self)
+{
+    Points *points = &self->points;
+    if (!fit_pilot(self, true) || !estimate_variance(self) || !estimate_correlation(self))
+        return false;
+    if (self->correlation == 0 && points->precision == points->given)
+        return true;
+    double most = self->variance * (self->correlation > 0 ? 400 : 9);
+    if (!fit_pilot(self, true))
+        return false;
+    if (self->variance > most) {
+        self->room = NULL;
+        self->correlation = points->correlation = 0;
+        points->precision = points->given;
+        points->redundancy = 1;
+        if (!fit_pilot(self, true))
+            return false;
+    }
+    return estimate_variance(self);
+}
+
 /* Outliers are judged only once the mesh is fine enough, or a peak might pass for some. */
 static bool settle_mesh_and_noise(Denoiser *self)
 {
     Points *points = &self->points;
-    if ((points->trust && !guess_outliers(self)) || !fit_pilot(self, true) ||
-        !estimate_variance(self) || !estimate_correlation(self))
+    if ((points->trust && !guess_outliers(self)) || !model_noise(self))
         return false;
-    bool stale = self->correlation > 0 || points->precision != points->given;
     int judgements = !points->trust ? 0 : is_by_hand(self->settings) ? 6 : 2;
-    for (int round = 0; round < MAX_ROUNDS; round++, stale = true) {
-        if (stale && !(fit_pilot(self, true) && estimate_variance(self)))
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+        if (round > 0 && !(fit_pilot(self, true) && estimate_variance(self)))
             return false;
         if (refine(self) > 0) {
             if (!mesh_split(&self->mesh, false))

@@ -1,0 +1,235 @@
+/* What denoise finds in data with a known truth. tests/bench/accuracy.py has the statistics. */
+#include "support.h"
+
+#include "spline/uncertainty.h"
+
+static double peak_on_a_line(double t)
+{
+    return t + exp(-pow((t - 0.3) / 0.02, 2));
+}
+
+static double wave(double t)
+{
+    return sin(2 * M_PI * t);
+}
+
+static double step(double t)
+{
+    return t > 0.4;
+}
+
+/* Even points on [0, 1], with AR(1) noise of that size and correlation. */
+static Data noisy(double (*truth)(double), size_t count, double size, double correlation)
+{
+    const double *t = even_mesh(count, 0, 1);
+    double *y = sampled(truth, t, count), noise = gaussian();
+    for (size_t i = 0; i < count; i++) {
+        noise = correlation * noise + sqrt(1 - correlation * correlation) * gaussian();
+        y[i] += size * noise;
+    }
+    return points(count, t, y);
+}
+
+static double rms_error(const Fit *fit, double (*truth)(double))
+{
+    double sum = 0;
+    for (size_t i = 0; i < fit->data.count; i++)
+        sum += pow(value_at(fit, fit->data.t[i], 0) - truth(fit->data.t[i]), 2);
+    return sqrt(sum / (double)fit->data.count);
+}
+
+static double standard_error(const Fit *fit, double t, bool noise)
+{
+    size_t cursor = 0;
+    return uncertainty_error(fit->spline.uncertainty, t, (double[4]){1}, 3, noise, &cursor);
+}
+
+/* smooth-cubic solves the same problem by other means, and is itself checked against SciPy. */
+START_TEST(a_stiffness_set_by_hand_gives_the_smoothing_spline)
+{
+    seed(1);
+    Data data = points(60, random_mesh(60, 2), gaussians(60));
+    double *weights = doubles(60);
+    for (size_t i = 0; i < 60; i++)
+        weights[i] = i % 7 == 3 ? 0 : uniform(0.5, 2);
+    data.extra = weights;
+    const Settings ways[] = {{.cutoff = data.t[59] / 5}, {.has_df = true, .df = 11}};
+    for (size_t k = 0; k < LENGTH(ways); k++) {
+        Fit ours = fitted("denoise", data, ways[k]), theirs = fitted("smooth-cubic", data, ways[k]);
+        for (size_t i = 0; i < 60; i++)
+            EXPECT_NEAR(value_at(&ours, data.t[i], 0), value_at(&theirs, data.t[i], 0), 1e-6);
+        EXPECT_NEAR(ours.summary.df, theirs.summary.df, 1e-6);
+    }
+}
+END_TEST
+
+START_TEST(a_peak_does_not_make_the_baseline_ripple)
+{
+    seed(2);
+    Data data = noisy(peak_on_a_line, 1000, 0.05, 0);
+    Fit ours = fitted("denoise", data, DEFAULTS), plain = fitted("smooth-cubic", data, DEFAULTS);
+    ck_assert_double_lt(rms_error(&ours, peak_on_a_line), 0.7 * rms_error(&plain, peak_on_a_line));
+    EXPECT_NEAR(ours.summary.noise, 0.05, 0.004);
+    EXPECT_NEAR(ours.summary.correlation, 0, 0);
+}
+END_TEST
+
+START_TEST(correlated_noise_is_measured_and_not_followed)
+{
+    seed(3);
+    for (size_t count = 1000; count <= 10000; count *= 10) {
+        Data data = noisy(wave, count, 0.1, 0.7);
+        Fit fit = fitted("denoise", data, DEFAULTS);
+        EXPECT_NEAR(fit.summary.correlation, 0.7, 0.08);
+        ck_assert_double_lt(fit.summary.df, 15);
+        ck_assert_double_gt(fitted("denoise", data, (Settings){.white_noise = true}).summary.df,
+                            50);
+    }
+}
+END_TEST
+
+static double seasons(double t)
+{
+    return t + 0.15 * sin(16 * M_PI * t);
+}
+
+/* Without the wave, the error would be 0.15 / sqrt(2). */
+START_TEST(a_steady_wave_is_not_correlated_noise)
+{
+    seed(4);
+    for (int trial = 0; trial < 20; trial++) {
+        Fit fit = fitted("denoise", noisy(seasons, 100, 0.05, 0), DEFAULTS);
+        ck_assert_double_lt(rms_error(&fit, seasons), 0.05);
+    }
+}
+END_TEST
+
+START_TEST(narrow_peaks_in_long_data_survive)
+{
+    static const size_t spacings[] = {50, 17001};
+    seed(5);
+    size_t count = 20000, spacing = spacings[_i];
+    double *t = even_mesh(count, 0, (double)count - 1), *y = gaussians(count);
+    for (size_t i = 0; i < count; i++)
+        y[i] += 15 * exp(-pow(((double)(i % spacing) - (double)(spacing / 2)) / 3, 2));
+    Fit fit = fitted("denoise", points(count, t, y), (Settings){.robust = true});
+    for (size_t i = spacing / 2; i < count; i += spacing)
+        EXPECT_NEAR(value_at(&fit, t[i], 0), 15, 4);
+}
+END_TEST
+
+START_TEST(exact_data_come_back)
+{
+    double (*const truths[])(double) = {wave, step, sqrt};
+    for (size_t count = 20; count <= 20000; count *= 10) {
+        for (size_t k = 0; k < LENGTH(truths); k++) {
+            Fit fit = fitted("denoise", noisy(truths[k], count, 0, 0), DEFAULTS);
+            EXPECT_NEAR(rms_error(&fit, truths[k]), 0, 1e-5);
+        }
+    }
+}
+END_TEST
+
+START_TEST(outliers_of_any_size_lose_their_weight)
+{
+    seed(6);
+    Data data = noisy(wave, 200, 0.05, 0);
+    double *y = (double *)data.y;
+    y[0] = -3;
+    y[50] = y[51] = 4;
+    y[120] = 9.97e36;
+    Fit fit = fitted("denoise", data, (Settings){.robust = true});
+    ck_assert_double_lt(rms_error(&fit, wave), 0.02);
+    ck_assert_uint_eq(fit.summary.outliers, 4);
+    EXPECT_NEAR(fit.robust_weights[0] + fit.robust_weights[51] + fit.robust_weights[120], 0, 0);
+}
+END_TEST
+
+START_TEST(bands_follow_the_size_of_the_noise)
+{
+    seed(7);
+    double *t = even_mesh(1000, 0, 1), *y = gaussians(1000);
+    for (size_t i = 0; i < 1000; i++)
+        y[i] = wave(t[i]) + y[i] * 0.01 * pow(30, t[i]);
+    Fit fit = fitted("denoise", points(1000, t, y), (Settings){.bands = true});
+    for (int k = 1; k < 10; k += 2)
+        EXPECT_NEAR(standard_error(&fit, k / 10.0, true) / (0.01 * pow(30, k / 10.0)), 1, 0.2);
+}
+END_TEST
+
+/* Daily rain: weights that followed its spread would give too low a mean. */
+START_TEST(lopsided_noise_keeps_its_mean)
+{
+    seed(8);
+    double *t = even_mesh(1500, 0, 4), *y = doubles(1500), total = 0;
+    bool wet = false;
+    for (size_t i = 0; i < 1500; i++) {
+        wet = uniform(0, 1) < (wet ? 0.8 : 0.12 + 0.1 * wave(t[i]));
+        total += y[i] = wet ? round(-80 * log(uniform(1e-9, 1))) / 10 : 0;
+    }
+    Fit fit = fitted("denoise", points(1500, t, y), DEFAULTS);
+    EXPECT_NEAR(mean_over(&fit, 0, 4) / (total / 1500), 1, 0.05);
+}
+END_TEST
+
+/* The textbook interval of a least-squares line. Student's quantiles are from R's qt. */
+START_TEST(the_stiffest_band_is_that_of_a_line)
+{
+    Data data = points(5, (double[]){0, 1, 2, 3, 4}, (double[]){1, 3, 2, 5, 4});
+    Fit fit = fitted("denoise", data, (Settings){.has_df = true, .df = 2, .bands = true});
+    for (double t = -2; t <= 6; t++) {
+        double leverage = 0.2 + (t - 2) * (t - 2) / 10;
+        EXPECT_NEAR(standard_error(&fit, t, false), sqrt(1.2 * leverage), 1e-4);
+        EXPECT_NEAR(standard_error(&fit, t, true), sqrt(1.2 * (1 + leverage)), 1e-4);
+    }
+    EXPECT_NEAR(uncertainty_multiplier(fit.spline.uncertainty, 95), 3.182446, 1e-6);
+    EXPECT_NEAR(uncertainty_multiplier(&(Uncertainty){.freedom = 1}, 95), 12.706205, 1e-6);
+    EXPECT_NEAR(uncertainty_multiplier(&(Uncertainty){.freedom = 10}, 90), 1.812461, 1e-6);
+}
+END_TEST
+
+START_TEST(periods_are_folded_and_the_curve_closes)
+{
+    seed(9);
+    double *t = even_mesh(700, 0, 6.3), *y = gaussians(700);
+    for (size_t i = 0; i < 700; i++)
+        y[i] = wave(t[i]) + 0.1 * y[i];
+    Fit fit = fitted("denoise", points(700, t, y), (Settings){.ends = ENDS_PERIODIC, .period = 1});
+    const Spline *spline = &fit.spline;
+    size_t last = spline->pieces - 1;
+    EXPECT_NEAR(spline_stop(spline), 1, 0);
+    EXPECT_NEAR(largest_error(&fit, wave), 0, 0.04);
+    for (int k = 0; k <= 2; k++)
+        EXPECT_NEAR(spline_piece(spline, last, 1 - spline->breaks[last], k), value_at(&fit, 0, k),
+                    1e-9);
+}
+END_TEST
+
+START_TEST(a_gap_does_not_carry_the_curve_away)
+{
+    double *t = doubles(40), *y = doubles(40);
+    for (size_t i = 0; i < 40; i++) {
+        t[i] = (double)(i < 20 ? i : i + 400);
+        y[i] = sin((double)i / 3);
+    }
+    Fit fit = fitted("denoise", points(40, t, y), DEFAULTS);
+    for (int x = 20; x < 420; x += 10)
+        EXPECT_NEAR(value_at(&fit, x, 0), 0, 3.5);
+}
+END_TEST
+
+TEST_CASE(denoise)
+{
+    tcase_add_test(tests, a_stiffness_set_by_hand_gives_the_smoothing_spline);
+    tcase_add_test(tests, a_peak_does_not_make_the_baseline_ripple);
+    tcase_add_test(tests, correlated_noise_is_measured_and_not_followed);
+    tcase_add_test(tests, a_steady_wave_is_not_correlated_noise);
+    tcase_add_loop_test(tests, narrow_peaks_in_long_data_survive, 0, 2);
+    tcase_add_test(tests, exact_data_come_back);
+    tcase_add_test(tests, outliers_of_any_size_lose_their_weight);
+    tcase_add_test(tests, bands_follow_the_size_of_the_noise);
+    tcase_add_test(tests, lopsided_noise_keeps_its_mean);
+    tcase_add_test(tests, the_stiffest_band_is_that_of_a_line);
+    tcase_add_test(tests, periods_are_folded_and_the_curve_closes);
+    tcase_add_test(tests, a_gap_does_not_carry_the_curve_away);
+}
