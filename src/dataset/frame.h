@@ -17,14 +17,14 @@ typedef struct {
 
 typedef struct {
     Rows rows;
-    size_t values;       /* in a row; a weight or moment may follow them */
+    size_t values;       /* in a row; a weight or a second derivative may follow them */
     ColumnLabel *labels; /* of the keys, the values and the extra value */
     TimeKind kind;
-    bool zoned;       /* the dates stated their offset from UTC */
-    const Zone *zone; /* whose calendar they follow, or NULL */
-    int months;       /* in the period that a date names, as 2024-03 or 2024Q1 does; or 0 */
+    bool zoned;           /* the dates stated their offset from UTC */
+    const Zone *zone;     /* whose calendar they follow, or NULL */
+    int months;           /* in the period that a date names, as 2024-03 or 2024Q1 does; or 0 */
     const char *t_advice; /* the remedy if t seems to be only a part of a date; or NULL */
-    size_t width; /* columns in the file, chosen or not */
+    size_t width;         /* columns in the file, chosen or not */
     Mark *marks;
     size_t mark_count, mark_room;
 } Frame;

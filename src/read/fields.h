@@ -17,7 +17,7 @@ typedef enum {
 
 /* Fields are trimmed, and last until the next line is fed or their own line goes. */
 typedef struct {
-    char separator; /* BLANKS for runs of spaces and tabs */
+    char separator; /* BLANKS for any number of spaces and tabs */
     Span *field;
     size_t count, capacity;
     bool open;

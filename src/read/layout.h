@@ -17,8 +17,8 @@ typedef struct {
 typedef enum { TEXT_DETECT, TEXT_SKIP, TEXT_SPLIT } TextRule;
 
 /* A row has keys (t; from and to; x and y; none for a path), which may be dates and are never
- * missing, then values, then perhaps an extra value (a weight or moment) and the names of its
- * group. */
+ * missing, then values, then perhaps an extra value (a weight or second derivative) and the names
+ * of its group. */
 typedef struct {
     size_t keys;
     size_t values;     /* taken when no columns are named */
@@ -54,28 +54,29 @@ typedef struct {
 
 typedef struct {
     const ReadOptions *options;
-    char separator;
-    char decimal; /* 0 if the head of the file shows neither mark */
+
     DateStyle dates;
     TimeKind kind;
-    bool zoned; /* as in Frame */
-    int months;
+    int months; /* as in Frame, and so is the next */
+    bool zoned;
+    char separator;
+    char decimal; /* 0 if the head of the file shows neither mark */
+    bool flagged; /* a letter may follow a value, as in Eurostat's "4.2 p" */
 
+    bool indexed; /* there is no t column: t counts 1, 2, ... */
+    bool lone;    /* the file has one column only */
+    bool by_name; /* the user chose columns by their names */
     size_t keys, values, groups;
-    bool indexed;    /* there is no t column: t counts 1, 2, ... */
-    bool lone;       /* the file has one column only */
-    Column *columns; /* keys, values, extra, groups */
-    size_t width;    /* fields in a full row */
+    Column *columns;      /* keys, values, extra, groups */
+    size_t width;         /* fields in a full row */
+    const Key *heading;   /* of a wide table: the t of each value */
+    const char *t_advice; /* as in Frame */
 
     Cursor start; /* of the data */
     Header header;
-    bool by_name;           /* the user chose columns by their names */
+    size_t named; /* fields that the line above the data has names for; 0 if it is no header */
     Span above[LINES_KEPT]; /* the last lines before the data, which may come again among them */
     size_t above_count;
-    const char *t_advice; /* as in Frame */
-    const Key *heading;   /* of a transposed table: the t of each value */
-    bool flagged;         /* a letter may follow a value, as in Eurostat's "4.2 p" */
-    size_t named; /* fields that the line above the data has names for; 0 if it is no header */
     size_t count_line, count;    /* a FORTRAN file's count of its rows */
     double missing[MAX_MISSING]; /* the numbers among the user's marks */
     size_t missing_count;

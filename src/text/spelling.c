@@ -31,21 +31,21 @@ static bool ungroup(PlainNumber *plain, char mark)
 {
     char *text = plain->text;
     size_t first = plain->length > 0 && (text[0] == '-' || text[0] == '+');
-    size_t from = first, to = first, run = 0;
+    size_t from = first, to = first, group = 0;
     char used = '\0';
     for (; from < plain->length; from++) {
         char c = text[from];
         if (is_digit(c)) {
             text[to++] = c;
-            run++;
+            group++;
         } else if (!is_group_mark(c, mark)) {
             break;
-        } else if (used ? c != used || (run != 3 && (run != 2 || c != ','))
-                        : run < 1 || run > 3 || text[first] == '0') {
+        } else if (used ? c != used || (group != 3 && (group != 2 || c != ','))
+                        : group < 1 || group > 3 || text[first] == '0') {
             return false;
         } else {
             used = c;
-            run = 0;
+            group = 0;
         }
     }
     for (; from < plain->length; from++) {
@@ -57,7 +57,7 @@ static bool ungroup(PlainNumber *plain, char mark)
         text[to++] = c;
     }
     plain->length = to;
-    return !used || run == 3;
+    return !used || group == 3;
 }
 
 bool number_respell(Span text, char mark, PlainNumber *plain, double *value)

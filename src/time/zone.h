@@ -25,7 +25,7 @@ typedef struct {
 } Zone;
 
 /* `name` is one such as Europe/Berlin, or UTC, or a fixed offset such as UTC-07:00. NULL, with a
- * problem, if there is no such zone. */
+ * usage problem, if there is no such zone. */
 const Zone *zone_load(const char *name, Arena *arena, Problem *problem);
 
 int32_t zone_offset(const Zone *zone, int64_t instant);

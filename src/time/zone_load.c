@@ -155,10 +155,10 @@ static bool read_tzif(Zone *zone, Span file, Arena *arena, Problem *problem)
             return true;
         }
     }
-    return FAIL(problem,
-                "the system has no time zone \"%.60s\"; give a name such as Europe/Berlin or "
-                "America/New_York, or an offset such as UTC-07:00",
-                zone->name);
+    return FAIL_USAGE(problem,
+                      "the system has no time zone \"%.60s\"; give a name such as Europe/Berlin or "
+                      "America/New_York, or an offset such as UTC-07:00",
+                      zone->name);
 }
 
 /* Empty if there is no such file. A name may come from a saved table, so it must stay within the

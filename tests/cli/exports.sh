@@ -26,6 +26,7 @@ shows "$two" 'Length,2,,1,2.5,\nSource,CH1,,2,4,\n' -c 4,5
 shows "$two" '| t | y |\n|--:|:--|\n| 1 | 2.5 |\n| 2 | 4 |\n'
 shows "$two" 'site\tt\ty\n5s\t20d\t14n\nXX\t1\t2.5\nXX\t2\t4\n' -c t,y
 warns '*:1: warning: passed over 1 line with numbers*' "$two" '24-E12 24 70 4-6 ACME\n1 2.5\n2 4\n' -a data
+warns '*:1: warning: this row has 2 fields where the next have 3*--skip 1' '2 5' '0 2\n1 4 0\n2 5 0\n3 6 0\n' -m linear -a 2
 
 # Names come from the line of names, and are found on any line of the header.
 named() { gives "$1|1,2.5" "$2\n1,2.5,0\n2,4,0\n" -a 1 -f csv; }
@@ -59,6 +60,7 @@ for fill in -9999 -99.99 -999.25 9999.9 9.96921e+36 -32768; do
 done
 warns '*-99.9 looks like a fill value*' '1 0' '1 0\n2 -99.9\n3 400\n' -m linear -a 1
 shows '1 1003|2 999|3 1001' '1 1003\n2 999\n3 1001\n'
+shows '1 1|2 900|3 2' '1 1\n2 900\n3 2\n'
 shows '1 10|2 60|3 99' '1 10\n2 60\n3 99\n'
 shows '1 1|2 1e+20|3 1e+30' '1 1\n2 1e20\n3 1e30\n'
 for mark in '***' : ..; do

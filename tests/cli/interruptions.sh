@@ -57,6 +57,8 @@ shows "$one" "$tables" -c Step,Temp
 passes '4: warning: the table under "Step Press Temp" has other columns*' '0 1|1 2||2 30|3 50' "$tables"
 passes '4: warning: the table under "Step Vol" lacks a column that is named*' "$one" \
     'Step Temp\n0 1\n1 2\nStep Vol\n1.2 7\n1.4 7\nStep Temp\n2 3\n3 5\n' -c Step,Temp
+passes '4: *' '0 1|1 2||2 7|3 7||4 1|5 2' 't y\n0 1\n1 2\nt z\n2 7\n3 7\nt y\n4 1\n5 2\n'
+refuses 'stdin:2: "---" in column 1*' '1\n---\n3\n'
 
 # Rows of numbers do not vanish.
 passes '2: warning: passed over 2 lines with numbers above the data, which start on line 5*' '1 7|2 8' \

@@ -121,7 +121,6 @@ bool read_timezone(const Argument *argument)
 {
     ReadOptions *read = argument->target;
     read->zone = zone_load(argument->text.start, &argument->options->arena, argument->problem);
-    argument->problem->usage = !read->zone;
     return read->zone != NULL;
 }
 

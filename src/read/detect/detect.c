@@ -40,8 +40,8 @@ static uint64_t pattern_at(const Search *search, Cursor cursor)
     const Fields *fields = &search->look->fields;
     uint64_t pattern = 0;
     Record record;
-    for (size_t i = look_record(search->look, &cursor, false, &record) ? fields->count : 0;
-         i-- > 0;) {
+    bool read = look_record(search->look, &cursor, false, &record);
+    for (size_t i = 0; read && i < fields->count; i++) {
         CellKind kind = cell_kind(fields->field[i], search->units);
         pattern = 5 * pattern + (kind > CELL_NUMBER ? kind : CELL_NUMBER);
     }
@@ -86,6 +86,15 @@ static bool find_rows(Search *search, Cursor top)
     return search_rows(search, top) && pass_over_settings(search, &fresh);
 }
 
+static bool has_words(const Fields *fields, bool units)
+{
+    for (const Span *field = fields->field; field < fields->field + fields->count; field++)
+        if (cell_has_letter(*field) && cell_kind(*field, units) == CELL_TEXT &&
+            (!cell_resembles_number(*field) || span_has(*field, ' ')))
+            return true;
+    return false;
+}
+
 /* A line above the first row that starts with a digit is a title, and no damaged row, if it has
  * words in it and another width. */
 static void step_over_titles(Search *search)
@@ -96,13 +105,8 @@ static void step_over_titles(Search *search)
     Record record;
     while (look_record(search->look, &next, false, &record)) {
         search->data = record.start;
-        bool words = false;
-        for (size_t i = 0; i < fields->count; i++)
-            words = words ||
-                    (cell_has_letter(fields->field[i]) &&
-                     cell_kind(fields->field[i], search->units) == CELL_TEXT &&
-                     (!cell_resembles_number(fields->field[i]) || span_has(fields->field[i], ' ')));
-        if (record.start.line >= search->row.line || fields->count == width || !words)
+        if (record.start.line >= search->row.line || fields->count == width ||
+            !has_words(fields, search->units))
             return;
         preamble_add(&search->preamble, record.start);
     }
@@ -191,14 +195,15 @@ static bool settle(Search *search, Cursor top)
 {
     Layout *layout = &search->layout;
     Lookahead *look = search->look;
-    size_t suspect = search->data.line;
     if (!search_is_sound(search))
         return false;
     if (!search->row.line)
         search->row = search->data;
     if (!search_pick(search, search->row))
         return false;
+    size_t first = search->data.line;
     step_over_titles(search);
+    Lines titles = {first, search->data.line};
     if ((layout->options->matrix && !search->labelled && !step_over_matrix_header(search)) ||
         !search_pick(search, search->row))
         return false;
@@ -216,10 +221,8 @@ static bool settle(Search *search, Cursor top)
                             "a grid's x and y cannot be dates; give them as numbers");
     step_over_count(search);
     conventions_detect(layout, look);
-    return preamble_review(layout, look, top,
-                           layout->start.line > search->data.line ? SIZE_MAX : suspect,
-                           search->arena) &&
-           review_columns(search) && !look->failed;
+    return preamble_review(layout, look, top, titles, search->arena) && review_columns(search) &&
+           !look->failed;
 }
 
 /* Only a file without one plain row is tried again, for numbers with units beside them. */

@@ -45,7 +45,27 @@ static bool keep_line(Layout *layout, Span line, Arena *arena)
     return layout->above[0].start != NULL;
 }
 
-bool preamble_review(Layout *layout, Lookahead *look, Cursor top, size_t suspect, Arena *arena)
+/* A line of sizes or limits, such as "1948 2024", may stand above a wider table. */
+static void warn_of_narrow_start(const Layout *layout, Lookahead *look)
+{
+    enum { WITNESSES = 3 };
+    Cursor cursor = layout->start;
+    Record record;
+    size_t widths[1 + WITNESSES];
+    for (size_t i = 0; i < LENGTH(widths); i++) {
+        if (!look_record(look, &cursor, false, &record))
+            return;
+        widths[i] = look->fields.count;
+        if (i > 0 && (widths[i] <= widths[0] || widths[i] != widths[1]))
+            return;
+    }
+    if (widths[0] >= layout->keys + layout->values)
+        warn_at(look->listener, layout->start.line,
+                "this row has %zu fields where the next have %zu; if it is no row, give --skip %zu",
+                widths[0], widths[1], layout->start.line);
+}
+
+bool preamble_review(Layout *layout, Lookahead *look, Cursor top, Lines titles, Arena *arena)
 {
     Record record;
     size_t rows = 0, first_row = 0;
@@ -63,7 +83,9 @@ bool preamble_review(Layout *layout, Lookahead *look, Cursor top, size_t suspect
         }
         bool expected = line == layout->header.line || line == layout->count_line ||
                         layout->options->matrix || is_format_line(&look->fields);
-        if (!expected && (line >= suspect || is_like_a_row(layout, &look->fields)) && rows++ == 0)
+        if (!expected &&
+            ((line >= titles.first && line < titles.end) || is_like_a_row(layout, &look->fields)) &&
+            rows++ == 0)
             first_row = line;
         if (layout->header.line && line + LINES_KEPT >= layout->start.line &&
             !keep_line(layout, record.text, arena))
@@ -74,5 +96,7 @@ bool preamble_review(Layout *layout, Lookahead *look, Cursor top, size_t suspect
                 "passed over %zu line%s with numbers above the data, which start on line %zu; if "
                 "they are data too, check --columns",
                 rows, rows == 1 ? "" : "s", layout->start.line);
+    if (!layout->header.line && layout->values > 0 && !layout->options->matrix)
+        warn_of_narrow_start(layout, look);
     return !look->failed;
 }

@@ -4,8 +4,13 @@
 
 #include "read/detect/lookahead.h"
 
+/* The lines from `first` up to, but without, `end`. */
+typedef struct {
+    size_t first, end;
+} Lines;
+
 /* Keeps the last of them in the layout, warns of rows among them, and refuses a file that they
- * declare to be no table. Lines from `suspect` on were first taken for damaged rows. */
-bool preamble_review(Layout *layout, Lookahead *look, Cursor top, size_t suspect, Arena *arena);
+ * declare to be no table. `titles` might have been damaged rows, and count among those. */
+bool preamble_review(Layout *layout, Lookahead *look, Cursor top, Lines titles, Arena *arena);
 
 #endif

@@ -136,7 +136,8 @@ bool interruption_take(Interruptions *all, const Line *line)
         now->line = line->line;
         now->after_blank = line->after_blank;
     }
-    if (is_rule(line->text))
+    /* In a file of one column, "---" may as well be a value that is missing. */
+    if (is_rule(line->text) && !(all->layout->lone && all->layout->indexed && !now->header))
         return true;
     if (!try_as_header(all, line, &again))
         return false;
@@ -170,7 +171,8 @@ static Verdict judge(Interruptions *all, const Instant *t, uint32_t group)
         return otherwise;
     if (layout->groups)
         return group != all->input->group_of[rows->count - 1] ? PASS_OVER : otherwise;
-    if (now->other_table || (now->header && layout->options->keys == 0))
+    if (now->other_table || (now->header && all->in_other_table) ||
+        (now->header && layout->options->keys == 0))
         return END_DATASET;
     if (layout->keys == 0 || !t)
         return otherwise;
@@ -180,9 +182,8 @@ static Verdict judge(Interruptions *all, const Instant *t, uint32_t group)
         return otherwise;
     if (direction * step < 0)
         return END_DATASET;
-    bool goes_on = !all->trend.fell || direction != 0;
-    if (step == 0 ? !all->trend.stayed : direction == 0 && step < 0)
-        goes_on = false;
+    bool in_order = !all->trend.rose || !all->trend.fell;
+    bool goes_on = in_order && (step == 0 ? all->trend.stayed : step > 0 || direction < 0);
     return now->header && !goes_on ? END_DATASET : otherwise;
 }
 
@@ -213,6 +214,7 @@ static bool close_with(Interruptions *all, Verdict verdict)
         all->passed = now->text;
     else if (verdict != REFUSE)
         all->passed.count += now->text.count;
+    all->in_other_table = now->other_table || (all->in_other_table && !now->header);
     *now = (Interruption){0};
     return stored;
 }

@@ -30,8 +30,9 @@ typedef struct {
     bool moved;     /* they have done so */
     const Listener *listener;
     Interruption now;
-    Trend trend;   /* since the last text that ended a dataset */
-    Passed passed; /* in the whole file */
+    Trend trend;         /* since the last text that ended a dataset */
+    Passed passed;       /* in the whole file */
+    bool in_other_table; /* the last rows stood under another header */
     bool warned_table;
 } Interruptions;
 

@@ -16,11 +16,13 @@ static bool is_usual_fill(double value)
     if (fabs(value) >= HUGE_FILL)
         return true;
     Decimal decimal = decimal_shortest(value);
-    while (decimal.digits > 0 && decimal.digits % 10 == 0)
+    int nines = 0;
+    for (; decimal.digits > 0 && decimal.digits % 10 == 0; decimal.exponent++)
         decimal.digits /= 10;
-    while (decimal.digits % 10 == 9)
+    for (; decimal.digits % 10 == 9; nines++)
         decimal.digits /= 10;
-    return decimal.digits == 0 && (value >= 99 || value <= -9.9);
+    bool round = decimal.exponent > 0 && decimal.exponent < 5; /* 9900, but not 9.99e8 */
+    return decimal.digits == 0 && nines > 1 && !round && (value >= 99 || value <= -9.9);
 }
 
 typedef struct {
@@ -34,8 +36,9 @@ static void widen(Range *range, double value)
     range->high = value > range->high ? value : range->high;
 }
 
-/* Further from the others than they are from each other, or negative where none of them is. A plain
- * 99 is often a true value, and must stand out more. */
+/* A negative fill value need only be far below the others. A positive one is more often a true
+ * value, so it must also be further from them than they are from each other, and a short one much
+ * further. */
 static bool stands_out(double fill, Range others)
 {
     if (others.low > others.high)
@@ -43,9 +46,9 @@ static bool stands_out(double fill, Range others)
     double distance = larger(others.low - fill, fill - others.high);
     if (fabs(fill) >= HUGE_FILL)
         return fabs(fill) > 1e12 * larger(fabs(others.low), fabs(others.high));
-    if (fill <= -99 && others.low >= 0)
+    if (fill <= -9.99 && distance > fabs(fill) / 2)
         return true;
-    double spread = (others.high - others.low) * (fill > -99 && fill < 999 ? 3 : 1);
+    double spread = (others.high - others.low) * (fill < 999 ? 3 : 1);
     return distance > spread && distance > fabs(fill) / 2;
 }
 

@@ -22,12 +22,12 @@ typedef struct {
     Place first, last;
     bool short_of_end; /* the steps stop before the end of the range */
     int places;        /* of a date, as for axis_write */
+    int exponent;
     const Place *list;
     double stride, divisor;
     int64_t start, increment;
-    int exponent;
-    Exact base, tick, ticks, parts;
     const Zone *zone; /* if set, the rule gives local times there */
+    Exact base, tick, ticks, parts;
 } Ticks;
 
 void ticks_by_list(Ticks *ticks, const Axis *axis, const Place *list, size_t count);
