@@ -1,6 +1,7 @@
 /* Whatever reads as a date must print as ISO 8601 that reads back, by the short way too. */
 #include "harness.h"
 #include "time/axis.h"
+#include "time/date_format.h"
 
 static bool same_instant(const Date *a, const Date *b)
 {

@@ -103,12 +103,12 @@ static bool can_name(Tally header, Tally row, char separator)
 /* The search for the best table under one separator. */
 typedef struct {
     char separator;
+    bool ended;
     Cursor cursor, last; /* the next record, and the one before */
     Tally last_tally;
     Table now, best;
     size_t records, labels;
     size_t searched; /* for the separator, in the look-ahead; SIZE_MAX once it is found */
-    bool ended;
 } Scan;
 
 typedef enum { NO_ROWS, ONE_ROW, LABELS, TEXT_LED_ROWS, CONVINCING } Rank;

@@ -102,7 +102,7 @@ static bool advise_format(const Findings *findings, size_t first, Buffer *advice
            end + 1 < survey->width && !is_chosen_value(findings->layout, end)) {
         size_t length = strlen(format);
         bool whole_day = end == first + 1 && length > strlen("%Y");
-        const char *part = next_part(findings, end, whole_day ? 'd' : format[length - 1]);
+        const char *part = next_part(findings, end, (char)(whole_day ? 'd' : format[length - 1]));
         if (!part)
             break;
         snprintf(format + length, sizeof format - length, "%s", part);
