@@ -24,10 +24,12 @@ refuses "*a convex curve cannot start with slope 3, as its end values allow a me
 refuses '*no fit with 4 degrees of freedom, only from 2 to 3*' "$three" -m denoise --df 4
 refuses '*fewer than two t have a positive weight*' '0 0 0\n1 1 1\n2 4 0\n' -m denoise -w 3
 refuses '*fewer than two t within the period have data*' "$three" -m denoise --period 1
+refuses '*a band needs at least three' '0 1\n1 3\n' -m denoise --confidence 95
 
-# Two points give their line, and replicates their mean.
+# Two points give their line, replicates their mean, and an exact parabola itself.
 gives '0.5 2' '0 1\n1 3\n' -m denoise -a 0.5 -P 9
 gives '0 2|1 5' '1 4\n0 1\n1 6\n0 3\n' -m denoise -n 2 -P 9
+gives '2.5 7.25' '0 1\n1 2\n2 5\n3 10\n4 17\n' -q -m denoise -a 2.5 -P 6
 gives '1 7 0' '0 7\n1 7\n2 7\n3 7\n' -m denoise -a 1 -d 0,1
 warns '*:4: warning: at t = 3, this point was taken for an outlier, the only one of 8; --residuals*' '3 3' \
     '0 0\n1 1\n2 2\n3 90\n4 4\n5 5\n6 6\n7 7\n' -m denoise --robust -a 3 -P 6

@@ -106,12 +106,12 @@ END_TEST
 
 START_TEST(narrow_peaks_in_long_data_survive)
 {
-    static const size_t spacings[] = {50, 17001};
+    static const size_t spacings[] = {50, 17000};
     seed(5);
     size_t count = 20000, spacing = spacings[_i];
     double *t = even_mesh(count, 0, (double)count - 1), *y = gaussians(count);
     for (size_t i = 0; i < count; i++)
-        y[i] += 15 * exp(-pow(((double)(i % spacing) - (double)(spacing / 2)) / 3, 2));
+        y[i] += 15 * exp(-pow(((double)(i % spacing) - (double)spacing / 2) / 3, 2));
     Fit fit = fitted("denoise", points(count, t, y), (Settings){.robust = true});
     for (size_t i = spacing / 2; i < count; i += spacing)
         EXPECT_NEAR(value_at(&fit, t[i], 0), 15, 4);
@@ -177,8 +177,8 @@ START_TEST(the_stiffest_band_is_that_of_a_line)
 {
     Data data = points(5, (double[]){0, 1, 2, 3, 4}, (double[]){1, 3, 2, 5, 4});
     Fit fit = fitted("denoise", data, (Settings){.has_df = true, .df = 2, .bands = true});
-    for (double t = -2; t <= 6; t++) {
-        double leverage = 0.2 + (t - 2) * (t - 2) / 10;
+    for (int t = -2; t <= 6; t++) {
+        double leverage = 0.2 + (t - 2) * (t - 2) / 10.0;
         EXPECT_NEAR(standard_error(&fit, t, false), sqrt(1.2 * leverage), 1e-4);
         EXPECT_NEAR(standard_error(&fit, t, true), sqrt(1.2 * (1 + leverage)), 1e-4);
     }

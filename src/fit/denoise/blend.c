@@ -17,7 +17,7 @@
 int highest_order(const Mesh *mesh)
 {
     double sites = smaller((double)mesh->count + 1, mesh->observations);
-    return sites < 7 ? 2 : sites < 12 || mesh->points->periodic ? 3 : 4;
+    return sites < 5 ? 2 : sites < 9 || mesh->points->periodic ? 3 : 4;
 }
 
 static Candidate *add(Blend *blend, const Mesh *mesh, int order, Arena *arena)

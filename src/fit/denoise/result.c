@@ -75,6 +75,9 @@ static double variance_at(const Mesh *mesh, size_t knot)
 static bool add_uncertainty(Fit *fit, const Mesh *mesh, const Blend *blend)
 {
     const Points *points = mesh->points;
+    if (points->count == 2 && !points->periodic)
+        return FAIL(&fit->problem,
+                    "two points tell nothing of the noise; a band needs at least three");
     Uncertainty *uncertainty = arena_get(fit->arena, 1, sizeof *uncertainty);
     double(*covariance)[10] = arena_get(fit->arena, mesh->count, sizeof *covariance);
     double *noise = arena_doubles(fit->arena, mesh->count + 1);
