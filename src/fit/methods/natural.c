@@ -8,6 +8,7 @@
 #include "fit/solvers/collocation.h"
 #include "linalg/tridiagonal.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 static bool check_natural(const Settings *settings, Problem *problem)
@@ -127,15 +128,14 @@ static void restore_end_moment(const Data *data, const Tridiagonal *system, int 
                              : (6 * change - 2 * (width + inner) * next - inner * third) / width;
 }
 
-/* The system lives in the spline's own arrays and in `spare`. It leaves the moment of point i in
- * row i of f''. */
-static void solve_moments(const Fit *fit, double *spare)
+/* The system lives in four arrays with a place for each point. It leaves the moments in the third.
+ */
+static void solve_moments(const Fit *fit, double *const room[4])
 {
     const Data *data = &fit->data;
     size_t last = data->count - 1;
-    double *const *room = fit->spline.derivative;
     Moments moments = {
-        fit, {data->count, room[0], room[1], spare, room[2]}, is_quadratic(fit) ? 4 : 3};
+        fit, {data->count, room[0], room[1], room[3], room[2]}, is_quadratic(fit) ? 4 : 3};
     Tridiagonal *system = &moments.system;
     parallel_for(fit->settings.jobs, last - 1, POINTS_PER_JOB, set_inner_rows, &moments);
     if (fit->settings.ends == ENDS_PERIODIC) {
@@ -154,19 +154,49 @@ static void solve_moments(const Fit *fit, double *spare)
             restore_end_moment(data, system, right);
 }
 
-static bool set_cubic_pieces(void *context, size_t first, size_t last)
+/* `moment` starts with that of point `first`, and may be the spline's own row of them. */
+static void set_cubic_pieces(const Fit *fit, size_t first, size_t last, const double *moment)
+{
+    const Data *data = &fit->data;
+    for (size_t i = first; i < last; i++, moment++) {
+        double width = width_of(data, i);
+        set_cubic(&fit->spline, i, data->t[i],
+                  (double[]){data->y[i],
+                             slope_of(data, i) - width * (2 * moment[0] + moment[1]) / 6, moment[0],
+                             (moment[1] - moment[0]) / width});
+    }
+}
+
+/* A moment's influence at least halves from one point to the next, so beyond OVERLAP points it is
+ * less than any ratio of doubles that matters. Long data are therefore solved in windows, which
+ * stay in the cache and can be shared among threads. */
+enum { WINDOW = 1 << 14, OVERLAP = 1100, WINDOW_ROOM = WINDOW + 2 * OVERLAP + 1 };
+
+static bool solve_windows(void *context, size_t first_window, size_t last_window)
 {
     const Fit *fit = context;
-    const Data *data = &fit->data;
-    const Spline *spline = &fit->spline;
-    const double *moment = spline->derivative[2];
-    for (size_t i = first; i < last; i++) {
-        double width = width_of(data, i);
-        spline->breaks[i] = data->t[i];
-        spline->derivative[0][i] = data->y[i];
-        spline->derivative[1][i] = slope_of(data, i) - width * (2 * moment[i] + moment[i + 1]) / 6;
-        spline->derivative[3][i] = (moment[i + 1] - moment[i]) / width;
+    size_t pieces = fit->spline.pieces;
+    double *block = memory_resize(NULL, WINDOW_ROOM, 4 * sizeof(double)), *room[4];
+    if (!block)
+        return false;
+    for (size_t k = 0; k < 4; k++)
+        room[k] = block + k * WINDOW_ROOM;
+    for (size_t first = first_window * WINDOW; first < last_window * WINDOW; first += WINDOW) {
+        size_t last = fewer(first + WINDOW, pieces), from = first - fewer(first, OVERLAP),
+               to = fewer(last + OVERLAP, pieces);
+        Fit window = {
+            .data = {.count = to - from + 1, .t = fit->data.t + from, .y = fit->data.y + from},
+            .settings = fit->settings};
+        window.settings.jobs = 1;
+        for (int right = 0; right < 2; right++)
+            if (right ? to < pieces : from > 0)
+                window.settings.end[right] = (End){.given = END_D2};
+        solve_moments(&window, room);
+        set_cubic_pieces(fit, first, last, room[2] + (first - from));
+        if (last == pieces)
+            fit->spline.derivative[2][last] = room[2][last - from];
     }
+    free(block);
     return true;
 }
 
@@ -175,8 +205,13 @@ static bool fit_cubic(Fit *fit)
     size_t last = fit->data.count - 1;
     if (!fit_create(fit, 3, last))
         return false;
-    solve_moments(fit, fit->spline.derivative[3]);
-    parallel_for(fit->settings.jobs, last, POINTS_PER_JOB, set_cubic_pieces, fit);
+    if (last <= POINTS_PER_JOB || fit->settings.ends == ENDS_PERIODIC) {
+        solve_moments(fit, fit->spline.derivative);
+        set_cubic_pieces(fit, 0, last, fit->spline.derivative[2]);
+    } else if (!parallel_for(fit->settings.jobs, (last + WINDOW - 1) / WINDOW,
+                             POINTS_PER_JOB / WINDOW, solve_windows, fit)) {
+        return FAIL_MEMORY(&fit->problem);
+    }
     double last_moment = fit->spline.derivative[2][last];
     finish_pieces(&fit->spline, last, fit->data.t[last], fit->data.y[last]);
     fit->spline.derivative[2][last] = last_moment;
@@ -200,7 +235,8 @@ static bool fit_quadratic(Fit *fit)
     if (!fit_create(fit, 2, 2 * last))
         return false;
     Spline *spline = &fit->spline;
-    solve_moments(fit, spline->breaks);
+    double *const *d = fit->spline.derivative;
+    solve_moments(fit, (double *[]){d[0], d[1], d[2], spline->breaks});
     const double *moment =
         memmove(spline->derivative[2] + last, spline->derivative[2], data->count * sizeof(double));
     for (size_t i = 0; i < last; i++) {
