@@ -94,46 +94,61 @@ bool parallel_for(size_t jobs, size_t count, size_t grain, RangeWork *work, void
 typedef struct {
     const Stages *stages;
     void *context;
+    size_t slots;
     pthread_mutex_t claiming; /* guards `claimed` and `ended` */
     size_t claimed;
     bool ended;
-    pthread_mutex_t committing; /* guards `committed` and `abandoned` */
-    pthread_cond_t turn;
+    pthread_mutex_t state; /* guards the rest */
+    pthread_cond_t freed;
     size_t committed;
-    bool abandoned;
+    bool worked[MAX_SLOTS];
+    bool committing, abandoned;
 } Stream;
 
-static bool claim_block(Stream *stream, size_t thread, size_t *ticket)
+/* Waits for a free slot, and claims a block into it. */
+static bool claim_block(Stream *stream, size_t *slot)
 {
     pthread_mutex_lock(&stream->claiming);
-    stream->ended = stream->ended || !stream->stages->claim(stream->context, thread);
+    pthread_mutex_lock(&stream->state);
+    while (stream->claimed - stream->committed == stream->slots && !stream->abandoned)
+        pthread_cond_wait(&stream->freed, &stream->state);
+    bool abandoned = stream->abandoned;
+    pthread_mutex_unlock(&stream->state);
+    *slot = stream->claimed % stream->slots;
+    stream->ended = stream->ended || abandoned || !stream->stages->claim(stream->context, *slot);
     bool claimed = !stream->ended;
-    *ticket = stream->claimed++;
+    stream->claimed += claimed;
     pthread_mutex_unlock(&stream->claiming);
     return claimed;
 }
 
-static bool commit_block(Stream *stream, size_t thread, size_t ticket)
+/* No thread waits for its turn. Whichever finds the next block worked commits it, and those after
+ * it, unless another is at that already. */
+static void hand_in(Stream *stream, size_t slot)
 {
-    pthread_mutex_lock(&stream->committing);
-    while (stream->committed != ticket)
-        pthread_cond_wait(&stream->turn, &stream->committing);
-    stream->abandoned = stream->abandoned || !stream->stages->commit(stream->context, thread);
-    bool going = !stream->abandoned;
-    stream->committed++;
-    pthread_mutex_unlock(&stream->committing);
-    pthread_cond_broadcast(&stream->turn);
-    return going;
+    pthread_mutex_lock(&stream->state);
+    stream->worked[slot] = true;
+    while (!stream->committing && !stream->abandoned &&
+           stream->worked[slot = stream->committed % stream->slots]) {
+        stream->committing = true;
+        pthread_mutex_unlock(&stream->state);
+        bool going = stream->stages->commit(stream->context, slot);
+        pthread_mutex_lock(&stream->state);
+        stream->committing = stream->worked[slot] = false;
+        stream->abandoned = !going;
+        stream->committed++;
+        pthread_cond_signal(&stream->freed);
+    }
+    pthread_mutex_unlock(&stream->state);
 }
 
-static void run_stream(void *shared, size_t thread)
+static void serve_stream(void *shared, size_t thread)
 {
     Stream *stream = shared;
-    size_t ticket;
-    while (claim_block(stream, thread, &ticket)) {
-        stream->stages->work(stream->context, thread);
-        if (!commit_block(stream, thread, ticket))
-            break;
+    (void)thread;
+    for (size_t slot; claim_block(stream, &slot);) {
+        stream->stages->work(stream->context, slot);
+        hand_in(stream, slot);
     }
 }
 
@@ -141,10 +156,11 @@ bool parallel_stream(size_t jobs, const Stages *stages, void *context)
 {
     Stream stream = {.stages = stages,
                      .context = context,
+                     .slots = parallel_slots(jobs),
                      .claiming = PTHREAD_MUTEX_INITIALIZER,
-                     .committing = PTHREAD_MUTEX_INITIALIZER,
-                     .turn = PTHREAD_COND_INITIALIZER};
-    run_team(jobs, run_stream, &stream);
-    pthread_cond_destroy(&stream.turn);
+                     .state = PTHREAD_MUTEX_INITIALIZER,
+                     .freed = PTHREAD_COND_INITIALIZER};
+    run_team(jobs, serve_stream, &stream);
+    pthread_cond_destroy(&stream.freed);
     return !stream.abandoned;
 }

@@ -6,7 +6,7 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-enum { MAX_JOBS = 64, POINTS_PER_JOB = 1 << 15 };
+enum { MAX_JOBS = 64, MAX_SLOTS = MAX_JOBS + 2, POINTS_PER_JOB = 1 << 15 };
 
 size_t parallel_cpus(void);
 
@@ -15,14 +15,20 @@ size_t parallel_cpus(void);
 typedef bool RangeWork(void *context, size_t first, size_t last);
 bool parallel_for(size_t jobs, size_t count, size_t grain, RangeWork *work, void *context);
 
-/* A stream of blocks. Each thread, numbered from 0, takes one block at a time through three
- * stages. `claim` and `commit` run one at a time and in the order of the stream; `work` overlaps
- * everything. A false `claim` ends the stream, and a false `commit` abandons it. */
+/* A stream of blocks. Each goes through three stages in one of parallel_slots(jobs) slots, which
+ * are numbered from 0. `claim` and `commit` run one at a time and in the order of the stream;
+ * `work` overlaps everything. A false `claim` ends the stream, and a false `commit` abandons it. */
 typedef struct {
-    bool (*claim)(void *context, size_t thread);
-    void (*work)(void *context, size_t thread);
-    bool (*commit)(void *context, size_t thread);
+    bool (*claim)(void *context, size_t slot);
+    void (*work)(void *context, size_t slot);
+    bool (*commit)(void *context, size_t slot);
 } Stages;
+
+/* The spare slots let a thread go on while its last block waits for its turn. */
+static inline size_t parallel_slots(size_t jobs)
+{
+    return jobs > 1 ? jobs + 2 : 1;
+}
 
 bool parallel_stream(size_t jobs, const Stages *stages, void *context);
 

@@ -21,7 +21,7 @@ typedef struct {
     LineReader *lines;
     FastPlan plan;
     Problem read_problem; /* empty until a read fails */
-    Block blocks[MAX_JOBS];
+    Block blocks[MAX_SLOTS];
 } Stream;
 
 static bool read_text(const FastPlan *plan, LineReader *lines, Span text)
@@ -38,28 +38,28 @@ static bool read_text(const FastPlan *plan, LineReader *lines, Span text)
     return true;
 }
 
-static bool claim(void *context, size_t thread)
+static bool claim(void *context, size_t slot)
 {
     Stream *stream = context;
-    Buffer *text = &stream->blocks[thread].text;
+    Buffer *text = &stream->blocks[slot].text;
     text->length = 0;
     return !source_finished(stream->source) &&
            source_read(stream->source, text, &stream->read_problem);
 }
 
-static void work(void *context, size_t thread)
+static void work(void *context, size_t slot)
 {
     Stream *stream = context;
-    Block *block = &stream->blocks[thread];
+    Block *block = &stream->blocks[slot];
     block->rows.count = 0;
     block->rest = fast_path_read(&stream->plan, buffer_span(&block->text), &block->rows);
 }
 
-static bool commit(void *context, size_t thread)
+static bool commit(void *context, size_t slot)
 {
     Stream *stream = context;
     LineReader *lines = stream->lines;
-    const Block *block = &stream->blocks[thread];
+    const Block *block = &stream->blocks[slot];
     if (!lines_allow_fast_path(lines))
         return read_text(&stream->plan, lines, buffer_span(&block->text));
     if (!rows_append(&lines->input->frame.rows, &block->rows))
@@ -73,10 +73,10 @@ static bool read_stream(Source *source, LineReader *lines, const FastPlan *plan,
     static const Stages stages = {claim, work, commit};
     Stream stream = {.source = source, .lines = lines, .plan = *plan};
     const Rows *rows = &lines->input->frame.rows;
-    for (size_t i = 0; i < jobs; i++)
+    for (size_t i = 0; i < parallel_slots(jobs); i++)
         stream.blocks[i].rows = (Rows){.keys = rows->keys, .stride = rows->stride};
     bool read = parallel_stream(jobs, &stages, &stream);
-    for (size_t i = 0; i < jobs; i++) {
+    for (size_t i = 0; i < parallel_slots(jobs); i++) {
         buffer_free(&stream.blocks[i].text);
         rows_free(&stream.blocks[i].rows);
     }

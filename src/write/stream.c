@@ -19,7 +19,7 @@ typedef struct {
 } Block;
 
 typedef struct {
-    Block blocks[MAX_JOBS];
+    Block blocks[MAX_SLOTS];
     Sink *sink;
     const OutputSection *section;
     const RowFormat *style;
@@ -84,19 +84,19 @@ bool stream_check(const OutputSection *section, Problem *problem)
     return finite;
 }
 
-static bool claim(void *context, size_t thread)
+static bool claim(void *context, size_t slot)
 {
     Stream *stream = context;
-    Block *block = &stream->blocks[thread];
+    Block *block = &stream->blocks[slot];
     block->first = stream->next;
     block->last = stream->next += fewer(stream->block_rows, stream->section->rows - stream->next);
     return block->first < block->last;
 }
 
-static void work(void *context, size_t thread)
+static void work(void *context, size_t slot)
 {
     Stream *stream = context;
-    Block *block = &stream->blocks[thread];
+    Block *block = &stream->blocks[slot];
     block->end = block->text;
     for (size_t row = block->first; block->end && row < block->last; row += stream->batch_rows)
         block->end =
@@ -105,10 +105,10 @@ static void work(void *context, size_t thread)
                 : NULL;
 }
 
-static bool commit(void *context, size_t thread)
+static bool commit(void *context, size_t slot)
 {
     const Stream *stream = context;
-    const Block *block = &stream->blocks[thread];
+    const Block *block = &stream->blocks[slot];
     return block->end
                ? sink_write(stream->sink, span_between(block->text, block->end), stream->problem)
                : overflowed(stream->problem);
@@ -127,7 +127,8 @@ bool stream_rows(Sink *sink, const OutputSection *section, const RowFormat *styl
     jobs = fewer(jobs, (section->rows + stream.block_rows / 2) / stream.block_rows);
     Arena arena = {0};
     bool ready = true;
-    for (Block *block = stream.blocks; ready && block < stream.blocks + jobs; block++)
+    for (Block *block = stream.blocks; ready && block < stream.blocks + parallel_slots(jobs);
+         block++)
         ready = create_batch(block, section, stream.batch_rows, &arena) &&
                 (block->text = arena_get(&arena, stream.block_rows, room));
     bool written = ready ? parallel_stream(jobs, &stages, &stream) : FAIL_MEMORY(problem);

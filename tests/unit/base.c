@@ -125,28 +125,28 @@ END_TEST
 /* One claim or one commit is refused; those after it would succeed, if they were tried. */
 typedef struct {
     size_t claims, commits, bad_claim, bad_commit;
-    size_t block[MAX_JOBS];
+    size_t block[MAX_SLOTS];
     bool disordered;
 } Trial;
 
-static bool claim(void *context, size_t thread)
+static bool claim(void *context, size_t slot)
 {
     Trial *trial = context;
-    trial->block[thread] = trial->claims;
+    trial->block[slot] = trial->claims;
     return trial->claims++ != trial->bad_claim && trial->claims < 100000;
 }
 
-static void work(void *context, size_t thread)
+static void work(void *context, size_t slot)
 {
     const Trial *trial = context;
-    for (volatile size_t spin = 0; spin < trial->block[thread] % 7 * 9000; spin++)
+    for (volatile size_t spin = 0; spin < trial->block[slot] % 7 * 9000; spin++)
         continue;
 }
 
-static bool commit(void *context, size_t thread)
+static bool commit(void *context, size_t slot)
 {
     Trial *trial = context;
-    trial->disordered |= trial->block[thread] != trial->commits;
+    trial->disordered |= trial->block[slot] != trial->commits;
     return trial->commits++ != trial->bad_commit;
 }
 
