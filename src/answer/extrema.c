@@ -8,7 +8,8 @@ typedef enum { TURN_END, TURN_MINIMUM, TURN_MAXIMUM, TURN_GAP } TurnKind;
 /* For each run: its first node, its minima and maxima by turns, its last node, and the gap. */
 typedef struct {
     Outline outline;
-    double floor; /* added to every node's rounding */
+    Question question;
+    Extent listed; /* turns count if their t is from `low` on and below `high` */
     size_t count;
     size_t *node;
     double *value;
@@ -19,8 +20,7 @@ typedef struct {
 static bool differ(const Turns *turns, size_t a, size_t b)
 {
     const Node *nodes = turns->outline.nodes;
-    return !(fabs(nodes[a].value - nodes[b].value) <=
-             nodes[a].rounding + nodes[b].rounding + turns->floor);
+    return !(fabs(nodes[a].value - nodes[b].value) <= nodes[a].rounding + nodes[b].rounding);
 }
 
 static void add_turn(Turns *turns, size_t node, TurnKind kind)
@@ -54,15 +54,28 @@ static size_t follow_run(Turns *turns, size_t first)
     return i;
 }
 
+/* A whole period has no ends, so it is seen with a period before it and one after. */
+static void look_around(Turns *turns, const Question *question)
+{
+    const Spline *spline = question->track->runs;
+    double start = spline_start(spline), period = spline_stop(spline) - start;
+    turns->question = *question;
+    turns->listed = (Extent){-HUGE_VAL, HUGE_VAL};
+    if (!spline->periodic || !question->whole || question->order == INTEGRAL ||
+        (spline->scale.log_t && question->order > 0))
+        return;
+    turns->question.range = (Extent){scale_t(spline->scale, start - period),
+                                     scale_t(spline->scale, start + 2 * period)};
+    start -= 1e-9 * period;
+    turns->listed = (Extent){scale_t(spline->scale, start), scale_t(spline->scale, start + period)};
+}
+
 static bool find_turns(Turns *turns, const Question *question, Problem *problem)
 {
     Outline *outline = &turns->outline;
-    if (!outline_trace(outline, question, ROUNDING_GENEROUS, problem))
+    look_around(turns, question);
+    if (!outline_trace(outline, &turns->question, ROUNDING_GENEROUS, problem))
         return false;
-    /* A solver spreads the rounding of the largest values, and their ringing, to all others. */
-    const Spline *spline = question->track->runs;
-    if (!spline->scale.log_y && (question->order == 0 ? !spline->monotone : !spline->scale.log_t))
-        turns->floor = 4 * DBL_EPSILON * extent_magnitude(outline->values);
     turns->node = arena_get(&turns->scratch, outline->count, sizeof(size_t));
     turns->value = arena_doubles(&turns->scratch, outline->count);
     turns->kind = arena_get(&turns->scratch, outline->count, 1);
@@ -99,6 +112,18 @@ static Answer answer_for(const Turns *turns, size_t turn)
     return (Answer){from + (outline_t(&turns->outline, last) - from) / 2, turns->value[turn]};
 }
 
+/* Adds a turn to the answers, if it is to be listed. */
+static bool list_turn(const Turns *turns, size_t turn, Answers *answers)
+{
+    Answer answer = answer_for(turns, turn);
+    if (answer.t < turns->listed.low || answer.t >= turns->listed.high)
+        return false;
+    if (isfinite(turns->listed.low))
+        answer.t = larger(answer.t, track_start(turns->question.track));
+    answers->items[answers->count++] = answer;
+    return true;
+}
+
 static bool list_extrema(const Turns *turns, Answers *answers, Arena *arena)
 {
     bool *is_maximum = arena_get(arena, turns->count, sizeof(bool));
@@ -110,7 +135,7 @@ static bool list_extrema(const Turns *turns, Answers *answers, Arena *arena)
         if (turns->kind[turn] != TURN_MINIMUM && turns->kind[turn] != TURN_MAXIMUM)
             continue;
         is_maximum[answers->count] = turns->kind[turn] == TURN_MAXIMUM;
-        answers->items[answers->count++] = answer_for(turns, turn);
+        list_turn(turns, turn, answers);
     }
     return true;
 }
@@ -140,6 +165,14 @@ static size_t in_sweep(size_t step, size_t count, size_t side)
     return side ? count - 1 - step : step;
 }
 
+/* Peaks that differ by rounding alone are equally high. Only near ties need a look at that. */
+static bool is_higher(const Turns *turns, size_t turn, size_t other)
+{
+    double excess = turns->value[turn] - turns->value[other];
+    return excess > 1e-9 * fabs(turns->value[turn]) ||
+           (!(excess <= 0) && differ(turns, turns->node[turn], turns->node[other]));
+}
+
 static bool find_bases(void *context, size_t first_side, size_t last_side)
 {
     const Survey *survey = context;
@@ -150,7 +183,7 @@ static bool find_bases(void *context, size_t first_side, size_t last_side)
         for (size_t step = 0; step < turns->count; step++) {
             size_t turn = in_sweep(step, turns->count, side);
             base[turn] = turns->value[turn];
-            while (height > 0 && turns->value[stack[height - 1]] <= turns->value[turn])
+            while (height > 0 && !is_higher(turns, stack[height - 1], turn))
                 base[turn] = smaller(base[stack[--height]], base[turn]);
             stack[height++] = turn;
             height = turns->kind[turn] == TURN_GAP ? 0 : height;
@@ -227,9 +260,8 @@ static bool list_peaks(Turns *turns, double least, Answers *answers, Arena *aren
             continue;
         survey.chosen[survey.count] = turn;
         survey.peaks[survey.count].prominence = top - base;
-        answers->items[survey.count++] = answer_for(turns, turn);
+        survey.count += list_turn(turns, turn, answers);
     }
-    answers->count = survey.count;
     return parallel_for(jobs, 2, 1, find_flanks, &survey);
 }
 

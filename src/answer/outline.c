@@ -13,7 +13,7 @@ enum { NODES_PER_PIECE = 3 };
 
 typedef struct {
     Outline *outline;
-    RoundingRule rule;
+    Rounding rounding;
     Extent range; /* of x */
 } Tracer;
 
@@ -37,7 +37,7 @@ static Node node_at(const Tracer *tracer, const Piece *piece, double x)
     int order = tracer->outline->question->order;
     double value = overflow_as_infinity(piece_value(piece, x, order));
     return (Node){x + piece_shift(piece), value,
-                  piece_rounding(piece, x, order, value, tracer->rule), piece->row};
+                  piece_rounding(piece, x, order, value, tracer->rounding), piece->row};
 }
 
 /* Whether the curve jumps from the end of one piece to the start of the next. Values jump only
@@ -158,8 +158,8 @@ static bool trace_in_parallel(const Tracer *tracer, const Spline *spline, bool w
         outline->nodes =
             memory_grow(NULL, &outline->capacity, NODES_PER_PIECE * (pieces / count), sizeof(Node));
         shares.tracers[i - 1].range.high = spline->breaks[first + pieces / count * i];
-        shares.tracers[i] =
-            (Tracer){outline, tracer->rule, {shares.tracers[i - 1].range.high, tracer->range.high}};
+        shares.tracers[i] = (Tracer){
+            outline, tracer->rounding, {shares.tracers[i - 1].range.high, tracer->range.high}};
     }
     bool traced = parallel_for(count, count, 1, trace_shares, &shares);
     for (size_t i = 1; i < count; i++) {
@@ -193,8 +193,9 @@ bool outline_trace(Outline *outline, const Question *question, RoundingRule rule
 {
     const Track *track = question->track;
     Scale scale = track_scale(track);
-    Tracer tracer = {
-        outline, rule, {scale_x(scale, question->range.low), scale_x(scale, question->range.high)}};
+    Tracer tracer = {outline,
+                     {rule, 0},
+                     {scale_x(scale, question->range.low), scale_x(scale, question->range.high)}};
     *outline = (Outline){.question = question, .values = extent_of(NULL, 0)};
     if (scale.log_y && (question->order + 1) * (track_degree(track) - 1) >= MAX_TERMS)
         return FAIL_USAGE(
@@ -203,6 +204,10 @@ bool outline_trace(Outline *outline, const Question *question, RoundingRule rule
     outline->nodes = memory_grow(NULL, &outline->capacity, NODES_PER_PIECE * track->runs[0].pieces,
                                  sizeof(Node));
     for (size_t run = 0; run < track->run_count; run++) {
+        const Spline *spline = &track->runs[run];
+        if (rule == ROUNDING_GENEROUS)
+            tracer.rounding.largest =
+                extent_magnitude(extent_of(spline->derivative[0], spline->pieces + 1));
         if (!trace_run(&tracer, run, problem))
             return false;
         if (!append(outline, (Node){.value = (double)NAN}))

@@ -2,6 +2,8 @@
 
 #include "base/numeric.h"
 
+#define SLIVER 1e-3
+
 double piece_shift(const Piece *piece)
 {
     return piece->periods * (spline_stop(piece->spline) - spline_start(piece->spline));
@@ -25,37 +27,52 @@ static double size_of_terms(const Piece *piece, double distance, int order)
     return size;
 }
 
-/* The spacing of the values from which a piece's derivatives come. */
-static double spacing_of(const Piece *piece, RoundingRule rule)
+/* The spacing of the values from which a piece's derivatives come: that of the narrowest piece
+ * nearby. One that is far narrower than the others was cut by the method, not by the data. */
+static double spacing_of(const Piece *piece)
 {
     const Spline *spline = piece->spline;
-    double spacing = rule == ROUNDING_CAUTIOUS
-                         ? (spline_stop(spline) - spline_start(spline)) / (double)spline->pieces
-                         : 0;
-    for (size_t i = piece->row - (piece->row > 0); i <= piece->row + 1 && i < spline->pieces; i++)
-        spacing = larger(spline->breaks[i + 1] - spline->breaks[i], spacing);
-    return spacing;
+    Extent widths = extent_of(NULL, 0);
+    for (size_t i = piece->row - fewer(piece->row, 2); i <= piece->row + 2 && i < spline->pieces;
+         i++) {
+        double width = spline->breaks[i + 1] - spline->breaks[i];
+        widths = (Extent){smaller(width, widths.low), larger(width, widths.high)};
+    }
+    return larger(widths.low, widths.high * SLIVER);
+}
+
+/* Each order of derivative divides the values' error by the spacing once more. */
+static double magnification(const Piece *piece, int order, RoundingRule rule)
+{
+    const Spline *spline = piece->spline;
+    double spacing = spacing_of(piece), factor = 3 / spacing + spline->scale.log_t;
+    if (rule == ROUNDING_CAUTIOUS)
+        spacing = larger(spacing, (spline_stop(spline) - spline_start(spline)) /
+                                      (double)spline->pieces * SLIVER);
+    for (int k = 1; k < order; k++)
+        factor *= 3 / spacing + spline->scale.log_t * k;
+    return factor;
 }
 
 /* Rounding comes of the evaluation, of x itself, and for a derivative of the differences of values
- * that it was computed from. */
-double piece_rounding(const Piece *piece, double x, int order, double value, RoundingRule rule)
+ * that it was computed from. An integral also has what the solver left of each bin's total. */
+double piece_rounding(const Piece *piece, double x, int order, double value, Rounding rounding)
 {
     const Spline *spline = piece->spline;
     double distance = fabs(x - spline->breaks[piece->row]);
     if (order == INTEGRAL)
-        return 16 * DBL_EPSILON * (fabs(value) + fabs(spline->area[piece->row]));
+        return 256 * DBL_EPSILON * (fabs(value) + fabs(spline->area[piece->row]));
     double size = size_of_terms(piece, distance, 0) + spline->scale.log_y;
     if (order == 0 && distance == 0)
         size /= 4;
     else
         size += fabs(x) * size_of_terms(piece, distance, 1) / 8;
-    if (order > 0) {
-        double spacing = spacing_of(piece, rule);
-        size += spacing * size_of_terms(piece, spacing, 1);
-        size *= pow(3 / spacing + spline->scale.log_t, order) /
-                (spline->scale.log_t ? exp(order * x) : 1);
-    }
+    if (order > 0 || !spline->monotone)
+        size += rounding.largest / 4;
+    if (order > 0)
+        size = (size + spacing_of(piece) * size_of_terms(piece, spacing_of(piece), 1)) *
+               magnification(piece, order, rounding.rule) /
+               (spline->scale.log_t ? exp(order * x) : 1);
     if (spline->scale.log_y)
         size *= order == 0 ? value : piece_value(piece, x, 0);
     return 8 * DBL_EPSILON * (size + (order > 0 ? fabs(value) : spline->scale.wrap / 4));

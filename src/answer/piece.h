@@ -13,17 +13,22 @@ typedef struct {
     double periods; /* by which it is moved */
 } Piece;
 
-/* A derivative's rounding error grows as the points draw together. CAUTIOUS takes no piece for
- * narrower than the mean, so that two values within their rounding are surely the same. GENEROUS
- * goes by the pieces nearby, so that two values beyond it surely differ. */
+/* Two values within their CAUTIOUS rounding are surely the same, and two that are further apart
+ * than their GENEROUS rounding surely differ. */
 typedef enum { ROUNDING_CAUTIOUS, ROUNDING_GENEROUS } RoundingRule;
+
+typedef struct {
+    RoundingRule rule;
+    double
+        largest; /* value of the spline, whose rounding and ringing a solver spreads to all; or 0 */
+} Rounding;
 
 /* How far a piece is moved along x. The other functions take x before that move. */
 double piece_shift(const Piece *piece);
 
 /* A derivative in the user's units, and a bound on the error of that value. */
 double piece_value(const Piece *piece, double x, int order);
-double piece_rounding(const Piece *piece, double x, int order, double value, RoundingRule rule);
+double piece_rounding(const Piece *piece, double x, int order, double value, Rounding rounding);
 
 /* Where a derivative turns between two x, in ascending order. Returns the count. */
 size_t piece_turns(const Piece *piece, int order, double from, double to, double turns[MAX_TERMS]);

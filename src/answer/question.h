@@ -12,6 +12,7 @@ typedef struct {
     Extrapolation outside;
     Extent range;
     size_t jobs;
+    bool whole; /* the range is that of the track, as none was given */
 } Question;
 
 typedef struct {

@@ -202,6 +202,17 @@ bool duplicates_merge(Duplicates rule, double *merged, double value, double shar
     return rule != DUPLICATES_REFUSE || isnan(value) || value == *merged;
 }
 
+/* Angles agree if they are whole turns apart, and their mean lies on the short way between them. */
+static bool merge_values(Duplicates rule, double wrap, double *merged, double value, double share)
+{
+    if (wrap == 0 || isnan(*merged) || rule == DUPLICATES_LAST)
+        return duplicates_merge(rule, merged, value, share);
+    bool negative = *merged < 0 || value < 0;
+    bool agreed = duplicates_merge(rule, merged, *merged + remainder(value - *merged, wrap), share);
+    *merged += *merged < 0 && !negative ? wrap : 0;
+    return agreed;
+}
+
 static double value_at(const Builder *builder, size_t item, size_t column)
 {
     const Rows *store = builder->store;
@@ -243,7 +254,8 @@ static bool merge_items(const Builder *builder, size_t first, size_t last, size_
         total += weight;
         if (weighted && from == extra)
             *merged = total;
-        else if (!duplicates_merge(rule, merged, value, total > 0 ? weight / total : 1))
+        else if (!merge_values(rule, from == column ? builder->options->wrap : 0, merged, value,
+                               total > 0 ? weight / total : 1))
             return refuse_duplicate(builder, i, source, before, value);
         source = isnan(before) ? i : source;
     }

@@ -19,6 +19,7 @@ typedef struct {
     Duplicates duplicates;
     bool weighted;     /* the extra column holds weights */
     bool no_origin;    /* numbers are their own x, however large: their logarithms are wanted */
+    double wrap;       /* the values are angles of this period, or 0 */
     int32_t time_unit; /* in seconds */
 } DatasetOptions;
 

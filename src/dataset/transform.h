@@ -6,7 +6,13 @@
 #include "dataset/series.h"
 #include "spline/scale.h"
 
-bool series_rescale(Series *series, Scale scale, Arena *arena, Problem *problem);
+/* Which points may not lead the others round a turn. */
+typedef struct {
+    bool weighted; /* those of no weight */
+    bool robust;   /* outliers */
+} Unwrapping;
+
+bool series_rescale(Series *series, Scale scale, Unwrapping how, Arena *arena, Problem *problem);
 
 /* Folds t into the period that starts at the first, and closes it with a copy of the first point.
  * Points of one phase merge by `rule`. */

@@ -128,6 +128,8 @@ static Remedy remedy_for(const Method *method, const Fit *fit, Extent values, do
         return reached < 0 && values.low >= 0 && !has_conditions(&fit->settings)
                    ? REMEDY_NONNEGATIVE
                    : REMEDY_SMOOTH_BINS;
+    if (fit->settings.ends == ENDS_PERIODIC)
+        return REMEDY_PERIODIC_WITHIN;
     return remedy_for_swings(fit, point, method->takes & TAKES_KNOTS);
 }
 

@@ -43,3 +43,5 @@ awk 'BEGIN {
     }
 }'
 prints '2024-03-01T09:05:00 101 6 105' "splfit --merge -s 1min --align -P 9 logger* | awk '/09:05/ { print \$1, NF, \$2, \$101 }'"
+
+refuses 'the t of 2 would lose their digits*' '0 1\n1 2\n\n1700000000000000001 3\n1700000000000000003 4\n' --merge

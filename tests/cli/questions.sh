@@ -75,3 +75,21 @@ awk 'BEGIN { for (i = 0; i < 40000; i++) print 200 + i * 7919 % 40000 / 1000; pr
 for question in '--peaks 60' '-m previous --extrema' '-m linear -d 1 --extrema -r 10.5,99000' '-m monotone --where-file levels'; do
     same "splfit -q -j 1 $question many | cksum" "splfit -q -j 3 $question many | cksum"
 done
+
+# Rounding is judged where the answer lies, whatever the curve does elsewhere.
+same "printf '0 0\n1 2\n2 3\n3 1\n' | splfit -e polynomial -r -1e6,1e6 --extrema -P 9" \
+    "printf '0 0\n1 2\n2 3\n3 1\n' | splfit -e polynomial -r -9,9 --extrema -P 9"
+gives '2 4|3 4' '0 1 0\n1 2 4\n2 3 0\n' --bins=bounds -m meanvalue --nonnegative --totals -d -1 --where 4
+uneven='0 21.3\n0.1 21.33\n0.2 21.36\n1.5 21.75\n1.6 21.78\n4 22.5\n4.1 22.53\n9 24\n20 27.3\n'
+for method in natural pchip monotone; do
+    gives '0 0|20 0' "$uneven" -m $method -d 2 --where 0
+    gives '0 0.3|20 0.3' "$uneven" -m $method -d 1 --where 0.3
+done
+prints '3.009|3.009' "printf '0 0\n1 3\n2 1\n3 3\n4 0\n' | splfit --peaks 2.5 -P 4 | cut -d ' ' -f 3"
+awk 'BEGIN { for (i = 0; i < 600; i++) print i, i == 0 }' >ringing
+holds 'ringing ends where it sinks into rounding' test "$(splfit -q -d 1 --extrema ringing | wc -l)" -lt 30
+
+# A periodic curve has no ends.
+gives '1 1 2 2' '0 0\n1 1\n2 0\n3 -1\n' --period 4 --peaks 1.5 -P 9
+gives '0 1 max|2 -1 min' '0 1\n1 0\n2 -1\n3 0\n' --period 4 --extrema -P 9
+gives '2 -1 min' '0 1\n1 0\n2 -1\n3 0\n' --period 4 --extrema -P 9 -r 0,4

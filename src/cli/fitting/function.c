@@ -3,6 +3,7 @@
 #include "cli/fitting/residuals.h"
 #include "cli/fitting/settings.h"
 #include "cli/report.h"
+#include "time/calendar.h"
 
 static bool build_dataset(FunctionFit *work)
 {
@@ -32,6 +33,25 @@ static bool build_bins(const FunctionFit *work, Bins *bins)
     if (work->settings.measure)
         report_bins(bins);
     return true;
+}
+
+/* A period is a length of time, and does not follow the clocks when they change. */
+static void warn_of_clock_change(const FunctionFit *work)
+{
+    const Dataset *dataset = &work->dataset;
+    const Zone *zone = dataset->axis.zone;
+    double days = work->settings.period * dataset->axis.unit / DAY;
+    Listener listener = messages_listener(work->fitting->messages);
+    for (size_t i = 1; zone && days > 0 && days <= 7 && i < dataset->rows.count; i++) {
+        Exact before = dataset_place(dataset, 0, i - 1).exact,
+              now = dataset_place(dataset, 0, i).exact;
+        if (zone_to_local(zone, now) - zone_to_local(zone, before) != now - before) {
+            warn_at(&listener, dataset_line(dataset, i),
+                    "the clocks change before this row, but --period does not follow them; "
+                    "to fold by the time on the clock, drop --timezone");
+            return;
+        }
+    }
 }
 
 static bool fit_track(const FunctionFit *work, const Bins *bins, size_t column)
@@ -96,6 +116,7 @@ bool fit_function(Fitting *fitting)
                           fitting->arena, &fitting->problem) ||
         (bins && !build_bins(&work, bins)))
         return false;
+    warn_of_clock_change(&work);
     work.settings.trace = options->given[OPTION_TRACE] ? report_iteration : NULL;
     model->axis = work.dataset.axis;
     model->axis_names[0] = frame->rows.keys == 1 ? frame->labels[0].name : "";

@@ -95,6 +95,11 @@ static bool keep_lone_point(const ColumnFit *column, const Series *run, size_t f
 static bool fold(const ColumnFit *column, Series *run, Settings *settings, Problem *problem)
 {
     const Fitting *fitting = column->work->fitting;
+    if (settings->ends == ENDS_PERIODIC && column->scale.wrap > 0 &&
+        fabs(run->y[run->count - 1] - run->y[0]) > column->scale.wrap / 2)
+        return FAIL_AT_POINT(
+            problem, run->count - 1,
+            "the angle has gone round by here, so its curve does not repeat; drop --ends=periodic");
     if (!(fitting->options->method->takes & TAKES_REPLICATES))
         return settings->period == 0 ||
                series_fold(run, settings->period, fitting->options->dataset.duplicates,
@@ -138,7 +143,8 @@ static bool add_run(ColumnFit *column, Series run, Track *track)
     Settings settings = column->work->settings;
     Spline *spline = &track->runs[track->run_count];
     Problem found;
-    if (!series_rescale(&run, column->scale, column->work->fitting->arena, &found))
+    Unwrapping how = {column->work->fitting->options->dataset.weighted, settings.robust};
+    if (!series_rescale(&run, column->scale, how, column->work->fitting->arena, &found))
         return fail(column, &run, &found);
     settings_rescale(&settings, &run);
     settings.df_at_most = column->several;

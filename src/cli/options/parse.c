@@ -164,6 +164,7 @@ static void derive_fitting(Options *options)
         settings->ends = ENDS_PERIODIC;
     settings->scale = options->scale;
     settings->bands = options->given[OPTION_CONFIDENCE] || options->given[OPTION_PREDICTION];
+    options->dataset.wrap = options->scale.wrap;
     options->dataset.no_origin = options->scale.log_t;
 }
 

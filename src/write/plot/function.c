@@ -136,11 +136,9 @@ static void add_curve(Trace *trace, const char *title)
 {
     const Request *request = trace->sampler->request;
     size_t samples = trace->sampler->ticks->count, node = 0;
-    Question question = {trace->track,
-                         trace->order,
-                         request->outside,
-                         {sample_t(trace, 0), sample_t(trace, samples - 1)},
-                         request->jobs};
+    Question question = {trace->track,     trace->order,
+                         request->outside, {sample_t(trace, 0), sample_t(trace, samples - 1)},
+                         request->jobs,    request->range.count == 0};
     Outline outline = {0};
     Problem unused;
     TrackCursor cursor = {0};

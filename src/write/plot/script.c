@@ -235,37 +235,44 @@ static void add_band(Script *script, size_t index)
     }
 }
 
-static bool are_close(const Canvas *canvas, const Vertex *a, const Vertex *b)
+/* Whether a label of so many characters at one answer would run into one at another. */
+static bool collide(const Canvas *canvas, const Vertex *a, const Vertex *b, size_t characters)
 {
+    enum { ACROSS = 90, DOWN = 12 };
     const Extent *x = &canvas->extent[0], *y = &canvas->extent[1];
-    return fabs(a->at[0] - b->at[0]) < (x->high - x->low) / 8 &&
-           fabs(a->at[1] - b->at[1]) < (y->high - y->low) / 20;
+    return fabs(a->at[0] - b->at[0]) * ACROSS < (x->high - x->low) * 2 * (double)characters &&
+           fabs(a->at[1] - b->at[1]) * DOWN < y->high - y->low;
 }
 
-/* A few answers are each labelled with their t: above, or below if the one before is in the way. */
+/* A few answers are each labelled with their t: above, or else below, if there is room. */
 static void label_answers(Script *script, const Layer *layer)
 {
     const Axis *axis = &script->figure->axis;
     const Extent *range = script->canvas.extent;
+    const Vertex *last[2] = {NULL, NULL};
     if (script->text || script->figure->series_count > 1 || layer->count > LABELLED_ANSWERS)
         return;
-    bool below = false;
     for (const Vertex *answer = layer->vertices; answer < layer->vertices + layer->count;
          answer++) {
         char text[NUMBER_ROOM];
-        below =
-            !below && answer > layer->vertices && are_close(&script->canvas, answer, answer - 1);
         if (is_break(*answer))
             continue;
-        Place place =
-            axis->shifted ? axis_place_at(axis, answer->at[0]) : (Place){answer->at[0], 0};
+        Place place = axis->kind == TIME_NUMBER ? (Place){answer->at[0], 0}
+                                                : axis_place_at(axis, answer->at[0]);
         place.exact =
             exact_round(place.exact, (range->high - range->low) * axis->unit > 100 ? 0 : 6);
-        *axis_write(text, axis, place, 5, DATE_ONLY) = '\0';
-        bool leftwards = answer->at[0] > range->high - (range->high - range->low) / 5;
+        *(axis->kind == TIME_NUMBER ? number_write(text, place.x, 5)
+                                    : axis_write(text, axis, place, 0, DATE_ONLY)) = '\0';
+        size_t side = 0;
+        while (side < 2 && last[side] && collide(&script->canvas, answer, last[side], strlen(text)))
+            side++;
+        if (side == 2)
+            continue;
+        last[side] = answer;
+        bool leftwards = answer->at[0] > range->high - (range->high - range->low) / 3;
         buffer_format(&script->settings, "set label '%s' at %s,%s %s offset %d,%g front\n", text,
                       number_text(answer->at[0]).text, number_text(answer->at[1]).text,
-                      leftwards ? "right" : "left", leftwards ? -1 : 1, below ? -0.8 : 0.8);
+                      leftwards ? "right" : "left", leftwards ? -1 : 1, side ? -0.8 : 0.8);
     }
 }
 

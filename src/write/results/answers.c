@@ -16,7 +16,8 @@ static bool ask(const Sampler *sampler, const Track *track, Answers *answers, Ar
                          request->outside,
                          {sampler_abscissa(sampler, track, sampler->ticks->first),
                           sampler_abscissa(sampler, track, sampler->ticks->last)},
-                         request->jobs};
+                         request->jobs,
+                         request->range.count == 0};
     if (request->want == WANT_LEVELS)
         return answer_levels(answers, &question, request->levels.items, request->levels.count,
                              arena, problem);
@@ -25,9 +26,13 @@ static bool ask(const Sampler *sampler, const Track *track, Answers *answers, Ar
                : answer_peaks(answers, &question, request->prominence, arena, problem);
 }
 
-static void warn_of_unreached(const Answers *answers, size_t count, const char *column,
-                              const Listener *listener)
+static void warn_of_unreached(const Sampler *sampler, size_t track, const Answers *answers,
+                              size_t count, const Listener *listener)
 {
+    const Track *asked = &sampler->model->tracks[track];
+    const char *column = sampler->model->track_count > 1 ? asked->name : "";
+    Scale scale = sampler->orders[0] == 0 ? track_scale(asked) : (Scale){0};
+    bool goes_on = asked->runs[0].periodic || extrapolated_degree(sampler->request->outside, 1) > 0;
     const Answer *first = answers->items;
     while (!isnan(first->t))
         first++;
@@ -35,12 +40,13 @@ static void warn_of_unreached(const Answers *answers, size_t count, const char *
     if (count > 1)
         snprintf(others, sizeof others, " (%zu answers are nan in all)", count);
     if (answers->reached.low <= answers->reached.high)
-        snprintf(values, sizeof values, "has values from %.6g to %.6g", answers->reached.low,
-                 answers->reached.high);
-    warn_at(listener, 0,
-            "the curve%s%.60s %s, and never reaches %s%s; to look beyond the data, give --range "
-            "and --extrapolate",
-            column[0] ? " of " : "", column, values, number_text(first->y).text, others);
+        snprintf(values, sizeof values, "has values from %.6g to %.6g",
+                 scale_angle(scale, answers->reached.low, 6),
+                 scale_angle(scale, answers->reached.high, 6));
+    warn_at(listener, 0, "the curve%s%.60s %s, and never reaches %s%s%s", column[0] ? " of " : "",
+            column, values, number_text(first->y).text, others,
+            goes_on ? ""
+                    : "; to look beyond the data, give a wider --range and --extrapolate=linear");
 }
 
 const Answers *answers_find(const Sampler *sampler, Arena *arena, const Listener *listener,
@@ -60,8 +66,7 @@ const Answers *answers_find(const Sampler *sampler, Arena *arena, const Listener
         unreached += answers[i].unreached;
     }
     if (unreached > 0)
-        warn_of_unreached(&answers[first], unreached,
-                          model->track_count > 1 ? model->tracks[first].name : "", listener);
+        warn_of_unreached(sampler, first, &answers[first], unreached, listener);
     return answers;
 }
 

@@ -111,6 +111,12 @@ bool merge_finish(Merge *merge, Model *merged, bool data_places, Problem *proble
     for (const Model *part = first; part < first + merge->count; part++) {
         Place start = move_place(&part->axis, &merged->axis, part->start),
               stop = move_place(&part->axis, &merged->axis, part->stop);
+        if (part->axis.shifted && !merged->axis.shifted &&
+            DBL_EPSILON * fabs(start.x) > 1e-6 * (part->stop.x - part->start.x))
+            return FAIL(problem,
+                        "the t of %.60s would lose their digits on a grid that also has much "
+                        "smaller t; drop --merge",
+                        part->tracks[0].name);
         merged->start = part == first || start.x < merged->start.x ? start : merged->start;
         merged->stop = part == first || stop.x > merged->stop.x ? stop : merged->stop;
         for (size_t i = 0; i < part->track_count; i++) {
