@@ -132,6 +132,8 @@ static bool review(Input *input, const Listener *listener, Problem *problem)
     if ((input->layout.heading && !input_transpose(input, listener, problem)) ||
         !describe_frame(input, problem))
         return false;
+    if (input->frame.rows.count == 0) /* there are only faults */
+        return true;
     warn_of_suspects(input, listener);
     return local_times_settle(input, listener) || FAIL_MEMORY(problem);
 }
