@@ -78,6 +78,18 @@ START_TEST(exact_steps_come_back_without_overshoot)
 }
 END_TEST
 
+/* The noise is far smaller on the right, but that must not outweigh the left. */
+START_TEST(a_defied_shape_weighs_all_points_alike)
+{
+    seed(45);
+    double *t = even_mesh(200, 0, 1), *y = doubles(200);
+    for (size_t i = 0; i < 200; i++)
+        y[i] = 1 - t[i] + gaussian() * (i < 100 ? 1e-2 : 1e-4);
+    Fit fit = fitted("denoise", points(200, t, y), (Settings){.keep = KEEP_INCREASING});
+    EXPECT_NEAR(value_at(&fit, 0.5, 0), 0.5, 0.005);
+}
+END_TEST
+
 /* Both slopes are far from the data's, and lead straight to the bounds. */
 START_TEST(ends_are_met_exactly_along_with_a_shape)
 {
@@ -104,5 +116,6 @@ TEST_CASE(denoise_shapes)
     tcase_add_loop_test(tests, every_combination_holds_in_any_units, 0, LENGTH(keeps));
     tcase_add_test(tests, falling_data_kept_increasing_give_one_constant);
     tcase_add_test(tests, exact_steps_come_back_without_overshoot);
+    tcase_add_test(tests, a_defied_shape_weighs_all_points_alike);
     tcase_add_test(tests, ends_are_met_exactly_along_with_a_shape);
 }

@@ -9,7 +9,7 @@
 enum { LEAST_GROUP = 5, MOST_GROUPS = 300, LEAST_GROUPS = 5 };
 
 /* No group's variance counts as less than this share of the mean. */
-#define LEAST_SHARE 1e-6
+#define LEAST_SHARE 1e-4
 
 /* What a varying model must gain, in chi-squared, beyond 2 for each degree of freedom. */
 enum { CLEAR_GAIN = 12 };

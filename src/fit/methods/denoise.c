@@ -28,7 +28,7 @@ typedef struct {
     const Settings *settings;
     Points points;
     Mesh mesh;
-    double *room;      /* for the points' precisions, if the noise may vary */
+    double *room;      /* for the points' precisions, or NULL if the noise is white */
     double *precision; /* as last estimated, whether or not the fit goes by them */
     double correlation;
     double variance; /* of the noise, by the latest pilot fit */
@@ -123,7 +123,7 @@ static bool estimate_correlation(Denoiser *self)
 {
     Points *points = &self->points;
     double periods = (self->data->t[self->data->count - 1] - points->start) / points_span(points);
-    if (self->settings->white_noise || is_by_hand(self->settings) || self->exact)
+    if (!self->room || is_by_hand(self->settings) || self->exact)
         return true;
     if (periods < 1.5) {
         bool done = correlation_choose(points);
@@ -148,23 +148,34 @@ static size_t refine(const Denoiser *self)
     return changed + refine_by_residuals(&self->mesh);
 }
 
+static bool weighs_by_model(const Denoiser *self)
+{
+    const Points *points = &self->points;
+    return points->correlation > 0 || points->redundancy > 1 || points->precision != points->given;
+}
+
+static void give_up_model(Denoiser *self)
+{
+    Points *points = &self->points;
+    self->room = NULL;
+    self->correlation = points->correlation = 0;
+    points->precision = points->given;
+    points->redundancy = 1;
+}
+
 /* A model of the noise may find somewhat more of it than a plain fit does. If it finds far more, it
  * has taken features for noise, and is given up. */
 static bool model_noise(Denoiser *self)
 {
-    Points *points = &self->points;
     if (!fit_pilot(self, true) || !estimate_variance(self) || !estimate_correlation(self))
         return false;
-    if (self->correlation == 0 && points->precision == points->given)
+    if (!weighs_by_model(self))
         return true;
     double most = self->variance * (self->correlation > 0 ? 400 : 9);
     if (!fit_pilot(self, true))
         return false;
     if (self->variance > most) {
-        self->room = NULL;
-        self->correlation = points->correlation = 0;
-        points->precision = points->given;
-        points->redundancy = 1;
+        give_up_model(self);
         if (!fit_pilot(self, true))
             return false;
     }
@@ -220,9 +231,32 @@ static bool fit_curve(Denoiser *self)
     if (!mesh_create(mesh, &self->points, first_pieces(self)) || !settle_mesh_and_noise(self) ||
         !(is_by_hand(self->settings) ? fit_by_hand(self) : fit_automatically(self)))
         return false;
-    if (demands_a_shape(self->settings) && !(shape_add_knots(mesh, &self->blend, &self->arena) &&
-                                             shape_fit(mesh, &self->blend, self->settings)))
+    return !demands_a_shape(self->settings) || (shape_add_knots(mesh, &self->blend, &self->arena) &&
+                                                shape_fit(mesh, &self->blend, self->settings));
+}
+
+/* Whether the demands leave residuals twice as large as the noise. */
+static bool demands_defy_data(Denoiser *self)
+{
+    Mesh *mesh = &self->mesh;
+    double squares = 0;
+    mesh_gather(mesh);
+    for (size_t j = 0; j < mesh->count; j++)
+        squares += triangle_squares(&mesh->equations[j], mesh->cubics[j].mean);
+    return squares > 4 * self->blend.variance * mesh->observations * self->points.redundancy;
+}
+
+/* Residuals that the demands force are not noise, and its model would spread them strangely. */
+static bool denoise(Denoiser *self)
+{
+    if (!fit_curve(self))
         return false;
+    if (demands_a_shape(self->settings) && weighs_by_model(self) && demands_defy_data(self)) {
+        give_up_model(self);
+        mesh_free(&self->mesh);
+        if (!fit_curve(self))
+            return false;
+    }
     self->points.precision = self->precision;
     return true;
 }
@@ -252,7 +286,7 @@ static bool fit_denoise(Fit *fit)
         return false;
     if (!settings->white_noise && !(self.room = fit_doubles(fit, points->count)))
         return false;
-    bool fitted = (fit_curve(&self) || FAIL_MEMORY(&fit->problem)) &&
+    bool fitted = (denoise(&self) || FAIL_MEMORY(&fit->problem)) &&
                   result_spline(fit, &self.mesh) && result_statistics(fit, &self.mesh, &self.blend);
     fit->summary.correlation = self.correlation;
     mesh_free(&self.mesh);
