@@ -125,6 +125,7 @@ static const char *guess_format(Span text)
                                           "%Y:%m:%d %H:%M:%S",
                                           "%Y-%m-%d %H:%M:%S:%f",
                                           "%H:%M:%S:%f",
+                                          "%M:%S",
                                           "%Y %m %d",
                                           "%Y_%m_%d",
                                           "%d%b%Y",

@@ -35,11 +35,17 @@ static bool explain_no_rows(Search *search)
     if (!search->first_text.line)
         return FAIL_AT_LINE(search->look->problem, 1,
                             "there are no data; splfit reads rows such as \"1 2.5\"");
-    return look_header(search->look, search->first_text, &text, search->arena) &&
-           FAIL_AT_LINE(
-               search->look->problem, text.line,
-               "no row of numbers follows \"%.*s\"; check --columns, --separator and --skip",
-               SHOWN(text.text));
+    Header last = {0};
+    if (!look_header(search->look, search->first_text, &text, search->arena) ||
+        (search->preamble.count > 0 &&
+         !look_header(search->look, search->preamble.line[0], &last, search->arena)))
+        return false;
+    bool commented = last.comment && last.width == text.width && last.width > 2;
+    return FAIL_AT_LINE(search->look->problem, text.line, "no row of numbers follows \"%.*s\"; %s",
+                        SHOWN(text.text),
+                        commented ? "if the lines that start with # or % are data, put their first "
+                                    "field in quotes"
+                                  : "check --columns, --separator and --skip");
 }
 
 /* The first row of the main table is the current record. Returns whether t is the trouble. */
