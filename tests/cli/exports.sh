@@ -37,6 +37,12 @@ gives 'Date,Close|1,2.5' 'Price,Close,High\nTicker,ABC,ABC\nDate,,\n1,2.5,0\n2,4
 gives 'DEPTH,GR|1,2.5' '~A  DEPTH  GR\n1 2.5\n2 4\n' -c DEPTH,GR -a 1 -f csv
 refuses 'stdin:1: no column is named "U"; choose from "t,V,I"*' 't,V,I\ns,V,A\n1,2,3\n2,3,4\nThe end\n' -c t,U
 
+# An open range reaches every column that has numbers, also where the first row has none.
+shows '0 1 nan|1 2 3|2 4 5' 't,a,b\n0,1,\n1,2,3\n2,4,5\n' -c 1,2- -q
+shows '0 1 nan|1 2 3|2 4 5' '0,1,\n1,2,3\n2,4,5\n' -c 1- -q
+shows '0 1|1 2' 't,a,note\n0,1,\n1,2,late\n' -c 1,2-
+shows '2024-03-01T09:00:00Z 5|2024-03-01T10:00:00Z 7' '2024-03-01 10:00 +01\t5\t\t1\n2024-03-01 11:00 +01\t7\t\t1\n'
+
 # Row names.
 for text in 't\ty\n1\t0.5\t10\n2\t1.5\t40\n' '  t  y\n0 0.5 10\n1 1.5 40\n' 't\ty\nFiat 128\t0.5\t10\nValiant\t1.5\t40\n'; do
     warns '*:1: warning: the header has one name too few, so the first column*' '0.5 10|1.5 40' "$text" -c t,y -a data

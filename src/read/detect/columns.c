@@ -1,5 +1,6 @@
 #include "read/detect/columns.h"
 
+#include "base/numeric.h"
 #include "read/cell.h"
 #include "read/detect/date_span.h"
 
@@ -30,6 +31,15 @@ bool columns_are_valid(const char *list)
             return false;
     }
     return true;
+}
+
+bool columns_are_open(const char *list)
+{
+    size_t first, last;
+    for (Span rest = span_of(list ? list : ""); rest.length > 0;)
+        if (read_range(span_trim(span_cut(&rest, ',')), &first, &last) && last == SIZE_MAX)
+            return true;
+    return false;
 }
 
 bool columns_name_one(const char *list)
@@ -208,6 +218,7 @@ static bool add_list(const Choice *choice, const char *list)
             continue;
         }
         size_t end = choice->by_column ? picker->count : picker->start[picker->count];
+        end += picker->reach - fewer(picker->reach, picker->start[picker->count]);
         for (size_t i = first; i == first || i <= (last == SIZE_MAX ? end : last); i++)
             if (!add_column(choice, choice->by_column ? field_of_column(picker, i - 1) : i - 1))
                 return false;

@@ -6,6 +6,7 @@
 
 /* Whether a list of columns is well formed; its items are numbers, ranges and names. */
 bool columns_are_valid(const char *list);
+bool columns_are_open(const char *list); /* it has a range such as "3-" */
 bool columns_name_one(const char *list);
 bool columns_use_names(const ReadOptions *options);
 
@@ -16,6 +17,7 @@ Span header_lacks(const Header *header, const ReadOptions *options);
 typedef struct {
     size_t *start; /* of each column, and the end of the last */
     size_t count, capacity;
+    size_t reach;   /* an open range takes at least so many fields */
     bool quoted;    /* the row starts with a quote */
     bool row_names; /* the first column looks like the row names of R or pandas */
     bool joined;    /* the user named a date's time too */

@@ -172,6 +172,36 @@ static bool learn_from_row(Search *search)
     return true;
 }
 
+static bool name_columns(Search *search)
+{
+    return (learn_from_row(search) && names_assign(&search->layout, search->look, &search->picker,
+                                                   &search->preamble, search->arena)) ||
+           FAIL_MEMORY(search->look->problem);
+}
+
+/* An open range also takes the columns that are empty in the first row and have numbers later. The
+ * search for them goes far only while the header promises more. */
+static bool widen_open_range(Search *search)
+{
+    const Layout *layout = &search->layout;
+    const Fields *fields = &search->look->fields;
+    Picker *picker = &search->picker;
+    size_t filled = picker->start[picker->count],
+           most = layout->header.line ? layout->named : layout->width;
+    Cursor cursor = search->row;
+    Record record;
+    if (!columns_are_open(layout->options->columns) || most <= filled)
+        return true;
+    for (size_t rows = 0; picker->reach < most && (layout->header.line || rows < SURVEY_ROWS) &&
+                          look_record(search->look, &cursor, false, &record);
+         rows++)
+        for (size_t i = filled; i < fewer(fields->count, most); i++)
+            if (i >= picker->reach && cell_kind(fields->field[i], search->units) == CELL_NUMBER &&
+                record_likeness(layout, fields, search->units) >= LIKE_EMPTY)
+                picker->reach = i + 1;
+    return picker->reach == 0 || (search_pick(search, search->row) && name_columns(search));
+}
+
 /* Warns of row names, and keeps the advice for a t that turns out not to advance. */
 static bool review_columns(Search *search)
 {
@@ -213,9 +243,8 @@ static bool settle(Search *search, Cursor top)
                             "the columns' numbers",
                             layout->header.count, search->picker.count);
     layout->start = search->data;
-    if (!learn_from_row(search) ||
-        !names_assign(layout, look, &search->picker, &search->preamble, search->arena))
-        return FAIL_MEMORY(look->problem);
+    if (!name_columns(search) || !widen_open_range(search))
+        return false;
     if (layout->options->no_dates && layout->kind != TIME_NUMBER)
         return FAIL_AT_LINE(look->problem, search->row.line,
                             "a grid's x and y cannot be dates; give them as numbers");

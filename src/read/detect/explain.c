@@ -40,7 +40,7 @@ static bool explain_no_rows(Search *search)
         (search->preamble.count > 0 &&
          !look_header(search->look, search->preamble.line[0], &last, search->arena)))
         return false;
-    bool commented = last.comment && last.width == text.width && last.width > 2;
+    bool commented = last.comment && last.line > text.line && span_has_digit(last.text);
     return FAIL_AT_LINE(search->look->problem, text.line, "no row of numbers follows \"%.*s\"; %s",
                         SHOWN(text.text),
                         commented ? "if the lines that start with # or % are data, put their first "

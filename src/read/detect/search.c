@@ -7,7 +7,7 @@ static void note_text(Search *search, const Record *record)
 {
     /* While names are still sought, the lines above the main table are the ones to offer. */
     bool offered = !search->layout.by_name || search->layout.header.line ||
-                   record->start.line < search->table.first.line;
+                   search->table.rows == 0 || record->start.line < search->table.first.line;
     if (offered && !is_rule(record->text))
         preamble_add(&search->preamble, record->start);
     if (record->comment)

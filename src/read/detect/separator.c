@@ -209,13 +209,14 @@ static Table find_table(const Reading *reading, Scan *scans, size_t count)
 
 /* What holds for most of a table's lines under one separator. */
 typedef struct {
-    bool splits;   /* into several fields, with a value among them */
-    bool rows;     /* into rows */
-    bool clean;    /* no field is miscut */
-    bool agrees;   /* the header can name them */
-    bool padded;   /* some row has an empty field before a full one */
-    bool even;     /* every line has as many full fields, and no empty one at its end */
-    size_t fields; /* in all, without the empty ones */
+    bool splits;      /* into several fields, with a value among them */
+    bool rows;        /* into rows */
+    bool clean;       /* no field is miscut */
+    bool agrees;      /* the header can name them */
+    bool padded;      /* some row has an empty field before a full one */
+    bool even;        /* every line has as many full fields, and no empty one at its end */
+    bool starts_full; /* the first two fields always are */
+    size_t fields;    /* in all, without the empty ones */
 } Verdict;
 
 /* Clean rows come first and then agreement with the header. Any text can be cut at blanks, so clean
@@ -241,7 +242,7 @@ static Verdict judge(const Reading *reading, const Table *table, char separator)
     if (cursor.line)
         next_tally(reading, &cursor, &start, &header);
     size_t full = header.full > 1 ? header.full : 0;
-    bool padded = false, even = true;
+    bool padded = false, even = true, starts_full = true;
     for (cursor = table->first;
          lines < table->rows && lines < ENOUGH_ROWS && next_tally(reading, &cursor, &start, &row);
          lines++) {
@@ -252,6 +253,8 @@ static Verdict judge(const Reading *reading, const Table *table, char separator)
         fields += row.full;
         full = full ? full : row.full;
         padded |= row.full < row.filled;
+        starts_full &= field_at(&reading->look->fields, 0).length > 0 &&
+                       field_at(&reading->look->fields, 1).length > 0;
         even &= row.full == full && row.filled == row.count;
     }
     return (Verdict){2 * splits >= lines && splits > 0,
@@ -260,6 +263,7 @@ static Verdict judge(const Reading *reading, const Table *table, char separator)
                      2 * agrees > lines,
                      padded,
                      even,
+                     starts_full,
                      fields};
 }
 
@@ -271,6 +275,8 @@ static bool tabs_are_blanks(const Layout *layout, Verdict tabs, Verdict blanks)
     const char *columns = layout->options->columns;
     if (!tabs.padded)
         return layout->by_name && blanks.agrees && !tabs.agrees && tabs.fields == blanks.fields;
+    if (!columns && tabs.starts_full && tabs.fields != blanks.fields)
+        return false; /* nothing would be gained, and fields would be cut */
     return tabs.even &&
            (!columns || (!span_has_digit(span_of(columns)) && (blanks.agrees || !tabs.agrees)));
 }
