@@ -4,6 +4,12 @@
 #include <sched.h>
 #include <unistd.h>
 
+#if defined CPU_COUNT && defined __GLIBC__
+#define CAN_PLACE_THREADS 1
+#else
+#define CAN_PLACE_THREADS 0
+#endif
+
 enum { STACK_SIZE = 512 << 10 };
 
 size_t parallel_cpus(void)
@@ -23,17 +29,61 @@ size_t parallel_cpus(void)
 }
 
 typedef struct {
-    void (*run)(void *shared, size_t number);
+    void (*task)(void *shared, size_t number);
     void *shared;
     size_t number;
     pthread_t thread;
     bool started;
+#if CAN_PLACE_THREADS
+    bool placed;
+    cpu_set_t allowed;
+#endif
 } Member;
 
-static void *run_member(void *argument)
+#if CAN_PLACE_THREADS
+/* Linux may start a thread on its creator's processor, and leave it there for milliseconds,
+ * which is as long as a stage of the work takes. So member n starts on the nth processor after that
+ * one, and is then released. */
+static void place_member(Member *member, pthread_attr_t *attributes)
+{
+    int here = sched_getcpu();
+    member->placed =
+        here >= 0 && sched_getaffinity(0, sizeof member->allowed, &member->allowed) == 0;
+    size_t cpu = (size_t)here;
+    for (size_t passed = 0; member->placed && passed < member->number;) {
+        cpu = (cpu + 1) % CPU_SETSIZE;
+        passed += CPU_ISSET(cpu, &member->allowed) != 0;
+    }
+    cpu_set_t one;
+    CPU_ZERO(&one);
+    CPU_SET(cpu, &one);
+    member->placed =
+        member->placed && pthread_attr_setaffinity_np(attributes, sizeof one, &one) == 0;
+}
+
+static void release_member(const Member *member)
+{
+    if (member->placed)
+        sched_setaffinity(0, sizeof member->allowed, &member->allowed);
+}
+#else
+static void place_member(Member *member, pthread_attr_t *attributes)
+{
+    (void)member;
+    (void)attributes;
+}
+
+static void release_member(const Member *member)
+{
+    (void)member;
+}
+#endif
+
+static void *begin_member(void *argument)
 {
     const Member *member = argument;
-    member->run(member->shared, member->number);
+    release_member(member);
+    member->task(member->shared, member->number);
     return NULL;
 }
 
@@ -43,24 +93,25 @@ static bool start_member(Member *member)
     if (pthread_attr_init(&attributes) != 0)
         return false;
     pthread_attr_setstacksize(&attributes, STACK_SIZE);
-    bool started = pthread_create(&member->thread, &attributes, run_member, member) == 0;
+    place_member(member, &attributes);
+    bool started = pthread_create(&member->thread, &attributes, begin_member, member) == 0;
     pthread_attr_destroy(&attributes);
     return started;
 }
 
-static void run_team(size_t size, void (*run)(void *, size_t), void *shared)
+static void call_team(size_t size, void (*task)(void *, size_t), void *shared)
 {
     Member team[MAX_JOBS];
     for (size_t i = 1; i < size; i++) {
-        team[i] = (Member){.run = run, .shared = shared, .number = i};
+        team[i] = (Member){.task = task, .shared = shared, .number = i};
         team[i].started = start_member(&team[i]);
     }
-    run(shared, 0);
+    task(shared, 0);
     for (size_t i = 1; i < size; i++) {
         if (team[i].started)
             pthread_join(team[i].thread, NULL);
         else
-            run(shared, i);
+            task(shared, i);
     }
 }
 
@@ -71,7 +122,7 @@ typedef struct {
     bool done[MAX_JOBS];
 } Loop;
 
-static void run_part(void *shared, size_t part)
+static void do_part(void *shared, size_t part)
 {
     Loop *loop = shared;
     loop->done[part] = loop->work(loop->context, loop->count * part / loop->parts,
@@ -84,7 +135,7 @@ bool parallel_for(size_t jobs, size_t count, size_t grain, RangeWork *work, void
     if (parts < 2)
         return work(context, 0, count);
     Loop loop = {.work = work, .context = context, .count = count, .parts = parts};
-    run_team(parts, run_part, &loop);
+    call_team(parts, do_part, &loop);
     for (size_t i = 0; i < parts; i++)
         if (!loop.done[i])
             return false;
@@ -160,7 +211,7 @@ bool parallel_stream(size_t jobs, const Stages *stages, void *context)
                      .claiming = PTHREAD_MUTEX_INITIALIZER,
                      .state = PTHREAD_MUTEX_INITIALIZER,
                      .freed = PTHREAD_COND_INITIALIZER};
-    run_team(jobs, serve_stream, &stream);
+    call_team(jobs, serve_stream, &stream);
     pthread_cond_destroy(&stream.freed);
     return !stream.abandoned;
 }
