@@ -55,8 +55,10 @@ static bool read_zone(TableLines *lines, Span value, Arena *arena, Axis *axis)
         return false;
     axis->zone = zone_load(name, arena, lines->problem);
     lines->failed = !axis->zone;
-    if (lines->failed)
+    if (lines->failed) { /* the table is at fault, not an option */
         lines->problem->line = lines->line;
+        lines->problem->usage = false;
+    }
     return !lines->failed;
 }
 
