@@ -284,10 +284,28 @@ static bool inspect_batches(void *context, size_t first, size_t last)
     return true;
 }
 
+/* The size to which the demands on a curve force it, however small the data are. */
+static double demanded_size(const Fit *fit)
+{
+    Extent bounds = bounds_of(&fit->settings);
+    double span = spline_stop(&fit->spline) - spline_start(&fit->spline);
+    double size = larger(larger(bounds.low, -bounds.high), 0);
+    for (int side = 0; side < 2; side++) {
+        const End *end = &fit->settings.end[side];
+        if (end->given & END_D0)
+            size = larger(size, fabs(end->derivative[0]));
+        if (end->given & END_D1)
+            size = larger(size, fabs(end->derivative[1]) * span);
+    }
+    return size;
+}
+
 bool verify_fit(const Method *method, Fit *fit, double size, Extent limits, Excursion *furthest)
 {
     /* These two are found by iteration or approximation, to a share of the whole range. */
     bool coarse = method->takes & TAKES_DENOISE || has_other_norm(&fit->settings);
+    if (method->takes & TAKES_DENOISE)
+        size = larger(size, demanded_size(fit));
     size_t chunks = (fit->spline.pieces + fit->data.count) / CHUNK + 1,
            batches = chunks / BATCH + 1;
     Inspection inspection = {.method = method,

@@ -46,9 +46,14 @@ static Data changed(const Method *method, Data data, Change change)
     return points(data.count, t, y);
 }
 
+static double size_of(const Fit *fit)
+{
+    return extent_magnitude(extent_of(fit->spline.derivative[0], fit->spline.pieces + 1));
+}
+
 static void expect_same_curve(const Fit *fit, const Fit *other, Change change, double tolerance)
 {
-    double size = extent_magnitude(extent_of(fit->spline.derivative[0], fit->spline.pieces + 1));
+    double size = size_of(fit);
     for (int i = 0; i < 50; i++) {
         double x = spline_stop(&fit->spline) * (i + 0.5) / 50;
         EXPECT_NEAR((value_at(other, change.t_scale * x + change.t_shift, 0) - change.y_shift) /
@@ -65,10 +70,18 @@ static void scaling_shifting_and_reversing(const Method *method)
     for (size_t trial = 0; trial < 60; trial++, forget()) {
         Data data = data_for(method, 6 + trial % 25);
         Change change = changes[trial % LENGTH(changes)];
-        Fit fit = fitted(method->name, data, DEFAULTS);
         if (change.t_scale < 0 && strcmp(method->name, "previous") == 0)
             continue; /* it has a direction by definition */
+        Fit fit = fitted(method->name, data, DEFAULTS);
         Fit other = fitted(method->name, changed(method, data, change), DEFAULTS);
+        if (change.t_scale < 0 && method->takes & TAKES_DENOISE) {
+            /* A local stiffness is shared out among the pieces from left to right, so the two
+             * curves agree only to well within the noise. One that is set has no direction. */
+            expect_same_curve(&fit, &other, change, fit.summary.noise / 2 / size_of(&fit));
+            Settings by_hand = {.has_df = true, .df = 4.5};
+            fit = fitted(method->name, data, by_hand);
+            other = fitted(method->name, changed(method, data, change), by_hand);
+        }
         /* A parameter at the flat bottom of a score is less certain than a linear solve. */
         expect_same_curve(&fit, &other, change, method->takes & TAKES_SMOOTHING ? 1e-7 : 1e-10);
     }
