@@ -26,6 +26,7 @@ typedef struct {
     const double *levels;
     const size_t *order;
     double *sorted; /* angles from 0 to `wrap` */
+    size_t present; /* how many are sorted: those that are not NaN */
     size_t hint;
     Hit *hits;
     size_t hit_count, capacity;
@@ -80,7 +81,7 @@ static bool try_levels(Search *search, size_t i, Extent values, double offset)
 {
     const Node *node = &search->outline.nodes[i], *next = node + 1;
     size_t k = search->hint =
-        locate(search->sorted, search->count, values.high - offset, search->hint);
+        locate(search->sorted, search->present, values.high - offset, search->hint);
     for (k++; k-- > 0 && search->sorted[k] >= values.low - offset;) {
         double value = search->sorted[k] + offset;
         bool added = true;
@@ -100,7 +101,7 @@ static bool try_levels(Search *search, size_t i, Extent values, double offset)
 static bool walk(Search *search, Problem *problem)
 {
     const Outline *outline = &search->outline;
-    for (size_t i = 0; i < outline->count; i++) {
+    for (size_t i = 0; i < outline->count && search->present > 0; i++) {
         const Node *node = &outline->nodes[i];
         if (isnan(node->value))
             continue;
@@ -136,8 +137,8 @@ static bool sort_levels(Search *search)
     search->sorted = arena_doubles(scratch, search->count);
     if (!search->order || !search->sorted)
         return false;
-    for (size_t i = 0; i < search->count; i++)
-        search->sorted[i] = levels[search->order[i]];
+    for (size_t i = 0; i < search->count && !isnan(levels[search->order[i]]); i++)
+        search->sorted[search->present++] = levels[search->order[i]];
     return true;
 }
 
@@ -168,6 +169,7 @@ static bool arrange(Search *search, Answers *answers, Arena *arena)
         arena_get(arena, search->hit_count + answers->unreached, sizeof(Answer));
     if (!answers->items)
         return false;
+    answers->unreached -= search->count - search->present;
     for (size_t level = 0; level < search->count; level++) {
         size_t rows = next[level] + (next[level] == 0);
         next[level] = answers->count;

@@ -1,6 +1,7 @@
 /* A radix sort, from the least significant digit. */
 #include "base/sort.h"
 
+#include <math.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -10,7 +11,7 @@ enum { DIGIT_BITS = 11, BUCKETS = 1 << DIGIT_BITS };
 static uint64_t key_of(double value)
 {
     uint64_t bits;
-    value += 0.0;
+    value = isnan(value) ? fabs(value) : value + 0.0;
     memcpy(&bits, &value, sizeof bits);
     return bits >> 63 ? ~bits : bits | UINT64_C(1) << 63;
 }
@@ -39,7 +40,7 @@ size_t *sorted_order(const double *values, size_t count, Arena *arena)
     size_t *index = arena_get(arena, count, sizeof(size_t)), falls = 0;
     for (size_t i = 0; index && i < count; i++) {
         index[i] = i;
-        falls += i > 0 && values[i] < values[i - 1];
+        falls += i > 0 && !(values[i] >= values[i - 1]);
     }
     if (falls == 0)
         return index;

@@ -3,8 +3,8 @@
 
 #include "base/memory.h"
 
-/* The indices of finite values in ascending order; equal ones keep theirs. The time is linear. The
- * result and some scratch come from the arena; NULL if memory runs out. */
+/* The indices of values in ascending order, NaNs last; equal ones keep theirs. The time is linear.
+ * The result and some scratch come from the arena; NULL if memory runs out. */
 size_t *sorted_order(const double *values, size_t count, Arena *arena);
 
 #endif

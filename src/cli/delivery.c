@@ -42,15 +42,28 @@ static void warn_of_lost_ends(const Output *output, const Sampler *sampler)
         warn_at(&output->listener, 0,
                 "the first aligned step starts at %s, and what lies between %s and there is in no "
                 "interval; "
-                "drop --align, or widen --range and give --extrapolate",
+                "to include it, widen --range and give --extrapolate",
                 axis_text(&model->axis, ticks->first).text,
                 axis_text(&model->axis, model->start).text);
     if ((request->range.count == 0 || request->open[1]) && ticks->short_of_end)
+        warn_at(
+            &output->listener, 0,
+            "the last whole step ends at %s, and what lies between there and %s "
+            "is in no interval; choose a step that divides the range, or -n, or widen --range%s",
+            axis_text(&model->axis, ticks->last).text, axis_text(&model->axis, model->stop).text,
+            model->tracks[0].runs[0].periodic ? "" : " and give --extrapolate");
+}
+
+static void warn_of_step_in_days(const Output *output, const Sampler *sampler)
+{
+    const Request *request = sampler->request;
+    Step step = request->step[0];
+    if (request->sampling == SAMPLE_STEP && sampler->ticks->count == 1 &&
+        sampler->model->axis.kind != TIME_NUMBER && !step.seconds && !step.months)
         warn_at(&output->listener, 0,
-                "the last whole step ends at %s, and what lies between there and %s "
-                "is in no interval; choose a step that divides the range, or -n",
-                axis_text(&model->axis, ticks->last).text,
-                axis_text(&model->axis, model->stop).text);
+                "a step of %s%s is longer than the data; give it a unit, such as %smin",
+                number_text(step.size).text, unit_name(sampler->model->axis.unit),
+                number_text(step.size).text);
 }
 
 static bool write_rows(Output *output, const Model *model, Arena *arena, Problem *problem)
@@ -62,6 +75,7 @@ static bool write_rows(Output *output, const Model *model, Arena *arena, Problem
     if (!sampler_create(&sampler, model, request, DEFAULT_SAMPLES, arena, problem))
         return false;
     warn_of_lost_ends(output, &sampler);
+    warn_of_step_in_days(output, &sampler);
     return (request->want == WANT_RESIDUALS ? residuals_write : samples_write)(output, &sampler,
                                                                                arena, problem);
 }

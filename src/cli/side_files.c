@@ -2,6 +2,8 @@
 
 #include "read/reader.h"
 
+#include <string.h>
+
 typedef bool Take(const Input *input, Options *options, void *result, Problem *problem);
 
 static bool read_side_file(Options *options, const char *path, ReadOptions read, Take *take,
@@ -84,24 +86,34 @@ bool read_boundary(Options *options, Boundary *boundary, Messages *messages)
                           boundary, messages);
 }
 
+/* Whether the first of several columns counts 1, 2, 3 and so on, as sample numbers do. */
+static bool counts_rows(const Frame *frame)
+{
+    for (size_t i = 0; i < frame->rows.count; i++)
+        if (frame->rows.values[i] != (double)(i + 1))
+            return false;
+    return frame->width > 1 && frame->rows.count > 2;
+}
+
 static bool take_levels(const Input *input, Options *options, void *result, Problem *problem)
 {
     const Rows *rows = &input->frame.rows;
     double *levels = arena_doubles(&options->arena, rows->count);
     if (!levels)
         return FAIL_MEMORY(problem);
-    for (size_t i = 0; i < rows->count; i++)
-        levels[i] = rows->key[0].value[i];
-    *(NumberList *)result = (NumberList){rows->count, levels};
-    return input->frame.kind == TIME_NUMBER ||
-           FAIL_AT_LINE(problem, frame_line(&input->frame, 0),
-                        "the first column holds %s; give the levels there, as numbers",
-                        time_kind_names[input->frame.kind]);
+    memcpy(levels, rows->values, rows->count * sizeof(double));
+    options->request.levels = (NumberList){rows->count, levels};
+    Listener listener = messages_listener(result);
+    if (counts_rows(&input->frame))
+        warn_at(&listener, frame_line(&input->frame, 0),
+                "the levels are taken from the first column, which only counts the rows; "
+                "if they are in another, cut that one out first");
+    return true;
 }
 
 bool read_levels(Options *options, Messages *messages)
 {
     const char *path = options->given[OPTION_WHERE_FILE];
-    return !path || read_side_file(options, path, (ReadOptions){.keys = 1, .no_dates = true},
-                                   take_levels, &options->request.levels, messages);
+    ReadOptions read = {.values = 1, .no_dates = true};
+    return !path || read_side_file(options, path, read, take_levels, messages, messages);
 }

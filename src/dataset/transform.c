@@ -11,10 +11,10 @@ static bool take_logarithms(const double **values, size_t count, char name, Aren
         return FAIL_MEMORY(problem);
     for (size_t i = 0; i < count; i++) {
         if ((*values)[i] <= 0)
-            return FAIL_AT_POINT(problem, i, "%c = %s has no logarithm; %s, or drop --log", name,
-                                 number_text((*values)[i]).text,
+            return FAIL_AT_POINT(problem, i, "%c is %s, which has no logarithm; %s, or drop --log",
+                                 name, number_text((*values)[i]).text,
                                  name == 'y' ? "name it in --missing to leave it out"
-                                             : "remove the row");
+                                             : "remove the row, give it a t below all the others");
         logarithms[i] = log((*values)[i]);
     }
     *values = logarithms;

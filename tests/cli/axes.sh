@@ -15,9 +15,9 @@ gives '0.1 0.3|7 0.7|3000000 123.456' '0.1 0.3\n7 0.7\n3e6 123.456\n' -q --log=b
 gives '2000000 1|4000000 2' '2e6 1\n4e6 2\n' --log=t -n 2
 gives '2024-01-02 2' '2024-01-01 1\n2024-01-03 4\n' --log=y -a 2024-01-02 -P 12
 gives '1 1 5' '1 1\n2 3\n4 9\n' -q --log=both --left d1=5 -a 1 -d 0,1 -P 12
-refuses 'stdin:2: *y = 0 has no logarithm*' '1 1\n2 0\n3 1\n' --log=y
+refuses 'stdin:2: *y is 0, which has no logarithm*' '1 1\n2 0\n3 1\n' --log=y
 gives '2 1' '1 1\n2 0\n3 1\n' -q --log=y --missing 0 -a 2
-refuses 'stdin:1: *t = -1 has no logarithm*' '-1 1\n2 2\n' --log=t
+refuses 'stdin:1: *t is -1, which has no logarithm*' '-1 1\n2 2\n' --log=t
 refuses '*t = 0 has no logarithm*' "$square" --log=t -e linear -a 0
 refuses '*beyond the range of a double*' '0 1\n1 10\n' --log=y -e linear -a 0,400,1
 outcome 2 '*dates have no logarithm*' '' '2024-01-01 1\n2024-01-03 4\n' --log=t
@@ -94,3 +94,5 @@ refuses '*the angle has gone round*' '0 0\n1 90\n2 180\n3 270\n4 0\n' --wrap 360
 [ ! -e /usr/share/zoneinfo/Europe/Berlin ] ||
     warns 'splfit: stdin:3: warning: the clocks change*' '2024-03-30T00:00:00+01:00 1' \
         '2024-03-30T00:00 1\n2024-03-30T12:00 5\n2024-04-01T06:00 3\n' --period 1d --timezone Europe/Berlin -a 2024-03-30T00:00
+warns '*a step of 5d is longer than the data*5min' '2024-01-01 1' '2024-01-01T00:00 1\n2024-01-01T10:00 2\n' -s 5
+prints '--ends=repeat' "splfit -m han --help | grep -o -e '--ends=[a-z|-]*' | sed 's/natural|//'"

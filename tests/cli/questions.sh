@@ -93,3 +93,8 @@ holds 'ringing ends where it sinks into rounding' test "$(splfit -q -d 1 --extre
 gives '1 1 2 2' '0 0\n1 1\n2 0\n3 -1\n' --period 4 --peaks 1.5 -P 9
 gives '0 1 max|2 -1 min' '0 1\n1 0\n2 -1\n3 0\n' --period 4 --extrema -P 9
 gives '2 -1 min' '0 1\n1 0\n2 -1\n3 0\n' --period 4 --extrema -P 9 -r 0,4
+
+printf 'reading\n3\nNA\n0\n' >levels
+gives '2.75 3|3.333 3|nan nan|0 0|2 0' "$zigzag" -m linear --where-file levels -P 4
+printf 'id,reading\n1,0.5\n2,0.7\n3,0.9\n' >levels
+warns 'splfit: levels:2: warning: *only counts the rows*' '1 1|2 2|3 3' '0 0\n4 4\n' --where-file levels

@@ -19,16 +19,30 @@ static int finish(void)
     return EXIT_DATA;
 }
 
-static void print_option(const OptionRow *row)
+static void print_option(const OptionRow *row, const char *argument)
 {
     int width = row->letter ? printf("  -%c, ", row->letter) : printf("      ");
-    width +=
-        printf("--%s%s%s", row->name, row->argument ? "=" : "", row->argument ? row->argument : "");
+    width += printf("--%s%s%s", row->name, argument ? "=" : "", argument ? argument : "");
     if (width >= HELP_COLUMN) {
         putchar('\n');
         width = 0;
     }
     printf("%*s%s\n", HELP_COLUMN - width, "", row->help);
+}
+
+/* The choices of --ends that a method has; a path can be closed by more methods than a function. */
+static const char *ends_of(const Method *method, char *text, size_t size)
+{
+    Span choices = span_of(option_table[OPTION_ENDS].argument);
+    size_t length = 0;
+    text[0] = '\0';
+    for (int ends = option_table[OPTION_ENDS].first; choices.length > 0; ends++) {
+        Span choice = span_cut(&choices, '|');
+        if (method->ends & ENDS_BIT(ends) || (method->closes && ends == ENDS_PERIODIC))
+            length += (size_t)snprintf(text + length, size - length, "%s%.*s", length ? "|" : "",
+                                       SHOWN(choice));
+    }
+    return text;
 }
 
 /* Every option, or those that a method can use. */
@@ -44,7 +58,9 @@ static void print_options(const Method *method)
         if (heading)
             printf("\n%s:\n", heading);
         heading = NULL;
-        print_option(row);
+        char ends[80];
+        print_option(row, method && id == OPTION_ENDS ? ends_of(method, ends, sizeof ends)
+                                                      : row->argument);
     }
 }
 
@@ -73,7 +89,7 @@ int print_help(const Method *method)
           "  splfit -m meanvalue --totals --nonnegative -s 1d --integrals rain.csv\n"
           "  splfit -m shape -t run.dat > run.tbl; splfit -l run.tbl -a 2.5 -d 0,1\n"
           "\nExit status: 0 done; 1 bad data, no such fit, a failed read or write; 2 usage.\n"
-          "See also splfit(1), splfit-methods(7) and splfit-recipes(7).\n",
+          "See also splfit(1), splfit-recipes(7), and splfit-methods(7) for the terms.\n",
           stdout);
     return finish();
 }

@@ -7,13 +7,13 @@ OPTION(METHOD, "method", 'm', "NAME", "one of the methods above", .heading = "Fi
 OPTION(ENDS, "ends", 0, "natural|not-a-knot|periodic|auto|differences|repeat",
        "end conditions, as far as the method has them",
        .read = read_choice, INTO(settings.ends), .first = ENDS_NATURAL)
-OPTION(LEFT, "left", 0, "dK=V", "prescribe derivative K at the left end",
+OPTION(LEFT, "left", 0, "dK=V", "at the left end: d0 value, d1 slope, d2 bend",
        .read = read_end, INTO(settings.end[0]))
-OPTION(RIGHT, "right", 0, "dK=V", "the same on the right; meanvalue: also mix=a:b:f",
+OPTION(RIGHT, "right", 0, "dK=V", "the same at the right end",
        .read = read_end, INTO(settings.end[1]))
 OPTION(DEGREE, "degree", 0, "1|2|3|5|7", "of the natural spline", .takes = TAKES_DEGREE,
        .read = read_digit, INTO(settings.degree))
-OPTION(NORM, "norm", 0, "P", "least Lp norm of f'', for 1 < P <= inf (default 2)", .release = 1,
+OPTION(NORM, "norm", 0, "P", "least |f''|^P; inf for the least peak (default 2)", .release = 1,
        .takes = TAKES_NORM, .read = read_norm, INTO(settings.norm))
 OPTION(SOLVER, "solver", 0, "newton|jacobi|gauss-seidel", "for convex, concave and shape",
        .takes = TAKES_SOLVER, .read = read_choice, INTO(settings.solver))
@@ -30,7 +30,7 @@ OPTION(BOUNDARY, "boundary", 0, "FILE", "biquartic: rows \"x y i j value\" of de
        .data = GRID)
 OPTION(BINS, "bins", 0, "centers|start|end|bounds", "which interval a row's value belongs to",
        .data = BINS, .read = read_choice, INTO(bins.rule), .first = BINS_CENTERS)
-OPTION(TOTALS, "totals", 0, NULL, "values are sums over their intervals, not means", .data = BINS,
+OPTION(TOTALS, "totals", 0, NULL, "values are sums, not means; the curve is a rate", .data = BINS,
        INTO(bins.totals))
 OPTION(NONNEGATIVE, "nonnegative", 0, NULL, "never below zero",
        .takes = TAKES_NONNEGATIVE, INTO(settings.nonnegative))
@@ -38,7 +38,7 @@ OPTION(ALPHA, "alpha", 0, "A", "smooth: larger follows the data more closely", .
        .read = read_smoothing, INTO(settings.parameter))
 OPTION(LAMBDA, "lambda", 0, "L", "smooth-cubic: larger is smoother", .takes = TAKES_LAMBDA,
        .read = read_smoothing, INTO(settings.parameter))
-OPTION(DF, "df", 0, "D", "smooth to D degrees of freedom (default: by GCV)",
+OPTION(DF, "df", 0, "D", "smooth to D degrees of freedom (default: choose)",
        .takes = TAKES_SMOOTHING, .read = read_smoothing, INTO(settings.df))
 OPTION(CUTOFF, "cutoff", 0, "PERIOD", "smooth so that a wave of this period is halved",
        .release = 1, .takes = TAKES_CUTOFF, .read = read_length, INTO(cutoff))
@@ -48,7 +48,7 @@ OPTION(MOMENTS, "moments", 0, "COL", "han: the column of second derivatives",
        .takes = TAKES_MOMENTS, .read = read_column, INTO(read.extra), .excludes = {OPTION_ENDS})
 OPTION(THROUGH, "through", 0, "T,...", "han: pass through these data points",
        .takes = TAKES_MOMENTS, .read = read_instants, INTO(through))
-OPTION(KEEP, "keep", 0, "LIST", "denoise: any of increasing, decreasing, convex, concave",
+OPTION(KEEP, "keep", 0, "LIST", "denoise: increasing, decreasing, convex, concave",
        .release = 1, .takes = TAKES_DENOISE, .read = read_keep, INTO(settings.keep))
 OPTION(WITHIN, "within", 0, "LO,HI", "denoise: stay in these bounds; either may be empty",
        .release = 1, .takes = TAKES_DENOISE, .read = read_bounds, INTO(settings.bounds))
@@ -130,11 +130,11 @@ OPTION(INTEGRALS, "integrals", 0, NULL, "rows \"from to integral\" between the s
 OPTION(MEANS, "means", 0, NULL, "rows \"from to mean\" between the samples",
        .read = read_constant, INTO(request.want), .first = WANT_MEANS,
        .excludes = {OPTION_DERIVATIVE}, .with_load = true)
-OPTION(TABLE, "table", 't', NULL, "the breaks and the derivatives there",
+OPTION(TABLE, "table", 't', NULL, "the curve's pieces, for --load",
        .read = read_constant, INTO(request.want), .first = WANT_TABLE, .excludes = {OPTION_SAMPLES,
        OPTION_STEP, OPTION_AT, OPTION_AT_FILE, OPTION_RANGE, OPTION_DERIVATIVE, OPTION_INTEGRALS,
        OPTION_MEANS, OPTION_EXTRAPOLATE}, .with_load = true)
-OPTION(CONFIDENCE, "confidence", 0, "P", "denoise: add the low and high of the curve's P% band",
+OPTION(CONFIDENCE, "confidence", 0, "P", "denoise: add the low and high of a P% band",
        .release = 1, .takes = TAKES_DENOISE, .read = read_percent,
        INTO(request.band_percent[BAND_CONFIDENCE]), .excludes = {OTHER_THAN_VALUES})
 OPTION(PREDICTION, "prediction", 0, "P", "denoise: the same for a new measurement", .release = 1,

@@ -97,7 +97,7 @@ static bool fit_han(Fit *fit)
 
 const Method method_han = {
     .name = "han",
-    .summary = "C2 approximation that keeps convexity",
+    .summary = "near the points, keeping their convexity",
     .takes = TAKES_MOMENTS | TAKES_CURVE,
     .ends = ENDS_BIT(ENDS_REPEAT) | ENDS_BIT(ENDS_NATURAL),
     .continuity = CONTINUITY_FULL,

@@ -60,7 +60,7 @@ static bool fit_monotone(Fit *fit)
 
 const Method method_monotone = {
     .name = "monotone",
-    .summary = "smoothest interpolant that never overshoots",
+    .summary = "through the points, never overshooting",
     .takes = TAKES_CURVE,
     .closes = true,
     .continuity = CONTINUITY_MEASURED,

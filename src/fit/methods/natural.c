@@ -300,7 +300,7 @@ static bool fit_natural(Fit *fit)
 
 const Method method_natural = {
     .name = "natural",
-    .summary = "interpolating spline of least bending",
+    .summary = "through the points, with the least bending",
     .takes = TAKES_DEGREE | TAKES_CURVE | TAKES_PERIOD | TAKES_NORM,
     .ends = ENDS_BIT(ENDS_NATURAL) | ENDS_BIT(ENDS_NOT_A_KNOT) | ENDS_BIT(ENDS_PERIODIC),
     .conditions = END_D1 | END_D2,

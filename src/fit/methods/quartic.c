@@ -103,7 +103,7 @@ static void warn_of_ringing(Fit *fit, Extent values)
 
 const Method method_quartic = {
     .name = "quartic",
-    .summary = "C3 quartic interpolant, for smooth data",
+    .summary = "quartic through very smooth data",
     .takes = TAKES_D2_AT | TAKES_KNOTS | TAKES_CURVE,
     .ends = ENDS_BIT(ENDS_AUTO) | ENDS_BIT(ENDS_DIFFERENCES),
     .conditions = END_D1 | END_D2,

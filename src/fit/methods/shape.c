@@ -135,7 +135,7 @@ static bool fit_shape(Fit *fit)
 
 const Method method_shape = {
     .name = "shape",
-    .summary = "smoothest interpolant that bends as the data do",
+    .summary = "through the points, bending as they do",
     .takes = TAKES_SOLVER | TAKES_NORM | TAKES_CURVE,
     .closes = true,
     .continuity = CONTINUITY_MEASURED,
@@ -146,7 +146,7 @@ const Method method_shape = {
 
 const Method method_convex = {
     .name = "convex",
-    .summary = "smoothest convex interpolant",
+    .summary = "through the points, bending only upwards",
     .takes = TAKES_SOLVER | TAKES_NORM,
     .continuity = CONTINUITY_MEASURED,
     .keeps_bends = true,
@@ -156,7 +156,7 @@ const Method method_convex = {
 
 const Method method_concave = {
     .name = "concave",
-    .summary = "smoothest concave interpolant",
+    .summary = "through the points, bending only downwards",
     .takes = TAKES_SOLVER | TAKES_NORM,
     .continuity = CONTINUITY_MEASURED,
     .keeps_bends = true,

@@ -5,8 +5,8 @@
 
 #include <stdio.h>
 
-/* A point that the robust fit left less weight than this is marked. */
-#define OUTLIER_WEIGHT 0.1
+/* The robust fit counts a point with less weight than this as an outlier. */
+#define OUTLIER_WEIGHT 0.5
 
 enum { MOST_LEVELS = 12, MOST_WIDTHS = 200 };
 

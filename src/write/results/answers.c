@@ -32,9 +32,11 @@ static void warn_of_unreached(const Sampler *sampler, size_t track, const Answer
     const Track *asked = &sampler->model->tracks[track];
     const char *column = sampler->model->track_count > 1 ? asked->name : "";
     Scale scale = sampler->orders[0] == 0 ? track_scale(asked) : (Scale){0};
-    bool goes_on = asked->runs[0].periodic || extrapolated_degree(sampler->request->outside, 1) > 0;
+    bool goes_on =
+        asked->runs[0].periodic || (sampler->request->range.count > 0 &&
+                                    extrapolated_degree(sampler->request->outside, 1) > 0);
     const Answer *first = answers->items;
-    while (!isnan(first->t))
+    while (!isnan(first->t) || isnan(first->y))
         first++;
     char others[2 * NUMBER_ROOM] = "", values[4 * NUMBER_ROOM] = "has no values in the range";
     if (count > 1)
