@@ -6,7 +6,7 @@
 #include "read/header.h"
 
 #define ALL_VALUES SIZE_MAX
-enum { MAX_MISSING = 16, LINES_KEPT = 8 };
+enum { MAX_MISSING = 16, MAX_FILLS = 8, LINES_KEPT = 8 };
 
 /* The start of a line, and its number. */
 typedef struct {
@@ -52,6 +52,12 @@ typedef struct {
     Span unit;          /* written beside each number */
 } Column;
 
+/* A number that a line above the data declares to mean "no value". */
+typedef struct {
+    double value;
+    size_t line;
+} Fill;
+
 typedef struct {
     const ReadOptions *options;
 
@@ -80,6 +86,8 @@ typedef struct {
     size_t count_line, count;    /* a FORTRAN file's count of its rows */
     double missing[MAX_MISSING]; /* the numbers among the user's marks */
     size_t missing_count;
+    Fill fills[MAX_FILLS];
+    size_t fill_count;
 } Layout;
 
 /* The values of a row, with the extra one. */

@@ -66,7 +66,7 @@ passes '2: warning: passed over 2 lines with numbers above the data, which start
 passes '2: warning: "#1,0,0" is passed over as a comment*' '# B|0 0|1 2' 'g,t,y\n#1,0,0\nB,0,0\nB,1,2\n' --group g
 refuses 'stdin:1: no row of numbers follows*first field in quotes' 'g,t,y\n%%CPU,0,1\n%%CPU,1,2\n' --group g
 refuses 'stdin:4: "1 Yr" in column 1 is not a number in Mo*' 'term,y\n1 Mo,5\n3 Mo,4\n1 Yr,3\n2 Yr,2\n'
-refuses 'stdin:3: "3 min" in column 1*' '1,5\n2,6\n3 min,7\n'
+refuses 'stdin:3: "3 min" in column 1*' '1 s,5\n2 s,6\n3 min,7\n'
 refuses 'stdin:1: "5 min" in column 1*' '5 min,1\n10 min,2\n60,3\n120,4\n'
 refuses 'stdin:2: this is JCAMP-DX*' '##TITLE=x\n##XYDATA=(X++(Y..Y))\n400 1 9 1\n403 1 9 1\n'
 shows '400 1|401 9' '##TITLE=x\n##XYDATA=(X++(Y..Y))\n400 1\n401 9\n##END=\n'

@@ -3,6 +3,8 @@
 #include "read/cell.h"
 #include "time/date_format.h"
 
+#include <stdio.h>
+
 enum { NO_FIELD = SURVEY_FIELDS };
 
 Span findings_name(const Findings *findings, size_t field)
@@ -132,6 +134,11 @@ static const char *guess_format(Span text)
                                           "%d%b%Y:%H:%M:%S",
                                           "%d/%b/%Y:%H:%M:%S",
                                           "%b-%y",
+                                          "%qQ%Y",
+                                          "%qQ%y",
+                                          "%Y-%j",
+                                          "%Y%m%d%H:%M",
+                                          "%Y-%m-%d %H:%M:%S %z UTC",
                                           "%b %d %H:%M:%S",
                                           "%a %b %d %H:%M:%S %Y",
                                           "%a %b %d %H:%M:%S %z %Y"};
@@ -142,6 +149,20 @@ static const char *guess_format(Span text)
     return NULL;
 }
 
+/* The unfit column may be t, or the time of day after a t such as 20240131. */
+static const char *guess_format_of_t(const Findings *findings, const Column *unfit)
+{
+    const Column *t = findings->layout->columns;
+    const Profile *profile = &findings->survey->field[unfit->field];
+    char joined[2 * sizeof profile->sample];
+    if (unfit == t)
+        return guess_format(span_of(profile->sample));
+    if (unfit->field != t->field + 1 || profile->clocks == 0 || findings->layout->options->columns)
+        return NULL;
+    snprintf(joined, sizeof joined, "%s %s", profile[-1].sample, profile->sample);
+    return guess_format(span_of(joined));
+}
+
 bool advise_columns(const Findings *findings, size_t line, Problem *problem)
 {
     const Survey *survey = findings->survey;
@@ -149,7 +170,7 @@ bool advise_columns(const Findings *findings, size_t line, Problem *problem)
     if (!unfit || unfit->field >= SURVEY_FIELDS || next_numeric(survey, 0) == NO_FIELD)
         return false;
     const char *sample = survey->field[unfit->field].sample;
-    const char *format = unfit == findings->layout->columns ? guess_format(span_of(sample)) : NULL;
+    const char *format = guess_format_of_t(findings, unfit);
     Buffer text = {0};
     if (sample[0] && cell_kind(span_of(sample), false) != CELL_NUMBER)
         buffer_format(&text, "\"%s\" in column %zu is not a number", sample, unfit->field + 1);
@@ -181,6 +202,7 @@ void warn_of_row_names(const Findings *findings, const Listener *listener)
     if (!header->line || layout->options->matrix || survey->width < 3 || survey->ragged)
         return;
     bool counts = first->wholes == survey->rows;
+    bool distinct = counts && survey_all_differ(survey, first->changes);
     bool skips = header_skips_row_names(header, findings->picker, layout);
     if (!layout->options->columns && counts && layout->columns[0].field == 0 &&
         span_among(findings_name(findings, 0), nameless, LENGTH(nameless)))
@@ -189,7 +211,7 @@ void warn_of_row_names(const Findings *findings, const Listener *listener)
                 "2,3, or give -c 1,2 if that is meant");
     else if (layout->by_name && !header->quoted && header->count + 1 == survey->width &&
              header->width == header->count && layout->named <= survey->width &&
-             (skips || (counts && first->ascending && layout->named < survey->width)))
+             (skips || (distinct && layout->named < survey->width)))
         warn_at(listener, header->line,
                 "the header has one name too few, so the %s column is taken to have none; give "
                 "the columns' numbers if that is wrong",

@@ -5,6 +5,7 @@
 #include "base/numeric.h"
 #include "read/cell.h"
 #include "read/detect/conventions.h"
+#include "read/detect/declarations.h"
 #include "read/detect/explain.h"
 #include "read/detect/preamble.h"
 #include "read/detect/split_dates.h"
@@ -290,7 +291,7 @@ bool layout_detect(Layout *layout, Lookahead *look, const ReadOptions *options, 
                  .decimal = options->decimal,
                  .dates = {options->order, options->date_format, options->any_dates, options->zone},
                  .by_name = columns_use_names(options)};
-    return find_top(layout, look, &top) &&
+    return find_top(layout, look, &top) && declarations_check_packing(look, top) &&
            (options->transpose ? wide_detect : detect_rows)(layout, look, top, arena) &&
-           check_date_options(layout, look->problem);
+           declarations_find_fills(layout, look, top) && check_date_options(layout, look->problem);
 }

@@ -14,10 +14,15 @@ void preamble_add(Preamble *preamble, Cursor line)
 static bool is_unit(Span name)
 {
     static const char *const common[] = {
-        "ms",     "us",      "ns",  "sec", "min", "mm",  "cm",   "km",      "nm",  "um",   "kg",
-        "mg",     "mV",      "mA",  "kW",  "kN",  "Hz",  "Pa",   "hPa",     "kPa", "MPa",  "bar",
-        "mbar",   "psi",     "ppm", "ml",  "kWh", "mAU", "a.u.", "rpm",     "ohm", "volt", "volts",
-        "second", "seconds", "TS",  "RN",  "Avg", "Smp", "Tot",  "Sequence"};
+        "ms",       "us",      "ns",       "sec", "min",    "mm",     "cm",      "km",
+        "nm",       "um",      "kg",       "mg",  "mV",     "mA",     "kW",      "kN",
+        "Hz",       "Pa",      "hPa",      "kPa", "MPa",    "bar",    "mbar",    "psi",
+        "ppm",      "ml",      "kWh",      "mAU", "a.u.",   "rpm",    "ohm",     "volt",
+        "volts",    "second",  "seconds",  "TS",  "RN",     "Avg",    "Smp",     "Tot",
+        "Sequence", "UTC",     "counts",   "cps", "meters", "metres", "minutes", "percent",
+        "kelvin",   "celsius", "angstrom", "dB",  "dBm",    "dbar",   "kHz",     "MHz",
+        "GHz",      "eV",      "keV",      "ppb", "PSU",    "NTU",    "lbf",     "ft",
+        "uA",       "uV",      "kV",       "mW",  "MW"};
     if (name.length == 0 || span_has(span_of("([-=_%\xc2\xb0"), name.start[0]) ||
         span_has(name, '='))
         return true;
@@ -25,7 +30,8 @@ static bool is_unit(Span name)
         return span_has(span_of("shdmglKCVAWN#"), name.start[0]);
     Span rest = name;
     bool ratio = span_has(name, '/') && span_cut(&rest, '/').length <= 3 && name.length <= 8;
-    return ratio || (name.length <= 7 && (span_take(&name, "deg") || span_take(&name, "Deg"))) ||
+    return ratio || span_take(&name, "degree_") || span_take(&name, "degrees") ||
+           (name.length <= 7 && (span_take(&name, "deg") || span_take(&name, "Deg"))) ||
            span_among(name, common, LENGTH(common));
 }
 

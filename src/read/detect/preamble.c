@@ -26,16 +26,6 @@ static bool is_like_a_row(const Layout *layout, const Fields *fields)
     return values >= 2 && numbers > 0 && 2 * values > full;
 }
 
-/* JCAMP-DX packs many y on a line, and may spell their digits as letters. Only a line of exactly
- * two fields is a row. */
-static bool declares_packed_rows(const Layout *layout, Span line)
-{
-    line = span_trim(line);
-    return (span_take(&line, "##XYDATA=") || span_take(&line, "##XYPOINTS=") ||
-            span_take(&line, "##PEAK TABLE=") || span_take(&line, "##DATA TABLE=")) &&
-           layout->width != 2;
-}
-
 static bool keep_line(Layout *layout, Span line, Arena *arena)
 {
     line = span_trim(line);
@@ -72,10 +62,6 @@ bool preamble_review(Layout *layout, Lookahead *look, Cursor top, Lines titles, 
     bool warned = false;
     while (look_record(look, &top, true, &record) && record.start.line < layout->start.line) {
         size_t line = record.start.line;
-        if (declares_packed_rows(layout, record.text))
-            return FAIL_AT_LINE(look->problem, line,
-                                "this is JCAMP-DX with several values packed on each line; export "
-                                "the spectrum as two columns");
         if (record.comment) {
             warned =
                 warned || warn_of_comment(layout, &look->fields, record.text, look->listener, line);

@@ -9,8 +9,8 @@ typedef struct {
     size_t first, end;
 } Lines;
 
-/* Keeps the last of them in the layout, warns of rows among them, and refuses a file that they
- * declare to be no table. `titles` might have been damaged rows, and count among those. */
+/* Keeps the last of them in the layout, and warns of rows among them. `titles` might have been
+ * damaged rows, and count among those. */
 bool preamble_review(Layout *layout, Lookahead *look, Cursor top, Lines titles, Arena *arena);
 
 #endif

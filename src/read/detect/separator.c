@@ -219,6 +219,8 @@ typedef struct {
     size_t fields;    /* in all, without the empty ones */
 } Verdict;
 
+enum { BEYOND_BLANKS = 10 }; /* a merit that blanks never reach */
+
 /* Clean rows come first and then agreement with the header. Any text can be cut at blanks, so clean
  * rows between blanks come first only if the header agrees, and even then after the others. */
 static int merit(Verdict verdict, char separator)
@@ -227,7 +229,7 @@ static int merit(Verdict verdict, char separator)
     if (!verdict.splits)
         return 0;
     if (sound && separator != BLANKS)
-        return 10 + verdict.agrees;
+        return BEYOND_BLANKS + verdict.agrees;
     if (verdict.agrees && (sound || separator != BLANKS))
         return 5 + 2 * sound + verdict.rows;
     return 1 + 2 * verdict.rows + verdict.clean;
@@ -302,13 +304,16 @@ Table separator_detect(Layout *layout, Lookahead *look, Cursor top, bool units)
     for (size_t i = last; i-- > 0;) {
         if (scans[i].searched != SIZE_MAX)
             continue;
-        if (verdicts[last].fields == 0)
-            verdicts[last] = judge(&reading, &table, BLANKS);
         verdicts[i] = judge(&reading, &table, scans[i].separator);
         if (verdicts[i].splits && merit(verdicts[i], scans[i].separator) >=
                                       merit(verdicts[chosen], scans[chosen].separator))
             chosen = i;
     }
+    int best = merit(verdicts[chosen], scans[chosen].separator);
+    if (chosen != last && (chosen == 0 || best < BEYOND_BLANKS))
+        verdicts[last] = judge(&reading, &table, BLANKS);
+    if (merit(verdicts[last], BLANKS) > best)
+        chosen = last;
     if (chosen == 0 && tabs_are_blanks(layout, verdicts[0], verdicts[last]))
         chosen = last;
     look->fields.separator = layout->separator = scans[chosen].separator;

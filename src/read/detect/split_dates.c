@@ -51,14 +51,36 @@ static const char *next_part(const Findings *findings, size_t field, char last)
 
 enum { FORMAT_ROOM = 64 };
 
-/* Writes the directives for a field with which a date may start; nothing if it is not one. */
+/* The directives for fields that end in the year, as in "31,12,2023"; or NULL. */
+static const char *parts_before_year(const Findings *findings, size_t field)
+{
+    const Survey *survey = findings->survey;
+    bool month_first =
+        survey_within(survey, field, 1, 12) && name_starts_with(findings, field, "m");
+    if (survey_within(survey, field + 1, 1600, 2400))
+        return month_first && findings_name(findings, field).length > 0 ? "%m %Y" : NULL;
+    if (!survey_within(survey, field + 2, 1600, 2400))
+        return NULL;
+    bool mdy = month_first && next_part(findings, field + 1, 'm');
+    bool dmy = next_part(findings, field, 'm') && survey_within(survey, field + 1, 1, 12) &&
+               name_starts_with(findings, field + 1, "m");
+    return mdy == dmy ? NULL : mdy ? "%m %d %Y" : "%d %m %Y";
+}
+
+/* Writes the directives with which a date may start at a field; nothing if none can. */
 static void first_part(const Findings *findings, size_t field, char format[FORMAT_ROOM])
 {
     const Survey *survey = findings->survey;
     const char *sample = survey->field[field].sample;
     const char *joint = strpbrk(sample, "-/."), *last = joint ? strrchr(sample, *joint) : NULL;
     format[0] = '\0';
-    if (survey_within(survey, field, 1600, 2400))
+    const char *parts = parts_before_year(findings, field);
+    if (parts)
+        snprintf(format, FORMAT_ROOM, "%s", parts);
+    else if (survey_within(survey, field, 0, 99) && findings_name(findings, field).length > 0 &&
+             name_starts_with(findings, field, "y"))
+        snprintf(format, FORMAT_ROOM, "%%y");
+    else if (survey_within(survey, field, 1600, 2400))
         snprintf(format, FORMAT_ROOM, "%%Y");
     else if (survey_within(survey, field, 16000101, 24001231))
         snprintf(format, FORMAT_ROOM, "%%Y%%m%%d");
@@ -98,14 +120,17 @@ static bool advise_format(const Findings *findings, size_t first, Buffer *advice
     char format[FORMAT_ROOM];
     first_part(findings, first, format);
     uint64_t changes = survey->field[first].changes;
+    for (const char *blank = format; (blank = strchr(blank, ' ')); blank++)
+        changes |= survey->field[end++].changes;
+    char last = (char)(strchr(format, 'd') ? 'd' : strchr(format, 'm') ? '\0' : 'Y');
     while (format[0] && (end <= t || !survey_all_differ(survey, changes)) &&
            end + 1 < survey->width && !is_chosen_value(findings->layout, end)) {
         size_t length = strlen(format);
-        bool whole_day = end == first + 1 && length > strlen("%Y");
-        const char *part = next_part(findings, end, (char)(whole_day ? 'd' : format[length - 1]));
+        const char *part = next_part(findings, end, last);
         if (!part)
             break;
         snprintf(format + length, sizeof format - length, "%s", part);
+        last = part[strlen(part) - 1];
         changes |= survey->field[end++].changes;
     }
     if (end <= t || end - first < 2)
@@ -148,6 +173,8 @@ void advise_on_t(const Findings *findings, Buffer *advice)
         add_values(layout, layout->columns[1].field, advice);
         return;
     }
+    if (t >= 2 && parts_before_year(findings, t - 2) && advise_format(findings, t - 2, advice))
+        return;
     for (size_t back = 0; back <= t && back < 6; back++)
         if (advise_format(findings, t - back, advice))
             return;

@@ -145,7 +145,7 @@ bool interruption_take(Interruptions *all, const Line *line)
     if (again || stood_above(all->layout, line->text))
         return true;
     note_text(now, line);
-    if (line->why && !now->damage.text[0] && record_is_damaged(all->layout, line->fields)) {
+    if (line->why && record_is_damaged(all->layout, line->fields) && now->damaged++ == 0) {
         now->damage = *line->why;
         now->damage.line = line->line;
     }
@@ -196,6 +196,12 @@ static bool refuse(Input *input, const Interruption *now)
                 "%.*s; correct it, or give --text=skip to pass over such lines%s",
                 remedy ? (int)(remedy - now->refusal.text) : 0, now->refusal.text,
                 input->layout.groups ? "" : ", or --text=split to end a dataset at each");
+    /* One row without a header may be a line of sizes or settings. */
+    if (input->frame.rows.count == 1 && !input->layout.header.line) {
+        Problem first = problem;
+        problem_set(&problem, 0, NO_POINT, "%s, or --skip %zu if the data start here", first.text,
+                    now->text.line - 1);
+    }
     return input_add_fault(input, now->text.line, NO_GROUP, problem.text);
 }
 
@@ -228,7 +234,10 @@ bool interruptions_finish(Interruptions *all)
 {
     TextRule rule = all->layout->options->text;
     const Passed *passed = &all->passed, *footer = &all->now.text;
-    if ((rule != TEXT_DETECT || all->now.header) && !close_with(all, PASS_OVER))
+    /* Text that starts with damaged rows is no footer. */
+    bool rows = all->now.damaged > 1 && all->now.damage.line == footer->line;
+    if ((rule != TEXT_DETECT || all->now.header || rows) &&
+        !close_with(all, rows ? REFUSE : PASS_OVER))
         return false;
     if (passed->count > 0 && rule != TEXT_SPLIT)
         warn_at(all->listener, passed->line, "passed over %zu line%s of text, %s\"%s\"%s",

@@ -19,6 +19,7 @@ typedef struct {
     Passed text;        /* those that are neither headers nor borders */
     Problem refusal;    /* why the first of these is no row */
     Problem damage;     /* of the first that looks like a row; empty if none does */
+    size_t damaged;     /* lines of the text that look like damaged rows */
     Passed names;       /* the last line of words alone; its count is that of the words */
     bool names_overlap; /* with the header's */
     bool other_table;   /* rows of numbers stand under those words */

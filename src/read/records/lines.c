@@ -61,6 +61,11 @@ static bool is_bad_row(const LineReader *reader, Span text)
             ? kind == CELL_DATE && cell_kind(field_at(reader->fields, t + 1), false) != CELL_NUMBER
             : kind == CELL_NUMBER && t > 0 && reader->fields->count == t + 1)
         return false;
+    /* Under numbers without a unit, "3 rows,7" may be a footer. What follows it decides. */
+    if (kind == CELL_TEXT && layout->options->text == TEXT_DETECT && layout->keys > 0 &&
+        layout->columns[0].unit.length == 0 && !cell_resembles_number(lead) &&
+        cell_kind(lead, true) == CELL_NUMBER)
+        return false;
     return record_is_damaged(layout, reader->fields) ||
            (layout->options->text == TEXT_DETECT &&
             record_likeness(layout, reader->fields, false) >= LIKE_DAMAGED &&

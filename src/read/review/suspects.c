@@ -3,26 +3,38 @@
 #include "base/numeric.h"
 #include "time/date_format.h"
 
+#include <stdio.h>
+#include <string.h>
+
 #define HUGE_FILL 1e19
 
-/* Rows of nines, the limits of integers and floats, and the marks of well logs and loggers. */
+/* Rows of nines, negative rows of another high digit, vast negative powers of ten, the limits of
+ * integers (which loggers scale by ten or a hundred) and of floats, and the marks of well logs and
+ * loggers. */
 static bool is_usual_fill(double value)
 {
-    static const double others[] = {999.25, 6999,  7999,  7777,       8888,       88888,
-                                    32767,  32768, 65535, 2147483647, 2147483648, 4294967295};
+    static const double others[] = {999.25, 6999,   7999,   7777,       8888,       88888,
+                                    32767,  32768,  65535,  3276.7,     3276.8,     6553.5,
+                                    327.67, 327.68, 655.35, 2147483647, 2147483648, 4294967295};
     for (size_t i = 0; i < LENGTH(others); i++)
         if (fabs(value) == others[i])
             return true;
     if (fabs(value) >= HUGE_FILL)
         return true;
     Decimal decimal = decimal_shortest(value);
-    int nines = 0;
+    int repeats = 0;
     for (; decimal.digits > 0 && decimal.digits % 10 == 0; decimal.exponent++)
         decimal.digits /= 10;
-    for (; decimal.digits % 10 == 9; nines++)
+    uint64_t digit = decimal.digits % 10;
+    for (; decimal.digits > 0 && decimal.digits % 10 == digit; repeats++)
         decimal.digits /= 10;
+    if (decimal.digits > 0)
+        return false;
+    if (digit != 9)
+        return digit == 1 && repeats == 1 ? value <= -1e9
+                                          : digit >= 6 && repeats > 2 && value <= -666;
     bool round = decimal.exponent > 0 && decimal.exponent < 5; /* 9900, but not 9.99e8 */
-    return decimal.digits == 0 && nines > 1 && !round && (value >= 99 || value <= -9.9);
+    return repeats > 1 && !round && (value >= 99 || value <= -9.9);
 }
 
 typedef struct {
@@ -52,6 +64,43 @@ static bool stands_out(double fill, Range others)
     return distance > spread && distance > fabs(fill) / 2;
 }
 
+static void warn_of_uses(const Frame *frame, size_t column, double fill, const char *what,
+                         const Listener *listener)
+{
+    size_t uses = 0, first = 0;
+    for (size_t i = 0; i < frame->rows.count; i++)
+        if (frame->rows.values[i * frame->rows.stride + column] == fill && uses++ == 0)
+            first = i;
+    warn_at(listener, frame_line(frame, first),
+            "%s %s, and is fitted as it stands in %zu row%s; if it means \"no value\", give "
+            "--missing=%s",
+            number_text(fill).text, what, uses, uses == 1 ? "" : "s", number_text(fill).text);
+}
+
+static bool warn_of_declared_fill(const Input *input, size_t column, const Listener *listener)
+{
+    const Layout *layout = &input->layout;
+    const Rows *rows = &input->frame.rows;
+    for (const Fill *fill = layout->fills; fill < layout->fills + layout->fill_count; fill++) {
+        for (size_t i = 0; i < rows->count; i++) {
+            if (rows->values[i * rows->stride + column] != fill->value)
+                continue;
+            char what[64];
+            snprintf(what, sizeof what, "is declared as a fill value on line %zu", fill->line);
+            warn_of_uses(&input->frame, column, fill->value, what, listener);
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A file may have several marks, such as -9999 and -8888, and one must not hide the other. */
+static bool is_further_fill(double value, Range others)
+{
+    return (value < others.low || value > others.high) && (value <= -99 || value >= 999) &&
+           fabs(value) < HUGE_FILL && is_usual_fill(value);
+}
+
 /* Being far from the other values, a fill value is the least or the greatest. */
 static bool warn_of_fill(const Frame *frame, size_t column, const Listener *listener)
 {
@@ -66,24 +115,16 @@ static bool warn_of_fill(const Frame *frame, size_t column, const Listener *list
                       is_usual_fill(all.high) ? all.high : (double)NAN};
     if (isnan(ends[0]) && isnan(ends[1]))
         return false;
-    size_t uses[2] = {0, 0}, first[2] = {0, 0};
     for (size_t i = 0; i < count; i++) {
         double value = values[i * stride];
-        bool high = value == ends[1];
-        if (!high && value != ends[0])
+        if (value != ends[0] && value != ends[1] && !is_further_fill(value, others))
             widen(&others, value);
-        else if (uses[high]++ == 0)
-            first[high] = i;
     }
     bool warned = false;
-    for (int k = 0; k < 2; k++) {
-        if (uses[k] == 0 || !stands_out(ends[k], others))
+    for (int k = 0; k < (ends[0] == ends[1] ? 1 : 2); k++) {
+        if (isnan(ends[k]) || !stands_out(ends[k], others))
             continue;
-        warn_at(listener, frame_line(frame, first[k]),
-                "%s looks like a fill value, and is fitted as it stands in %zu row%s; if it means "
-                "\"no value\", give --missing=%s",
-                number_text(ends[k]).text, uses[k], uses[k] == 1 ? "" : "s",
-                number_text(ends[k]).text);
+        warn_of_uses(frame, column, ends[k], "looks like a fill value", listener);
         warned = true;
     }
     return warned;
@@ -93,7 +134,8 @@ static bool warn_of_fill(const Frame *frame, size_t column, const Listener *list
 typedef enum {
     ANY_ROWS,     /* no other numbers look like that */
     IF_DISTORTED, /* reading them as numbers changes the proportions of the steps */
-    IF_EVENED     /* and as times, the steps are all equal */
+    IF_MANY,      /* and there are many rows, or as times the steps are all equal */
+    IF_VARIED /* the same, but round numbers fit too, so the many must differ in their last part */
 } Proof;
 
 typedef struct {
@@ -102,29 +144,41 @@ typedef struct {
     Proof proof;
 } Compact;
 
-enum { SAMPLE_ROWS = 4000 };
+enum { SAMPLE_ROWS = 4000, MANY_ROWS = 8, MANY_ENDINGS = 12 };
 
 static bool is_compact(const Compact *compact, const double *t, size_t count)
 {
     double before = 0, step = 0, ratio = 0;
-    bool distorted = false, even = count > 3;
+    bool distorted = false, even = count > 3, fractions = strchr(compact->format, 'S') != NULL;
+    double period = strchr(compact->format, 'j') ? 1000 : 100; /* of the last part */
+    bool seen[100] = {false};
+    size_t endings = 0; /* the different last parts, once the part before has moved on */
     for (size_t i = 0; i < count; i++) {
         Date date;
-        if (t[i] < compact->least || t[i] > compact->most || t[i] != floor(t[i]) ||
-            date_format_read(span_of(number_text(t[i]).text), compact->format, &date) != DATE_VALID)
+        double whole = floor(t[i]);
+        if (t[i] < compact->least || t[i] > compact->most || (t[i] != whole && !fractions) ||
+            date_format_read(span_of(number_text(whole).text), compact->format, &date) !=
+                DATE_VALID)
             return false;
-        double now = (double)date.seconds;
+        double now = (double)date.seconds + (t[i] - whole);
         if (i > 0 && t[i] != t[i - 1]) {
             double next = (now - before) / (t[i] - t[i - 1]);
             distorted |= ratio != 0 && fabs(next / ratio - 1) > 0.2;
-            distorted |= compact->proof == IF_DISTORTED && floor(t[i] / 100) != floor(t[0] / 100);
-            even &= step == 0 || now - before == step;
+            even &= step == 0 || fabs(now - before - step) < 1e-6;
             ratio = next;
             step = now - before;
         }
         before = now;
+        if (floor(t[i] / period) != floor(t[0] / period)) {
+            bool *ending = &seen[(int)fmod(whole, 100)];
+            endings += !*ending;
+            *ending = true;
+        }
     }
-    return compact->proof == ANY_ROWS || (distorted && (even || compact->proof == IF_DISTORTED));
+    if (compact->proof <= IF_DISTORTED)
+        return compact->proof == ANY_ROWS || distorted || endings > 0;
+    return distorted &&
+           (even || (compact->proof == IF_MANY ? count >= MANY_ROWS : endings >= MANY_ENDINGS));
 }
 
 static void warn_of_compact_times(const Frame *frame, const Listener *listener)
@@ -133,12 +187,13 @@ static void warn_of_compact_times(const Frame *frame, const Listener *listener)
                                     {"%Y%m%d%H%M", 18e10, 22e10, ANY_ROWS},
                                     {"%Y%m%d%H", 19e8, 21e8, IF_DISTORTED},
                                     {"%Y%m%d", 18e6, 22e6, IF_DISTORTED},
-                                    {"%Y%j", 19e5, 21e5, IF_EVENED},
+                                    {"%Y%j", 19e5, 21e5, IF_DISTORTED},
                                     {"%Y%m", 18e4, 21e4, IF_DISTORTED},
-                                    {"%y%m%d%H%M", 1e8, 1e10, IF_EVENED},
-                                    {"%y%m%d", 1e4, 1e6, IF_EVENED},
-                                    {"%H%M", 0, 2400, IF_EVENED},
-                                    {"%H%M%S", 0, 240000, IF_EVENED}};
+                                    {"%y%m%d%H%M%S", 1e10, 1e12, IF_MANY},
+                                    {"%y%m%d%H%M", 1e8, 1e10, IF_MANY},
+                                    {"%y%m%d", 1e4, 1e6, IF_MANY},
+                                    {"%H%M", 0, 2400, IF_VARIED},
+                                    {"%H%M%S", 0, 240000, IF_VARIED}};
     const Rows *rows = &frame->rows;
     for (size_t i = 0; i < LENGTH(forms); i++) {
         if (is_compact(&forms[i], rows->key[0].value, fewer(rows->count, SAMPLE_ROWS))) {
@@ -157,6 +212,7 @@ void warn_of_suspects(const Input *input, const Listener *listener)
     if (frame->kind == TIME_NUMBER && frame->rows.keys > 0 && frame->rows.count > 1 &&
         frame->values > 0 && !input->layout.options->no_dates)
         warn_of_compact_times(frame, listener);
-    for (size_t k = 0; k < frame->values && !warn_of_fill(frame, k, listener);)
-        k++;
+    for (size_t k = 0; k < frame->values; k++)
+        if (warn_of_declared_fill(input, k, listener) || warn_of_fill(frame, k, listener))
+            break;
 }

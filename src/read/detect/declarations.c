@@ -1,0 +1,113 @@
+#include "read/detect/declarations.h"
+
+#include "read/cell.h"
+#include "read/records/record.h"
+
+/* The text up to the first of the marks, which stays in `text`. */
+static Span take_until(Span *text, const char *marks)
+{
+    size_t length = 0;
+    while (length < text->length && !span_has(span_of(marks), text->start[length]))
+        length++;
+    Span taken = {text->start, length};
+    *text = span_between(span_end(taken), span_end(*text));
+    return taken;
+}
+
+/* Whether a line has two numbers at most. Between blanks a comma is a decimal one, unless the table
+ * lists pairs, as in "400,1 401,2". */
+static bool is_one_point(Span line, bool pairs)
+{
+    size_t numbers = 0;
+    line = take_until(&line, "$"); /* "$$" starts a comment */
+    bool decimal = !pairs || span_has(line, '\t');
+    bool blanks = span_has(span_trim(line), ' ') || span_has(line, '\t');
+    while (line.length > 0) {
+        Span field = take_until(&line, decimal && blanks ? " \t\r;" : " \t\r;,");
+        span_take_last(&field, ",");
+        if (field.length > 0 && !cell_readings(field))
+            return false;
+        numbers += field.length > 0;
+        if (line.length > 0)
+            line = (Span){line.start + 1, line.length - 1};
+    }
+    return numbers <= 2;
+}
+
+bool declarations_check_packing(Lookahead *look, Cursor top)
+{
+    Span line;
+    bool titled = false;
+    for (size_t number = top.line; look_line(look, &top, &line); number = top.line) {
+        line = span_trim(line);
+        titled = titled || span_take(&line, "##TITLE=");
+        if (span_take(&line, "##XYDATA=") || span_take(&line, "##XYPOINTS=") ||
+            span_take(&line, "##PEAK TABLE=") || span_take(&line, "##DATA TABLE=")) {
+            bool pairs = !span_has(line, '+');
+            if (look_line(look, &top, &line) && !is_comment(line) && !is_one_point(line, pairs))
+                return FAIL_AT_LINE(look->problem, number,
+                                    "this is JCAMP-DX with several values packed on each line; "
+                                    "export the spectrum as two columns");
+            break;
+        }
+        if (!titled && line.length > 0 && !span_has(span_of("#$"), line.start[0]))
+            break;
+    }
+    return !look->failed;
+}
+
+static bool ends_with_word(Span text, const char *word)
+{
+    Span end = span_of(word);
+    while (text.length > 0 && !is_letter(text.start[text.length - 1]))
+        text.length--;
+    return text.length >= end.length &&
+           span_equal_folded((Span){span_end(text) - end.length, end.length}, end);
+}
+
+/* The line from the first word for "no value" on; empty if it has none. */
+static Span from_fill_word(Span line)
+{
+    static const char *const words[] = {"null",      "nodata",     "no data",    "no_data",
+                                        "fillvalue", "fill value", "fill_value", "missing",
+                                        "undef",     "bad_flag",   "bad flag",   "invalid"};
+    for (; line.length > 0; line = (Span){line.start + 1, line.length - 1}) {
+        for (size_t k = 0; k < LENGTH(words); k++) {
+            if ((line.start[0] | 0x20) != words[k][0])
+                continue;
+            Span word = span_of(words[k]);
+            if (word.length <= line.length &&
+                span_equal_folded((Span){line.start, word.length}, word))
+                return line;
+        }
+    }
+    return line;
+}
+
+static void note_fill(Layout *layout, Span line, size_t number)
+{
+    enum { LONGEST_PHRASE = 48 };
+    double value;
+    line = from_fill_word(line);
+    Span phrase = take_until(&line, "0123456789");
+    if (line.length == 0 || is_letter(line.start[-1]))
+        return;
+    if (span_take_last(&phrase, "-"))
+        line = span_between(span_end(phrase), span_end(line));
+    Span text = take_until(&line, layout->decimal == ',' ? " \t\r;:\"')]f" : " \t\r;:\"')]f,");
+    span_take_last(&text, ".");
+    if (phrase.length > LONGEST_PHRASE || layout->fill_count == MAX_FILLS ||
+        !record_read_number(layout, text, &value))
+        return;
+    /* "Missing values: 3" counts them, and "missing_value: 3" names one. */
+    if (value < 0 || value >= 99 || ends_with_word(phrase, "value"))
+        layout->fills[layout->fill_count++] = (Fill){value, number};
+}
+
+bool declarations_find_fills(Layout *layout, Lookahead *look, Cursor top)
+{
+    Span line;
+    while (top.line < layout->start.line && look_line(look, &top, &line))
+        note_fill(layout, line, top.line - 1);
+    return !look->failed;
+}
