@@ -47,9 +47,7 @@ static void tame(Candidate *candidate, const Mesh *mesh)
         size_t wild = 0;
         for (size_t j = 0; j < mesh->count; j++) {
             if (mesh->pieces[j].width * (double)mesh->count > 1 && is_wild(mesh, j)) {
-                /* The terms of both its knots share the penalty of a piece. */
-                for (size_t k = j; k < fewer(j + 2, mesh->count); k++)
-                    candidate->stiffness.lambda[k] *= 10;
+                candidate->stiffness.lambda[j] *= 10;
                 wild++;
             }
         }

@@ -45,25 +45,21 @@ static size_t first_beyond(const Points *points, size_t low, double knot)
 static bool finish(Mesh *mesh)
 {
     size_t count = mesh->count, first = 0;
-    double carried = 0;
     for (size_t j = 0; j < count; j++) {
         Piece *piece = &mesh->pieces[j];
         piece->width = (mesh->knots[j + 1] - mesh->knots[j]) / points_span(mesh->points);
         piece->first = first;
         piece->end = first = first_beyond(mesh->points, first, mesh->knots[j + 1]);
-        piece->bend_weight = carried + piece->width / 3;
-        piece->bend_share = piece->width / 6 / piece->bend_weight;
-        carried = piece->width / 3 - piece->bend_share * piece->width / 6;
     }
-    mesh->last_bend_weight = carried;
+    mesh->bends = arena_get(&mesh->arena, count + 1, sizeof(BendTerm));
     mesh->equations = arena_get(&mesh->arena, count, sizeof(Triangle));
     mesh->gains = arena_get(&mesh->arena, count, sizeof(Gain));
     mesh->cubics = arena_get(&mesh->arena, count, sizeof(Cubic));
     mesh->freedom = arena_doubles(&mesh->arena, count);
     mesh->roughness = arena_doubles(&mesh->arena, count);
     mesh->seams = arena_get(&mesh->arena, mesh->points->periodic ? count : 0, sizeof *mesh->seams);
-    return mesh->equations && mesh->gains && mesh->cubics && mesh->freedom && mesh->roughness &&
-           mesh->seams;
+    return mesh->bends && mesh->equations && mesh->gains && mesh->cubics && mesh->freedom &&
+           mesh->roughness && mesh->seams;
 }
 
 bool mesh_create(Mesh *mesh, const Points *points, size_t pieces)

@@ -12,11 +12,8 @@ typedef struct {
     size_t first, end; /* its points: those after its left knot, up to and at its right one */
     double weight;     /* of those points */
     double detail;     /* the width of the finest feature that was seen here, or infinity */
-    /* Its term of the integral of f''^2 is bend_weight (f''(left) + bend_share f''(right))^2, by
-     * the Cholesky factor of that quadratic form. */
-    double bend_weight, bend_share;
-    size_t parts;  /* what mesh_split is to cut it into */
-    size_t parent; /* the piece that it was cut from */
+    size_t parts;      /* what mesh_split is to cut it into */
+    size_t parent;     /* the piece that it was cut from */
 } Piece;
 
 /* How f''' before a knot follows from the cubic after it: as row . cubic - offset, give or take. */
@@ -24,18 +21,24 @@ typedef struct {
     double row[4], offset, variance;
 } Gain;
 
+/* The integral of lambda f''^2 is a tridiagonal quadratic form in f'' at the knots. By its Cholesky
+ * factor it is the sum over the knots of weight (f''(this knot) + share f''(next knot))^2. */
+typedef struct {
+    double weight, share;
+} BendTerm;
+
 typedef struct {
     const Points *points;
     size_t count;  /* of pieces */
     double *knots; /* in the user's units */
     Piece *pieces;
-    double last_bend_weight; /* of f''^2 at the last knot */
 
     Triangle *equations;
     double weight, observations; /* of all the points together */
     double whitening;            /* the log determinant of the noise's correlation matrix */
 
     /* The latest fit, and each piece's part in its degrees of freedom and its penalty. */
+    BendTerm *bends; /* for each knot, if the order is 2 */
     Gain *gains;
     Cubic *cubics;
     double *freedom, *roughness;

@@ -7,13 +7,24 @@ typedef struct {
     double row[5], weight;
 } Term;
 
+static void factor_bends(const Mesh *mesh, const double *lambda)
+{
+    double carried = 0;
+    for (size_t j = 0; j < mesh->count; j++) {
+        double third = lambda[j] * mesh->pieces[j].width * (1.0 / 3), weight = carried + third;
+        mesh->bends[j] = (BendTerm){weight, third / 2 / weight};
+        carried = third - third / 2 * mesh->bends[j].share;
+    }
+    mesh->bends[mesh->count] = (BendTerm){carried, 0};
+}
+
 ALWAYS_INLINE Term piece_term(const Mesh *mesh, Stiffness stiffness, size_t j)
 {
-    const Piece *piece = &mesh->pieces[j];
-    double share = piece->bend_share, lambda = stiffness.lambda[j];
-    if (stiffness.order == 2)
-        return (Term){{0, 0, 2 + 2 * share, 6 * piece->width * share}, lambda * piece->bend_weight};
-    return (Term){{0, 0, 0, 6}, lambda * piece->width};
+    double width = mesh->pieces[j].width;
+    if (stiffness.order > 2)
+        return (Term){{0, 0, 0, 6}, stiffness.lambda[j] * width};
+    BendTerm bend = mesh->bends[j];
+    return (Term){{0, 0, 2 + 2 * bend.share, 6 * width * bend.share}, bend.weight};
 }
 
 /* Order 2 has one term more than there are pieces. */
@@ -21,7 +32,7 @@ static Term last_term(const Mesh *mesh, Stiffness stiffness)
 {
     size_t j = mesh->count - 1;
     return (Term){{0, 0, 2, 6 * mesh->pieces[j].width},
-                  stiffness.order == 2 ? stiffness.lambda[j] * mesh->last_bend_weight : 0};
+                  stiffness.order == 2 ? mesh->bends[j + 1].weight : 0};
 }
 
 /* The weight of the squared jump of the last coefficient after piece j. */
@@ -65,6 +76,8 @@ static Outcome filter(const Mesh *mesh, const Triangle *equations, Stiffness sti
     Triangle known = {0};
     size_t last = mesh->count - 1;
     double product = 1, logarithm = 0;
+    if (stiffness.order == 2)
+        factor_bends(mesh, stiffness.lambda);
     for (size_t j = 0;; j++) {
         if (stiffness.order < 4) {
             Term term = piece_term(mesh, stiffness, j);

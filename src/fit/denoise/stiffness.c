@@ -109,18 +109,18 @@ static double deviance(const Mesh *mesh, int order, Outcome outcome, double log_
 double stiffness_deviance(const Mesh *mesh, Stiffness stiffness, Outcome outcome)
 {
     const double prior_deviation = 100;
-    double log_lambda = 0, log_penalty = 0;
+    double log_penalty = 0;
     for (size_t j = 0; j < mesh->count; j++) {
-        const Piece *piece = &mesh->pieces[j];
-        log_lambda += log(stiffness.lambda[j]) / (double)mesh->count;
+        double width = mesh->pieces[j].width;
         log_penalty +=
-            log(36 * piece->width * (stiffness.order == 2 ? piece->width * piece->bend_weight : 1));
+            log(36 * width *
+                (stiffness.order == 2 ? width * mesh->bends[j].weight : stiffness.lambda[j]));
     }
     if (stiffness.order == 2)
-        log_penalty += log(4 * mesh->last_bend_weight);
+        log_penalty += log(4 * mesh->bends[mesh->count].weight);
     else
         log_penalty -= log(mesh->observations * prior_deviation * prior_deviation);
-    return deviance(mesh, stiffness.order, outcome, log_lambda) - log_penalty;
+    return deviance(mesh, stiffness.order, outcome, 0) - log_penalty;
 }
 
 /* A search along one factor on every lambda. Places are logarithms of lengths. */

@@ -20,7 +20,8 @@ void stiffness_global(const Mesh *mesh, Stiffness stiffness, bool by_spacing);
  * numbers for each piece. */
 Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work);
 
-/* Minus twice the restricted log likelihood, but for a constant. For orders 2 and 3. */
+/* Minus twice the restricted log likelihood, but for a constant, of the latest fit. For orders
+ * 2 and 3. */
 double stiffness_deviance(const Mesh *mesh, Stiffness stiffness, Outcome outcome);
 
 /* Whether the points are so much denser in places that `by_spacing` is worth a try. */
