@@ -14,6 +14,10 @@
  * it, bands have their stated coverage in tests/bench/accuracy.py. */
 #define CHOICE_DOUBT 1.15
 
+/* The noise is measured with at least this share of the points, or this many, to spare. */
+#define SPARE_SHARE 0.3
+#define SPARE_FREEDOM 10
+
 int highest_order(const Mesh *mesh)
 {
     double sites = smaller((double)mesh->count + 1, mesh->observations);
@@ -27,15 +31,23 @@ static Candidate *add(Blend *blend, const Mesh *mesh, int order, Arena *arena)
     return candidate->stiffness.lambda ? candidate : NULL;
 }
 
-/* Whether a piece of the latest fit strays further from the data than they are wide. */
+/* Whether a piece of the latest fit leaves the data's range, -1 to 1, by over half of it. */
 static bool is_wild(const Mesh *mesh, size_t j)
 {
     for (int quarter = 0; quarter <= 4; quarter++) {
         double x = mesh->pieces[j].width * quarter / 4;
-        if (!(fabs(dot(mesh->cubics[j].mean, (double[]){1, x, x * x, x * x * x})) < 3))
+        if (!(fabs(dot(mesh->cubics[j].mean, (double[]){1, x, x * x, x * x * x})) < 2))
             return true;
     }
     return false;
+}
+
+/* Whether a piece is wider than the mean, or far wider than one beside it. */
+static bool is_gap(const Mesh *mesh, size_t j)
+{
+    const Piece *pieces = mesh->pieces;
+    double beside = smaller(pieces[j - (j > 0)].width, pieces[fewer(j + 1, mesh->count - 1)].width);
+    return pieces[j].width > smaller(1 / (double)mesh->count, 4 * beside);
 }
 
 /* Across a wide gap a slope can carry the curve far away. Order 2 is cured by stiffening the gap;
@@ -46,7 +58,7 @@ static void tame(Candidate *candidate, const Mesh *mesh)
     for (int round = 0; round < MAX_ROUNDS; round++) {
         size_t wild = 0;
         for (size_t j = 0; j < mesh->count; j++) {
-            if (mesh->pieces[j].width * (double)mesh->count > 1 && is_wild(mesh, j)) {
+            if (is_gap(mesh, j) && is_wild(mesh, j)) {
                 candidate->stiffness.lambda[j] *= 10;
                 wild++;
             }
@@ -125,27 +137,54 @@ static void share_out(Blend *blend, const Mesh *mesh)
         if (candidate.share == 0)
             continue;
         candidate.share /= total;
-        blend->variance += candidate.share * noise_variance(mesh, candidate.outcome);
         blend->df += candidate.share * candidate.outcome.df;
         blend->candidates[kept++] = candidate;
     }
     blend->count = kept;
 }
 
-bool blend_choose(Blend *blend, const Mesh *mesh, Arena *arena)
+/* A few noisy points may lie on a smooth curve by chance. So a fit that nearly passes through them
+ * says little of the noise, which is then measured from a stiffer copy. */
+static void measure_noise(Blend *blend, const Mesh *mesh, double *work)
+{
+    double most = mesh->observations - smaller(SPARE_SHARE * mesh->observations, SPARE_FREEDOM);
+    for (size_t k = 0; k < blend->count; k++) {
+        const Candidate *candidate = &blend->candidates[k];
+        Outcome outcome = candidate->outcome;
+        if (outcome.df > most) {
+            memcpy(work, candidate->stiffness.lambda, mesh->count * sizeof *work);
+            outcome = stiffen(mesh, (Stiffness){candidate->stiffness.order, work}, most);
+        }
+        blend->variance += candidate->share * noise_variance(mesh, outcome);
+        blend->freedom += candidate->share * (mesh->observations - outcome.df);
+    }
+}
+
+bool blend_choose(Blend *blend, const Mesh *mesh, int highest, Arena *arena)
 {
     *blend = (Blend){.doubt = CHOICE_DOUBT};
     double *work = arena_doubles(arena, 2 * mesh->count);
     if (!work)
         return false;
-    int highest = highest_order(mesh);
     bool uneven = spacing_is_uneven(mesh);
     for (int order = 2; order <= highest; order++)
         if (!add_order(blend, mesh, order, false, work, arena) ||
             (uneven && order < 4 && !add_order(blend, mesh, order, true, work, arena)))
             return false;
     share_out(blend, mesh);
+    measure_noise(blend, mesh, work);
     return true;
+}
+
+bool blend_swings(const Blend *blend, const Mesh *mesh)
+{
+    bool high = false;
+    for (size_t k = 0; k < blend->count; k++)
+        high = high || blend->candidates[k].stiffness.order > 2;
+    for (size_t j = 0; high && j < mesh->count; j++)
+        if (is_wild(mesh, j))
+            return true;
+    return false;
 }
 
 void blend_single(Blend *blend, const Mesh *mesh, Stiffness stiffness)
@@ -154,6 +193,7 @@ void blend_single(Blend *blend, const Mesh *mesh, Stiffness stiffness)
     *blend = (Blend){.count = 1,
                      .candidates = {{stiffness, outcome, .share = 1}},
                      .variance = noise_variance(mesh, outcome),
+                     .freedom = mesh->observations - outcome.df,
                      .df = outcome.df,
                      .doubt = 1};
 }

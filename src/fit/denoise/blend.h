@@ -18,14 +18,15 @@ typedef struct {
     size_t count;
     Candidate candidates[MAX_CANDIDATES];
     double variance; /* of a point of weight 1 */
+    double freedom;  /* the degrees of freedom of that estimate */
     double df;
     double doubt; /* a factor on the covariances, for what they leave out */
 } Blend;
 
 /* These return false if memory runs out. */
 
-/* Chooses the candidates and their shares. */
-bool blend_choose(Blend *blend, const Mesh *mesh, Arena *arena);
+/* Chooses the candidates, of orders from 2 to `highest`, and their shares. */
+bool blend_choose(Blend *blend, const Mesh *mesh, int highest, Arena *arena);
 
 /* A blend of one. */
 void blend_single(Blend *blend, const Mesh *mesh, Stiffness stiffness);
@@ -35,6 +36,9 @@ bool blend_follow(Blend *blend, const Mesh *mesh, Arena *arena);
 
 /* Sets the mesh's cubics and freedoms to those of the mixture of the candidates. */
 bool blend_fit(const Blend *blend, const Mesh *mesh);
+
+/* Whether the latest fit strays far from the data, and a high order may be to blame. */
+bool blend_swings(const Blend *blend, const Mesh *mesh);
 
 /* The highest order of penalty that the points can bear. */
 int highest_order(const Mesh *mesh);

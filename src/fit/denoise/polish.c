@@ -59,14 +59,16 @@ static void order_slopes(const Spline *spline, const Settings *settings, int sig
     double most = end[1].given & END_D1 ? sign * end[1].derivative[1] : HUGE_VAL;
     double *const *d = spline->derivative;
     for (size_t j = 0; j <= spline->pieces; j++) {
-        least = smaller(larger(least, sign * d[1][j]), most);
+        double slope = demanded_trend(settings) * d[1][j] < 0 ? 0 : d[1][j];
+        least = smaller(larger(least, sign * slope), most);
         d[1][j] = least == 0 ? 0 : sign * least;
     }
     for (size_t j = 0; j < spline->pieces; j++) {
-        double width = spline->breaks[j + 1] - spline->breaks[j],
-               room = fabs(d[1][j + 1] - d[1][j]);
+        double width = spline->breaks[j + 1] - spline->breaks[j];
+        double room =
+            fabs(d[1][j + 1] - d[1][j]) - 4 * MARGIN * (fabs(d[1][j]) + fabs(d[1][j + 1]));
         double change = fabs(d[2][j] + d[3][j] * width / 2) * width;
-        for (int k = 2; k <= 3 && change > room; k++)
+        for (int k = 2; k <= 3 && change > larger(room, 0); k++)
             d[k][j] = room > 0 ? d[k][j] * (room / change) : 0;
     }
 }

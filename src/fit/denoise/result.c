@@ -98,7 +98,7 @@ static bool add_uncertainty(Fit *fit, const Mesh *mesh, const Blend *blend)
                                  .covariance = (const double(*)[10])covariance,
                                  .noise = noise,
                                  .y_unit = points->unit,
-                                 .freedom = mesh->observations - blend->df,
+                                 .freedom = blend->freedom,
                                  .bounds = demanded_bounds(&fit->settings),
                                  .periodic = points->periodic};
     fit->spline.uncertainty = uncertainty;

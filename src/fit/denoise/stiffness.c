@@ -229,20 +229,24 @@ static void update(const Mesh *mesh, Stiffness stiffness, double variance, doubl
     }
 }
 
-/* One kink can make a global fit pass through every point, which leaves no noise to adapt to. */
-static void leave_residuals(const Mesh *mesh, Stiffness stiffness)
+Outcome stiffen(const Mesh *mesh, Stiffness stiffness, double df)
 {
-    double most = 0.7 * mesh->observations;
-    for (int step = 0;
-         step < 16 && smoother_dimension(mesh) > most && smoother_fit(mesh, stiffness).df > most;
-         step++)
+    Outcome outcome = smoother_fit(mesh, stiffness);
+    for (int step = 0; step < 16 && outcome.df > df; step++) {
         for (size_t j = 0; j < mesh->count; j++)
             stiffness.lambda[j] *= 10;
+        outcome = smoother_fit(mesh, stiffness);
+    }
+    return outcome;
 }
 
 Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work)
 {
-    leave_residuals(mesh, stiffness);
+    /* One kink can make a global fit pass through every point, which leaves no noise to adapt to.
+     */
+    double most = 0.7 * mesh->observations;
+    if (smoother_dimension(mesh) > most)
+        stiffen(mesh, stiffness, most);
     for (size_t j = 0; j < mesh->count; j++) {
         const Piece *piece = &mesh->pieces[j];
         if (piece->detail < HUGE_VAL && piece->weight > 0)

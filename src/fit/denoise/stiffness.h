@@ -20,6 +20,9 @@ void stiffness_global(const Mesh *mesh, Stiffness stiffness, bool by_spacing);
  * numbers for each piece. */
 Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work);
 
+/* Stiffens by powers of ten until the fit has no more than `df` degrees of freedom. */
+Outcome stiffen(const Mesh *mesh, Stiffness stiffness, double df);
+
 /* Minus twice the restricted log likelihood, but for a constant, of the latest fit. For orders
  * 2 and 3. */
 double stiffness_deviance(const Mesh *mesh, Stiffness stiffness, Outcome outcome);

@@ -33,6 +33,7 @@ typedef struct {
     double correlation;
     double variance; /* of the noise, by the latest pilot fit */
     bool exact;      /* whether that fit left nothing to explain */
+    bool wary;       /* whether higher orders have let the curve swing */
     Stiffness pilot;
     Blend blend;
     Arena arena; /* of the stiffnesses */
@@ -220,14 +221,16 @@ static bool fit_by_hand(Denoiser *self)
 
 static bool fit_automatically(Denoiser *self)
 {
+    int highest = self->wary ? 2 : highest_order(&self->mesh);
     mesh_gather(&self->mesh);
-    return blend_choose(&self->blend, &self->mesh, &self->arena) &&
+    return blend_choose(&self->blend, &self->mesh, highest, &self->arena) &&
            blend_fit(&self->blend, &self->mesh);
 }
 
 static bool fit_curve(Denoiser *self)
 {
     Mesh *mesh = &self->mesh;
+    mesh_free(mesh);
     if (!mesh_create(mesh, &self->points, first_pieces(self)) || !settle_mesh_and_noise(self) ||
         !(is_by_hand(self->settings) ? fit_by_hand(self) : fit_automatically(self)))
         return false;
@@ -253,10 +256,13 @@ static bool denoise(Denoiser *self)
         return false;
     if (demands_a_shape(self->settings) && weighs_by_model(self) && demands_defy_data(self)) {
         give_up_model(self);
-        mesh_free(&self->mesh);
         if (!fit_curve(self))
             return false;
     }
+    /* The knots that a shape adds within a gap can free a swing that one piece did not have. */
+    self->wary = demands_a_shape(self->settings) && blend_swings(&self->blend, &self->mesh);
+    if (self->wary && !fit_curve(self))
+        return false;
     self->points.precision = self->precision;
     return true;
 }
