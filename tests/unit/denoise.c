@@ -214,7 +214,35 @@ START_TEST(a_gap_does_not_carry_the_curve_away)
     }
     Fit fit = fitted("denoise", points(40, t, y), DEFAULTS);
     for (int x = 20; x < 420; x += 10)
-        EXPECT_NEAR(value_at(&fit, x, 0), 0, 3.5);
+        EXPECT_NEAR(value_at(&fit, x, 0), 0, 2.1);
+}
+END_TEST
+
+/* Six points cover a tenth of the period. With the bound, the gap gets knots of its own. */
+START_TEST(nor_does_the_empty_part_of_a_period)
+{
+    Data data = points(6, even_mesh(6, 0, 0.5), (double[]){0.12, 0, 0.12, 0.79, 1, 0.92});
+    Settings settings = {.ends = ENDS_PERIODIC, .period = 5, .bounds = {{true, 0}}};
+    Fit fit = fitted("denoise", data, settings);
+    for (int k = 0; k < 50; k++)
+        EXPECT_NEAR(value_at(&fit, k / 10.0, 0), 0.8, 0.8);
+}
+END_TEST
+
+/* Some of these fits pass through their points, and so find no noise. */
+START_TEST(bands_of_few_points_hold_the_truth)
+{
+    enum { DRAWS = 200, COUNT = 12 };
+    double held = 0;
+    seed(12);
+    for (int draw = 0; draw < DRAWS; draw++, forget()) {
+        Fit fit = fitted("denoise", noisy(wave, COUNT, 0.05, 0), (Settings){.bands = true});
+        double reach = uncertainty_multiplier(fit.spline.uncertainty, 95);
+        for (const double *t = fit.data.t; t < fit.data.t + COUNT; t++)
+            held +=
+                fabs(value_at(&fit, *t, 0) - wave(*t)) < reach * standard_error(&fit, *t, false);
+    }
+    EXPECT_NEAR(held / DRAWS / COUNT, 0.95, 0.03);
 }
 END_TEST
 
@@ -232,4 +260,6 @@ TEST_CASE(denoise)
     tcase_add_test(tests, the_stiffest_band_is_that_of_a_line);
     tcase_add_test(tests, periods_are_folded_and_the_curve_closes);
     tcase_add_test(tests, a_gap_does_not_carry_the_curve_away);
+    tcase_add_test(tests, nor_does_the_empty_part_of_a_period);
+    tcase_add_test(tests, bands_of_few_points_hold_the_truth);
 }

@@ -111,8 +111,33 @@ START_TEST(ends_are_met_exactly_along_with_a_shape)
 }
 END_TEST
 
+/* The final check must go by the size of the curve, as that of the data is 0. */
+START_TEST(demands_may_dwarf_the_data)
+{
+    Settings settings = {.keep = KEEP_DECREASING, .end = {{END_D0, {1e6}}}};
+    Fit fit = fitted("denoise", points(8, even_mesh(8, 0, 1), (double[8]){0}), settings);
+    EXPECT_NEAR(value_at(&fit, 0, 0), 1e6, 0);
+}
+END_TEST
+
+/* The curve passes through these replicates, and the last piece of the period is empty. The best
+ * curve below the bound has the bound's value where the data are above it. */
+START_TEST(a_bound_holds_down_exact_periodic_data)
+{
+    const double t[] = {1, 1, 2, 2, 3, 3, 4, 4, 5, 5};
+    const double y[] = {-1.13e-7, -1.13e-7, -0.0183, -0.0183,  -1,
+                        -1,       -0.0183,  -0.0183, -1.13e-7, -1.13e-7};
+    Settings settings = {.ends = ENDS_PERIODIC, .period = 4.4, .bounds = {{0}, {true, -0.2073}}};
+    Fit fit = fitted("denoise", points(LENGTH(t), t, y), settings);
+    for (size_t i = 0; i < LENGTH(t); i++)
+        EXPECT_NEAR(value_at(&fit, t[i], 0), smaller(y[i], -0.2073), 1e-3);
+}
+END_TEST
+
 TEST_CASE(denoise_shapes)
 {
+    tcase_add_test(tests, demands_may_dwarf_the_data);
+    tcase_add_test(tests, a_bound_holds_down_exact_periodic_data);
     tcase_add_loop_test(tests, every_combination_holds_in_any_units, 0, LENGTH(keeps));
     tcase_add_test(tests, falling_data_kept_increasing_give_one_constant);
     tcase_add_test(tests, exact_steps_come_back_without_overshoot);

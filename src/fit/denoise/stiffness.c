@@ -223,7 +223,9 @@ static void update(const Mesh *mesh, Stiffness stiffness, double variance, doubl
         const Piece *piece = &mesh->pieces[j];
         double ratio = (PARSIMONY * freedom[j] + DAMPING) / (roughness[j] / variance + DAMPING);
         double factor = clamped(power(sqrt(ratio), order + 1), 1 / most, most);
-        double softest = SOFTEST * piece->weight * power(piece->width, 2 * order - 1);
+        /* A piece without points needs a floor too, or the fit under a shape is ill-conditioned. */
+        double weight = piece->weight + mesh->weight / mesh->observations / 100;
+        double softest = SOFTEST * weight * power(piece->width, 2 * order - 1);
         double *lambda = &stiffness.lambda[j];
         *lambda = clamped(*lambda * factor, smaller(softest, *lambda), stiffest);
     }
