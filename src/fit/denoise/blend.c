@@ -4,9 +4,10 @@
 
 #include <string.h>
 
-/* The prices and the temperature were set by simulation. */
+/* The prices, the handicap and the temperature were set by simulation. */
 #define ADAPTED_PRICE 2.3
 #define ROOT_PRICE 16
+#define CROWDED_HANDICAP 1.6
 #define TEMPERATURE 3
 #define LEAST_SHARE 0.05
 
@@ -95,7 +96,7 @@ static double common_variance(const Blend *blend, const Mesh *mesh)
         const Candidate *candidate = &blend->candidates[k];
         double variance = noise_variance(mesh, candidate->outcome);
         double used = candidate->outcome.df / mesh->observations;
-        double handicap = 1 + candidate->adapted * used + 0.4 * pow(used, 4);
+        double handicap = 1 + candidate->adapted * used + CROWDED_HANDICAP * pow(used, 4);
         double score = handicap * variance / larger(1 - used, 1e-14);
         if (score < least) {
             least = score;

@@ -17,7 +17,6 @@ enum { ALL_GCV = 40, ALL_REML = 140, INTERPOLATION_PRICE = 3 };
 /* Of the local updates, all set by simulation. Many more rounds would grow kinks. */
 enum { ROUNDS = 12 };
 #define REACH(order) (1.4 + 0.3 * (order)) /* in degrees of freedom */
-#define PARSIMONY 1.6                      /* above 1, stiffer than the likelihood would have it */
 #define DAMPING 0.25                       /* or the ratio on a straight line would be 0/0 */
 
 static double power(double x, int exponent)
@@ -207,6 +206,13 @@ static void spread(double *values, const double *decay, double *work, size_t cou
     }
 }
 
+/* Above 1, the updates make the curve stiffer than the likelihood would have it. Few points bear
+ * less of that, as their features are only a few points wide. */
+static double parsimony_of(const Mesh *mesh)
+{
+    return clamped(0.25 + 0.31 * log(mesh->observations), 1, 1.6);
+}
+
 /* One update of Fellner and Schall (Wood and Fasiolo 2017), in which each lambda answers to the
  * pieces within a few degrees of freedom of it. A power of their factor converges sooner. */
 static void update(const Mesh *mesh, Stiffness stiffness, double variance, double *work)
@@ -218,10 +224,11 @@ static void update(const Mesh *mesh, Stiffness stiffness, double variance, doubl
         decay[j] = j + 1 < count ? exp(-(freedom[j] + freedom[j + 1]) / (2 * REACH(order))) : 0;
     spread(freedom, decay, work, count);
     spread(roughness, decay, work, count);
+    double parsimony = parsimony_of(mesh);
     double most = pow(10, order / 2.0), stiffest = lambda_of(mesh, order, LONGEST);
     for (size_t j = 0; j < count; j++) {
         const Piece *piece = &mesh->pieces[j];
-        double ratio = (PARSIMONY * freedom[j] + DAMPING) / (roughness[j] / variance + DAMPING);
+        double ratio = (parsimony * freedom[j] + DAMPING) / (roughness[j] / variance + DAMPING);
         double factor = clamped(power(sqrt(ratio), order + 1), 1 / most, most);
         /* A piece without points needs a floor too, or the fit under a shape is ill-conditioned. */
         double weight = piece->weight + mesh->weight / mesh->observations / 100;
