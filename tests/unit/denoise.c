@@ -8,6 +8,16 @@ static double peak_on_a_line(double t)
     return t + exp(-pow((t - 0.3) / 0.02, 2));
 }
 
+static double broad_peak(double t)
+{
+    return exp(-pow((t - 0.43) / 0.1, 2));
+}
+
+static double narrow_peak(double t)
+{
+    return exp(-pow((t - 0.43) / 0.04, 2));
+}
+
 static double wave(double t)
 {
     return sin(2 * M_PI * t);
@@ -145,6 +155,16 @@ START_TEST(outliers_of_any_size_lose_their_weight)
 }
 END_TEST
 
+/* The baseline is so quiet that the whole peak lies thousands of deviations from it. */
+START_TEST(a_peak_in_precise_data_is_no_run_of_outliers)
+{
+    seed(13);
+    Data data = noisy(_i ? narrow_peak : broad_peak, 100, _i * 1e-4, 0);
+    Fit fit = fitted("denoise", data, (Settings){.robust = true});
+    ck_assert_double_lt(rms_error(&fit, _i ? narrow_peak : broad_peak), 2e-4);
+}
+END_TEST
+
 START_TEST(bands_follow_the_size_of_the_noise)
 {
     seed(7);
@@ -255,6 +275,7 @@ TEST_CASE(denoise)
     tcase_add_loop_test(tests, narrow_peaks_in_long_data_survive, 0, 2);
     tcase_add_test(tests, exact_data_come_back);
     tcase_add_test(tests, outliers_of_any_size_lose_their_weight);
+    tcase_add_loop_test(tests, a_peak_in_precise_data_is_no_run_of_outliers, 0, 2);
     tcase_add_test(tests, bands_follow_the_size_of_the_noise);
     tcase_add_test(tests, lopsided_noise_keeps_its_mean);
     tcase_add_test(tests, the_stiffest_band_is_that_of_a_line);

@@ -32,12 +32,21 @@ static Candidate *add(Blend *blend, const Mesh *mesh, int order, Arena *arena)
     return candidate->stiffness.lambda ? candidate : NULL;
 }
 
-/* Whether a piece of the latest fit leaves the data's range, -1 to 1, by over half of it. */
-static bool is_wild(const Mesh *mesh, size_t j)
+/* The units keep y within 1, except that those of a robust fit go by the bulk of the data. */
+static double trusted_reach(const Points *points)
+{
+    double reach = 1;
+    for (size_t i = 0; points->trust && i < points->count; i++)
+        reach = points->trust[i] > 0 ? larger(reach, fabs(points->y[i])) : reach;
+    return reach;
+}
+
+/* Whether a piece of the latest fit leaves the data's range by over half of it. */
+static bool is_wild(const Mesh *mesh, size_t j, double reach)
 {
     for (int quarter = 0; quarter <= 4; quarter++) {
         double x = mesh->pieces[j].width * quarter / 4;
-        if (!(fabs(dot(mesh->cubics[j].mean, (double[]){1, x, x * x, x * x * x})) < 2))
+        if (!(fabs(dot(mesh->cubics[j].mean, (double[]){1, x, x * x, x * x * x})) < 2 * reach))
             return true;
     }
     return false;
@@ -53,13 +62,13 @@ static bool is_gap(const Mesh *mesh, size_t j)
 
 /* Across a wide gap a slope can carry the curve far away. Order 2 is cured by stiffening the gap;
  * a higher order is not, and so loses its place. */
-static void tame(Candidate *candidate, const Mesh *mesh)
+static void tame(Candidate *candidate, const Mesh *mesh, double reach)
 {
     enum { MAX_ROUNDS = 40 };
     for (int round = 0; round < MAX_ROUNDS; round++) {
         size_t wild = 0;
         for (size_t j = 0; j < mesh->count; j++) {
-            if (is_gap(mesh, j) && is_wild(mesh, j)) {
+            if (is_gap(mesh, j) && is_wild(mesh, j, reach)) {
                 candidate->stiffness.lambda[j] *= 10;
                 wild++;
             }
@@ -80,10 +89,10 @@ static bool add_order(Blend *blend, const Mesh *mesh, int order, bool by_spacing
     stiffness_global(mesh, global->stiffness, by_spacing);
     global->outcome = smoother_fit(mesh, global->stiffness);
     memcpy(local->stiffness.lambda, global->stiffness.lambda, mesh->count * sizeof(double));
-    tame(global, mesh);
+    tame(global, mesh, blend->reach);
     local->outcome = stiffness_adapt(mesh, local->stiffness, work);
     local->adapted = true;
-    tame(local, mesh);
+    tame(local, mesh, blend->reach);
     return true;
 }
 
@@ -163,7 +172,7 @@ static void measure_noise(Blend *blend, const Mesh *mesh, double *work)
 
 bool blend_choose(Blend *blend, const Mesh *mesh, int highest, Arena *arena)
 {
-    *blend = (Blend){.doubt = CHOICE_DOUBT};
+    *blend = (Blend){.reach = trusted_reach(mesh->points), .doubt = CHOICE_DOUBT};
     double *work = arena_doubles(arena, 2 * mesh->count);
     if (!work)
         return false;
@@ -183,7 +192,7 @@ bool blend_swings(const Blend *blend, const Mesh *mesh)
     for (size_t k = 0; k < blend->count; k++)
         high = high || blend->candidates[k].stiffness.order > 2;
     for (size_t j = 0; high && j < mesh->count; j++)
-        if (is_wild(mesh, j))
+        if (is_wild(mesh, j, blend->reach))
             return true;
     return false;
 }

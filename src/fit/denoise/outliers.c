@@ -4,6 +4,9 @@
 
 enum { NEIGHBOURS = 6, BLOCK = 64, LEAST_POINTS = 5 };
 
+/* So many bad points in a row are a feature. */
+enum { RUN = 4 };
+
 /* The standard deviation of a normal variable over the median of its absolute value. */
 #define MAD_SCALE 1.4826
 
@@ -124,8 +127,22 @@ bool outliers_guess(const Points *points)
     return true;
 }
 
+/* The greatest size that all the residuals of a run through point i reach. */
+static double run_size(const Points *points, size_t i)
+{
+    double greatest = 0;
+    for (size_t first = i - fewer(i, RUN - 1); first <= i && first + RUN <= points->count;
+         first++) {
+        double least = HUGE_VAL;
+        for (size_t k = first; k < first + RUN; k++)
+            least = smaller(least, fabs(points->residual[k]));
+        greatest = larger(greatest, least);
+    }
+    return greatest;
+}
+
 /* Full trust up to a distance that noise seldom reaches, and then Tukey's biweight. */
-void outliers_judge(const Points *points)
+void outliers_judge(const Points *points, bool spare_runs)
 {
     enum { SAMPLE = 10000 };
     size_t count = 0, stride = points->sites < points->count ? 1 : points->count / SAMPLE + 1;
@@ -134,7 +151,10 @@ void outliers_judge(const Points *points)
     double scale = larger(1, MAD_SCALE * median(points->work, count));
     double near = larger(2.5, sqrt(2 * log((double)points->count)) - 1), fade = 3.5;
     for (size_t i = 0; i < points->count; i++) {
-        double beyond = clamped((fabs(points->residual[i]) / scale - near) / fade, 0, 1);
+        double size = fabs(points->residual[i]), distance = size / scale;
+        if (spare_runs && distance > near)
+            distance = size / larger(scale, run_size(points, i));
+        double beyond = clamped((distance - near) / fade, 0, 1);
         points->trust[i] = (1 - beyond * beyond) * (1 - beyond * beyond);
     }
     keep_enough(points);

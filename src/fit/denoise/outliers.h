@@ -11,7 +11,9 @@
  * So the fit may be poor, and a peak of several points is safe. False if memory runs out. */
 bool outliers_guess(const Points *points);
 
-/* By the size of each residual, which must be from a good fit and have about variance 1. */
-void outliers_judge(const Points *points);
+/* By the size of each residual, which must be from a good fit and have about variance 1.
+ * With `spare_runs` an unbroken run of large residuals is
+ * a feature that the fit has yet to follow, as where precise data have a peak. */
+void outliers_judge(const Points *points, bool spare_runs);
 
 #endif

@@ -199,7 +199,7 @@ static bool settle_mesh_and_noise(Denoiser *self)
             continue;
         }
         if (judgements > 0)
-            outliers_judge(points);
+            outliers_judge(points, !is_by_hand(self->settings));
         if (--judgements <= 0)
             break;
     }
