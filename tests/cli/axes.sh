@@ -89,7 +89,7 @@ gives '1 356' '0 10\n1 2\n1 350\n2 10\n' -m linear --wrap 360 --duplicates=mean 
 gives '1 0' '0 10\n1 0\n1 360\n2 10\n' -m linear --wrap 360 -a 1
 gives '0 90|4 90' '0 90 1\n1 88 1\n2 270 0\n3 92 1\n4 90 1\n2 90 1\n1 92 1\n3 88 1\n' -m smooth-cubic --wrap 360 -w 3 --df 2 -n 2 -P 9
 awk 'BEGIN { for (i = 0; i < 40; i++) print i, i == 20 ? 270 : 88 + (i + 1) % 5 }' >gust
-prints 90 'splfit -q -m denoise --robust --wrap 360 -a 20 -P 1 gust | awk "{ print \$2 + 0 }"'
+gives '2e+01 9e+01' '' -q -m denoise --robust --wrap 360 -a 20 -P 1 gust
 refuses '*the angle has gone round*' '0 0\n1 90\n2 180\n3 270\n4 0\n' --wrap 360 --ends=periodic
 [ ! -e /usr/share/zoneinfo/Europe/Berlin ] ||
     warns 'splfit: stdin:3: warning: the clocks change*' '2024-03-30T00:00:00+01:00 1' \

@@ -30,6 +30,15 @@ if command -v gnuplot >/dev/null 2>&1; then
     prints '>1000<' "printf '1 1\n1e6 2\n' | splfit --log=t --plot a.svg && tr -d ' ' <a.svg | grep -o '>1000<'"
     prints 6 "printf '2024-01-01 1\n2024-01-06T12:00 2\n' | splfit --plot a.svg && grep -c '>2024-01-0.<' a.svg"
     prints '0|1' "splfit -m monotone --plot - tank.dat >text; grep -c F text; grep -c 'o  *data' text"
+    labels() { prints "$1" "$2 --plot a.svg && tr -d ' ' <a.svg | grep -o -e '>$1<' | sort -u | tr -d '<>'"; }
+    labels 20 "printf '1 5\n2 90\n' | splfit --log=both"
+    labels 2030 "printf '2001-01-01 1\n2061-01-01 2\n' | splfit"
+    labels 00:00:00.400 "printf '00:00:00 1\n00:00:01 2\n' | splfit"
+    labels t-1700000000 "printf '1700000000 1\n1700000009 2\n' | splfit"
+    labels peaks 'splfit -m denoise --peaks 20 spectrum.dat'
+    outcome 1 '*there is nothing to draw*' '' '0 0\n1 1\n' -e nan -r 5,6 --plot -
+    printf '2024-01-01 1\n2024-01-02 2\n' >dated
+    outcome 1 'splfit: dated: this dataset cannot share the axes*' '' '' --plot b.svg -q tank.dat dated
     cp a.svg before.svg
     outcome 1 '*|splfit: a.svg is not written, as it would be incomplete*' '' '0 0\n1 1\n\n5 5\n' --plot a.svg
     holds 'a failure leaves the old picture' cmp a.svg before.svg
