@@ -28,6 +28,10 @@ static const struct {
 
 const char *binary_format(Span head)
 {
+    enum { TAR_MARK = 257 }; /* after the name and the other fields of the first member */
+    if (head.length > TAR_MARK && head.start[TAR_MARK - 1] == '\0' &&
+        span_take(&(Span){head.start + TAR_MARK, head.length - TAR_MARK}, "ustar"))
+        return "a tar archive; unpack it with tar -xOf FILE";
     for (size_t i = 0; i < LENGTH(formats); i++) {
         Span rest = head;
         if (!span_take(&rest, formats[i].start))

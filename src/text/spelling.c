@@ -74,7 +74,7 @@ bool number_respell(Span text, char mark, PlainNumber *plain, double *value)
         char c = take_character(&text);
         if (c == 'd' || c == 'D')
             c = 'e';
-        if (c == '\0' || (is_letter(c) && (c | 0x20) != 'e'))
+        if (c == '\0' || (c > '9' && (c | 0x20) != 'e'))
             return false;
         plain->text[plain->length++] = c;
     }

@@ -98,3 +98,6 @@ for tools in gzip:zcat bzip2:bzcat xz:xzcat zstd:zstdcat lz4:lz4cat; do
         skip
     fi
 done
+tar -cf rows.tar rows
+refuses 'rows.tar: this is not text but a tar archive; unpack it with tar -xOf FILE' '' rows.tar
+prints '0 1|1 2' 'tar -xOf rows.tar | splfit -a data'

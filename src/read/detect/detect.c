@@ -212,6 +212,9 @@ static bool review_columns(Search *search)
     Findings findings = {layout, &search->picker, &survey};
     if (layout->width < 3)
         return true;
+    survey_take(&survey, search->look, search->row, 1);
+    if (layout->keys > 0 && layout->columns[0].field == 0 && survey_starts_with_full_t(&survey))
+        return true;
     survey_take(&survey, search->look, search->row, SURVEY_ROWS);
     warn_of_row_names(&findings, search->look->listener);
     advise_on_t(&findings, &advice);

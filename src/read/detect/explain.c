@@ -31,14 +31,18 @@ static bool explain_missing_name(Search *search)
 
 static bool explain_no_rows(Search *search)
 {
-    Header text;
+    Header text, last = {0};
+    if (search->preamble.count > 0 &&
+        !look_header(search->look, search->preamble.line[0], &last, search->arena))
+        return false;
+    if (!search->first_text.line && last.line && count_values(&search->look->fields, false) > 1)
+        return FAIL_AT_LINE(search->look->problem, last.line,
+                            "there are no data, only comments; if the lines that start with # or "
+                            "%% are data, put their first field in quotes");
     if (!search->first_text.line)
         return FAIL_AT_LINE(search->look->problem, 1,
                             "there are no data; splfit reads rows such as \"1 2.5\"");
-    Header last = {0};
-    if (!look_header(search->look, search->first_text, &text, search->arena) ||
-        (search->preamble.count > 0 &&
-         !look_header(search->look, search->preamble.line[0], &last, search->arena)))
+    if (!look_header(search->look, search->first_text, &text, search->arena))
         return false;
     bool commented = last.comment && last.line > text.line && span_has_digit(last.text);
     return FAIL_AT_LINE(search->look->problem, text.line, "no row of numbers follows \"%.*s\"; %s",

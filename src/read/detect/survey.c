@@ -89,3 +89,9 @@ bool survey_finds_row_names(const Survey *survey)
     return first->wholes == survey->rows && first->ascending && first->first <= 1 &&
            (!ends_in_text || survey->width > 3);
 }
+
+bool survey_starts_with_full_t(const Survey *survey)
+{
+    const Profile *first = &survey->field[0];
+    return first->dates > 0 ? strchr(first->sample, ':') != NULL : first->numbers > first->wholes;
+}

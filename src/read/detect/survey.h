@@ -33,4 +33,8 @@ bool survey_all_differ(const Survey *survey, uint64_t changes);
  * differ. A last column of text makes it more likely that the header just leaves that one out. */
 bool survey_finds_row_names(const Survey *survey);
 
+/* Whether the first field is no row name and no mere part of a date: it is a date with its time, or
+ * a number that is no count. */
+bool survey_starts_with_full_t(const Survey *survey);
+
 #endif
