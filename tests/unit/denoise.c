@@ -155,6 +155,16 @@ START_TEST(outliers_of_any_size_lose_their_weight)
 }
 END_TEST
 
+/* t / (2.7 + t), with a blunder at t = 3 that is no larger than the steps around it. */
+START_TEST(a_blunder_in_a_short_calibration_is_found)
+{
+    const double y[] = {0.002, 0.272, 0.424, 0.323, 0.598, 0.651, 0.688, 0.724, 0.747, 0.770};
+    Fit fit = fitted("denoise", points(10, even_mesh(10, 0, 9), y), (Settings){.robust = true});
+    ck_assert_uint_eq(fit.summary.outliers, 1);
+    EXPECT_NEAR(value_at(&fit, 3, 0), 3 / (2.7 + 3), 0.01);
+}
+END_TEST
+
 /* The baseline is so quiet that the whole peak lies thousands of deviations from it. */
 START_TEST(a_peak_in_precise_data_is_no_run_of_outliers)
 {
@@ -276,6 +286,7 @@ TEST_CASE(denoise)
     tcase_add_test(tests, exact_data_come_back);
     tcase_add_test(tests, outliers_of_any_size_lose_their_weight);
     tcase_add_loop_test(tests, a_peak_in_precise_data_is_no_run_of_outliers, 0, 2);
+    tcase_add_test(tests, a_blunder_in_a_short_calibration_is_found);
     tcase_add_test(tests, bands_follow_the_size_of_the_noise);
     tcase_add_test(tests, lopsided_noise_keeps_its_mean);
     tcase_add_test(tests, the_stiffest_band_is_that_of_a_line);

@@ -56,8 +56,7 @@ static size_t neighbours_of(const Points *points, size_t first, size_t end, doub
     return count;
 }
 
-/* Too few trusted t would leave the curve undetermined. */
-static void keep_enough(const Points *points)
+void outliers_keep_enough(const Points *points)
 {
     size_t sites = 0, needed = fewer(points->sites, 4);
     for (size_t i = 0; i < points->count && sites < needed; i++) {
@@ -123,7 +122,7 @@ bool outliers_guess(const Points *points)
         guess_block(points, first, last, room);
     }
     free(room);
-    keep_enough(points);
+    outliers_keep_enough(points);
     return true;
 }
 
@@ -157,5 +156,5 @@ void outliers_judge(const Points *points, bool spare_runs)
         double beyond = clamped((distance - near) / fade, 0, 1);
         points->trust[i] = (1 - beyond * beyond) * (1 - beyond * beyond);
     }
-    keep_enough(points);
+    outliers_keep_enough(points);
 }

@@ -1,4 +1,4 @@
-/* Which points to distrust. Both functions set the points' `trust`. */
+/* Which points to distrust. These functions set the points' `trust`. */
 #ifndef FIT_DENOISE_OUTLIERS_H
 #define FIT_DENOISE_OUTLIERS_H
 
@@ -15,5 +15,8 @@ bool outliers_guess(const Points *points);
  * With `spare_runs` an unbroken run of large residuals is
  * a feature that the fit has yet to follow, as where precise data have a peak. */
 void outliers_judge(const Points *points, bool spare_runs);
+
+/* Trusts every point again if too few t are left to determine a curve. */
+void outliers_keep_enough(const Points *points);
 
 #endif

@@ -2,6 +2,7 @@
  * keeps a shape. Pilot fits settle the knots and the noise in turn; then the stiffness is chosen
  * afresh, and the demands are imposed. The parts are in fit/denoise/. */
 #include "fit/denoise/correlation.h"
+#include "fit/denoise/deletion.h"
 #include "fit/denoise/demands.h"
 #include "fit/denoise/outliers.h"
 #include "fit/denoise/refine.h"
@@ -101,7 +102,10 @@ static bool guess_outliers(Denoiser *self)
     Points *points = &self->points;
     for (size_t i = 0; i < points->count; i++)
         points->residual[i] = points->y[i];
-    return outliers_guess(points) && fit_pilot(self, false) && outliers_guess(points);
+    if (!outliers_guess(points) || !fit_pilot(self, false) || !outliers_guess(points))
+        return false;
+    delete_unlikely_points(&self->mesh);
+    return true;
 }
 
 /* A stiffness set by hand must act alike everywhere. Lopsided noise is smallest where it happens
