@@ -1,8 +1,8 @@
 #include "fit/denoise/result.h"
 
-#include "fit/denoise/demands.h"
-#include "fit/denoise/outliers.h"
-#include "fit/denoise/polish.h"
+#include "fit/denoise/shape/demands.h"
+#include "fit/denoise/shape/polish.h"
+#include "fit/denoise/tuning/stiffness.h"
 #include "fit/pieces.h"
 #include "spline/uncertainty.h"
 
@@ -137,8 +137,8 @@ bool result_statistics(Fit *fit, const Mesh *mesh, const Blend *blend)
     double variance = blend->variance / points->redundancy;
     fit->summary.noise = points->unit * sqrt(variance * mean_variance(points, 0, points->count));
     fit->summary.df = blend->df;
-    bool by_hand = fit->settings.has_df || fit->settings.cutoff > 0;
-    if (!by_hand && points->count >= 5 && blend->df > 0.75 * (double)points->count)
+    if (!is_by_hand(&fit->settings) && points->count >= 5 &&
+        blend->df > 0.75 * (double)points->count)
         warnings_add(&fit->warnings, NO_POINT, REMEDY_CUTOFF,
                      "little noise was found, so the data are left almost as they were");
     return (!points->trust || add_outliers(fit, points)) &&

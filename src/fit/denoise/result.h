@@ -2,7 +2,7 @@
 #ifndef FIT_DENOISE_RESULT_H
 #define FIT_DENOISE_RESULT_H
 
-#include "fit/denoise/blend.h"
+#include "fit/denoise/tuning/blend.h"
 
 /* The spline, exact in its demands. These functions record a failure in the fit. */
 bool result_spline(Fit *fit, const Mesh *mesh);

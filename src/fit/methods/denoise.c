@@ -1,15 +1,22 @@
 /* A smoothing spline that chooses its knots, its stiffness along t and a model of the noise, and
  * keeps a shape. Pilot fits settle the knots and the noise in turn; then the stiffness is chosen
- * afresh, and the demands are imposed. The parts are in fit/denoise/. */
-#include "fit/denoise/correlation.h"
-#include "fit/denoise/deletion.h"
-#include "fit/denoise/demands.h"
-#include "fit/denoise/outliers.h"
-#include "fit/denoise/refine.h"
+ * afresh, and the demands are imposed. The parts are in fit/denoise/:
+ *
+ *     solver/    the fit for given knots, weights and stiffness
+ *     tuning/    choosing the knots and the stiffness
+ *     noise/     choosing the weights: the noise's size, its correlation, and outliers
+ *     shape/     keeping a shape, bounds and ends
+ *     result.c   the spline, its bands and its summary, in the user's units
+ */
+#include "fit/denoise/noise/correlation.h"
+#include "fit/denoise/noise/deletion.h"
+#include "fit/denoise/noise/outliers.h"
+#include "fit/denoise/noise/variance.h"
 #include "fit/denoise/result.h"
-#include "fit/denoise/shape.h"
-#include "fit/denoise/stiffness.h"
-#include "fit/denoise/variance.h"
+#include "fit/denoise/shape/demands.h"
+#include "fit/denoise/shape/shape.h"
+#include "fit/denoise/tuning/refine.h"
+#include "fit/denoise/tuning/stiffness.h"
 #include "fit/method.h"
 #include "fit/pieces.h"
 
@@ -29,7 +36,7 @@ typedef struct {
     const Settings *settings;
     Points points;
     Mesh mesh;
-    double *room;      /* for the points' precisions, or NULL if the noise is white */
+    double *estimates; /* room for estimated precisions, or NULL if the noise is not modelled */
     double *precision; /* as last estimated, whether or not the fit goes by them */
     double correlation;
     double variance; /* of the noise, by the latest pilot fit */
@@ -41,11 +48,6 @@ typedef struct {
 } Denoiser;
 
 /* Every step here returns false if memory runs out. */
-
-static bool is_by_hand(const Settings *settings)
-{
-    return settings->has_df || settings->cutoff > 0;
-}
 
 /* In units of the span. As in smooth-cubic, each t stands for one mean spacing, so open data cover
  * a little more than their range. */
@@ -115,7 +117,7 @@ static bool estimate_variance(Denoiser *self)
 {
     Points *points = &self->points;
     bool weigh = !is_by_hand(self->settings) && !noise_is_lopsided(points);
-    if (!variance_estimate(points, self->room))
+    if (!variance_estimate(points, self->estimates))
         return false;
     self->precision = points->precision;
     points->precision = weigh ? points->precision : points->given;
@@ -128,7 +130,7 @@ static bool estimate_correlation(Denoiser *self)
 {
     Points *points = &self->points;
     double periods = (self->data->t[self->data->count - 1] - points->start) / points_span(points);
-    if (!self->room || is_by_hand(self->settings) || self->exact)
+    if (!self->estimates || is_by_hand(self->settings) || self->exact)
         return true;
     if (periods < 1.5) {
         bool done = correlation_choose(points);
@@ -162,7 +164,7 @@ static bool weighs_by_model(const Denoiser *self)
 static void give_up_model(Denoiser *self)
 {
     Points *points = &self->points;
-    self->room = NULL;
+    self->estimates = NULL;
     self->correlation = points->correlation = 0;
     points->precision = points->given;
     points->redundancy = 1;
@@ -294,7 +296,7 @@ static bool fit_denoise(Fit *fit)
         return false;
     if (settings->robust && !(points->trust = fit_doubles(fit, points->count)))
         return false;
-    if (!settings->white_noise && !(self.room = fit_doubles(fit, points->count)))
+    if (!settings->white_noise && !(self.estimates = fit_doubles(fit, points->count)))
         return false;
     bool fitted = (denoise(&self) || FAIL_MEMORY(&fit->problem)) &&
                   result_spline(fit, &self.mesh) && result_statistics(fit, &self.mesh, &self.blend);

@@ -1,0 +1,19 @@
+/* Which points to distrust. These functions set the points' `trust`. */
+#ifndef FIT_DENOISE_NOISE_OUTLIERS_H
+#define FIT_DENOISE_NOISE_OUTLIERS_H
+
+#include "fit/denoise/solver/points.h"
+
+/* A first guess, by Hampel's filter: it compares each residual with the median of its neighbours.
+ * So the fit may be poor, and a peak of several points is safe. False if memory runs out. */
+bool outliers_guess(const Points *points);
+
+/* By the size of each residual, which must be from a good fit and have about variance 1.
+ * With `spare_runs` an unbroken run of large residuals is
+ * a feature that the fit has yet to follow, as where precise data have a peak. */
+void outliers_judge(const Points *points, bool spare_runs);
+
+/* Trusts every point again if too few t are left to determine a curve. */
+void outliers_keep_enough(const Points *points);
+
+#endif

@@ -1,0 +1,131 @@
+/* A polynomial lies between the least and the greatest of its Bernstein coefficients, so
+ * inequalities on those hold between the points too. As the pieces join smoothly, a value or a
+ * slope at a knot is a mean of the coefficients beside it, and needs no inequality of its own. */
+#include "fit/denoise/shape/shape.h"
+
+#include "fit/denoise/shape/demands.h"
+#include "fit/denoise/shape/inequalities.h"
+
+#include <string.h>
+
+enum { LEAST_PIECES = 200, PIECES_PER_FREEDOM = 8, MANY_PIECES = 20000 };
+
+/* A prescribed slope may force a sharp turn, so its end piece is cut in eight so many times. */
+enum { END_CUTS = 4 };
+
+/* Against a stiff curve and an inequality together, an end must be held harder than usual. */
+#define FIRM_END 1e32
+
+static bool split(Mesh *mesh, Blend *blend, Arena *arena)
+{
+    return mesh_split(mesh, true) && blend_follow(blend, mesh, arena);
+}
+
+bool shape_add_knots(Mesh *mesh, Blend *blend, Arena *arena)
+{
+    const Points *points = mesh->points;
+    double per_freedom = mesh->count < MANY_PIECES ? PIECES_PER_FREEDOM : 3;
+    for (size_t j = 0; j < mesh->count; j++) {
+        Piece *piece = &mesh->pieces[j];
+        /* A knot between two points ends their correlation, so few may be parted. */
+        bool crowded = piece->end - piece->first < 8 && piece->width * (double)points->count < 16;
+        double parts = larger(piece->width * LEAST_PIECES, mesh->freedom[j] * per_freedom);
+        piece->parts = points->correlation > 0 && crowded ? 1 : (size_t)larger(ceil(parts), 1);
+    }
+    bool done = split(mesh, blend, arena);
+    bool slopes = (points->end[0].given | points->end[1].given) & END_D1;
+    for (int cut = 0; done && slopes && cut < END_CUTS; cut++) {
+        mesh->pieces[0].parts = mesh->pieces[mesh->count - 1].parts = 8;
+        done = split(mesh, blend, arena);
+    }
+    if (done) {
+        mesh_gather(mesh);
+        mesh_hold_ends(mesh, FIRM_END);
+    }
+    return done;
+}
+
+typedef struct {
+    const Mesh *mesh;
+    int trend, bend;
+    Extent bounds;
+    Inequalities list;
+} Builder;
+
+/* Demands sign * (Bernstein coefficient k of a derivative - limit) >= 0. */
+static void demand(Builder *builder, size_t j, int order, int k, int sign, double limit)
+{
+    static const double bernstein[3][4][4] = {
+        {{1}, {1, 1.0 / 3}, {1, 2.0 / 3, 1.0 / 3}, {1, 1, 1, 1}},
+        {{0, 1}, {0, 1, 1}, {0, 1, 2, 3}},
+        {{0, 0, 2}, {0, 0, 2, 6}}};
+    if (!sign || isinf(limit))
+        return;
+    double width = builder->mesh->pieces[j].width;
+    Inequality *inequality = &builder->list.item[builder->list.count++];
+    *inequality = (Inequality){.piece = j, .least = sign * limit, .reach = 1};
+    /* An error in the slope of a convex curve goes on over all that follows. */
+    for (int i = builder->bend != 0; i < order; i++)
+        inequality->reach /= width;
+    double factor = sign;
+    for (int i = order; i < 4; i++) {
+        inequality->row[i] = factor * bernstein[order][k][i];
+        factor *= width;
+    }
+}
+
+static void demand_at_end(Builder *builder, int side)
+{
+    const Mesh *mesh = builder->mesh;
+    unsigned given = mesh->points->end[side].given;
+    size_t j = side ? mesh->count - 1 : 0;
+    if (!(given & END_D0) && !mesh->points->periodic) {
+        demand(builder, j, 0, 3 * side, 1, builder->bounds.low);
+        demand(builder, j, 0, 3 * side, -1, builder->bounds.high);
+    }
+    if (!(given & END_D1))
+        demand(builder, j, 1, 2 * side, builder->trend, 0);
+    if (side)
+        demand(builder, j, 2, 1, builder->bend, 0);
+}
+
+/* What follows from the ends and the other demands is left out. */
+static void demand_on_piece(Builder *builder, size_t j)
+{
+    demand(builder, j, 2, 0, builder->bend, 0);
+    if (!builder->bend)
+        demand(builder, j, 1, 1, builder->trend, 0);
+    for (int k = 1; k <= 2 && !builder->trend; k++) {
+        demand(builder, j, 0, k, builder->bend >= 0, builder->bounds.low);
+        demand(builder, j, 0, k, -(builder->bend <= 0), builder->bounds.high);
+    }
+}
+
+bool shape_fit(const Mesh *mesh, const Blend *blend, const Settings *settings)
+{
+    const Points *points = mesh->points;
+    Extent bounds = demanded_bounds(settings);
+    Builder builder = {.mesh = mesh,
+                       .trend = demanded_trend(settings),
+                       .bend = demanded_bend(settings),
+                       .bounds = {(bounds.low - points->level) / points->unit,
+                                  (bounds.high - points->level) / points->unit}};
+    Arena arena = {0};
+    builder.list.item = arena_get(&arena, 4 * mesh->count + 8, sizeof(Inequality));
+    double(*sum)[4] = arena_zeroed(&arena, mesh->count, sizeof *sum);
+    bool done = builder.list.item && sum;
+    if (done) {
+        demand_at_end(&builder, 0);
+        for (size_t j = 0; j < mesh->count; j++)
+            demand_on_piece(&builder, j);
+        demand_at_end(&builder, 1);
+    }
+    for (size_t k = 0; done && k < blend->count; k++)
+        done = inequalities_solve(mesh, blend->candidates[k].stiffness, builder.list,
+                                  blend->candidates[k].share, sum);
+    done = done && (!settings->bands || blend_fit(blend, mesh));
+    for (size_t j = 0; done && j < mesh->count; j++)
+        memcpy(mesh->cubics[j].mean, sum[j], sizeof sum[j]);
+    arena_free(&arena);
+    return done;
+}

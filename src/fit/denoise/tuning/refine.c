@@ -1,0 +1,99 @@
+#include "fit/denoise/tuning/refine.h"
+
+/* A piece is cut into no more than this at a time, as a small feature that is missed spoils the
+ * fit far around it. */
+enum { MOST_PARTS = 4 };
+
+/* Residuals are clipped here, so that one outlier is no feature. */
+#define CLIP 3.5
+
+/* Among n squared normal sums the largest is about 2 log n. A feature must pass that by this. */
+enum { MARGIN = 10 };
+
+static bool ask_for_parts(const Mesh *mesh, size_t j, double wanted)
+{
+    Piece *piece = &mesh->pieces[j];
+    size_t parts = (size_t)ceil(smaller(wanted, MOST_PARTS));
+    if (parts <= piece->parts || !mesh_can_split(mesh, j))
+        return false;
+    piece->parts = parts;
+    return true;
+}
+
+size_t refine_by_freedom(const Mesh *mesh, double most)
+{
+    size_t changed = 0, excessive = 0;
+    for (size_t j = 0; j < mesh->count; j++)
+        excessive += mesh->freedom[j] > most && mesh_can_split(mesh, j);
+    /* Those that come close are cut too, or they would need a round of their own. */
+    for (size_t j = 0; excessive && j < mesh->count; j++)
+        changed += ask_for_parts(mesh, j, 1.5 * mesh->freedom[j] / most);
+    return changed;
+}
+
+/* The whitened and clipped residuals. Replicates have no order, so each gets their mean. */
+static void prepare_sums(const Points *points, double *sums)
+{
+    double rho = points->correlation, scale = 1 / sqrt((1 - rho * rho) * points->redundancy);
+    double before = 0;
+    for (size_t i = 0; i < points->count;) {
+        size_t end = site_end(points, i);
+        double sum = 0, here = 0;
+        for (size_t k = i; k < end; k++) {
+            here = points->residual[k] * factor_at(points->trust, k);
+            sum += clamped((here - rho * before) * scale, -CLIP, CLIP);
+        }
+        before = end - i == 1 ? here : 0;
+        double mean = end - i == 1 ? sum : sum / (double)(end - i);
+        while (i < end)
+            sums[i++] = mean;
+    }
+}
+
+/* Notes a feature of `length` points from `first` on. `*cursor` is a piece no further on. */
+static size_t mark(const Mesh *mesh, size_t first, size_t length, bool soften, size_t *cursor)
+{
+    size_t changed = 0;
+    while (mesh->pieces[*cursor].end <= first)
+        ++*cursor;
+    for (size_t j = *cursor; j < mesh->count && mesh->pieces[j].first < first + length; j++) {
+        Piece *piece = &mesh->pieces[j];
+        double count = (double)(piece->end - piece->first);
+        changed += ask_for_parts(mesh, j, 4 * count / (double)length);
+        /* A quarter of the feature, but no finer than the new pieces can show. */
+        double detail = piece->width * larger(0.25 * (double)length / larger(count, 1),
+                                              0.5 / (double)piece->parts);
+        if (soften && detail < piece->detail / 1.5) {
+            piece->detail = detail;
+            changed++;
+        }
+    }
+    return changed;
+}
+
+size_t refine_by_residuals(const Mesh *mesh)
+{
+    const Points *points = mesh->points;
+    double *sums = points->work, limit = 2 * log((double)points->count) + MARGIN;
+    size_t changed = 0;
+    prepare_sums(points, sums);
+    /* Each sum covers half a window. */
+    for (size_t length = 2, count = points->count; count >= 8; length *= 2, count /= 2) {
+        size_t cursor = 0;
+        double total = 0, scale = 1 / (double)length;
+        for (size_t k = 0; k + 1 < count; k++) {
+            double sum = sums[k] + sums[k + 1], square = sum * sum * scale;
+            if (square > limit)
+                changed += mark(mesh, k * length / 2, length, true, &cursor);
+            total += smaller(square, limit);
+            sums[k / 2] = k % 2 ? sums[k / 2] : sum;
+        }
+        /* A weak signal that is everywhere shows only in all the windows together. */
+        if (total / (double)count > 1.5 + 8 / sqrt((double)count)) {
+            cursor = 0;
+            for (size_t k = 0; k + 1 < count; k += 2)
+                changed += mark(mesh, k * length / 2, 4 * length, false, &cursor);
+        }
+    }
+    return changed;
+}

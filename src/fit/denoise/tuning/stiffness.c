@@ -1,0 +1,272 @@
+#include "fit/denoise/tuning/stiffness.h"
+
+/* Stiffness is searched as a length: lambda = total weight * length^(2 order). At this length the
+ * fit is a polynomial. */
+#define LONGEST 3.0
+
+/* Where lambda is this small in units of a piece and its weight, the fit passes through the points.
+ */
+#define SOFTEST 1e-8
+
+/* Spacing is averaged over so many pieces to either side. */
+enum { SPACING_REACH = 4 };
+
+/* Counts of points, and a price in units of deviance: see score_at. */
+enum { ALL_GCV = 40, ALL_REML = 140, INTERPOLATION_PRICE = 3 };
+
+/* Of the local updates, all set by simulation. Many more rounds would grow kinks. */
+enum { ROUNDS = 12 };
+#define REACH(order) (1.4 + 0.3 * (order)) /* in degrees of freedom */
+#define DAMPING 0.25                       /* or the ratio on a straight line would be 0/0 */
+
+static double power(double x, int exponent)
+{
+    double product = x;
+    while (--exponent > 0)
+        product *= x;
+    return product;
+}
+
+static double lambda_of(const Mesh *mesh, int order, double length)
+{
+    return mesh->weight * power(length, 2 * order);
+}
+
+static double squares_floor(const Mesh *mesh)
+{
+    return mesh->weight * NOISE_FLOOR * NOISE_FLOOR;
+}
+
+static double residual_freedom(const Mesh *mesh, Outcome outcome)
+{
+    return larger(mesh->observations - outcome.df, 1e-12);
+}
+
+double noise_variance(const Mesh *mesh, Outcome outcome)
+{
+    return (outcome.squares + squares_floor(mesh)) / residual_freedom(mesh, outcome);
+}
+
+bool fit_is_exact(const Mesh *mesh, Outcome outcome)
+{
+    return outcome.squares < 1000 * squares_floor(mesh);
+}
+
+/* The mean distance between points near piece j, over that between all. */
+static double spacing_near(const Mesh *mesh, size_t j)
+{
+    size_t low = j - fewer(j, SPACING_REACH), high = fewer(j + SPACING_REACH, mesh->count - 1);
+    const Points *points = mesh->points;
+    double width = (mesh->knots[high + 1] - mesh->knots[low]) / points_span(points);
+    return width * (double)points->count /
+           larger((double)(mesh->pieces[high].end - mesh->pieces[low].first), 1);
+}
+
+bool spacing_is_uneven(const Mesh *mesh)
+{
+    Extent spacing = {HUGE_VAL, 0};
+    for (size_t j = 0; j < mesh->count; j++) {
+        double here = spacing_near(mesh, j);
+        spacing = (Extent){smaller(spacing.low, here), larger(spacing.high, here)};
+    }
+    return spacing.high > 20 * spacing.low;
+}
+
+void stiffness_of_length(const Mesh *mesh, Stiffness stiffness, double length)
+{
+    double lambda = lambda_of(mesh, stiffness.order, clamped(length, 1e-20, 10));
+    for (size_t j = 0; j < mesh->count; j++)
+        stiffness.lambda[j] = lambda;
+}
+
+void stiffness_of_df(const Mesh *mesh, Stiffness stiffness, double df)
+{
+    double narrowest = 1;
+    for (size_t j = 0; j < mesh->count; j++)
+        narrowest = smaller(narrowest, mesh->pieces[j].width);
+    double low = log(narrowest * 1e-3), high = log(10);
+    for (int step = 0; step < 36; step++) {
+        double middle = (low + high) / 2;
+        stiffness_of_length(mesh, stiffness, exp(middle));
+        if (smoother_fit(mesh, stiffness).df > df)
+            low = middle;
+        else
+            high = middle;
+    }
+}
+
+static double deviance(const Mesh *mesh, int order, Outcome outcome, double log_lambda)
+{
+    double unpenalised = mesh->points->periodic ? 1 : order;
+    return (mesh->observations - unpenalised) * log(outcome.minimum + squares_floor(mesh)) +
+           outcome.log_determinant - (smoother_dimension(mesh) - unpenalised) * log_lambda +
+           mesh->whitening;
+}
+
+/* Orders are made comparable by the determinants of their penalties, and by a normal prior for the
+ * coefficient of t^2, which order 3 leaves free. */
+double stiffness_deviance(const Mesh *mesh, Stiffness stiffness, Outcome outcome)
+{
+    const double prior_deviation = 100;
+    double log_penalty = 0;
+    for (size_t j = 0; j < mesh->count; j++) {
+        double width = mesh->pieces[j].width;
+        log_penalty +=
+            log(36 * width *
+                (stiffness.order == 2 ? width * mesh->bends[j].weight : stiffness.lambda[j]));
+    }
+    if (stiffness.order == 2)
+        log_penalty += log(4 * mesh->bends[mesh->count].weight);
+    else
+        log_penalty -= log(mesh->observations * prior_deviation * prior_deviation);
+    return deviance(mesh, stiffness.order, outcome, 0) - log_penalty;
+}
+
+/* A search along one factor on every lambda. Places are logarithms of lengths. */
+typedef struct {
+    const Mesh *mesh;
+    Stiffness stiffness;
+    double place;   /* where `stiffness` is now */
+    double spacing; /* the place of a typical piece's width */
+} Search;
+
+static void move_to(Search *search, double place)
+{
+    double factor = exp(2 * search->stiffness.order * (place - search->place));
+    for (size_t j = 0; j < search->mesh->count; j++)
+        search->stiffness.lambda[j] *= factor;
+    search->place = place;
+}
+
+/* Among few points the likelihood is too ready to take narrow features for noise, so generalised
+ * cross-validation (GCV) takes over gradually. A few noisy points also often look exact by chance,
+ * so passing through them has a price. */
+static double score_at(Search *search, double place)
+{
+    move_to(search, place);
+    const Mesh *mesh = search->mesh;
+    int order = search->stiffness.order;
+    double count = mesh->observations;
+    double share = clamped((ALL_REML - count) / (ALL_REML - ALL_GCV), 0, 1);
+    Outcome outcome = (share > 0 ? smoother_fit : smoother_score)(mesh, search->stiffness);
+    double score = (1 - share) * deviance(mesh, order, outcome, 2 * order * place) +
+                   INTERPOLATION_PRICE * clamped(search->spacing - place - 0.5, 0, 1);
+    if (share > 0)
+        score +=
+            share * count * log(noise_variance(mesh, outcome) / residual_freedom(mesh, outcome));
+    return isnan(score) ? HUGE_VAL : score;
+}
+
+double parabola_vertex(double before, double middle, double after)
+{
+    double bend = before - 2 * middle + after;
+    if (!(bend > 0 && bend < HUGE_VAL))
+        return before < smaller(middle, after) ? -1 : after < middle;
+    return clamped((before - after) / (2 * bend), -1, 1);
+}
+
+void stiffness_global(const Mesh *mesh, Stiffness stiffness, bool by_spacing)
+{
+    Search search = {mesh, stiffness, 0, -log((double)mesh->count)};
+    double top = log(LONGEST), step = 0.9;
+    for (size_t j = 0; j < mesh->count; j++) {
+        double spacing = spacing_near(mesh, j);
+        stiffness.lambda[j] =
+            mesh->weight * (by_spacing ? power(spacing, 2 * stiffness.order - 1) : 1);
+        search.spacing += by_spacing ? 0 : log(smaller(spacing, 1)) / (double)mesh->count;
+    }
+    /* The likelihood may have several peaks, so all lengths are tried. */
+    double best = top, least = HUGE_VAL;
+    int steps = (int)((top - search.spacing - log(SOFTEST) / (2 * stiffness.order)) / step);
+    for (int k = 0; k <= steps; k++) {
+        double place = top - k * step, score = score_at(&search, place);
+        if (score < least) {
+            least = score;
+            best = place;
+        }
+    }
+    step /= 2;
+    double before = score_at(&search, best - step), after = score_at(&search, best + step);
+    /* Rounded, so that the scores' last digits, which change with the units, do not count. */
+    move_to(&search, best + step * round(64 * parabola_vertex(before, least, after)) / 64);
+}
+
+/* Replaces each value by the sum of all, weighted by the product of the decays between. */
+static void spread(double *values, const double *decay, double *work, size_t count)
+{
+    double sum = 0;
+    for (size_t j = 0; j < count; j++) {
+        work[j] = sum;
+        sum = (sum + values[j]) * decay[j];
+    }
+    sum = 0;
+    for (size_t j = count; j-- > 0;) {
+        sum = sum * decay[j] + values[j];
+        values[j] = sum + work[j];
+    }
+}
+
+/* Above 1, the updates make the curve stiffer than the likelihood would have it. Few points bear
+ * less of that, as their features are only a few points wide. */
+static double parsimony_of(const Mesh *mesh)
+{
+    return clamped(0.25 + 0.31 * log(mesh->observations), 1, 1.6);
+}
+
+/* One update of Fellner and Schall (Wood and Fasiolo 2017), in which each lambda answers to the
+ * pieces within a few degrees of freedom of it. A power of their factor converges sooner. */
+static void update(const Mesh *mesh, Stiffness stiffness, double variance, double *work)
+{
+    size_t count = mesh->count;
+    int order = stiffness.order;
+    double *decay = work + count, *freedom = mesh->freedom, *roughness = mesh->roughness;
+    for (size_t j = 0; j < count; j++)
+        decay[j] = j + 1 < count ? exp(-(freedom[j] + freedom[j + 1]) / (2 * REACH(order))) : 0;
+    spread(freedom, decay, work, count);
+    spread(roughness, decay, work, count);
+    double parsimony = parsimony_of(mesh);
+    double most = pow(10, order / 2.0), stiffest = lambda_of(mesh, order, LONGEST);
+    for (size_t j = 0; j < count; j++) {
+        const Piece *piece = &mesh->pieces[j];
+        double ratio = (parsimony * freedom[j] + DAMPING) / (roughness[j] / variance + DAMPING);
+        double factor = clamped(power(sqrt(ratio), order + 1), 1 / most, most);
+        /* A piece without points needs a floor too, or the fit under a shape is ill-conditioned. */
+        double weight = piece->weight + mesh->weight / mesh->observations / 100;
+        double softest = SOFTEST * weight * power(piece->width, 2 * order - 1);
+        double *lambda = &stiffness.lambda[j];
+        *lambda = clamped(*lambda * factor, smaller(softest, *lambda), stiffest);
+    }
+}
+
+Outcome stiffen(const Mesh *mesh, Stiffness stiffness, double df)
+{
+    Outcome outcome = smoother_fit(mesh, stiffness);
+    for (int step = 0; step < 16 && outcome.df > df; step++) {
+        for (size_t j = 0; j < mesh->count; j++)
+            stiffness.lambda[j] *= 10;
+        outcome = smoother_fit(mesh, stiffness);
+    }
+    return outcome;
+}
+
+Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work)
+{
+    /* One kink can make a global fit pass through every point, which leaves no noise to adapt to.
+     */
+    double most = 0.7 * mesh->observations;
+    if (smoother_dimension(mesh) > most)
+        stiffen(mesh, stiffness, most);
+    for (size_t j = 0; j < mesh->count; j++) {
+        const Piece *piece = &mesh->pieces[j];
+        if (piece->detail < HUGE_VAL && piece->weight > 0)
+            stiffness.lambda[j] =
+                smaller(stiffness.lambda[j],
+                        piece->weight / piece->width * power(piece->detail, 2 * stiffness.order));
+    }
+    Outcome outcome = smoother_fit(mesh, stiffness);
+    for (int round = 0; round < ROUNDS; round++) {
+        update(mesh, stiffness, noise_variance(mesh, outcome), work);
+        outcome = smoother_fit(mesh, stiffness);
+    }
+    return outcome;
+}
