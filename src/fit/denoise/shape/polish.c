@@ -103,14 +103,20 @@ static void keep_bounds(const Spline *spline, size_t j, Extent bounds)
         d[0][j] = nextafter(bounds.high - shrink * rise.high, bounds.low);
 }
 
-/* Shrinks a monotone piece that would pass the bound ahead of it. */
-static void stop_short(const Spline *spline, size_t j, double bound)
+/* Shrinks a monotone piece that would pass the bound ahead of it. On a curve that `steepens`, that
+ * would put the slopes out of order, so the piece is moved back if there is room. */
+static void stop_short(const Spline *spline, size_t j, double bound, bool steepens)
 {
     Terms terms = terms_of(spline, j);
     double rise = fabs(terms.slope + terms.bend / 2 + terms.jerk / 6),
            room = fabs(bound - terms.value);
     if (rise <= room + MARGIN * fabs(bound))
         return;
+    double *value = spline->derivative[0], clear = rise * (1 + MARGIN);
+    if (steepens && j > 0 && clear < fabs(bound - value[j - 1])) {
+        value[j] = bound + copysign(clear, value[j - 1] - bound);
+        return;
+    }
     for (int k = 1; k <= 3; k++)
         spline->derivative[k][j] = room > 0 ? spline->derivative[k][j] * (room / rise) : 0;
 }
@@ -181,7 +187,7 @@ void polish(Spline *spline, const Settings *settings, double tolerance)
     Extent bounds = demanded_bounds(settings);
     for (size_t j = 0; j < spline->pieces; j++) {
         if (trend)
-            stop_short(spline, j, trend > 0 ? bounds.high : bounds.low);
+            stop_short(spline, j, trend > 0 ? bounds.high : bounds.low, trend == bend);
         else
             keep_bounds(spline, j, bounds);
     }
