@@ -28,6 +28,7 @@ warns '*-5.5 is declared*' '1 0.5' 'No data: -5,5\nt;y\n1;0,5\n2;-5,5\n3;4\n' -m
 warns '*-1 is declared*' '# a|0 1' '# missing: -1\ng,0,1,2\na,1,-1,3\n' --transpose -m linear -a 0
 warns '*: 0 is declared*' '1 3' "# missing_value = 0\n$(around 0)" -m linear -a 1
 gives '1 3' "# Missing values: 0\n$(around 0)" -m linear -a 1
+gives '1 3' "# Missing observations: 120\n$(around 120)" -m linear -a 1
 gives '1 100' 't,y,missing,ch100\n1,100,0,0\n2,5,0,0\n' -m linear -a 1
 
 # compact FORMAT T...: the warning names a format, under which the file is read without one.

@@ -56,13 +56,20 @@ bool declarations_check_packing(Lookahead *look, Cursor top)
     return !look->failed;
 }
 
-static bool ends_with_word(Span text, const char *word)
+/* "Missing values: 3" counts them, and "missing_value: 3" names one. */
+static bool names_a_value(Span phrase)
 {
-    Span end = span_of(word);
-    while (text.length > 0 && !is_letter(text.start[text.length - 1]))
-        text.length--;
-    return text.length >= end.length &&
-           span_equal_folded((Span){span_end(text) - end.length, end.length}, end);
+    static const char *const ends[] = {"value", "null", "nodata", "undef",
+                                       "flag",  "code", " as",    " by"};
+    while (phrase.length > 0 && !is_letter(phrase.start[phrase.length - 1]))
+        phrase.length--;
+    for (size_t k = 0; k < LENGTH(ends); k++) {
+        Span end = span_of(ends[k]);
+        if (phrase.length >= end.length &&
+            span_equal_folded((Span){span_end(phrase) - end.length, end.length}, end))
+            return true;
+    }
+    return false;
 }
 
 /* The line from the first word for "no value" on; empty if it has none. */
@@ -99,8 +106,7 @@ static void note_fill(Layout *layout, Span line, size_t number)
     if (phrase.length > LONGEST_PHRASE || layout->fill_count == MAX_FILLS ||
         !record_read_number(layout, text, &value))
         return;
-    /* "Missing values: 3" counts them, and "missing_value: 3" names one. */
-    if (value < 0 || value >= 99 || ends_with_word(phrase, "value"))
+    if (value < 0 || names_a_value(phrase))
         layout->fills[layout->fill_count++] = (Fill){value, number};
 }
 
