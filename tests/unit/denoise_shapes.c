@@ -111,6 +111,19 @@ START_TEST(ends_are_met_exactly_along_with_a_shape)
 }
 END_TEST
 
+/* Close pairs of exact points make the stiffness span many decades, where Mehrotra's corrector
+ * alone goes round in a cycle. */
+START_TEST(exact_stairs_kept_the_other_way_give_their_mean)
+{
+    const double t[] = {9,      9.001,  24.001,  43.001,  51.001,
+                        66.001, 87.001, 106.001, 129.001, 129.002};
+    const double y[] = {0, 0, 0, -1, -1, -1, -2, -2, -3, -3};
+    Fit fit = fitted("denoise", points(LENGTH(t), t, y), (Settings){.keep = KEEP_INCREASING});
+    for (size_t i = 0; i < LENGTH(t); i++)
+        EXPECT_NEAR(value_at(&fit, t[i], 0), -1.3, 1e-6);
+}
+END_TEST
+
 /* The final check must go by the size of the curve, as that of the data is 0. */
 START_TEST(demands_may_dwarf_the_data)
 {
@@ -136,6 +149,7 @@ END_TEST
 
 TEST_CASE(denoise_shapes)
 {
+    tcase_add_test(tests, exact_stairs_kept_the_other_way_give_their_mean);
     tcase_add_test(tests, demands_may_dwarf_the_data);
     tcase_add_test(tests, a_bound_holds_down_exact_periodic_data);
     tcase_add_loop_test(tests, every_combination_holds_in_any_units, 0, LENGTH(keeps));

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { MAX_STEPS = 100 };
+enum { TRUSTED_STEPS = 15, MAX_STEPS = 100 };
 
 /* A proximal term on the multipliers. It caps the weights, so that rounding errors stay small. */
 #define PROXIMITY 1e-14
@@ -74,7 +74,7 @@ static double newton_step(const Programme *programme, double centre, bool correc
     for (size_t k = 0; k < programme->inequalities.count; k++) {
         const Inequality *inequality = &programme->inequalities.item[k];
         Pair *pair = &programme->pairs[k];
-        double product = corrector ? centre - pair->slack_step * pair->multiplier_step : 0;
+        double product = centre - (corrector ? pair->slack_step * pair->multiplier_step : 0);
         double slack = pair->slack + PROXIMITY * pair->multiplier;
         pair->weight = pair->multiplier / slack;
         pair->target = slack + product / pair->multiplier;
@@ -129,6 +129,9 @@ static void iterate(const Programme *programme)
         double predicted = gap_after(programme, smaller(newton_step(programme, 0, false), 1)) / gap;
         double centre = gap * smaller(predicted * predicted * predicted, 1);
         double share = smaller(0.995 * newton_step(programme, centre, true), 1);
+        /* The corrector can make the method cycle. A plain step along the central path cannot. */
+        if (step >= TRUSTED_STEPS && gap_after(programme, share) > gap)
+            share = smaller(0.9 * newton_step(programme, 0.3 * gap, false), 1);
         /* Near the end, a short step means that rounding has taken over. */
         bool nearly = infeasible < FEASIBLE && gap < 1e-18 * worst * worst;
         if (!(share > (nearly ? 0.1 : 1e-10)))
