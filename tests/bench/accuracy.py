@@ -25,7 +25,8 @@ def lorentz(t, middle, width):
     return 1 / (1 + ((t - middle) / width) ** 2)
 
 
-# The first six have a column of their own. The last six had no part in setting denoise's constants.
+# The first six have a column of their own. The last six had no part in setting denoise's constants,
+# except those that matter only with few points.
 SIGNALS = {
     "sine": lambda t: sin(4 * pi * t) / 2,
     "decay": lambda t: exp(-8 * t),
