@@ -241,6 +241,27 @@ static bool settle_rule(Builder *builder, const Listener *listener, Problem *pro
     return true;
 }
 
+/* Among times that come at one pace, a longer step is more likely rows that were lost. */
+static void warn_of_long_bins(const Builder *builder, const Listener *listener)
+{
+    const Bins *bins = builder->bins;
+    double usual = HUGE_VAL;
+    size_t regular = 0, long_ones = 0, first = 0;
+    for (size_t i = 0; i < bins->count; i++)
+        usual = smaller(usual, bins->edge[i + 1] - bins->edge[i]);
+    for (size_t i = 0; i < bins->count; i++) {
+        double width = bins->edge[i + 1] - bins->edge[i];
+        regular += width < 1.1 * usual;
+        if (width > 1.4 * usual && long_ones++ == 0)
+            first = i;
+    }
+    if (long_ones > 0 && 4 * regular >= 3 * bins->count)
+        warn_at(listener, dataset_line(builder->dataset, bins->item[first]),
+                "this row's total is spread over %.3g times the usual interval (%zu long in all); "
+                "if rows were lost, put them in with an empty value, or give --max-gap",
+                (bins->edge[first + 1] - bins->edge[first]) / usual, long_ones);
+}
+
 bool bins_build(Bins *bins, const Dataset *dataset, const BinOptions *options, Arena *arena,
                 const Listener *listener, Problem *problem)
 {
@@ -266,6 +287,9 @@ bool bins_build(Bins *bins, const Dataset *dataset, const BinOptions *options, A
             return FAIL_AT_LINE(problem, dataset_line(dataset, fewer(bins->item[i], count - 1)),
                                 "this row's interval is too narrow for the precision of t; give "
                                 "its ends with --bins=bounds");
+    if (options->totals && !may_part && bins->rule != BINS_BOUNDS &&
+        dataset->axis.kind != TIME_NUMBER)
+        warn_of_long_bins(&builder, listener);
     if (builder.period.found && builder.holes > 0)
         warn_at(listener, dataset_line(dataset, builder.first_hole),
                 "%zu gap%s in the calendar, the "

@@ -53,3 +53,10 @@ for pair in smooth:alpha smooth-cubic:lambda; do
     fit="splfit -m ${pair%:*} $ROOT/data/noisy.csv"
     same "$fit" "$fit --${pair#*:} \$($fit -v 2>&1 | sed -n 's/^${pair#*:}: //p')"
 done
+
+# Hourly totals that lose rows, or an hour of the autumn, are not summed in silence.
+hours='2024-10-27T00:00 1\n2024-10-27T01:00 1\n2024-10-27T02:00 1\n2024-10-27T03:00 1\n'
+warns 'splfit: stdin:5: warning: this row?s total is spread over 3 times the usual*' '2024-10-27T00:00:00 2024-10-27T06:00:00 4' \
+    "${hours}2024-10-27T06:00 1\n" -m meanvalue --totals --bins=end --integrals -a 2024-10-27T00:00,2024-10-27T06:00 -P 9
+warns '*1 of the rows from here on repeat another*--timezone*' '2024-10-27T00:00:00 2024-10-27T04:00:00 4' \
+    "${hours}2024-10-27T03:00 1\n" -m meanvalue --totals --bins=start --integrals -n 2 -P 9

@@ -48,7 +48,7 @@ for text in 't\ty\n1\t0.5\t10\n2\t1.5\t40\n' '  t  y\n0 0.5 10\n1 1.5 40\n' 't\t
     warns '*:1: warning: the header has one name too few, so the first column*' '0.5 10|1.5 40' "$text" -c t,y -a data
 done
 warns '*one name too few, so the last column*' '2001 5|2002 6' 'year,y\n2001,5,7\n2002,6,7\n' -c year,y -a data
-warns '*:1: warning: column 1 has no name*-c 2,3*' '0 0.5|1 1.5' ',t,y\n0,0.5,10\n1,1.5,40\n' -a data
+warns '*:1: warning: column 1 seems only to number the rows*-c 2,3*' '0 0.5|1 1.5' ',t,y\n0,0.5,10\n1,1.5,40\n' -a data
 shows '0 0.5|1 1.5' ',t,y\n0,0.5,10\n1,1.5,40\n' -c 1,2
 
 # Where the chosen columns have no numbers, the message says which to try.

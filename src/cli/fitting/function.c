@@ -28,6 +28,13 @@ static bool build_bins(const FunctionFit *work, Bins *bins)
     options.max_gap = work->max_gap;
     if (!bins_build(bins, &work->dataset, &options, fitting->arena, &listener, &fitting->problem))
         return false;
+    if (options.totals && rows->count < fitting->rows->count &&
+        !fitting->options->given[OPTION_DUPLICATES] && work->dataset.axis.kind == TIME_DATE &&
+        !work->dataset.axis.zone)
+        warn_at(&listener, dataset_line(&work->dataset, 0),
+                "%zu of the rows from here on repeat another, and count only once in the totals; "
+                "if the clocks went back, give --timezone, or else --duplicates=first",
+                fitting->rows->count - rows->count);
     if (bins->item_count < rows->count)
         fitting->edge_row = selected_row(rows, bins->first_item ? 0 : rows->count - 1);
     if (work->settings.measure)

@@ -207,8 +207,8 @@ void warn_of_row_names(const Findings *findings, const Listener *listener)
     if (!layout->options->columns && counts && layout->columns[0].field == 0 &&
         span_among(findings_name(findings, 0), nameless, LENGTH(nameless)))
         warn_at(listener, header->line,
-                "column 1 has no name and seems to number the rows, but is read as data; try -c "
-                "2,3, or give -c 1,2 if that is meant");
+                "column 1 seems only to number the rows, but is read as data; try -c 2,3, or give "
+                "-c 1,2 if that is meant");
     else if (layout->by_name && !header->quoted && header->count + 1 == survey->width &&
              header->width == header->count && layout->named <= survey->width &&
              (skips || (distinct && layout->named < survey->width)))
