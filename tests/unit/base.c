@@ -158,7 +158,8 @@ START_TEST(a_stream_keeps_its_order_and_stops_at_a_refusal)
     ck_assert(ended.claims == 501 && ended.commits == 500 && !ended.disordered);
     Trial abandoned = {.bad_claim = SIZE_MAX, .bad_commit = 500};
     ck_assert(!parallel_stream(4, &stages, &abandoned));
-    ck_assert(abandoned.claims <= 504 && abandoned.commits == 501 && !abandoned.disordered);
+    ck_assert_uint_le(abandoned.claims, 500 + parallel_slots(4));
+    ck_assert(abandoned.commits == 501 && !abandoned.disordered);
 }
 END_TEST
 
