@@ -35,6 +35,7 @@ if command -v gnuplot >/dev/null 2>&1; then
     labels 2030 "printf '2001-01-01 1\n2061-01-01 2\n' | splfit"
     labels 00:00:00.400 "printf '00:00:00 1\n00:00:01 2\n' | splfit"
     labels t-1700000000 "printf '1700000000 1\n1700000009 2\n' | splfit"
+    labels 2024-07-02 "printf '2024-01-01 0\n2025-01-01 2\n' | splfit --where 1.004"
     labels peaks 'splfit -m denoise --peaks 20 spectrum.dat'
     outcome 1 '*there is nothing to draw*' '' '0 0\n1 1\n' -e nan -r 5,6 --plot -
     printf '2024-01-01 1\n2024-01-02 2\n' >dated

@@ -1,6 +1,7 @@
 #include "write/plot/script.h"
 
 #include "text/quote.h"
+#include "time/calendar.h"
 #include "write/plot/gnuplot.h"
 #include "write/plot/thin.h"
 #include "write/plot/time_labels.h"
@@ -244,6 +245,20 @@ static bool collide(const Canvas *canvas, const Vertex *a, const Vertex *b, size
            fabs(a->at[1] - b->at[1]) * DOWN < y->high - y->low;
 }
 
+/* A t, about as finely as a picture that spans so many seconds or units can show it. */
+static void write_answer(char text[NUMBER_ROOM], const Axis *axis, double x, double span)
+{
+    if (axis->kind == TIME_NUMBER) {
+        *number_write(text, x, 5) = '\0';
+        return;
+    }
+    Place place = axis_place_at(axis, x);
+    place.exact = exact_round(place.exact, span > 100 ? 0 : 6);
+    *axis_write(text, axis, place, SHORTEST, DATE_ONLY) = '\0';
+    if (span > 100.0 * DAY)
+        text[strcspn(text, "T")] = '\0';
+}
+
 /* A few answers are each labelled with their t: above, or else below, if there is room. */
 static void label_answers(Script *script, const Layer *layer)
 {
@@ -257,12 +272,7 @@ static void label_answers(Script *script, const Layer *layer)
         char text[NUMBER_ROOM];
         if (is_break(*answer))
             continue;
-        Place place = axis->kind == TIME_NUMBER ? (Place){answer->at[0], 0}
-                                                : axis_place_at(axis, answer->at[0]);
-        place.exact =
-            exact_round(place.exact, (range->high - range->low) * axis->unit > 100 ? 0 : 6);
-        *(axis->kind == TIME_NUMBER ? number_write(text, place.x, 5)
-                                    : axis_write(text, axis, place, 0, DATE_ONLY)) = '\0';
+        write_answer(text, axis, answer->at[0], (range->high - range->low) * axis->unit);
         size_t side = 0;
         while (side < 2 && last[side] && collide(&script->canvas, answer, last[side], strlen(text)))
             side++;
