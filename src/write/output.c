@@ -54,6 +54,24 @@ static void open_json(Output *output, const OutputSection *section)
     }
 }
 
+/* The numbers from `low` up to ten times that, times `scale`, round to whole numbers. */
+typedef struct {
+    double low, scale;
+} Decade;
+
+/* A cheap test that spares most pairs from being written out. */
+static bool may_round_alike(Decade *decade, double a, double b, int digits)
+{
+    double size = larger(fabs(a), fabs(b));
+    if (!(size >= decade->low && size < 10 * decade->low)) {
+        decade->low = pow(10, floor(log10(size)));
+        decade->scale = pow(10, digits - 1) / decade->low;
+    }
+    double low = smaller(a, b) * decade->scale, high = larger(a, b) * decade->scale;
+    double slack = 4 * DBL_EPSILON * size * decade->scale;
+    return high - low <= 1 + slack && floor(low + 0.5 + slack) >= floor(high + 0.5 - slack);
+}
+
 /* The t lose the most digits at the end that is farther from zero, so the search starts there. */
 static void warn_of_merged_places(const Output *output, const OutputSection *section,
                                   const RowFormat *style)
@@ -68,11 +86,11 @@ static void warn_of_merged_places(const Output *output, const OutputSection *sec
     double first_t = section->place(section->context, 0),
            last_t = section->place(section->context, last);
     bool backwards = fabs(last_t) > fabs(first_t);
-    double before = backwards ? last_t : first_t,
-           resolution = fixed ? HUGE_VAL : pow(10, 1 - digits);
+    double before = backwards ? last_t : first_t;
+    Decade decade = {0};
     for (size_t i = 1; i <= fewer(last, MOST_PAIRS); i++) {
         double t = section->place(section->context, backwards ? last - i : i);
-        if (!(fabs(t - before) > resolution * fabs(before)) && !isnan(t - before) &&
+        if ((fixed || may_round_alike(&decade, t, before, digits)) && !isnan(t - before) &&
             row_format_merges(style, t, before)) {
             warn_at(
                 &output->listener, 0, "different t are printed alike, such as %s and %s; %s",
