@@ -183,7 +183,7 @@ static bool is_consistent(const Section *section)
         (axis->kind == TIME_NUMBER ? axis->unit != 1 : !axis->shifted))
         return false;
     Scale scale = section->scale;
-    if ((table_version(scale) > 1 && model->kind != MODEL_FUNCTION) ||
+    if ((table_version(scale, axis) > 1 && model->kind != MODEL_FUNCTION) ||
         (scale.log_y && scale.wrap > 0) ||
         (scale.log_t &&
          (axis->shifted || !(section->range.low > 0 && section->range.low <= section->range.high &&

@@ -184,8 +184,9 @@ static uint64_t checksum(const Section *section, Span lines)
 static void describe(Buffer *header, const Section *section, size_t part)
 {
     const Model *model = section->model;
-    buffer_format(header, "# splfit-table %d\n",
-                  table_version(section->spline ? section->spline->scale : (Scale){0}));
+    buffer_format(
+        header, "# splfit-table %d\n",
+        table_version(section->spline ? section->spline->scale : (Scale){0}, &model->axis));
     size_t start = header->length;
     buffer_add_text(header, "# method: ");
     quote_visible(header, span_of(model->method));
