@@ -33,14 +33,13 @@ static const char *const texts[REMEDY_COUNT] = {
     [REMEDY_LOWER_DEGREE] = "give a lower --degree, or --log=t if t spans decades",
     [REMEDY_MONOTONE] =
         "use -m monotone, which never overshoots, or -m denoise if the values are noisy",
-    [REMEDY_CLOSE_T] = "some t here are nearly equal: use -m monotone, or make them equal and add "
-                       "--duplicates=mean",
+    [REMEDY_CLOSE_T] =
+        "some t here are nearly equal: use -m monotone, or make them equal for --duplicates=mean",
     [REMEDY_LOG_T] = "t spans decades: add --log=t, or use -m monotone",
     [REMEDY_MIDPOINTS_OR_MONOTONE] =
         "use --knots=midpoints, or -m monotone, which never overshoots",
     [REMEDY_FIT_LINES] =
-        "give an even grid and --knots=midpoints, or fit one line of it at a time with -m "
-        "monotone",
+        "give an even grid and --knots=midpoints, or fit one line of it at a time by -m monotone",
     [REMEDY_PERIODIC_WITHIN] =
         "use -m denoise and bound it with --within LO,HI, or for a path -m monotone",
     [REMEDY_WITHIN] = "bound the curve with --within LO,HI",

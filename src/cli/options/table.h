@@ -16,7 +16,6 @@ typedef struct OptionRow {
     bool (*read)(const Argument *argument);
     size_t offset; /* in Options; 0 if `given` is all that is kept */
     int first;     /* the value of a flag, or of the first choice */
-    bool early;    /* other arguments are read by it, so it is read before them */
 
     /* What it goes with. */
     unsigned takes;                  /* the method must take one of these, if any are given */
@@ -24,6 +23,7 @@ typedef struct OptionRow {
     OptionId excludes[MAX_EXCLUDED]; /* up to the first OPTION_NONE */
     bool with_load;
 
+    bool early; /* other arguments are read by it, so it is read before them */
     char letter;
     /* The release that brought it, counted from 0. An abbreviation means the oldest that fits. */
     unsigned char release;
