@@ -7,7 +7,8 @@
 /* Refuses settings that contradict each other, as a usage problem. */
 bool method_check(const Method *method, const Settings *settings, Problem *problem);
 
-/* Validates the settings and the data, fits, and verifies the result. The caller sets data, settings and arena. */
+/* Validates the settings and the data, fits, and verifies the result. The caller sets data,
+ * settings and arena. */
 bool method_fit(const Method *method, Fit *fit);
 bool method_fit_grid(const Method *method, GridFit *fit);
 

@@ -39,14 +39,13 @@ static void measure(const Figure *figure, Canvas *canvas)
 {
     for (size_t k = 0; k < 3; k++)
         canvas->extent[k] = extent_of(NULL, 0);
-    for (const Layer *layer = figure->layers; layer < figure->layers + figure->layer_count;
-         layer++) {
-        for (const Vertex *vertex = layer->vertices; vertex < layer->vertices + layer->count;
-             vertex++) {
-            for (size_t k = 0; k < 3 && !is_break(*vertex); k++) {
-                Extent *extent = &canvas->extent[k];
-                *extent = (Extent){smaller(vertex->at[k], extent->low),
-                                   larger(vertex->at[k], extent->high)};
+    for (size_t index = 0; index < figure->layer_count; index++) {
+        const Layer *layer = &figure->layers[index];
+        for (size_t i = 0; i < layer->count; i++) {
+            for (size_t k = 0; k < 3 && !is_break(layer->vertices[i]); k++) {
+                double at = layer->vertices[i].at[k];
+                canvas->extent[k] = (Extent){smaller(at, canvas->extent[k].low),
+                                             larger(at, canvas->extent[k].high)};
             }
         }
     }
