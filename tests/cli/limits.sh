@@ -43,6 +43,10 @@ starve --transpose --group 1,k --timezone UTC+01:00 --skip 1 -n 2 across.csv
 starve --date-format %Y%m -c Date,Close --text=skip -n 2 paged.csv
 starve -l long.tbl -a data -f csv
 starve -l hill.tbl -t
+starve --log=y --where 15,10 -r 0.05, -f csv irvine.dat
+starve --period 2 --peaks 0 irvine.dat
+starve --merge -a data -f csv irvine.dat tank.dat
+starve -m denoise --robust --wrap 360 --residuals wind.csv
 starve -n 20000 -j 2 many.dat
 starve --output-dir out tank.dat
 holds 'no temporary file is left' equal tank.dat "$(ls -A out)"
