@@ -6,6 +6,9 @@
 #include "spline/spline.h"
 #include "time/axis.h"
 
+/* A point that keeps less of its weight than this in a robust fit is an outlier. */
+#define OUTLIER_WEIGHT 0.5
+
 /* What a track was fitted to: points; bins, with count + 1 edges; or one coordinate of a path. */
 typedef struct {
     size_t count;

@@ -114,7 +114,7 @@ static bool add_outliers(Fit *fit, const Points *points)
     for (size_t i = 0; i < points->count; i++) {
         size_t row = points->row ? points->row[i] : i;
         weights[row] = points->trust[i];
-        if (points->trust[i] < OUTLIER_TRUST) {
+        if (points->trust[i] < OUTLIER_WEIGHT) {
             count++;
             first = fewer(first, row);
         }

@@ -2,7 +2,8 @@
 
 enum { MAX_TERMS = 32 };
 
-Extent allowed_range(Bend bend, double bound)
+/* The least and greatest f'' that the bend and the bound allow. */
+static Extent allowed_range(Bend bend, double bound)
 {
     return (Extent){bend == BEND_FREE || bend == BEND_CONCAVE ? -bound : 0,
                     bend == BEND_FREE || bend == BEND_CONVEX ? bound : 0};

@@ -47,7 +47,4 @@ double second_derivative(const Dual *dual, Bend bend, double u);
 /* The inverse of that, where neither the cone nor the bound is in the way. */
 double dual_value_for(const Dual *dual, double second);
 
-/* The least and greatest f'' that the bend and the bound allow. */
-Extent allowed_range(Bend bend, double bound);
-
 #endif

@@ -5,9 +5,6 @@
 
 #include <stdio.h>
 
-/* The robust fit counts a point with less weight than this as an outlier. */
-#define OUTLIER_WEIGHT 0.5
-
 enum { MOST_LEVELS = 12, MOST_WIDTHS = 200 };
 
 /* One derivative of one track. */

@@ -60,7 +60,7 @@ void outliers_keep_enough(const Points *points)
 {
     size_t sites = 0, needed = fewer(points->sites, 4);
     for (size_t i = 0; i < points->count && sites < needed; i++) {
-        if (points->trust[i] >= OUTLIER_TRUST) {
+        if (points->trust[i] >= OUTLIER_WEIGHT) {
             sites++;
             i = site_end(points, i) - 1;
         }

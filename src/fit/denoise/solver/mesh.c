@@ -145,8 +145,8 @@ static bool is_linked(const Mesh *mesh, size_t j, size_t i)
 {
     const Points *points = mesh->points;
     return points->correlation > 0 && has_predecessor(points, i) &&
-           points->t[i - 1] >= mesh->knots[j] && factor_at(points->trust, i) >= OUTLIER_TRUST &&
-           factor_at(points->trust, i - 1) >= OUTLIER_TRUST;
+           points->t[i - 1] >= mesh->knots[j] && factor_at(points->trust, i) >= OUTLIER_WEIGHT &&
+           factor_at(points->trust, i - 1) >= OUTLIER_WEIGHT;
 }
 
 /* Such a point gives half its weight to either end. The periodic fit is the same, but the open one

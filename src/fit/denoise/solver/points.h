@@ -4,12 +4,10 @@
 #define FIT_DENOISE_SOLVER_POINTS_H
 
 #include "fit/fit.h"
+#include "spline/track.h"
 
 /* Noise below this share of the data's range counts as none. */
 #define NOISE_FLOOR 1e-9
-
-/* A point with less trust than this counts as an outlier. */
-#define OUTLIER_TRUST 0.5
 
 typedef struct {
     size_t count, sites; /* of rows, and of distinct t */
