@@ -10,5 +10,6 @@ while :; do
 done
 shift
 [ "$1" != -- ] || shift
-HOME=${FAR_HOME:-$HOME}
-cd "$HOME" && exec sh -c "$*"
+# A login sets both, and GNU parallel starts no job on a machine without SHELL.
+export HOME="${FAR_HOME:-$HOME}" SHELL=/bin/sh
+cd "$HOME" && exec "$SHELL" -c "$*"
