@@ -90,7 +90,7 @@ static bool add_uncertainty(Fit *fit, const Mesh *mesh, const Blend *blend)
         double powers[] = {1, width, width * width, width * width * width};
         for (int i = 0; i < 4; i++)
             for (int k = i; k < 4; k++)
-                *entry++ = blend->doubt * blend->variance * mesh->cubics[j].covariance[i][k] *
+                *entry++ = blend->inflation * blend->variance * mesh->cubics[j].covariance[i][k] *
                            powers[i] * powers[k];
     }
     *uncertainty = (Uncertainty){.pieces = mesh->count,
@@ -113,8 +113,8 @@ static bool add_outliers(Fit *fit, const Points *points)
     size_t count = 0, first = NO_POINT;
     for (size_t i = 0; i < points->count; i++) {
         size_t row = points->row ? points->row[i] : i;
-        weights[row] = points->trust[i];
-        if (points->trust[i] < OUTLIER_WEIGHT) {
+        weights[row] = points->robustness[i];
+        if (points->robustness[i] < OUTLIER_WEIGHT) {
             count++;
             first = fewer(first, row);
         }
@@ -141,6 +141,6 @@ bool result_statistics(Fit *fit, const Mesh *mesh, const Blend *blend)
         blend->df > 0.75 * (double)points->count)
         warnings_add(&fit->warnings, NO_POINT, REMEDY_CUTOFF,
                      "little noise was found, so the data are left almost as they were");
-    return (!points->trust || add_outliers(fit, points)) &&
+    return (!points->robustness || add_outliers(fit, points)) &&
            (!fit->settings.bands || add_uncertainty(fit, mesh, blend));
 }

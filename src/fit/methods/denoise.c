@@ -193,9 +193,9 @@ static bool model_noise(Denoiser *self)
 static bool settle_mesh_and_noise(Denoiser *self)
 {
     Points *points = &self->points;
-    if ((points->trust && !guess_outliers(self)) || !model_noise(self))
+    if ((points->robustness && !guess_outliers(self)) || !model_noise(self))
         return false;
-    int judgements = !points->trust ? 0 : is_by_hand(self->settings) ? 6 : 2;
+    int judgements = !points->robustness ? 0 : is_by_hand(self->settings) ? 6 : 2;
     for (int round = 0; round < MAX_ROUNDS; round++) {
         if (round > 0 && !(fit_pilot(self, true) && estimate_variance(self)))
             return false;
@@ -221,7 +221,7 @@ static bool fit_by_hand(Denoiser *self)
     if (!self->settings->white_noise &&
         !correlation_of_residuals(&self->points, self->data, &self->correlation))
         return false;
-    self->blend.doubt = redundancy_of(self->correlation);
+    self->blend.inflation = redundancy_of(self->correlation);
     return true;
 }
 
@@ -294,7 +294,7 @@ static bool fit_denoise(Fit *fit)
     if (!points_prepare(points, fit) || !check_df(fit, points) ||
         !demands_check_span(settings, points_span(points), &fit->problem))
         return false;
-    if (settings->robust && !(points->trust = fit_doubles(fit, points->count)))
+    if (settings->robust && !(points->robustness = fit_doubles(fit, points->count)))
         return false;
     if (!settings->white_noise && !(self.estimates = fit_doubles(fit, points->count)))
         return false;

@@ -40,18 +40,18 @@ static bool delete_worst(Mesh *mesh)
     double least = with_all + constant + 2 * log(BLUNDER_DENSITY);
     size_t worst = NO_POINT;
     for (size_t i = 0; i < points->count; i++) {
-        if (points->trust[i] < 1)
+        if (points->robustness[i] < 1)
             continue;
-        points->trust[i] = 0;
+        points->robustness[i] = 0;
         double without = least_deviance(mesh);
-        points->trust[i] = 1;
+        points->robustness[i] = 1;
         if (without < least) {
             least = without;
             worst = i;
         }
     }
     if (worst != NO_POINT)
-        points->trust[worst] = 0;
+        points->robustness[worst] = 0;
     return worst != NO_POINT;
 }
 

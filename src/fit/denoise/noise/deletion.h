@@ -4,7 +4,7 @@
 
 #include "fit/denoise/solver/mesh.h"
 
-/* Takes the trust from points that a fit of the others makes very unlikely. It leaves long data
+/* Takes the weight from points that a fit of the others makes very unlikely. It leaves long data
  * alone, and the mesh's equations and fit undefined. */
 void delete_unlikely_points(Mesh *mesh);
 

@@ -60,13 +60,13 @@ void outliers_keep_enough(const Points *points)
 {
     size_t sites = 0, needed = fewer(points->sites, 4);
     for (size_t i = 0; i < points->count && sites < needed; i++) {
-        if (points->trust[i] >= OUTLIER_WEIGHT) {
+        if (points->robustness[i] >= OUTLIER_WEIGHT) {
             sites++;
             i = site_end(points, i) - 1;
         }
     }
     for (size_t i = 0; (sites < needed || points->count < LEAST_POINTS) && i < points->count; i++)
-        points->trust[i] = 1;
+        points->robustness[i] = 1;
 }
 
 /* Sets `work` to each residual's distance from the median of its neighbours. */
@@ -105,7 +105,7 @@ static void guess_block(const Points *points, size_t first, size_t last, double 
         for (double spread = -1; i < end; i++) {
             if (points->work[i] > limit && spread < 0)
                 spread = spread_around(points, site, end, room);
-            points->trust[i] = points->work[i] <= larger(limit, GUESS_SPREADS * spread);
+            points->robustness[i] = points->work[i] <= larger(limit, GUESS_SPREADS * spread);
         }
     }
 }
@@ -140,7 +140,7 @@ static double run_size(const Points *points, size_t i)
     return greatest;
 }
 
-/* Full trust up to a distance that noise seldom reaches, and then Tukey's biweight. */
+/* Full weight up to a distance that noise seldom reaches, and then Tukey's biweight. */
 void outliers_judge(const Points *points, bool spare_runs)
 {
     enum { SAMPLE = 10000 };
@@ -154,7 +154,7 @@ void outliers_judge(const Points *points, bool spare_runs)
         if (spare_runs && distance > near)
             distance = size / larger(scale, run_size(points, i));
         double beyond = clamped((distance - near) / fade, 0, 1);
-        points->trust[i] = (1 - beyond * beyond) * (1 - beyond * beyond);
+        points->robustness[i] = (1 - beyond * beyond) * (1 - beyond * beyond);
     }
     outliers_keep_enough(points);
 }

@@ -1,4 +1,4 @@
-/* Which points to distrust. These functions set the points' `trust`. */
+/* Which points are outliers. These functions set the points' `robustness`. */
 #ifndef FIT_DENOISE_NOISE_OUTLIERS_H
 #define FIT_DENOISE_NOISE_OUTLIERS_H
 
@@ -13,7 +13,7 @@ bool outliers_guess(const Points *points);
  * a feature that the fit has yet to follow, as where precise data have a peak. */
 void outliers_judge(const Points *points, bool spare_runs);
 
-/* Trusts every point again if too few t are left to determine a curve. */
+/* Gives every point its full weight again if too few t are left to determine a curve. */
 void outliers_keep_enough(const Points *points);
 
 #endif

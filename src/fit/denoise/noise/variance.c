@@ -37,12 +37,12 @@ static void form_groups(const Points *points, Groups *groups)
     double squares = 0, size = 0, freedom = 0, before = 0, scale = 0.5 / (1 - points->correlation);
     groups->count = 0;
     for (size_t i = 0; i < count; i++) {
-        double residual = plain_residual(points, i), trust = factor_at(points->trust, i);
-        bool paired = has_predecessor(points, i) && factor_at(points->trust, i - 1) == 1;
-        squares += trust * (paired ? scale * (residual - before) * (residual - before)
-                                   : residual * residual);
-        size += trust;
-        freedom += paired ? trust * 2 / 3 : trust;
+        double residual = plain_residual(points, i), robustness = factor_at(points->robustness, i);
+        bool paired = has_predecessor(points, i) && factor_at(points->robustness, i - 1) == 1;
+        squares += robustness * (paired ? scale * (residual - before) * (residual - before)
+                                        : residual * residual);
+        size += robustness;
+        freedom += paired ? robustness * 2 / 3 : robustness;
         before = residual;
         bool full = size >= (double)least && count - i > least && points->t[i + 1] > points->t[i];
         if (full || (i + 1 == count && size > 0)) {

@@ -145,8 +145,9 @@ static bool is_linked(const Mesh *mesh, size_t j, size_t i)
 {
     const Points *points = mesh->points;
     return points->correlation > 0 && has_predecessor(points, i) &&
-           points->t[i - 1] >= mesh->knots[j] && factor_at(points->trust, i) >= OUTLIER_WEIGHT &&
-           factor_at(points->trust, i - 1) >= OUTLIER_WEIGHT;
+           points->t[i - 1] >= mesh->knots[j] &&
+           factor_at(points->robustness, i) >= OUTLIER_WEIGHT &&
+           factor_at(points->robustness, i - 1) >= OUTLIER_WEIGHT;
 }
 
 /* Such a point gives half its weight to either end. The periodic fit is the same, but the open one
@@ -225,15 +226,15 @@ void mesh_gather(Mesh *mesh)
         for (size_t i = piece->first; points->correlation > 0 && i < piece->end; i++)
             links += is_linked(mesh, j, i);
     }
-    for (size_t i = 0; points->trust && i < points->count; i++)
-        mesh->observations -= 1 - points->trust[i];
+    for (size_t i = 0; points->robustness && i < points->count; i++)
+        mesh->observations -= 1 - points->robustness[i];
     mesh->observations /= points->redundancy;
     mesh->whitening = (double)links * log1p(-points->correlation * points->correlation);
     mesh->observations += (double)mesh_hold_ends(mesh, END_WEIGHT);
 }
 
-/* A trusted point draws the fit towards itself, which shrinks its residual; the residual of an
- * outlier holds the fit's error as well as its own. */
+/* A point of full weight draws the fit towards itself, which shrinks its residual; the residual of
+ * an outlier holds the fit's error as well as its own. */
 static bool find_residuals(void *context, size_t first, size_t last)
 {
     const Mesh *mesh = context;
@@ -243,9 +244,11 @@ static bool find_residuals(void *context, size_t first, size_t last)
         const Cubic cubic = mesh->cubics[j];
         for (size_t i = mesh->pieces[j].first; i < mesh->pieces[j].end; i++) {
             double x = (points->t[i] - mesh->knots[j]) * scale, row[] = {1, x, x * x, x * x * x};
-            double precision = factor_at(points->precision, i), trust = factor_at(points->trust, i);
+            double precision = factor_at(points->precision, i),
+                   robustness = factor_at(points->robustness, i);
             double leverage = precision * cubic_variance(&cubic, row);
-            double variance = larger((1 - trust * leverage) * (1 + (1 - trust) * leverage), 1e-6);
+            double variance =
+                larger((1 - robustness * leverage) * (1 + (1 - robustness) * leverage), 1e-6);
             points->residual[i] =
                 (points->y[i] - dot(row, cubic.mean)) * sqrt(precision / variance);
         }

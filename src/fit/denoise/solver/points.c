@@ -209,7 +209,7 @@ Points points_window(const Points *points, size_t first, size_t count)
                     .jobs = 1,
                     .given = from(points->given, first),
                     .precision = from(points->precision, first),
-                    .trust = from(points->trust, first),
+                    .robustness = from(points->robustness, first),
                     .redundancy = 1,
                     .residual = from(points->residual, first),
                     .work = from(points->work, first)};

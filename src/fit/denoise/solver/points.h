@@ -23,7 +23,7 @@ typedef struct {
 
     double *given;      /* the user's weights over the largest, or NULL */
     double *precision;  /* the given weight over the noise's relative variance, or NULL */
-    double *trust;      /* from 0 for an outlier to 1, or NULL */
+    double *robustness; /* a further weight, from 0 for an outlier to 1, or NULL */
     double correlation; /* of the noise of neighbours */
     double redundancy;  /* points per independent one, for correlation that is not whitened */
 
@@ -71,7 +71,7 @@ static inline double factor_at(const double *factors, size_t i)
 
 static inline double weight_at(const Points *points, size_t i)
 {
-    return factor_at(points->precision, i) * factor_at(points->trust, i);
+    return factor_at(points->precision, i) * factor_at(points->robustness, i);
 }
 
 /* The value of that rank among `count`, which are reordered (Hoare's selection). */

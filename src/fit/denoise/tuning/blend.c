@@ -13,7 +13,7 @@
 
 /* The covariances take the stiffness as known. This factor allows for its having been chosen; with
  * it, bands have their stated coverage in tests/bench/accuracy.py. */
-#define CHOICE_DOUBT 1.15
+#define CHOICE_INFLATION 1.15
 
 /* The noise is measured with at least this share of the points, or this many, to spare. */
 #define SPARE_SHARE 0.3
@@ -33,11 +33,11 @@ static Candidate *add(Blend *blend, const Mesh *mesh, int order, Arena *arena)
 }
 
 /* The units keep y within 1, except that those of a robust fit go by the bulk of the data. */
-static double trusted_reach(const Points *points)
+static double inliers_reach(const Points *points)
 {
     double reach = 1;
-    for (size_t i = 0; points->trust && i < points->count; i++)
-        reach = points->trust[i] > 0 ? larger(reach, fabs(points->y[i])) : reach;
+    for (size_t i = 0; points->robustness && i < points->count; i++)
+        reach = points->robustness[i] > 0 ? larger(reach, fabs(points->y[i])) : reach;
     return reach;
 }
 
@@ -178,7 +178,7 @@ static void measure_noise(Blend *blend, const Mesh *mesh, double *work)
 
 bool blend_choose(Blend *blend, const Mesh *mesh, int highest, Arena *arena)
 {
-    *blend = (Blend){.reach = trusted_reach(mesh->points), .doubt = CHOICE_DOUBT};
+    *blend = (Blend){.reach = inliers_reach(mesh->points), .inflation = CHOICE_INFLATION};
     double *work = arena_doubles(arena, 2 * mesh->count);
     if (!work)
         return false;
@@ -211,7 +211,7 @@ void blend_single(Blend *blend, const Mesh *mesh, Stiffness stiffness)
                      .variance = noise_variance(mesh, outcome),
                      .freedom = mesh->observations - outcome.df,
                      .df = outcome.df,
-                     .doubt = 1};
+                     .inflation = 1};
 }
 
 bool blend_follow(Blend *blend, const Mesh *mesh, Arena *arena)
@@ -228,7 +228,7 @@ bool blend_follow(Blend *blend, const Mesh *mesh, Arena *arena)
     return true;
 }
 
-/* Mixes in a cubic that is to have `share` of the result. Their disagreement adds to the doubt. */
+/* Mixes in a cubic that is to have `share` of the result. Their spread adds to the covariance. */
 static void mix(Cubic *mixture, const Cubic *cubic, double share, double variance)
 {
     double apart[4];

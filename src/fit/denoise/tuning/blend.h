@@ -20,8 +20,8 @@ typedef struct {
     double variance; /* of a point of weight 1 */
     double freedom;  /* the degrees of freedom of that estimate */
     double df;
-    double reach; /* the largest |y| that the data or the demands ask for */
-    double doubt; /* a factor on the covariances, for what they leave out */
+    double reach;     /* the largest |y| that the data or the demands ask for */
+    double inflation; /* a factor on the covariances, for what they leave out */
 } Blend;
 
 /* These return false if memory runs out. */

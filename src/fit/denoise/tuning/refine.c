@@ -40,7 +40,7 @@ static void prepare_sums(const Points *points, double *sums)
         size_t end = site_end(points, i);
         double sum = 0, here = 0;
         for (size_t k = i; k < end; k++) {
-            here = points->residual[k] * factor_at(points->trust, k);
+            here = points->residual[k] * factor_at(points->robustness, k);
             sum += clamped((here - rho * before) * scale, -CLIP, CLIP);
         }
         before = end - i == 1 ? here : 0;
