@@ -15,8 +15,8 @@
 #include "fit/denoise/result.h"
 #include "fit/denoise/shape/demands.h"
 #include "fit/denoise/shape/shape.h"
+#include "fit/denoise/tuning/adapt.h"
 #include "fit/denoise/tuning/refine.h"
-#include "fit/denoise/tuning/stiffness.h"
 #include "fit/method.h"
 #include "fit/pieces.h"
 
@@ -75,7 +75,7 @@ static bool fit_pilot(Denoiser *self, bool adapt)
 {
     Mesh *mesh = &self->mesh;
     arena_free(&self->arena);
-    double *work = arena_doubles(&self->arena, 2 * mesh->count);
+    double *work = arena_doubles(&self->arena, ADAPT_ROOM * mesh->count);
     self->pilot = (Stiffness){2, arena_doubles(&self->arena, mesh->count)};
     if (!work || !self->pilot.lambda)
         return false;

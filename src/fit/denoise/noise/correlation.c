@@ -2,7 +2,7 @@
  * stiffness for the whole curve, sharp peaks would pass for correlated noise. */
 #include "fit/denoise/noise/correlation.h"
 
-#include "fit/denoise/tuning/stiffness.h"
+#include "fit/denoise/tuning/adapt.h"
 
 /* Long data are judged by a few windows, with a knot at every point. */
 enum { LEAST_POINTS = 80, WINDOWS = 3, WINDOW = 800 };
@@ -141,7 +141,7 @@ bool correlation_choose(Points *points)
     Trial trial = {.count = points->count > (size_t)WINDOWS * WINDOW ? WINDOWS : 1};
     size_t length = trial.count > 1 ? WINDOW : points->count;
     trial.lambda = arena_doubles(&arena, length);
-    trial.work = arena_doubles(&arena, 2 * length);
+    trial.work = arena_doubles(&arena, ADAPT_ROOM * length);
     bool allocated = trial.lambda && trial.work, usable = true;
     for (size_t k = 0; allocated && usable && k < trial.count; k++) {
         size_t first = (points->count - length) * (2 * k + 1) / (2 * trial.count);

@@ -1,6 +1,6 @@
 #include "fit/denoise/tuning/blend.h"
 
-#include "fit/denoise/tuning/stiffness.h"
+#include "fit/denoise/tuning/adapt.h"
 
 #include <string.h>
 
@@ -179,7 +179,7 @@ static void measure_noise(Blend *blend, const Mesh *mesh, double *work)
 bool blend_choose(Blend *blend, const Mesh *mesh, int highest, Arena *arena)
 {
     *blend = (Blend){.reach = inliers_reach(mesh->points), .inflation = CHOICE_INFLATION};
-    double *work = arena_doubles(arena, 2 * mesh->count);
+    double *work = arena_doubles(arena, ADAPT_ROOM * mesh->count);
     if (!work)
         return false;
     bool uneven = spacing_is_uneven(mesh);

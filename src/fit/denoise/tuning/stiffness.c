@@ -1,36 +1,10 @@
 #include "fit/denoise/tuning/stiffness.h"
 
-/* Stiffness is searched as a length: lambda = total weight * length^(2 order). At this length the
- * fit is a polynomial. */
-#define LONGEST 3.0
-
-/* Where lambda is this small in units of a piece and its weight, the fit passes through the points.
- */
-#define SOFTEST 1e-8
-
 /* Spacing is averaged over so many pieces to either side. */
 enum { SPACING_REACH = 4 };
 
 /* Counts of points, and a price in units of deviance: see score_at. */
 enum { ALL_GCV = 40, ALL_REML = 140, INTERPOLATION_PRICE = 3 };
-
-/* Of the local updates, all set by simulation. Many more rounds would grow kinks. */
-enum { ROUNDS = 12 };
-#define REACH(order) (1.4 + 0.3 * (order)) /* in degrees of freedom */
-#define DAMPING 0.25                       /* or the ratio on a straight line would be 0/0 */
-
-static double power(double x, int exponent)
-{
-    double product = x;
-    while (--exponent > 0)
-        product *= x;
-    return product;
-}
-
-static double lambda_of(const Mesh *mesh, int order, double length)
-{
-    return mesh->weight * power(length, 2 * order);
-}
 
 static double squares_floor(const Mesh *mesh)
 {
@@ -172,7 +146,7 @@ void stiffness_global(const Mesh *mesh, Stiffness stiffness, bool by_spacing)
     for (size_t j = 0; j < mesh->count; j++) {
         double spacing = spacing_near(mesh, j);
         stiffness.lambda[j] =
-            mesh->weight * (by_spacing ? power(spacing, 2 * stiffness.order - 1) : 1);
+            mesh->weight * (by_spacing ? whole_power(spacing, 2 * stiffness.order - 1) : 1);
         search.spacing += by_spacing ? 0 : log(smaller(spacing, 1)) / (double)mesh->count;
     }
     /* The likelihood may have several peaks, so all lengths are tried. */
@@ -191,81 +165,12 @@ void stiffness_global(const Mesh *mesh, Stiffness stiffness, bool by_spacing)
     move_to(&search, best + step * round(64 * parabola_vertex(before, least, after)) / 64);
 }
 
-/* Replaces each value by the sum of all, weighted by the product of the decays between. */
-static void spread(double *values, const double *decay, double *work, size_t count)
-{
-    double sum = 0;
-    for (size_t j = 0; j < count; j++) {
-        work[j] = sum;
-        sum = (sum + values[j]) * decay[j];
-    }
-    sum = 0;
-    for (size_t j = count; j-- > 0;) {
-        sum = sum * decay[j] + values[j];
-        values[j] = sum + work[j];
-    }
-}
-
-/* Above 1, the updates make the curve stiffer than the likelihood would have it. Few points bear
- * less of that, as their features are only a few points wide. */
-static double parsimony_of(const Mesh *mesh)
-{
-    return clamped(0.25 + 0.31 * log(mesh->observations), 1, 1.6);
-}
-
-/* One update of Fellner and Schall (Wood and Fasiolo 2017), in which each lambda answers to the
- * pieces within a few degrees of freedom of it. A power of their factor converges sooner. */
-static void update(const Mesh *mesh, Stiffness stiffness, double variance, double *work)
-{
-    size_t count = mesh->count;
-    int order = stiffness.order;
-    double *decay = work + count, *freedom = mesh->freedom, *roughness = mesh->roughness;
-    for (size_t j = 0; j < count; j++)
-        decay[j] = j + 1 < count ? exp(-(freedom[j] + freedom[j + 1]) / (2 * REACH(order))) : 0;
-    spread(freedom, decay, work, count);
-    spread(roughness, decay, work, count);
-    double parsimony = parsimony_of(mesh);
-    double most = pow(10, order / 2.0), stiffest = lambda_of(mesh, order, LONGEST);
-    for (size_t j = 0; j < count; j++) {
-        const Piece *piece = &mesh->pieces[j];
-        double ratio = (parsimony * freedom[j] + DAMPING) / (roughness[j] / variance + DAMPING);
-        double factor = clamped(power(sqrt(ratio), order + 1), 1 / most, most);
-        /* A piece without points needs a floor too, or the fit under a shape is ill-conditioned. */
-        double weight = piece->weight + mesh->weight / mesh->observations / 100;
-        double softest = SOFTEST * weight * power(piece->width, 2 * order - 1);
-        double *lambda = &stiffness.lambda[j];
-        *lambda = clamped(*lambda * factor, smaller(softest, *lambda), stiffest);
-    }
-}
-
 Outcome stiffen(const Mesh *mesh, Stiffness stiffness, double df)
 {
     Outcome outcome = smoother_fit(mesh, stiffness);
     for (int step = 0; step < 16 && outcome.df > df; step++) {
         for (size_t j = 0; j < mesh->count; j++)
             stiffness.lambda[j] *= 10;
-        outcome = smoother_fit(mesh, stiffness);
-    }
-    return outcome;
-}
-
-Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work)
-{
-    /* One kink can make a global fit pass through every point, which leaves no noise to adapt to.
-     */
-    double most = 0.7 * mesh->observations;
-    if (smoother_dimension(mesh) > most)
-        stiffen(mesh, stiffness, most);
-    for (size_t j = 0; j < mesh->count; j++) {
-        const Piece *piece = &mesh->pieces[j];
-        if (piece->detail < HUGE_VAL && piece->weight > 0)
-            stiffness.lambda[j] =
-                smaller(stiffness.lambda[j],
-                        piece->weight / piece->width * power(piece->detail, 2 * stiffness.order));
-    }
-    Outcome outcome = smoother_fit(mesh, stiffness);
-    for (int round = 0; round < ROUNDS; round++) {
-        update(mesh, stiffness, noise_variance(mesh, outcome), work);
         outcome = smoother_fit(mesh, stiffness);
     }
     return outcome;

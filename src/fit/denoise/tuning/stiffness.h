@@ -1,15 +1,36 @@
-/* Choosing how stiff the curve is: by hand, or by likelihood, for the whole or piece by piece. */
+/* Choosing how stiff the curve is: by hand, or from the data, for the whole at once. */
 #ifndef FIT_DENOISE_TUNING_STIFFNESS_H
 #define FIT_DENOISE_TUNING_STIFFNESS_H
 
 #include "fit/denoise/solver/smoother.h"
+
+/* Stiffness is thought of as a length: lambda = total weight * length^(2 order). At this length the
+ * fit is a polynomial. */
+#define LONGEST 3.0
+
+/* Where lambda is this small in units of a piece and its weight, the fit passes through the points.
+ */
+#define SOFTEST 1e-8
+
+static inline double whole_power(double x, int exponent)
+{
+    double product = x;
+    while (--exponent > 0)
+        product *= x;
+    return product;
+}
+
+static inline double lambda_of(const Mesh *mesh, int order, double length)
+{
+    return mesh->weight * whole_power(length, 2 * order);
+}
 
 static inline bool is_by_hand(const Settings *settings)
 {
     return settings->has_df || settings->cutoff > 0;
 }
 
-/* The next five functions set `stiffness.lambda`. */
+/* The next four functions set `stiffness.lambda`. */
 
 /* The same everywhere: such that a wave of 2 pi times that length is halved. */
 void stiffness_of_length(const Mesh *mesh, Stiffness stiffness, double length);
@@ -20,10 +41,6 @@ void stiffness_of_df(const Mesh *mesh, Stiffness stiffness, double df);
 /* By restricted maximum likelihood (REML), or for few points by cross-validation: the same
  * everywhere, or with `by_spacing` such that the curve averages equally many points everywhere. */
 void stiffness_global(const Mesh *mesh, Stiffness stiffness, bool by_spacing);
-
-/* Adapts a global stiffness to each piece, and fits with the result. `work` has room for two
- * numbers for each piece. */
-Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work);
 
 /* Stiffens by powers of ten until the fit has no more than `df` degrees of freedom. */
 Outcome stiffen(const Mesh *mesh, Stiffness stiffness, double df);
