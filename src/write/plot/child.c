@@ -43,6 +43,25 @@ static int open_pipe(Pipes *pipes, int stream)
     return error;
 }
 
+/* A signal between the child's start and its being noted would leave it running, so signals wait.
+ * The child must not inherit that. */
+static int start(char *const *arguments, const posix_spawn_file_actions_t *actions, pid_t *child)
+{
+    posix_spawnattr_t attributes;
+    int error = posix_spawnattr_init(&attributes);
+    if (error)
+        return error;
+    sigset_t before = interrupt_hold();
+    posix_spawnattr_setsigmask(&attributes, &before);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+    error = posix_spawnp(child, arguments[0], actions, &attributes, arguments, environ);
+    if (!error)
+        interrupt_kills(*child);
+    interrupt_release(&before);
+    posix_spawnattr_destroy(&attributes);
+    return error;
+}
+
 static int spawn(char *const *arguments, const Pipes *pipes, pid_t *child)
 {
     posix_spawn_file_actions_t actions;
@@ -52,7 +71,7 @@ static int spawn(char *const *arguments, const Pipes *pipes, pid_t *child)
     for (int i = 0; i < STREAMS && !error; i++)
         error = posix_spawn_file_actions_adddup2(&actions, pipes->theirs[i], i);
     if (!error)
-        error = posix_spawnp(child, arguments[0], &actions, NULL, arguments, environ);
+        error = start(arguments, &actions, child);
     posix_spawn_file_actions_destroy(&actions);
     return error;
 }
@@ -110,7 +129,6 @@ static int exchange(int ends[STREAMS], const Span *input, size_t pieces, ChildRe
 
 static int attend(pid_t child, Pipes *pipes, const Span *input, size_t pieces, ChildResult *result)
 {
-    interrupt_kills(child);
     /* The child's end of its input stays open here, so that its early exit raises no SIGPIPE. */
     close_end(&pipes->theirs[1]);
     close_end(&pipes->theirs[2]);
