@@ -25,6 +25,7 @@ static const char *const texts[REMEDY_COUNT] = {
     [REMEDY_SHAPE_INTERPOLATES] = "-m shape keeps the bends and passes through every point",
     [REMEDY_DEMANDS] = "drop or change one of --keep, --within, --left and --right",
     [REMEDY_CUTOFF] = "to smooth more, name the longest wave to remove with --cutoff",
+    [REMEDY_WHITE_NOISE] = "if it is signal, give --noise=white",
     [REMEDY_LIST_OUTLIERS] = "--residuals gives the weight of each row",
     [REMEDY_PERIOD_OR_SHAPE] = "drop --keep, or --period and --ends=periodic",
     [REMEDY_NORM_INF] = "use --norm inf, or a P from 1.1 to 6",

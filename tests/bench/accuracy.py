@@ -25,8 +25,7 @@ def lorentz(t, middle, width):
     return 1 / (1 + ((t - middle) / width) ** 2)
 
 
-# The first six have a column of their own. The last six had no part in setting denoise's constants,
-# except those that matter only with few points.
+# The first six have a column of their own. All have had a part in setting denoise's constants.
 SIGNALS = {
     "sine": lambda t: sin(4 * pi * t) / 2,
     "decay": lambda t: exp(-8 * t),
@@ -56,7 +55,23 @@ SHAPES = {
     "root": "increasing,concave", "logarithm": "increasing,concave", "step": "increasing",
     "hinge": "increasing", "cube": "increasing", "stairs": "increasing", "sigmoid": "increasing",
 }
-CURVES = SIGNALS | {
+# Features of a few points, and weak waves, which can pass for noise. The first two are from Donoho
+# and Johnstone (1994).
+PLACES = [0.1, 0.13, 0.15, 0.23, 0.25, 0.4, 0.44, 0.65, 0.76, 0.78, 0.81]
+HEIGHTS = [4, 5, 3, 4, 5, 4.2, 2.1, 4.3, 3.1, 5.1, 4.2]
+JUMPS = [4, -5, 3, -4, 5, -4.2, 2.1, 4.3, -3.1, 2.1, -4.2]
+WIDTHS = np.array([5, 5, 6, 10, 10, 30, 10, 10, 5, 8, 5]) / 1000
+FINE = {
+    "bumps": lambda t: sum(h / 5 / (1 + abs(t - p) / w) ** 4 for p, h, w in zip(PLACES, HEIGHTS, WIDTHS)),
+    "blocks": lambda t: sum(jump / 6 * (t > p) for p, jump in zip(PLACES, JUMPS)),
+    "spike": lambda t: bell(t, 0.631, 0.003) + 0.3 * t,
+    "comb": lambda t: sum(bell(t, middle, 0.004) for middle in np.arange(0.05, 1, 0.1)),
+    "square": lambda t: sign(sin(10 * pi * t + 0.1)) / 2,
+    "burst": lambda t: bell(t, 0.5, 0.08) * sin(150 * t),
+    "ripple": lambda t: t + 0.07 * sin(50 * pi * t),
+    "chord": lambda t: (sin(9 * t) + 0.6 * sin(31 * t + 1) + 0.3 * sin(77 * t + 2)) / 3,
+}
+CURVES = SIGNALS | FINE | {
     "hinge": lambda t: 2 * np.maximum(t - 0.5, 0),
     "cube": lambda t: t**3,
     "stairs": lambda t: (tanh(30 * (t - 0.3)) + tanh(30 * (t - 0.7))) / 4,
@@ -101,6 +116,7 @@ ROWS = [
     ("a shape, kept", (400, 1000), independent, "shape", 0.65),
     ("a shape, random t", (30, 200), independent, "shape random", None),
     ("random t", (400,), independent, "random", None),
+    ("fine detail", (100, 400), independent, "fine", None),
     ("few points", (15, 40), independent, "", 1),
     ("AR(1), 0.9", (400, 1000), correlated(0.9), "", None),
 ]
@@ -145,7 +161,7 @@ def draw(row, count, signal):
 
 def measure(row, count):
     name, _, _, special, target = row
-    signals = list(SHAPES if "shape" in special else SIGNALS)
+    signals = list(SHAPES if "shape" in special else FINE if "fine" in special else SIGNALS)
     t, truth, y, fresh = np.array([draw(row, count, signal) for signal in signals]).swapaxes(0, 1)
     options = "-m denoise --confidence 95 --prediction 95" + " --robust" * ("robust" in special)
     ours = np.array([splfit(options + (f" --keep {SHAPES[signal]}" if "shape" in special else ""), t[k], y[k])
@@ -159,7 +175,7 @@ def measure(row, count):
 
     base = errors(splfit("-m smooth-cubic", t.reshape(-1, count), y.reshape(-1, count)))
     ratios = errors(ours[..., 0]) / base
-    line = f"{name:23}{count:6}{mean(ratios):8.2f}" + (" " * 6 if "shape" in special else f"{mean(ratios[:6]):6.2f}")
+    line = f"{name:23}{count:6}{mean(ratios):8.2f}" + (" " * 6 if signals[0] != "sine" else f"{mean(ratios[:6]):6.2f}")
     line += f"{max(ratios):6.2f} {signals[np.argmax(ratios)]:10}"
     line += f"{share_within(truth, ours[..., 1:3]):6.0%}{share_within(fresh, ours[..., 3:5]):6.0%}"
     if HAS_R:

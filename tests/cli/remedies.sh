@@ -128,6 +128,8 @@ advises 'noisy, set the smoothing' "$input" -m smooth
 cured_by -m smooth --df 12
 advises 'the longest wave to remove' "$(made_by 'for (i = 0; i < 60; i++) print i, sin(i / 9) + sin(i) / 9')" -m denoise
 cured_by -m denoise --cutoff 20
+advises 'give --noise=white' "$(made_by "$noise e = 0.6 * e + r; print i, e }")" -m denoise
+cured_by -m denoise --noise=white
 advises '--residuals gives' "$(made_by "$noise print i, sin(i / 30) + r / 5 + 9 * (i == 200) }")" -m denoise --robust
 cured_by -m denoise --robust --residuals -q
 prints '200 0' "awk '\$1 == 200 { print \$1, \$5 }' rows"

@@ -3,6 +3,8 @@
 
 #include "spline/uncertainty.h"
 
+#include <string.h>
+
 static double peak_on_a_line(double t)
 {
     return t + exp(-pow((t - 0.3) / 0.02, 2));
@@ -110,6 +112,83 @@ START_TEST(a_steady_wave_is_not_correlated_noise)
     for (int trial = 0; trial < 20; trial++) {
         Fit fit = fitted("denoise", noisy(seasons, 100, 0.05, 0), DEFAULTS);
         ck_assert_double_lt(rms_error(&fit, seasons), 0.05);
+    }
+}
+END_TEST
+
+/* "Bumps" of Donoho and Johnstone (1994), over 5. */
+static double bumps(double t)
+{
+    static const double places[] = {0.1, 0.13, 0.15, 0.23, 0.25, 0.4, 0.44, 0.65, 0.76, 0.78, 0.81};
+    static const double heights[] = {4, 5, 3, 4, 5, 4.2, 2.1, 4.3, 3.1, 5.1, 4.2};
+    static const double widths[] = {5, 5, 6, 10, 10, 30, 10, 10, 5, 8, 5};
+    double sum = 0;
+    for (size_t k = 0; k < LENGTH(places); k++)
+        sum += heights[k] / 5 / pow(1 + 1000 * fabs(t - places[k]) / widths[k], 4);
+    return sum;
+}
+
+static double spike(double t)
+{
+    return exp(-pow((t - 0.631) / 0.002, 2));
+}
+
+static double ripple(double t)
+{
+    return t + 0.07 * sin(50 * M_PI * t);
+}
+
+static double square_wave(double t)
+{
+    return sin(10 * M_PI * t + 0.1) > 0;
+}
+
+static double burst(double t)
+{
+    return exp(-pow((t - 0.5) / 0.08, 2)) * sin(150 * t);
+}
+
+static double three_waves(double t)
+{
+    return (sin(9 * t) + 0.6 * sin(31 * t + 1) + 0.3 * sin(77 * t + 2)) / 3;
+}
+
+/* Each could pass for a straight line under correlated, uneven or larger noise. The error is then
+ * well above that of the data themselves, or for the ripple equal to it. */
+static const struct {
+    double (*truth)(double);
+    size_t count;
+    double correlation, most_error;
+} mistakable[] = {{bumps, 400, 0, 0.05},        {spike, 400, 0, 0.025}, {ripple, 400, 0, 0.03},
+                  {square_wave, 100, 0, 0.1},   {burst, 100, 0, 0.05},  {narrow_peak, 25, 0, 0.05},
+                  {three_waves, 400, 0.5, 0.05}};
+
+START_TEST(features_of_a_few_points_are_not_noise)
+{
+    enum { DRAWS = 6 };
+    seed(20);
+    double squares = 0;
+    for (int draw = 0; draw < DRAWS; draw++) {
+        Data data =
+            noisy(mistakable[_i].truth, mistakable[_i].count, 0.05, mistakable[_i].correlation);
+        Fit fit = fitted("denoise", data, DEFAULTS);
+        squares += pow(rms_error(&fit, mistakable[_i].truth), 2);
+    }
+    ck_assert_double_lt(sqrt(squares / DRAWS), mistakable[_i].most_error);
+}
+END_TEST
+
+/* One blunder of 8 standard deviations is no reason to follow the points. */
+START_TEST(a_lone_point_is_not_a_feature)
+{
+    seed(21);
+    for (int draw = 0; draw < 10; draw++) {
+        Data data = noisy(wave, 100, 0.05, 0);
+        double *y = memcpy(doubles(100), data.y, 100 * sizeof *y);
+        y[20 + 6 * draw] += 0.4;
+        Fit fit = fitted("denoise", points(data.count, data.t, y), DEFAULTS);
+        ck_assert_double_lt(
+            fabs(value_at(&fit, data.t[20 + 6 * draw], 0) - wave(data.t[20 + 6 * draw])), 0.15);
     }
 }
 END_TEST
@@ -282,6 +361,8 @@ TEST_CASE(denoise)
     tcase_add_test(tests, a_peak_does_not_make_the_baseline_ripple);
     tcase_add_test(tests, correlated_noise_is_measured_and_not_followed);
     tcase_add_test(tests, a_steady_wave_is_not_correlated_noise);
+    tcase_add_loop_test(tests, features_of_a_few_points_are_not_noise, 0, (int)LENGTH(mistakable));
+    tcase_add_test(tests, a_lone_point_is_not_a_feature);
     tcase_add_loop_test(tests, narrow_peaks_in_long_data_survive, 0, 2);
     tcase_add_test(tests, exact_data_come_back);
     tcase_add_test(tests, outliers_of_any_size_lose_their_weight);

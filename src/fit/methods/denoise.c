@@ -90,7 +90,7 @@ static bool fit_pilot(Denoiser *self, bool adapt)
     }
 
     Outcome outcome = adapt && !is_by_hand(self->settings)
-                          ? stiffness_adapt(mesh, self->pilot, work)
+                          ? stiffness_adapt_twice(mesh, self->pilot, work)
                           : smoother_fit(mesh, self->pilot);
     self->variance = noise_variance(mesh, outcome);
     self->exact = fit_is_exact(mesh, outcome);

@@ -23,6 +23,11 @@ enum { CLEAR_GAIN = 6, CROSS_GAIN = 3 };
 /* The deepest valley that the climb crosses, in deviance for each point. */
 #define VALLEY 0.2
 
+/* Near a correlation of 1 a whole signal can pass for a random walk, and to lose it is worse than
+ * to follow some noise. So a higher correlation pays this, in deviance, for each factor of e by
+ * which it raises the noise's variance. */
+#define VARIANCE_PRICE 15
+
 typedef struct {
     size_t count;
     Points points[WINDOWS];
@@ -31,12 +36,12 @@ typedef struct {
 } Trial;
 
 typedef struct {
-    double deviance;
+    double deviance, log_variance;
     double share; /* the most degrees of freedom that a window's fit has for each point */
     bool exact;   /* in some window */
 } Verdict;
 
-static Verdict try_correlation(Trial *trial, double correlation, int order)
+static Verdict try_correlation(Trial *trial, double correlation, int order, Adaptation *adapt)
 {
     Verdict verdict = {0};
     for (size_t k = 0; k < trial->count; k++) {
@@ -45,8 +50,9 @@ static Verdict try_correlation(Trial *trial, double correlation, int order)
         trial->points[k].correlation = correlation;
         mesh_gather(mesh);
         stiffness_global(mesh, stiffness, false);
-        Outcome outcome = stiffness_adapt(mesh, stiffness, trial->work);
+        Outcome outcome = adapt(mesh, stiffness, trial->work);
         verdict.deviance += stiffness_deviance(mesh, stiffness, outcome);
+        verdict.log_variance += log(noise_variance(mesh, outcome));
         verdict.exact = verdict.exact || fit_is_exact(mesh, outcome);
         verdict.share = larger(verdict.share, outcome.df / mesh->observations);
     }
@@ -102,12 +108,14 @@ static bool leaves_a_wave(const Trial *trial)
  * own, so from there the climb crosses a valley too. */
 static double climb(Trial *trial)
 {
-    Verdict tried[STEPS + 1] = {try_correlation(trial, 0, 3)};
+    Verdict tried[STEPS + 1] = {try_correlation(trial, 0, 3, stiffness_adapt)};
     double valley = VALLEY * (double)(trial->count * trial->points[0].count);
     int best = 0;
     for (int k = 1; k <= STEPS && !tried[0].exact; k++) {
-        tried[k] = try_correlation(trial, tanh(k * STEP), 3);
+        tried[k] = try_correlation(trial, tanh(k * STEP), 3, stiffness_adapt);
         double loss = tried[k].deviance - tried[best].deviance;
+        if (best > 0)
+            loss += VARIANCE_PRICE * (tried[k].log_variance - tried[best].log_variance);
         if (loss < 0)
             best = k;
         else if (tried[best].share < BUSY_SHARE || !(loss < valley))
@@ -126,9 +134,10 @@ static double climb(Trial *trial)
 /* Order 2 follows sharp features better, and may so explain the data without correlation. */
 static bool is_convincing(Trial *trial, double correlation)
 {
-    Verdict white = try_correlation(trial, 0, 2);
+    Verdict white = try_correlation(trial, 0, 2, stiffness_adapt_twice);
     for (int order = 3; order >= 2 && !white.exact; order--)
-        if (try_correlation(trial, correlation, order).deviance < white.deviance - CROSS_GAIN)
+        if (try_correlation(trial, correlation, order, stiffness_adapt).deviance <
+            white.deviance - CROSS_GAIN)
             return !leaves_a_wave(trial);
     return false;
 }
@@ -142,10 +151,12 @@ bool correlation_choose(Points *points)
     size_t length = trial.count > 1 ? WINDOW : points->count;
     trial.lambda = arena_doubles(&arena, length);
     trial.work = arena_doubles(&arena, ADAPT_ROOM * length);
-    bool allocated = trial.lambda && trial.work, usable = true;
+    double *residuals = arena_doubles(&arena, length);
+    bool allocated = trial.lambda && trial.work && residuals, usable = true;
     for (size_t k = 0; allocated && usable && k < trial.count; k++) {
         size_t first = (points->count - length) * (2 * k + 1) / (2 * trial.count);
         trial.points[k] = points_window(points, first, length);
+        trial.points[k].residual = residuals;
         usable = trial.points[k].sites > length / 2;
         allocated = !usable || mesh_create(&trial.mesh[k], &trial.points[k], length);
     }

@@ -5,7 +5,7 @@
 #include "fit/denoise/solver/points.h"
 
 /* Sets the points' correlation, or leaves it 0 if there is doubt that what it would explain is
- * noise. It overwrites the residuals. These two functions return false if memory runs out. */
+ * noise. These two functions return false if memory runs out. */
 bool correlation_choose(Points *points);
 
 /* The correlation of the residuals of rows that follow each other in `data`, or 0 if it is not

@@ -4,7 +4,7 @@
 
 enum { NEIGHBOURS = 6, BLOCK = 64, LEAST_POINTS = 5 };
 
-/* So many bad points in a row are a feature. */
+/* So many bad points in a row, on one side, are a feature. */
 enum { RUN = 4 };
 
 /* The standard deviation of a normal variable over the median of its absolute value. */
@@ -126,15 +126,16 @@ bool outliers_guess(const Points *points)
     return true;
 }
 
-/* The greatest size that all the residuals of a run through point i reach. */
+/* The greatest size that all the residuals of a run through point i reach, on its side of the
+ * curve. */
 static double run_size(const Points *points, size_t i)
 {
-    double greatest = 0;
+    double greatest = 0, side = points->residual[i] < 0 ? -1 : 1;
     for (size_t first = i - fewer(i, RUN - 1); first <= i && first + RUN <= points->count;
          first++) {
         double least = HUGE_VAL;
         for (size_t k = first; k < first + RUN; k++)
-            least = smaller(least, fabs(points->residual[k]));
+            least = smaller(least, side * points->residual[k]);
         greatest = larger(greatest, least);
     }
     return greatest;

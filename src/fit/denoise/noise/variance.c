@@ -132,7 +132,7 @@ static void apply_model(Points *points, const Groups *groups, const double *mode
  * and would hide that feature. Near an end it may as well be noise that grows. */
 static void trim_spikes(Groups *groups)
 {
-    enum { AROUND = 7, SPIKE = 100 };
+    enum { AROUND = 7, SPIKE = 15 };
     double trimmed[MOST_GROUPS + 1];
     size_t count = fewer(AROUND, groups->count);
     for (size_t g = 0; g < groups->count; g++) {

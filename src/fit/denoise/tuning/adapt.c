@@ -7,6 +7,11 @@ enum { ROUNDS = 12 };
 #define REACH(order) (1.4 + 0.3 * (order)) /* in degrees of freedom */
 #define DAMPING 0.25                       /* or the ratio on a straight line would be 0/0 */
 
+/* The second start: the data it is tried on, its length in pieces, and what it must gain in
+ * deviance. */
+enum { LEAST_POINTS = 9, MOST_POINTS = 3000, CLEAR_GAIN = 6 };
+#define SOFT_START 0.25
+
 /* Replaces each value by the sum of all, weighted by the product of the decays between. */
 static void spread(double *values, const double *decay, double *work, size_t count)
 {
@@ -54,13 +59,8 @@ static void update(const Mesh *mesh, Stiffness stiffness, double variance, doubl
     }
 }
 
-Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work)
+static Outcome iterate(const Mesh *mesh, Stiffness stiffness, double *work)
 {
-    /* One kink can make a global fit pass through every point, which leaves no noise to adapt to.
-     */
-    double most = 0.7 * mesh->observations;
-    if (smoother_dimension(mesh) > most)
-        stiffen(mesh, stiffness, most);
     for (size_t j = 0; j < mesh->count; j++) {
         const Piece *piece = &mesh->pieces[j];
         if (piece->detail < HUGE_VAL && piece->weight > 0)
@@ -74,4 +74,53 @@ Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work)
         outcome = smoother_fit(mesh, stiffness);
     }
     return outcome;
+}
+
+Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work)
+{
+    /* One kink can make a global fit pass through every point, which leaves no noise to adapt to.
+     */
+    double most = 0.7 * mesh->observations;
+    if (smoother_dimension(mesh) > most)
+        stiffen(mesh, stiffness, most);
+    return iterate(mesh, stiffness, work);
+}
+
+/* The latest fit's noise variance, if no residual counts as larger than both its neighbours. That
+ * leaves out lone outliers and half of plain noise, but little of a feature. Replicates count as
+ * one point. */
+static double variance_of_runs(const Mesh *mesh)
+{
+    const Points *points = mesh->points;
+    double sum = 0, before = 0, here = 0;
+    mesh_residuals(mesh);
+    for (size_t i = 0; i < points->count;) {
+        size_t end = site_end(points, i);
+        double total = 0, count = (double)(end - i);
+        for (; i < end; i++)
+            total += points->residual[i] * factor_at(points->robustness, i);
+        double after = total * total / count;
+        sum += smaller(here, larger(before, after));
+        before = here;
+        here = after;
+    }
+    return (sum + smaller(here, before)) / (double)points->sites * points->redundancy;
+}
+
+Outcome stiffness_adapt_twice(const Mesh *mesh, Stiffness stiffness, double *work)
+{
+    Outcome first = stiffness_adapt(mesh, stiffness, work);
+    if (mesh->observations < LEAST_POINTS || mesh->points->count > MOST_POINTS ||
+        fit_is_exact(mesh, first))
+        return first;
+    double unexplained = variance_of_runs(mesh);
+    Stiffness soft = {stiffness.order, work + 2 * mesh->count};
+    stiffness_of_length(mesh, soft, SOFT_START / (double)mesh->count);
+    Outcome second = iterate(mesh, soft, work);
+    double gain =
+        (mesh->observations - second.df) * log(unexplained / noise_variance(mesh, second));
+    if (!(gain > CLEAR_GAIN))
+        return smoother_fit(mesh, stiffness);
+    memcpy(stiffness.lambda, soft.lambda, mesh->count * sizeof *soft.lambda);
+    return second;
 }

@@ -5,8 +5,8 @@
 #include <string.h>
 
 /* The prices, the handicap and the temperature were set by simulation. */
-#define ADAPTED_PRICE 2.3
-#define ROOT_PRICE 16
+#define ADAPTED_PRICE 2.6
+#define ROOT_PRICE 6
 #define CROWDED_HANDICAP 1.6
 #define TEMPERATURE 3
 #define LEAST_SHARE 0.05
@@ -92,11 +92,11 @@ static bool add_order(Blend *blend, const Mesh *mesh, int order, bool by_spacing
     Candidate *global = add(blend, mesh, order, arena), *local = add(blend, mesh, order, arena);
     if (!global || !local)
         return false;
-    stiffness_global(mesh, global->stiffness, by_spacing);
+    stiffness_cross_validated(mesh, global->stiffness, by_spacing);
     global->outcome = smoother_fit(mesh, global->stiffness);
-    memcpy(local->stiffness.lambda, global->stiffness.lambda, mesh->count * sizeof(double));
     tame(global, mesh, blend->reach);
-    local->outcome = stiffness_adapt(mesh, local->stiffness, work);
+    stiffness_global(mesh, local->stiffness, by_spacing);
+    local->outcome = stiffness_adapt_twice(mesh, local->stiffness, work);
     local->adapted = true;
     tame(local, mesh, blend->reach);
     return true;

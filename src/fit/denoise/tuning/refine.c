@@ -50,13 +50,16 @@ static void prepare_sums(const Points *points, double *sums)
     }
 }
 
-/* Notes a feature of `length` points from `first` on. `*cursor` is a piece no further on. */
+/* Notes a feature of `length` points from `first` on. `*cursor` is a piece no further on. The curve
+ * must also bend beside a narrow feature, to leave the baseline and to join it again. A robust fit
+ * leaves so narrow a feature to be judged as outliers. */
 static size_t mark(const Mesh *mesh, size_t first, size_t length, bool soften, size_t *cursor)
 {
-    size_t changed = 0;
+    size_t changed = 0, flank = mesh->points->robustness ? 0 : 2, last = first + length + flank;
+    first -= fewer(first, flank);
     while (mesh->pieces[*cursor].end <= first)
         ++*cursor;
-    for (size_t j = *cursor; j < mesh->count && mesh->pieces[j].first < first + length; j++) {
+    for (size_t j = *cursor; j < mesh->count && mesh->pieces[j].first < last; j++) {
         Piece *piece = &mesh->pieces[j];
         double count = (double)(piece->end - piece->first);
         changed += ask_for_parts(mesh, j, 4 * count / (double)length);

@@ -3,8 +3,8 @@
 /* Spacing is averaged over so many pieces to either side. */
 enum { SPACING_REACH = 4 };
 
-/* Counts of points, and a price in units of deviance: see score_at. */
-enum { ALL_GCV = 40, ALL_REML = 140, INTERPOLATION_PRICE = 3 };
+/* Counts of points, and a price in units of deviance. */
+enum { FEW_POINTS = 40, MANY_POINTS = 140, INTERPOLATION_PRICE = 3 };
 
 static double squares_floor(const Mesh *mesh)
 {
@@ -100,8 +100,10 @@ double stiffness_deviance(const Mesh *mesh, Stiffness stiffness, Outcome outcome
 typedef struct {
     const Mesh *mesh;
     Stiffness stiffness;
-    double place;   /* where `stiffness` is now */
-    double spacing; /* the place of a typical piece's width */
+    double gcv_share; /* of generalised cross-validation in the score; the rest is likelihood */
+    double df_cost;   /* what a degree of freedom counts for in the cross-validation */
+    double place;     /* where `stiffness` is now */
+    double spacing;   /* the place of a typical piece's width */
 } Search;
 
 static void move_to(Search *search, double place)
@@ -112,19 +114,17 @@ static void move_to(Search *search, double place)
     search->place = place;
 }
 
-/* Among few points the likelihood is too ready to take narrow features for noise, so generalised
- * cross-validation (GCV) takes over gradually. A few noisy points also often look exact by chance,
- * so passing through them has a price. */
+/* A few noisy points often look exact by chance, so passing through them has a price. */
 static double score_at(Search *search, double place)
 {
     move_to(search, place);
     const Mesh *mesh = search->mesh;
     int order = search->stiffness.order;
-    double count = mesh->observations;
-    double share = clamped((ALL_REML - count) / (ALL_REML - ALL_GCV), 0, 1);
+    double count = mesh->observations, share = search->gcv_share;
     Outcome outcome = (share > 0 ? smoother_fit : smoother_score)(mesh, search->stiffness);
     double score = (1 - share) * deviance(mesh, order, outcome, 2 * order * place) +
                    INTERPOLATION_PRICE * clamped(search->spacing - place - 0.5, 0, 1);
+    outcome.df *= search->df_cost;
     if (share > 0)
         score +=
             share * count * log(noise_variance(mesh, outcome) / residual_freedom(mesh, outcome));
@@ -139,17 +139,19 @@ double parabola_vertex(double before, double middle, double after)
     return clamped((before - after) / (2 * bend), -1, 1);
 }
 
-void stiffness_global(const Mesh *mesh, Stiffness stiffness, bool by_spacing)
+static void search_lengths(Search search, bool by_spacing, double step)
 {
-    Search search = {mesh, stiffness, 0, -log((double)mesh->count)};
-    double top = log(LONGEST), step = 0.9;
+    const Mesh *mesh = search.mesh;
+    Stiffness stiffness = search.stiffness;
+    double top = log(LONGEST);
+    search.spacing = -log((double)mesh->count);
     for (size_t j = 0; j < mesh->count; j++) {
         double spacing = spacing_near(mesh, j);
         stiffness.lambda[j] =
             mesh->weight * (by_spacing ? whole_power(spacing, 2 * stiffness.order - 1) : 1);
         search.spacing += by_spacing ? 0 : log(smaller(spacing, 1)) / (double)mesh->count;
     }
-    /* The likelihood may have several peaks, so all lengths are tried. */
+    /* The score may have several minima, so all lengths are tried. */
     double best = top, least = HUGE_VAL;
     int steps = (int)((top - search.spacing - log(SOFTEST) / (2 * stiffness.order)) / step);
     for (int k = 0; k <= steps; k++) {
@@ -163,6 +165,32 @@ void stiffness_global(const Mesh *mesh, Stiffness stiffness, bool by_spacing)
     double before = score_at(&search, best - step), after = score_at(&search, best + step);
     /* Rounded, so that the scores' last digits, which change with the units, do not count. */
     move_to(&search, best + step * round(64 * parabola_vertex(before, least, after)) / 64);
+}
+
+/* 1 for few points, and 0 for many. */
+static double fewness(const Mesh *mesh)
+{
+    return clamped((MANY_POINTS - mesh->observations) / (MANY_POINTS - FEW_POINTS), 0, 1);
+}
+
+/* Among few points the likelihood is too ready to take narrow features for noise, so
+ * cross-validation takes over gradually. */
+void stiffness_global(const Mesh *mesh, Stiffness stiffness, bool by_spacing)
+{
+    search_lengths(
+        (Search){.mesh = mesh, .stiffness = stiffness, .gcv_share = fewness(mesh), .df_cost = 1},
+        by_spacing, 0.9);
+}
+
+/* A cost of 1.4 keeps the score from following the noise now and then (Kim and Gu 2004). Few points
+ * have no freedom to spare for that. */
+void stiffness_cross_validated(const Mesh *mesh, Stiffness stiffness, bool by_spacing)
+{
+    search_lengths((Search){.mesh = mesh,
+                            .stiffness = stiffness,
+                            .gcv_share = 1,
+                            .df_cost = 1.4 - 0.4 * fewness(mesh)},
+                   by_spacing, 0.45);
 }
 
 Outcome stiffen(const Mesh *mesh, Stiffness stiffness, double df)

@@ -30,7 +30,7 @@ static inline bool is_by_hand(const Settings *settings)
     return settings->has_df || settings->cutoff > 0;
 }
 
-/* The next four functions set `stiffness.lambda`. */
+/* The next five functions set `stiffness.lambda`. */
 
 /* The same everywhere: such that a wave of 2 pi times that length is halved. */
 void stiffness_of_length(const Mesh *mesh, Stiffness stiffness, double length);
@@ -41,6 +41,10 @@ void stiffness_of_df(const Mesh *mesh, Stiffness stiffness, double df);
 /* By restricted maximum likelihood (REML), or for few points by cross-validation: the same
  * everywhere, or with `by_spacing` such that the curve averages equally many points everywhere. */
 void stiffness_global(const Mesh *mesh, Stiffness stiffness, bool by_spacing);
+
+/* The same by generalised cross-validation. It finds a weak wave that the likelihood passes over.
+ */
+void stiffness_cross_validated(const Mesh *mesh, Stiffness stiffness, bool by_spacing);
 
 /* Stiffens by powers of ten until the fit has no more than `df` degrees of freedom. */
 Outcome stiffen(const Mesh *mesh, Stiffness stiffness, double df);
