@@ -78,7 +78,8 @@ typedef struct {
     const Key *heading;   /* of a wide table: the t of each value */
     const char *t_advice; /* as in Frame */
 
-    Cursor start; /* of the data */
+    Cursor start;     /* of the data */
+    size_t main_line; /* of the header of a longer table further down; 0 if there is none */
     Header header;
     size_t named; /* fields that the line above the data has names for; 0 if it is no header */
     Span above[LINES_KEPT]; /* the last lines before the data, which may come again among them */

@@ -104,3 +104,12 @@ else
     skip
 fi
 refuses 'stdin:2: "inf" in column 1 is infinite; correct it, or start the line with #' '1 2\ninf 3\n2 4\n'
+
+# A record of the site, under names of its own, is not the first table.
+above='*:2: warning: passed over 1 line with numbers above the data*'
+warns "$above" '2024-01-01 5|2024-01-02 6' 'lat,lon,zone\n52.5,13.4,GMT\n\ntime,temp\n2024-01-01,5\n2024-01-02,6\n' -a data
+warns "$above" "$two" 'Source,Lat,Lon\nX,39.7,-105\nYear,Hour,GHI\n2019,1,2.5\n2019,2,4\n' -c 2,3 -a data
+warns '*:3: *' '0 1|1 2.5|2 4' 't,y\n0,1\nHeater,on\n1,2.5,x\n2,4,x\n' --text=skip -m linear -a data
+summary='n,peak\n-1,520\n0,530\ntime,load\ns,kN\n1,2.5\n2,4\n3,5\n'
+refuses 'stdin:4: *--skip 3 if the data start here' "$summary"
+shows "$two|3 5" "$summary" --skip 3

@@ -49,7 +49,21 @@ static uint64_t pattern_at(const Search *search, Cursor cursor)
     return pattern;
 }
 
-/* Settings such as "Offsets 0.5 0.25" may read as a row. They are none if they have no header and
+/* Whether the first row has a header, and is not just a record of the station or the sample, which
+ * would stand alone above the header of the main table. */
+static bool starts_a_table(const Search *search)
+{
+    Cursor cursor = search->row;
+    Record record;
+    if (search->names_width != fields_filled(&search->look->fields))
+        return false;
+    return !search->table.headed || search->layout.options->text != TEXT_DETECT ||
+           !look_record(search->look, &cursor, false, &record) ||
+           !look_record(search->look, &cursor, false, &record) ||
+           count_values(&search->look->fields, search->units) > 0;
+}
+
+/* Settings such as "Offsets 0.5 0.25" may read as a row. They are none if they start no table, have
  * another pattern than the main table below, and either start with a word or end at that table's
  * header. The search then starts again there. */
 static bool pass_over_settings(Search *search, const Search *fresh)
@@ -57,8 +71,9 @@ static bool pass_over_settings(Search *search, const Search *fresh)
     const Table *table = &search->table;
     const Fields *row = &search->look->fields;
     if (!search->row.line || search->row.line >= table->above.line || search->layout.by_name ||
-        search->layout.options->matrix || search->names_width == fields_filled(row) ||
+        search->layout.options->matrix ||
         (!table->headed && cell_kind(field_at(row, 0), true) != CELL_TEXT) ||
+        starts_a_table(search) ||
         pattern_at(search, search->row) == pattern_at(search, table->first))
         return !search->look->failed;
     Search again = *fresh;
@@ -247,6 +262,8 @@ static bool settle(Search *search, Cursor top)
                             "the columns' numbers",
                             layout->header.count, search->picker.count);
     layout->start = search->data;
+    if (search->table.headed && search->table.above.line > search->row.line)
+        layout->main_line = search->table.above.line;
     if (!name_columns(search) || !widen_open_range(search))
         return false;
     if (layout->options->no_dates && layout->kind != TIME_NUMBER)

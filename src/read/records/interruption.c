@@ -196,8 +196,10 @@ static bool refuse(Input *input, const Interruption *now)
                 "%.*s; correct it, or give --text=skip to pass over such lines%s",
                 remedy ? (int)(remedy - now->refusal.text) : 0, now->refusal.text,
                 input->layout.groups ? "" : ", or --text=split to end a dataset at each");
-    /* One row without a header may be a line of sizes or settings. */
-    if (input->frame.rows.count == 1 && !input->layout.header.line) {
+    /* One row without a header may be a line of sizes or settings, and a short table a summary. */
+    if ((input->frame.rows.count == 1 && !input->layout.header.line) ||
+        now->text.line == input->layout.main_line ||
+        now->text.line + 1 == input->layout.main_line) {
         Problem first = problem;
         problem_set(&problem, 0, NO_POINT, "%s, or --skip %zu if the data start here", first.text,
                     now->text.line - 1);
