@@ -2,11 +2,28 @@
 
 #include "text/quote.h"
 
-/* Some formats put a mark of their own before the names, as LAS does with "~A". */
-static bool starts_with_mark(const Fields *fields)
+/* Some formats put marks of their own before the names, as LAS does with "~A". In Grace's files, a
+ * line that starts with "@" is a setting and has no names. */
+static size_t first_name(const Fields *fields)
 {
     static const char *const marks[] = {"~A", "~ASCII", "!", "//", ";"};
-    return fields->separator == BLANKS && span_among(field_at(fields, 0), marks, LENGTH(marks));
+    if (fields->separator != BLANKS)
+        return 0;
+    if (span_is(field_at(fields, 0), "@"))
+        return fields->count;
+    return span_among(field_at(fields, 0), marks, LENGTH(marks));
+}
+
+/* The fields of a label such as "avg-cpu:", "VARIABLES =" or "FIELDS" before the names. */
+static size_t label_length(const Header *header)
+{
+    if (header->count < 3)
+        return 0;
+    Span first = header->name[0], second = header->name[1];
+    if (span_is(second, "="))
+        return 2;
+    return span_is(first, "FIELDS") ||
+           (span_take_last(&first, ":") && !span_take_last(&second, ":"));
 }
 
 bool header_take(Header *header, const Fields *fields, Span line, size_t number, Arena *arena)
@@ -25,7 +42,7 @@ bool header_take(Header *header, const Fields *fields, Span line, size_t number,
     if (!header->name || !header->text.start || !text)
         return false;
     bool bracketed = false;
-    for (size_t i = starts_with_mark(fields); i < count; i++) {
+    for (size_t i = first_name(fields); i < count; i++) {
         Span field = fields->field[i];
         bool opens = field.length > 0 && span_has(span_of("(["), field.start[0]) &&
                      header->count > 0 && !span_has(span_of("(["), header->name[0].start[0]);
@@ -40,13 +57,15 @@ bool header_take(Header *header, const Fields *fields, Span line, size_t number,
             *text++ = field.start[k];
         *text++ = '\0';
     }
+    header->label = fields->separator == BLANKS ? label_length(header) : 0;
     return true;
 }
 
 /* The next letter in lower case, for the Latin, Greek and Cyrillic alphabets; 0 at the end. */
 static uint32_t take_folded(Span *name)
 {
-    while (span_take(name, " ") || span_take(name, "_") || span_take(name, "-"))
+    while (span_take(name, " ") || span_take(name, "_") || span_take(name, "-") ||
+           span_take(name, "!"))
         continue;
     uint32_t code = name->length ? utf8_take(name) : 0;
     if ((code >= 'A' && code <= 'Z') || (code >= 0xc0 && code <= 0xde) ||

@@ -9,6 +9,7 @@ typedef struct Header {
     Span *name;
     size_t count; /* up to the last that is not empty */
     size_t width; /* fields, empty or not */
+    size_t label; /* names at the start that may only introduce the others */
     size_t line;  /* 0 if there is no header */
     bool quoted, comment;
     Span text;
@@ -19,7 +20,7 @@ typedef struct Header {
 bool header_take(Header *header, const Fields *fields, Span line, size_t number, Arena *arena);
 
 /* How many columns have the name, on the nearest line that has it at all. The closest kind of match
- * counts: exact, then in any case, then without regard to blanks, dashes and underscores. */
+ * counts: exact, then in any case, then without regard to blanks, dashes, underscores and "!". */
 size_t header_find(const Header *header, Span name, size_t *index);
 
 #endif

@@ -113,3 +113,20 @@ warns '*:3: *' '0 1|1 2.5|2 4' 't,y\n0,1\nHeater,on\n1,2.5,x\n2,4,x\n' --text=sk
 summary='n,peak\n-1,520\n0,530\ntime,load\ns,kN\n1,2.5\n2,4\n3,5\n'
 refuses 'stdin:4: *--skip 3 if the data start here' "$summary"
 shows "$two|3 5" "$summary" --skip 3
+
+# Labels and marks before the names.
+for names in '# Columns: t x y' '#! FIELDS t x y' 'VARIABLES = "t" "x" "y"' '!t x y'; do
+    shows "$two" "$names\n1 0 2.5\n2 0 4\n" -c t,y
+done
+gives 't,y|1,2.5|2,4' '# Columns: t x y\n1 0 2.5\n2 0 4\n' -c t,y -a data -f csv
+gives 't,y|1,2.5|2,4' '# Author: Jane Doe\n1 2.5\n2 4\n' -a data -f csv
+report() { printf 'cpu: us sy id\\n %s 0 9\\n\\ndisk tps\\nsda %s\\n\\n' "$1" "$2"; }
+shows "$two" "$(report 7 2.5)$(report 8 4)" -c tps --blocks=join -q
+shows "$two" "$(report 2.5 7)$(report 4 8)" -c us --blocks=join -q --text=skip
+refuses 'stdin:1: the 5 names here do not line up*' '# load is plotted against time\n1 2.5\n2 4\n' -c time,load
+shows "$two" '#,Time,Temp,Button\n7,1,2.5,\n8,2,4,\n' -c Time,Temp
+
+# Grace's settings name no columns, even where they have as many words.
+grace='@ s0 legend "Potential"\n@ s2 legend "Total"\n1 2.5 0 9\n2 4 0 9\n'
+refuses '*there is no header in which to find "Potential"*numbers' "$grace" -c 1,Potential
+gives 't,y|1,2.5|2,4' "$grace" -a data -f csv

@@ -133,10 +133,19 @@ bool header_skips_row_names(const Header *header, const Picker *picker, const La
             (layout->separator == BLANKS || header->width == header->count));
 }
 
+/* "Author: Jane Doe" looks like names after a label too, so the user must have asked for them. */
+static size_t label_to_skip(const Header *header, const Picker *picker, const Layout *layout)
+{
+    return layout->by_name && header->count == picker->count + header->label ? header->label : 0;
+}
+
 /* A header may have one name for a date and its time. */
 static size_t field_of_name(const Header *header, const Picker *picker, const Layout *layout,
                             size_t index)
 {
+    size_t label = label_to_skip(header, picker, layout);
+    if (label > 0)
+        return field_of_column(picker, index - fewer(index, label));
     if (names_dates_once(header, picker, layout))
         return field_of_column(picker, index);
     return index + header_skips_row_names(header, picker, layout);
@@ -152,7 +161,8 @@ bool header_fits(const Header *header, const Picker *picker, const Layout *layou
     size_t fields = picker->start[picker->count];
     if (layout->separator != BLANKS && !header->comment)
         return header->count > 1 || fields == 1 || header->above;
-    return header->count == picker->count || header_width(header, picker, layout) == fields;
+    return header->count == picker->count || header_width(header, picker, layout) == fields ||
+           (layout->separator != BLANKS && header->width == layout->width);
 }
 
 /* Of several lines, the one on which the user found the column is taken. */
@@ -170,9 +180,10 @@ static Span name_at(const Header *header, const Layout *layout, size_t index)
 Span header_name(const Header *header, const Picker *picker, const Layout *layout, size_t field)
 {
     size_t joined = picker->start[picker->count] - picker->count;
+    size_t last = field + label_to_skip(header, picker, layout);
     for (size_t back = 0; back <= field && back <= joined + 1; back++)
-        if (field_of_name(header, picker, layout, field - back) == field)
-            return name_at(header, layout, field - back);
+        if (field_of_name(header, picker, layout, last - back) == field)
+            return name_at(header, layout, last - back);
     return (Span){"", 0};
 }
 

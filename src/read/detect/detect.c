@@ -256,11 +256,8 @@ static bool settle(Search *search, Cursor top)
     if ((layout->options->matrix && !search->labelled && !step_over_matrix_header(search)) ||
         !search_pick(search, search->row))
         return false;
-    if (layout->header.line && !header_fits(&layout->header, &search->picker, layout))
-        return FAIL_AT_LINE(look->problem, layout->header.line,
-                            "the %zu names here do not line up with the %zu columns below; give "
-                            "the columns' numbers",
-                            layout->header.count, search->picker.count);
+    if (!search_names_line_up(search))
+        return false;
     layout->start = search->data;
     if (search->table.headed && search->table.above.line > search->row.line)
         layout->main_line = search->table.above.line;

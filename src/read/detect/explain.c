@@ -20,7 +20,7 @@ static bool explain_missing_name(Search *search)
     if (header.line && !names_link(&header, look, &search->preamble, search->arena))
         return FAIL_MEMORY(look->problem);
     Span name = header_lacks(&header, search->layout.options);
-    if (!header.line)
+    if (header.count == 0)
         return FAIL_AT_LINE(
             look->problem, 1,
             "there is no header in which to find \"%.*s\"; give the columns' numbers", SHOWN(name));
@@ -72,6 +72,16 @@ static bool explain_format(const Search *search)
     return true;
 }
 
+bool search_names_line_up(const Search *search)
+{
+    const Header *header = &search->layout.header;
+    return !header->line || header_fits(header, &search->picker, &search->layout) ||
+           FAIL_AT_LINE(search->look->problem, header->line,
+                        "the %zu names here do not line up with the %zu columns below; give the "
+                        "columns' numbers",
+                        header->count, search->picker.count);
+}
+
 /* Looks for better columns in the main table. Returns whether the search ends with a problem. */
 static bool explain_columns(const Search *search)
 {
@@ -90,7 +100,8 @@ static bool explain_columns(const Search *search)
     trial.table = *table;
     trial.layout.start = table->first;
     trial.picker.row_names = search->picker.row_names;
-    bool ended = !search_pick(&trial, table->first) || explain_format(&trial);
+    bool ended = !search_pick(&trial, table->first) || explain_format(&trial) ||
+                 !search_names_line_up(&trial);
     if (!ended) {
         char room[JOINED_ROOM];
         const Column *t = trial.layout.columns;

@@ -113,7 +113,8 @@ static bool try_as_header(Interruptions *all, const Line *line, bool *again)
         now->names.count = 0;
         now->other_table = false;
     } else if (plausible && !now->other_table && (overlap || !now->names_overlap)) {
-        now->names = passed_from(line, now->header && !overlap ? 0 : fields_filled(line->fields));
+        now->names = passed_from(
+            line, now->header && !overlap ? 0 : fields_filled(line->fields) - later.label);
     }
     now->names_overlap = !*again && (overlap || now->names_overlap);
     arena_free(&arena);
