@@ -24,6 +24,8 @@ shows '2 3|3 5|4 1|5 2' 't,y\n5,2\n4,1\nt,y\n3,5\n2,3\n'
 shows '1 4|2 0|3 7' 'cpu io\nus sy\n4 1\n0 1\ncpu io\nus sy\n7 1\n' -c us
 shows '10:00:00 1|10:10:00 2|10:20:00 3' '09:50:00 CPU user\n10:00:00 all 1\n10:10:00 all 2\n10:10:00 CPU user\n10:20:00 all 3\n' -c 1,user
 shows '23:58:00 1|23:59:00 2|24:00:00 3|24:01:00 4|24:02:00 5' 't,y\n23:58,1\n23:59,2\nt,y\n00:00,3\n00:01,4\nt,y\n00:02,5\n'
+shows "$one" 'Elapsed time  Air temp\n0 1\n1 2\nElapsed time  Air temp\n2 3\n3 5\n'
+shows "$one" 'Index time v\n---\n0\t0\t1\t\n1\t1\t2\t\n\nIndex time v\n---\n2\t2\t3\t\n3\t3\t5\t\n' -c 2,3
 
 # Other text ends a dataset if t starts over, and is passed over if the header comes with it.
 passes '5: warning: passed over 1 line of text, "Run 2 of 2"*' "$two" 'v\tI\nRun 1 of 2\n0\t1\n1\t2\nRun 2 of 2\n0\t3\n1\t5\n' -c v,I

@@ -73,8 +73,7 @@ bool preamble_review(Layout *layout, Lookahead *look, Cursor top, Lines titles, 
             ((line >= titles.first && line < titles.end) || is_like_a_row(layout, &look->fields)) &&
             rows++ == 0)
             first_row = line;
-        if (layout->header.line && line + LINES_KEPT >= layout->start.line &&
-            !keep_line(layout, record.text, arena))
+        if (line + LINES_KEPT >= layout->start.line && !keep_line(layout, record.text, arena))
             return FAIL_MEMORY(look->problem);
     }
     if (rows > 0)

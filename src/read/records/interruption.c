@@ -91,7 +91,16 @@ static bool follow_header(Interruptions *all, const Header *later)
     return true;
 }
 
-/* Sets `*again` if the line is the header, and otherwise notes it if it may be another. */
+static bool stood_above(const Layout *layout, Span text)
+{
+    for (size_t i = 0; i < layout->above_count; i++)
+        if (span_equal(layout->above[i], span_trim(text)))
+            return true;
+    return false;
+}
+
+/* Sets `*again` if the line is the header, and otherwise notes it if it may be another. Words that
+ * stood above the data are a header even if they could not be matched to the columns. */
 static bool try_as_header(Interruptions *all, const Line *line, bool *again)
 {
     const Header *first = &all->input->layout.header;
@@ -100,7 +109,9 @@ static bool try_as_header(Interruptions *all, const Line *line, bool *again)
     Header later;
     bool same = first->line && span_equal(span_trim(line->text), first->text);
     if (!same && (!first->line || count_values(line->fields, false) > 0)) {
-        *again = record_repeats_names(all->layout, line->fields);
+        *again = record_repeats_names(all->layout, line->fields) ||
+                 (!first->line && count_values(line->fields, false) == 0 &&
+                  stood_above(all->layout, line->text));
         return true;
     }
     bool copied = header_take(&later, line->fields, line->text, line->line, &arena);
@@ -121,14 +132,6 @@ static bool try_as_header(Interruptions *all, const Line *line, bool *again)
     return copied;
 }
 
-static bool stood_above(const Layout *layout, Span text)
-{
-    for (size_t i = 0; i < layout->above_count; i++)
-        if (span_equal(layout->above[i], span_trim(text)))
-            return true;
-    return false;
-}
-
 bool interruption_take(Interruptions *all, const Line *line)
 {
     Interruption *now = &all->now;
@@ -143,7 +146,7 @@ bool interruption_take(Interruptions *all, const Line *line)
     if (!try_as_header(all, line, &again))
         return false;
     now->header |= again;
-    if (again || stood_above(all->layout, line->text))
+    if (again || (all->layout->header.line && stood_above(all->layout, line->text)))
         return true;
     note_text(now, line);
     if (line->why && record_is_damaged(all->layout, line->fields) && now->damaged++ == 0) {
