@@ -184,6 +184,8 @@ static bool put_in_order(const Builder *builder, bool *repeats)
     while (ascending ? t[i] >= t[i - 1] : t[i] <= t[i - 1])
         i++;
     const char *remedy = misreading(dataset, i, i - 1);
+    if (!remedy && dataset->frame->restarts)
+        remedy = "use --sort, or --text=split if a comment starts another dataset";
     if (!remedy)
         remedy = dataset->axis.kind == TIME_CLOCK
                      ? "use --sort, or add dates if the times pass midnight"

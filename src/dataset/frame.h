@@ -24,6 +24,7 @@ typedef struct {
     const Zone *zone;     /* whose calendar they follow, or NULL */
     int months;           /* in the period that a date names, as 2024-03 or 2024Q1 does; or 0 */
     const char *t_advice; /* the remedy if t seems to be only a part of a date; or NULL */
+    bool restarts;        /* t starts over after a comment */
     size_t width;         /* columns in the file, chosen or not */
     Mark *marks;
     size_t mark_count, mark_room;

@@ -50,6 +50,13 @@ refuses 'stdin:3: "6.9.1" in column 2*' '0 7\nnote\n1 6.9.1\n2 6\n' --text=skip 
 refuses 'stdin:4: "6.9.1" in column 2*' '0 7\n1 6\nnote\n2 6.9.1\n' --text=skip -q
 misuse '--group already says what the datasets are*' --group 1 --text=split
 
+# A comment ends a dataset on request, and only where t starts over.
+runs='# t y\n0 1\n# valve open\n1 2\n# t y\n0 3\n1 5\n'
+refuses 'stdin:6: t is out of order*--text=split if a comment*' "$runs"
+shows "$two" "$runs" --text=split
+shows "$two" '# t y\n0 1\n1 2\n\n# t y\n0 3\n1 5\n'
+gives '0 2|1 3.5' "$runs" --sort --duplicates=mean -a data
+
 # A damaged first row belongs to the dataset below the text.
 outcome 1 'splfit: stdin:5: "x" in column 2*' '0 1|1 2' 't,y\n0,1\n1,2\nt,y\n0,x\n0.5,3\n1,5\n' -a data -q
 

@@ -163,6 +163,16 @@ static bool passes_midnight(const Rows *rows, double time)
     return last[0] - time >= DAY / 2.0 && time + DAY - last[0] <= 2 * (last[0] - last[-1]);
 }
 
+/* Whether t turns back after rows in order. */
+static bool starts_over(Interruptions *all, const Instant *t)
+{
+    const Rows *rows = &all->input->frame.rows;
+    int direction = trend_follow(&all->trend, all->input, rows->count);
+    if (direction > 0 && all->layout->kind == TIME_CLOCK && passes_midnight(rows, t->value))
+        return false;
+    return direction * instant_compare(*t, instant_at(&rows->key[0], rows->count - 1)) < 0;
+}
+
 static Verdict judge(Interruptions *all, const Instant *t, uint32_t group)
 {
     const Interruption *now = &all->now;
@@ -180,12 +190,12 @@ static Verdict judge(Interruptions *all, const Instant *t, uint32_t group)
         return END_DATASET;
     if (layout->keys == 0 || !t)
         return otherwise;
-    int direction = trend_follow(&all->trend, all->input, rows->count);
-    int step = instant_compare(*t, instant_at(&rows->key[0], rows->count - 1));
-    if (direction > 0 && layout->kind == TIME_CLOCK && passes_midnight(rows, t->value))
-        return otherwise;
-    if (direction * step < 0)
+    if (starts_over(all, t))
         return END_DATASET;
+    int direction = all->trend.rose - all->trend.fell;
+    int step = instant_compare(*t, instant_at(&rows->key[0], rows->count - 1));
+    if (direction * step < 0) /* past midnight */
+        return otherwise;
     bool in_order = !all->trend.rose || !all->trend.fell;
     bool goes_on = in_order && (step == 0 ? all->trend.stayed : step > 0 || direction < 0);
     return now->header && !goes_on ? END_DATASET : otherwise;
@@ -231,9 +241,31 @@ static bool close_with(Interruptions *all, Verdict verdict)
     return stored;
 }
 
+/* A comment after which t starts over may be the title of another run. Replicates may as well be
+ * meant for one fit, so it ends a dataset only on request. */
+static bool close_comment(Interruptions *all, const Instant *t, size_t line)
+{
+    Input *input = all->input;
+    size_t rows = input->frame.rows.count;
+    bool broken = input->break_count > 0 && input->breaks[input->break_count - 1].row == rows;
+    if (!t || rows == 0 || broken || all->layout->keys == 0 || all->layout->groups ||
+        !starts_over(all, t))
+        return true;
+    if (all->layout->options->text != TEXT_SPLIT) {
+        input->frame.restarts = true;
+        return true;
+    }
+    all->trend = (Trend){.row = rows};
+    return input_add_break(input, line, 0, true);
+}
+
 bool interruption_end(Interruptions *all, const Instant *t, uint32_t group)
 {
-    return !all->now.line || close_with(all, judge(all, t, group));
+    size_t comment = all->comment;
+    all->comment = 0;
+    if (all->now.line)
+        return close_with(all, judge(all, t, group));
+    return !comment || close_comment(all, t, comment);
 }
 
 bool interruptions_finish(Interruptions *all)

@@ -31,6 +31,7 @@ typedef struct {
     bool moved;     /* they have done so */
     const Listener *listener;
     Interruption now;
+    size_t comment;      /* the line of one since the last row, or 0 */
     Trend trend;         /* since the last text that ended a dataset */
     Passed passed;       /* in the whole file */
     bool in_other_table; /* the last rows stood under another header */

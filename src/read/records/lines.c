@@ -153,6 +153,7 @@ bool lines_take(LineReader *reader, Span text)
         reader->record_line = reader->line;
     reader->line++;
     if (!fields->open && is_comment(text)) {
+        reader->text.comment = reader->record_line;
         reader->warned_comment =
             reader->warned_comment ||
             warn_of_comment(&reader->layout, fields, text, reader->listener, reader->record_line);

@@ -27,12 +27,12 @@ void lines_close(LineReader *reader);
 bool lines_take(LineReader *reader, Span text);
 bool lines_finish(LineReader *reader);
 
-/* The full reader must see the first row, the rest of an open record, the row after some text, and
- * a table whose columns are not those of the first. */
+/* The full reader must see the first row, the rest of an open record, the row after some text or
+ * a comment, and a table whose columns are not those of the first. */
 static inline bool lines_allow_fast_path(const LineReader *reader)
 {
     return reader->input->frame.rows.count > 0 && !reader->fields->open && !reader->text.now.line &&
-           !reader->text.moved;
+           !reader->text.comment && !reader->text.moved;
 }
 
 /* Accounts for rows that the fast path has added, one for each of the next lines. */
