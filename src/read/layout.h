@@ -33,6 +33,7 @@ typedef struct {
     bool any_dates; /* the usual spellings are read beside the format */
     const Zone *zone;
     TextRule text;
+    bool join_blocks; /* blank lines end no dataset */
     bool transpose;
     size_t skip;
     const char *missing[MAX_MISSING];

@@ -116,6 +116,11 @@ const char *date_format_prepare(Span text, Arena *arena, Problem *problem)
     return fault ? NULL : format;
 }
 
+bool date_format_lacks_year(const char *format)
+{
+    return !has_any(format, "Yys");
+}
+
 size_t date_format_parts(const char *format)
 {
     size_t parts = 1;

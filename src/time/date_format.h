@@ -7,6 +7,8 @@
 /* Checks a format, and spells out its shorthands. NULL, with a problem, if it cannot be used. */
 const char *date_format_prepare(Span text, Arena *arena, Problem *problem);
 
+bool date_format_lacks_year(const char *format);
+
 /* How many fields a date in this format may take up. */
 size_t date_format_parts(const char *format);
 

@@ -73,6 +73,13 @@ shows '06:00:00 1|08:00:00 1|21:00:00 2||06:00:00 3|08:00:00 3' '06:00 1\n08:00 
 gives '22:00:00 23:00:00 1|23:00:00 24:00:00 2|24:00:00 25:00:00 3' '22:00,23:00,1\n23:00,00:00,2\n00:00,01:00,3\n' \
     -m meanvalue --bins=bounds -a data --means -P 12
 refuses 'stdin:3: t is out of order*' '10:00,1\n11:00,2\n10:30,3\n12:00,4\n'
+shows '23:40:00 1|23:50:00 2|24:00:00 3|24:10:00 4' '23:40 1\n23:50 2\n\n00:00 3\n00:10 4\n' --blocks=join
+
+# New Year, where the format has no year.
+shows '1970-12-30 1|1970-12-31 2|1971-01-01 3' 'Dec 30 1\nDec 31 2\nJan 1 3\n' --date-format '%b %d'
+shows '1970-12-31 1|1971-01-01 2|1971-01-02 3' '2 3\n1 2\n365 1\n' --date-format %j
+shows '1970-01-01 1|1970-02-01 2|1970-12-01 3' 'Jan 1\nFeb 2\nDec 3\n' --date-format %b
+refuses 'stdin:*: t is out of order*' 'Nov 1\nDec 2\nJan 3\nJun 4\nNov 5\nJan 6\n' --date-format %b
 
 # Aligned steps.
 lists '-0.3|-0.2|-0.1|0|0.1' '-0.37 0\n0.12 1\n' -s 0.1 --align

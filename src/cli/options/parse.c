@@ -145,6 +145,7 @@ static void derive_reading(Options *options)
     read->no_dates = grid;
     read->fixed_values = grid && !read->matrix;
     read->lone_first = options->bins.rule == BINS_END;
+    read->join_blocks = options->blocks == BLOCKS_JOIN;
     if (grid && !given[OPTION_BLOCKS])
         options->blocks = BLOCKS_OF_GRIDS;
     bool replicates = options->method->takes & TAKES_REPLICATES;

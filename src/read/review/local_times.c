@@ -1,8 +1,19 @@
 #include "read/review/local_times.h"
 
 #include "time/calendar.h"
+#include "time/date_format.h"
 
-enum { HALF_DAY = DAY / 2 };
+/* Times without a date start again each day, and dates without a year each year. They are read as
+ * dates of 1970, which is as long as the year after it. */
+enum { YEAR = 365 * DAY };
+
+static int64_t cycle_of(const Input *input)
+{
+    const DateStyle *dates = &input->layout.dates;
+    if (input->frame.kind == TIME_CLOCK)
+        return DAY;
+    return dates->format && !dates->zone && date_format_lacks_year(dates->format) ? YEAR : 0;
+}
 
 /* One key of some rows, in the order of the file. */
 typedef struct {
@@ -24,58 +35,64 @@ static void postpone(const Instants *key, size_t row, int64_t seconds)
     }
 }
 
-/* 1 if the times ascend but for falls of half a day or more, and -1 for the mirror of that. 0 if
- * they do neither, or never pass midnight. */
-static int direction_past_midnight(const Times *times)
+/* 1 if the times ascend but for falls of half a cycle or more, and -1 for the mirror of that. 0 if
+ * they do neither, or never start a new cycle. A third year would be a leap year. */
+static int direction_past_cycle(const Times *times, double cycle)
 {
     size_t steps[2] = {0, 0}, leaps[2] = {0, 0}; /* down, up */
     for (size_t i = 0; i < times->rows.count; i++) {
         double t = time_at(times, i), step = i ? t - time_at(times, i - 1) : 0;
-        if (t < 0 || t > DAY)
+        if (t < 0 || t > cycle)
             return 0;
-        (fabs(step) >= HALF_DAY ? leaps : steps)[step > 0] += step != 0;
+        (2 * fabs(step) >= cycle ? leaps : steps)[step > 0] += step != 0;
     }
-    if (steps[1] > 0 && steps[0] == 0 && leaps[0] > 0)
-        return 1;
-    return steps[0] > 0 && steps[1] == 0 && leaps[1] > 0 ? -1 : 0;
+    bool rises = steps[1] > 0;
+    if (rises == (steps[0] > 0) || leaps[!rises] == 0 || (cycle == YEAR && leaps[!rises] > 1))
+        return 0;
+    return rises ? 1 : -1;
 }
 
-/* The end of a bin is on the day of its start, or on the next. */
-static void pass_midnights(Rows *rows, Selection selection)
+/* The end of a bin is in the cycle of its start, or in the next. */
+static void pass_cycles(Rows *rows, Selection selection, int64_t cycle)
 {
     Times times = {&rows->key[0], selection};
-    int direction = direction_past_midnight(&times);
+    int direction = direction_past_cycle(&times, (double)cycle);
     double before = 0;
-    int64_t days = 0;
+    int64_t passed = 0;
     for (size_t k = 0; k < selection.count; k++) {
         size_t row = selected_row(&selection, direction < 0 ? selection.count - 1 - k : k);
         double t = rows->key[0].value[row];
-        days += direction != 0 && t < before;
+        passed += direction != 0 && t < before;
         before = t;
-        postpone(&rows->key[0], row, days * DAY);
-        if (rows->keys > 1)
-            postpone(&rows->key[1], row, (days + (t - rows->key[1].value[row] >= HALF_DAY)) * DAY);
+        postpone(&rows->key[0], row, passed * cycle);
+        if (rows->keys > 1) {
+            bool ends_in_next = 2 * (t - rows->key[1].value[row]) >= (double)cycle;
+            postpone(&rows->key[1], row, (passed + ends_in_next) * cycle);
+        }
     }
 }
 
-/* A break at which the time turns starts another dataset, and so another first day. */
-static void pass_midnights_between_breaks(Input *input)
+/* A break at which the time turns starts another dataset, and so another first cycle. */
+static void pass_cycles_between_breaks(Input *input, int64_t cycle)
 {
+    const ReadOptions *options = input->layout.options;
     Rows *rows = &input->frame.rows;
     const double *t = rows->key[0].value;
     size_t first = 0;
     bool double_spaced = input->break_count + 1 >= rows->count;
     for (size_t i = 0; i < input->break_count && !double_spaced; i++) {
-        size_t row = input->breaks[i].row;
-        if (row <= first || row >= rows->count)
+        const Break *cut = &input->breaks[i];
+        size_t row = cut->row;
+        if (row <= first || row >= rows->count ||
+            (options->join_blocks && !(cut->text && options->text == TEXT_SPLIT)))
             continue;
         bool fell = row - 1 > first && t[row - 1] < t[row - 2];
-        if (input->breaks[i].text || (t[row] < t[row - 1]) != fell) {
-            pass_midnights(rows, (Selection){row - first, first, NULL});
+        if (cut->text || (t[row] < t[row - 1]) != fell) {
+            pass_cycles(rows, (Selection){row - first, first, NULL}, cycle);
             first = row;
         }
     }
-    pass_midnights(rows, (Selection){rows->count - first, first, NULL});
+    pass_cycles(rows, (Selection){rows->count - first, first, NULL}, cycle);
 }
 
 /* The sign of the way that time runs around the items [first, last), which lie in a fold. */
@@ -169,17 +186,17 @@ static bool settle_folds(Input *input, const Selection *sequences, size_t count,
 /* A list of places to sample at has no values, and no order to go by at midnight. */
 bool local_times_settle(Input *input, const Listener *listener)
 {
-    bool clocks = input->frame.kind == TIME_CLOCK && input->frame.values > 0;
-    if (!clocks && input->fold_count == 0)
+    int64_t cycle = input->frame.values > 0 ? cycle_of(input) : 0;
+    if (!cycle && input->fold_count == 0)
         return true;
     Arena arena = {0};
     size_t count;
     const Selection *sequences = input_sequences(input, &arena, &count);
-    if (clocks && input->group_count == 0)
-        pass_midnights_between_breaks(input);
-    for (size_t g = 0; sequences && clocks && g < input->group_count; g++)
-        pass_midnights(&input->frame.rows, sequences[g]);
-    bool done = sequences && (clocks || settle_folds(input, sequences, count, &arena, listener));
+    if (cycle && input->group_count == 0)
+        pass_cycles_between_breaks(input, cycle);
+    for (size_t g = 0; sequences && cycle && g < input->group_count; g++)
+        pass_cycles(&input->frame.rows, sequences[g], cycle);
+    bool done = sequences && (cycle || settle_folds(input, sequences, count, &arena, listener));
     arena_free(&arena);
     return done;
 }
