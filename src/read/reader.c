@@ -134,8 +134,8 @@ static bool review(Input *input, const Listener *listener, Problem *problem)
         return false;
     if (input->frame.rows.count == 0) /* there are only faults */
         return true;
-    warn_of_suspects(input, listener);
-    return local_times_settle(input, listener) || FAIL_MEMORY(problem);
+    return (warn_of_suspects(input, listener) && local_times_settle(input, listener)) ||
+           FAIL_MEMORY(problem);
 }
 
 bool input_read(Input *input, const char *path, const ReadOptions *options,

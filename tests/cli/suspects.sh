@@ -16,6 +16,14 @@ warns '*:2: warning: -9999 looks like*' '1 3' "$marks" -m linear -a 1
 warns '*:3: warning: -8888 looks like*' '1 3' "$marks" -m linear -a 1 --missing=-9999
 gives '2 4' "$marks" -m linear -a 2 --missing=-9999 --missing=-8888 -q
 
+# Within the range of its column, a fill value stands out from its group, or from the rows near it.
+warns '*:3: warning: 999 looks like*' '# A|1 3|||# B|1 950' 'A 1 3\nB 1 950\nA 2 999\nB 2 1200\nA 3 4\n' --group 1 -m linear -a 1
+gives '# A|1 3|||# B|1 950' 'A 1 3\nB 1 950\nA 2 4\nB 2 999\nB 3 1200\n' --group 1 -m linear -a 1
+awk 'BEGIN { for (i = 0; i < 200; i++) print i, i == 20 ? -999 : -9 * i }' >falling
+warns '*:21: warning: -999 looks like*' '0 0' '' -m linear -a 0 falling
+sed 21d falling >fallen
+gives '111 -999' '' -m linear -a 111 fallen
+
 # A declared fill value needs no usual spelling.
 for line in 'NULL.   -1.5 : no value' 'NODATA_value -1.5' '// y:_FillValue = -1.5f ;' \
     '# missing_value: "-1.50"' 'Missing data are shown as -1.5.'; do

@@ -101,16 +101,13 @@ static bool is_further_fill(double value, Range others)
            fabs(value) < HUGE_FILL && is_usual_fill(value);
 }
 
-/* Being far from the other values, a fill value is the least or the greatest. */
-static bool warn_of_fill(const Frame *frame, size_t column, const Listener *listener)
+/* Being far from the other values, a fill value is mostly the least or the greatest. */
+static bool warn_of_extreme_fill(const Frame *frame, size_t column, Range all,
+                                 const Listener *listener)
 {
     const double *values = frame->rows.values + column;
     size_t count = frame->rows.count, stride = frame->rows.stride;
-    Range all = {HUGE_VAL, -HUGE_VAL}, others = all;
-    for (size_t i = 0; i < count; i++)
-        widen(&all, values[i * stride]);
-    if (all.low > all.high)
-        return false;
+    Range others = {HUGE_VAL, -HUGE_VAL};
     double ends[2] = {is_usual_fill(all.low) ? all.low : (double)NAN,
                       is_usual_fill(all.high) ? all.high : (double)NAN};
     if (isnan(ends[0]) && isnan(ends[1]))
@@ -128,6 +125,65 @@ static bool warn_of_fill(const Frame *frame, size_t column, const Listener *list
         warned = true;
     }
     return warned;
+}
+
+/* True values of 99 and -99 are too common to go by their neighbours. */
+static bool is_long(double value)
+{
+    return value < -99 || value >= 999;
+}
+
+/* A fill value within the range of a column, as where another group has larger values, still stands
+ * out from the rows around it. NAN if there is none. */
+static double find_local_fill(const Rows *rows, size_t column, const Selection *sequence)
+{
+    enum { REACH = 16 };
+    const double *values = rows->values + column;
+    double before = 0;
+    for (size_t i = 0; i < sequence->count; i++) {
+        double value = values[selected_row(sequence, i) * rows->stride];
+        bool jumps = is_long(value) && !(2 * fabs(value - before) <= fabs(value));
+        before = value;
+        if (!jumps)
+            continue;
+        Range around = {HUGE_VAL, -HUGE_VAL};
+        for (size_t k = i - fewer(i, REACH); k < fewer(i + 1 + REACH, sequence->count); k++) {
+            double other = values[selected_row(sequence, k) * rows->stride];
+            if (other != value)
+                widen(&around, other);
+            if (around.low < value && value < around.high)
+                break;
+        }
+        if (stands_out(value, around) && is_usual_fill(value))
+            return value;
+    }
+    return (double)NAN;
+}
+
+/* The rows of each group, or of the whole file. */
+typedef struct {
+    const Selection *each;
+    size_t count;
+} Sequences;
+
+static bool warn_of_fill(const Frame *frame, size_t column, Sequences sequences,
+                         const Listener *listener)
+{
+    Range all = {HUGE_VAL, -HUGE_VAL};
+    for (size_t i = 0; i < frame->rows.count; i++)
+        widen(&all, frame->rows.values[i * frame->rows.stride + column]);
+    if (all.low > all.high)
+        return false;
+    if (warn_of_extreme_fill(frame, column, all, listener))
+        return true;
+    for (size_t g = 0; g < sequences.count && (is_long(all.low) || is_long(all.high)); g++) {
+        double fill = find_local_fill(&frame->rows, column, &sequences.each[g]);
+        if (!isnan(fill)) {
+            warn_of_uses(frame, column, fill, "looks like a fill value", listener);
+            return true;
+        }
+    }
+    return false;
 }
 
 /* How sure it must be that numbers which fit a format are meant that way. */
@@ -206,13 +262,20 @@ static void warn_of_compact_times(const Frame *frame, const Listener *listener)
     }
 }
 
-void warn_of_suspects(const Input *input, const Listener *listener)
+bool warn_of_suspects(const Input *input, const Listener *listener)
 {
     const Frame *frame = &input->frame;
     if (frame->kind == TIME_NUMBER && frame->rows.keys > 0 && frame->rows.count > 1 &&
         frame->values > 0 && !input->layout.options->no_dates)
         warn_of_compact_times(frame, listener);
-    for (size_t k = 0; k < frame->values; k++)
-        if (warn_of_declared_fill(input, k, listener) || warn_of_fill(frame, k, listener))
+    Arena arena = {0};
+    Sequences sequences;
+    sequences.each = input_sequences(input, &arena, &sequences.count);
+    bool listed = sequences.each != NULL;
+    for (size_t k = 0; listed && k < frame->values; k++)
+        if (warn_of_declared_fill(input, k, listener) ||
+            warn_of_fill(frame, k, sequences, listener))
             break;
+    arena_free(&arena);
+    return listed;
 }

@@ -5,6 +5,7 @@
 #include "read/input.h"
 
 /* Warns of fill values such as -9999, and of t such as 202401311200. */
-void warn_of_suspects(const Input *input, const Listener *listener);
+/* False if memory runs out. */
+bool warn_of_suspects(const Input *input, const Listener *listener);
 
 #endif
