@@ -38,9 +38,10 @@ DateStatus date_read(Span text, DateOrder order, Date *date);
 /* What the user has said about dates. */
 typedef struct {
     DateOrder order;
-    const char *format; /* from date_format_prepare, or NULL for the usual spellings */
-    bool lenient;       /* the usual spellings are read where the format does not match */
-    const Zone *zone;   /* of times without an offset; NULL for UTC */
+    const char *format;  /* from date_format_prepare, or NULL for the usual spellings */
+    bool lenient;        /* the usual spellings are read where the format does not match */
+    const Zone *zone;    /* of times without an offset; NULL for UTC */
+    bool decimal_months; /* the format is "%Y.%m", and the file writes January as .01 */
 } DateStyle;
 
 DateStatus date_read_styled(Span text, const DateStyle *style, Date *date);

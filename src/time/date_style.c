@@ -1,6 +1,8 @@
 /* Dates as the user's options say they are written. */
 #include "time/date_format.h"
 
+#include <string.h>
+
 /* A day that is named without a time starts when it starts, even where midnight is skipped or
  * repeated. */
 DateStatus date_apply_zone(Date *date, const Zone *zone)
@@ -23,6 +25,14 @@ DateStatus date_apply_zone(Date *date, const Zone *zone)
 
 DateStatus date_read_styled(Span text, const DateStyle *style, Date *date)
 {
+    /* A spreadsheet takes 2020.10 for a number, and saves it as 2020.1. */
+    char whole[sizeof "2020.10"];
+    if (style->decimal_months && text.length + 2 == sizeof whole &&
+        text.start[text.length - 2] == '.') {
+        memcpy(whole, text.start, text.length);
+        whole[text.length] = '0';
+        text = (Span){whole, text.length + 1};
+    }
     DateStatus status = style->format ? date_format_read(text, style->format, date) : DATE_NONE;
     if (status == DATE_NONE && (!style->format || style->lenient))
         status = date_read(text, style->order, date);

@@ -38,7 +38,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         REQUIRE(date_read(span_between(text.start, end), ORDER_UNKNOWN, &again) == DATE_VALID &&
                 same_instant(&date, &again));
     for (DateOrder order = ORDER_UNKNOWN; order <= ORDER_YMD; order++) {
-        DateStyle style = {order, format, false, order % 2 ? zone : NULL};
+        DateStyle style = {order, format, false, order % 2 ? zone : NULL, order > 1};
         if (date_read_styled(text, &style, &date) >= DATE_REPEATED)
             check_round_trip(&date, style.zone);
     }

@@ -8,7 +8,7 @@ static bool read_instant(const Argument *item, Instant *instant, TimeKind *kind)
 {
     const ReadOptions *read = &item->options->read;
     Date date;
-    DateStyle style = {read->order, read->date_format, true, read->zone};
+    DateStyle style = {read->order, read->date_format, true, read->zone, false};
     DateStatus status = date_read_styled(item->text, &style, &date);
     if (status == DATE_VALID) {
         *instant = instant_from_date(&date);

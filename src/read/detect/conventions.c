@@ -61,6 +61,13 @@ static void weigh_dates(Layout *layout, const Fields *fields, Evidence *evidence
             layout, record_cell(layout, fields, column, room), &evidence->orders);
 }
 
+static bool has_decimal_months(const Layout *layout, const Fields *fields)
+{
+    Span cell = field_at(fields, layout->columns[0].field);
+    span_cut(&cell, '.');
+    return span_is(span_of(layout->dates.format), "%Y.%m") && span_take(&cell, "0");
+}
+
 void conventions_learn_kind(Layout *layout, Span cell)
 {
     Date date;
@@ -83,6 +90,8 @@ void conventions_detect(Layout *layout, Lookahead *look)
             weigh_numbers(layout, &look->fields, &evidence);
         if (layout->kind == TIME_DATE && (!layout->dates.format || layout->dates.lenient))
             weigh_dates(layout, &look->fields, &evidence);
+        if (layout->dates.format)
+            layout->dates.decimal_months |= has_decimal_months(layout, &look->fields);
         bool mark_open = evidence.doubt && !favoured_mark(evidence.used);
         bool order_open = evidence.order_needed && layout->dates.order == ORDER_UNKNOWN;
         if (rows >= SAMPLE_ROWS && !mark_open && !order_open)

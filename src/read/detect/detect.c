@@ -302,12 +302,12 @@ static bool check_date_options(const Layout *layout, Problem *problem)
 bool layout_detect(Layout *layout, Lookahead *look, const ReadOptions *options, Arena *arena)
 {
     Cursor top;
-    *layout =
-        (Layout){.options = options,
-                 .separator = options->separator,
-                 .decimal = options->decimal,
-                 .dates = {options->order, options->date_format, options->any_dates, options->zone},
-                 .by_name = columns_use_names(options)};
+    *layout = (Layout){
+        .options = options,
+        .separator = options->separator,
+        .decimal = options->decimal,
+        .dates = {options->order, options->date_format, options->any_dates, options->zone, false},
+        .by_name = columns_use_names(options)};
     return find_top(layout, look, &top) && declarations_check_packing(look, top) &&
            (options->transpose ? wide_detect : detect_rows)(layout, look, top, arena) &&
            declarations_find_fills(layout, look, top) && check_date_options(layout, look->problem);

@@ -1,6 +1,7 @@
 #include "read/review/suspects.h"
 
 #include "base/numeric.h"
+#include "time/calendar.h"
 #include "time/date_format.h"
 
 #include <stdio.h>
@@ -202,31 +203,45 @@ typedef struct {
 
 enum { SAMPLE_ROWS = 4000, MANY_ROWS = 8, MANY_ENDINGS = 12 };
 
+/* A year may have its month or its quarter as decimals, and seconds may have any. */
+static bool read_compact(const Compact *compact, double t, Date *date, double *seconds)
+{
+    const char *format = compact->format, *point = strchr(format, '.');
+    int places = !point ? 0 : point[2] == 'm' ? 2 : 1;
+    double written = strchr(format, 'S') ? floor(t) : t, back;
+    char text[NUMBER_ROOM];
+    if (t < compact->least || t > compact->most)
+        return false;
+    snprintf(text, sizeof text, "%.*f", places, written);
+    if (!number_read(span_of(text), &back) || back != written ||
+        date_format_read(span_of(text), format, date) != DATE_VALID)
+        return false;
+    *seconds = (double)date->seconds + (t - written);
+    return true;
+}
+
 static bool is_compact(const Compact *compact, const double *t, size_t count)
 {
     double before = 0, step = 0, ratio = 0;
-    bool distorted = false, even = count > 3, fractions = strchr(compact->format, 'S') != NULL;
+    bool distorted = false, even = count > 3;
     double period = strchr(compact->format, 'j') ? 1000 : 100; /* of the last part */
     bool seen[100] = {false};
     size_t endings = 0; /* the different last parts, once the part before has moved on */
     for (size_t i = 0; i < count; i++) {
         Date date;
-        double whole = floor(t[i]);
-        if (t[i] < compact->least || t[i] > compact->most || (t[i] != whole && !fractions) ||
-            date_format_read(span_of(number_text(whole).text), compact->format, &date) !=
-                DATE_VALID)
+        double now;
+        if (!read_compact(compact, t[i], &date, &now))
             return false;
-        double now = (double)date.seconds + (t[i] - whole);
         if (i > 0 && t[i] != t[i - 1]) {
             double next = (now - before) / (t[i] - t[i - 1]);
             distorted |= ratio != 0 && fabs(next / ratio - 1) > 0.2;
-            even &= step == 0 || fabs(now - before - step) < 1e-6;
+            even &= step == 0 || fabs(now - before - step) < (date.months ? 4 * DAY : 1e-6);
             ratio = next;
             step = now - before;
         }
         before = now;
         if (floor(t[i] / period) != floor(t[0] / period)) {
-            bool *ending = &seen[(int)fmod(whole, 100)];
+            bool *ending = &seen[(int)fmod(t[i], 100)];
             endings += !*ending;
             *ending = true;
         }
@@ -245,6 +260,9 @@ static void warn_of_compact_times(const Frame *frame, const Listener *listener)
                                     {"%Y%m%d", 18e6, 22e6, IF_DISTORTED},
                                     {"%Y%j", 19e5, 21e5, IF_DISTORTED},
                                     {"%Y%m", 18e4, 21e4, IF_DISTORTED},
+                                    {"%Y.%m", 1600, 2200, IF_MANY},
+                                    {"%Y.%q", 1600, 2200, IF_MANY},
+                                    {"%Y%q", 19e3, 21e3, IF_MANY},
                                     {"%y%m%d%H%M%S", 1e10, 1e12, IF_MANY},
                                     {"%y%m%d%H%M", 1e8, 1e10, IF_MANY},
                                     {"%y%m%d", 1e4, 1e6, IF_MANY},
