@@ -81,6 +81,14 @@ refuses 'stdin:3: "1 min" in column 1 is not a number*' '30,1\n45,2\n1 min,3\n90
 refuses 'stdin:2: *--skip 1 if the data start here' '0.5,0.25\nt,y\n0,1\n1,2\n'
 gives '0 1|1 2' '0.5,0.25\nt,y\n0,1\n1,2\n' --skip 1 -a data
 
+# A line of settings right above rows without a header.
+scan=$(awk 'BEGIN { for (i = 0; i < 9; i++) printf "%s %s\\n", 400 + i / 2, i }')
+warns '*:2: warning: t = 9 lies far from*--skip 2' '9 1|404 8' "Scan\n9 1\n$scan" -m linear -n 2
+gives '400 0|404 8' "Scan\n9 1\n$scan" -m linear -n 2 --skip 2
+gives '398 1|404 8' "Scan\n398 1\n$scan" -m linear -n 2
+gives '9 1|404 8' "t y\n9 1\n$scan" -m linear -n 2
+gives '400 0|404 8' "Made up spectrum\n404\n-1\n9\n#DATA\n$scan" -m linear -n 2
+
 # Row numbers in no order, as R writes them after sorting.
 warns '*one name too few*' '3 1.5|8 2.5|17 0.5' 't\ty\n17\t0.5\t10\n3\t1.5\t40\n8\t2.5\t20\n' -c t,y --sort -a data
 

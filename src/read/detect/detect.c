@@ -162,6 +162,28 @@ static void step_over_count(Search *search)
         layout->start = cursor;
 }
 
+/* Several values that stand alone between a title and a comment are settings, and no rows whose y
+ * is missing. */
+static void step_over_lone_settings(Search *search)
+{
+    Layout *layout = &search->layout;
+    Cursor cursor = layout->start;
+    Record record;
+    size_t values = 0;
+    bool closed = false;
+    if (!search->first_text.line || layout->header.line || layout->lone)
+        return;
+    while (look_record(search->look, &cursor, true, &record) &&
+           record.start.line < search->row.line) {
+        if (!record.comment && search->look->fields.count != 1)
+            return;
+        values += !record.comment;
+        closed = record.comment;
+    }
+    if (closed && values > 1)
+        layout->start = search->row;
+}
+
 /* What the first good row says of all: the kind of t, and the units beside numbers. */
 static bool learn_from_row(Search *search)
 {
@@ -266,6 +288,7 @@ static bool settle(Search *search, Cursor top)
     if (layout->options->no_dates && layout->kind != TIME_NUMBER)
         return FAIL_AT_LINE(look->problem, search->row.line,
                             "a grid's x and y cannot be dates; give them as numbers");
+    step_over_lone_settings(search);
     step_over_count(search);
     conventions_detect(layout, look);
     return preamble_review(layout, look, top, titles, search->arena) && review_columns(search) &&

@@ -280,11 +280,34 @@ static void warn_of_compact_times(const Frame *frame, const Listener *listener)
     }
 }
 
+/* Without a header, a line of sizes or settings reads as a row. It gives itself away if the rows
+ * below it are evenly spaced, and it is far off their grid. */
+static bool warn_of_stray_start(const Input *input, const Listener *listener)
+{
+    enum { WITNESSES = 8, FAR = 10 };
+    const Frame *frame = &input->frame;
+    const double *t = frame->rows.key[0].value;
+    if (input->layout.header.line || input->group_count > 0 || frame->rows.count <= WITNESSES)
+        return false;
+    double step = t[2] - t[1];
+    for (size_t i = 2; i <= WITNESSES; i++)
+        if (!(fabs(t[i] - t[i - 1] - step) < fabs(step) / 10))
+            return false;
+    if (fabs(t[1] - t[0]) <= FAR * fabs(step))
+        return false;
+    warn_at(listener, frame_line(frame, 0),
+            "t = %s lies far from the evenly spaced rows below it; if this line is no row, give "
+            "--skip %zu",
+            number_text(t[0]).text, frame_line(frame, 0));
+    return true;
+}
+
 bool warn_of_suspects(const Input *input, const Listener *listener)
 {
     const Frame *frame = &input->frame;
     if (frame->kind == TIME_NUMBER && frame->rows.keys > 0 && frame->rows.count > 1 &&
-        frame->values > 0 && !input->layout.options->no_dates)
+        frame->values > 0 && !input->layout.options->no_dates &&
+        !warn_of_stray_start(input, listener))
         warn_of_compact_times(frame, listener);
     Arena arena = {0};
     Sequences sequences;
