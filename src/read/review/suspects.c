@@ -2,7 +2,7 @@
 
 #include "base/numeric.h"
 #include "time/calendar.h"
-#include "time/date_format.h"
+#include "time/date.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -203,35 +203,23 @@ typedef struct {
 
 enum { SAMPLE_ROWS = 4000, MANY_ROWS = 8, MANY_ENDINGS = 12 };
 
-/* A year may have its month or its quarter as decimals, and seconds may have any. */
-static bool read_compact(const Compact *compact, double t, Date *date, double *seconds)
-{
-    const char *format = compact->format, *point = strchr(format, '.');
-    int places = !point ? 0 : point[2] == 'm' ? 2 : 1;
-    double written = strchr(format, 'S') ? floor(t) : t, back;
-    char text[NUMBER_ROOM];
-    if (t < compact->least || t > compact->most)
-        return false;
-    snprintf(text, sizeof text, "%.*f", places, written);
-    if (!number_read(span_of(text), &back) || back != written ||
-        date_format_read(span_of(text), format, date) != DATE_VALID)
-        return false;
-    *seconds = (double)date->seconds + (t - written);
-    return true;
-}
-
-static bool is_compact(const Compact *compact, const double *t, size_t count)
+/* A first row that is `stray` distorts the steps too, and leaves only their evenness as proof. */
+static bool is_compact(const Compact *compact, const double *t, size_t count, bool stray)
 {
     double before = 0, step = 0, ratio = 0;
-    bool distorted = false, even = count > 3;
+    bool distorted = false, even = count > 3, fractions = strchr(compact->format, 'S') != NULL;
+    DateStyle style = {.format = compact->format,
+                       .decimal_months = strstr(compact->format, ".%m") != NULL};
     double period = strchr(compact->format, 'j') ? 1000 : 100; /* of the last part */
     bool seen[100] = {false};
     size_t endings = 0; /* the different last parts, once the part before has moved on */
     for (size_t i = 0; i < count; i++) {
         Date date;
-        double now;
-        if (!read_compact(compact, t[i], &date, &now))
+        double written = fractions ? floor(t[i]) : t[i];
+        if (t[i] < compact->least || t[i] > compact->most ||
+            date_read_styled(span_of(number_text(written).text), &style, &date) != DATE_VALID)
             return false;
+        double now = (double)date.seconds + (t[i] - written);
         if (i > 0 && t[i] != t[i - 1]) {
             double next = (now - before) / (t[i] - t[i - 1]);
             distorted |= ratio != 0 && fabs(next / ratio - 1) > 0.2;
@@ -248,11 +236,11 @@ static bool is_compact(const Compact *compact, const double *t, size_t count)
     }
     if (compact->proof <= IF_DISTORTED)
         return compact->proof == ANY_ROWS || distorted || endings > 0;
-    return distorted &&
-           (even || (compact->proof == IF_MANY ? count >= MANY_ROWS : endings >= MANY_ENDINGS));
+    bool many = compact->proof == IF_MANY ? count >= MANY_ROWS : endings >= MANY_ENDINGS;
+    return distorted && (even || (many && !stray));
 }
 
-static void warn_of_compact_times(const Frame *frame, const Listener *listener)
+static bool warn_of_compact_times(const Frame *frame, bool stray, const Listener *listener)
 {
     static const Compact forms[] = {{"%Y%m%d%H%M%S", 18e12, 22e12, ANY_ROWS},
                                     {"%Y%m%d%H%M", 18e10, 22e10, ANY_ROWS},
@@ -270,19 +258,20 @@ static void warn_of_compact_times(const Frame *frame, const Listener *listener)
                                     {"%H%M%S", 0, 240000, IF_VARIED}};
     const Rows *rows = &frame->rows;
     for (size_t i = 0; i < LENGTH(forms); i++) {
-        if (is_compact(&forms[i], rows->key[0].value, fewer(rows->count, SAMPLE_ROWS))) {
+        if (is_compact(&forms[i], rows->key[0].value, fewer(rows->count, SAMPLE_ROWS), stray)) {
             warn_at(listener, frame_line(frame, 0),
                     "t looks like %s but is read as numbers, which jump where the clock or the "
                     "calendar does not; give --date-format %s",
                     forms[i].format[1] == 'H' ? "times of day" : "dates", forms[i].format);
-            return;
+            return true;
         }
     }
+    return false;
 }
 
 /* Without a header, a line of sizes or settings reads as a row. It gives itself away if the rows
  * below it are evenly spaced, and it is far off their grid. */
-static bool warn_of_stray_start(const Input *input, const Listener *listener)
+static bool starts_astray(const Input *input)
 {
     enum { WITNESSES = 8, FAR = 10 };
     const Frame *frame = &input->frame;
@@ -293,22 +282,26 @@ static bool warn_of_stray_start(const Input *input, const Listener *listener)
     for (size_t i = 2; i <= WITNESSES; i++)
         if (!(fabs(t[i] - t[i - 1] - step) < fabs(step) / 10))
             return false;
-    if (fabs(t[1] - t[0]) <= FAR * fabs(step))
-        return false;
-    warn_at(listener, frame_line(frame, 0),
-            "t = %s lies far from the evenly spaced rows below it; if this line is no row, give "
-            "--skip %zu",
-            number_text(t[0]).text, frame_line(frame, 0));
-    return true;
+    return fabs(t[1] - t[0]) > FAR * fabs(step);
+}
+
+static void warn_of_t(const Input *input, const Listener *listener)
+{
+    const Frame *frame = &input->frame;
+    bool stray = starts_astray(input);
+    if (!warn_of_compact_times(frame, stray, listener) && stray)
+        warn_at(listener, frame_line(frame, 0),
+                "t = %s lies far from the evenly spaced rows below it; if this line is no row, "
+                "give --skip %zu",
+                number_text(frame->rows.key[0].value[0]).text, frame_line(frame, 0));
 }
 
 bool warn_of_suspects(const Input *input, const Listener *listener)
 {
     const Frame *frame = &input->frame;
     if (frame->kind == TIME_NUMBER && frame->rows.keys > 0 && frame->rows.count > 1 &&
-        frame->values > 0 && !input->layout.options->no_dates &&
-        !warn_of_stray_start(input, listener))
-        warn_of_compact_times(frame, listener);
+        frame->values > 0 && !input->layout.options->no_dates)
+        warn_of_t(input, listener);
     Arena arena = {0};
     Sequences sequences;
     sequences.each = input_sequences(input, &arena, &sequences.count);

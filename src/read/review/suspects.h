@@ -4,8 +4,8 @@
 
 #include "read/input.h"
 
-/* Warns of fill values such as -9999, and of t such as 202401311200. */
-/* False if memory runs out. */
+/* Warns of fill values such as -9999, of t such as 202401311200, and of a first row that may be
+ * none. False if memory runs out. */
 bool warn_of_suspects(const Input *input, const Listener *listener);
 
 #endif
