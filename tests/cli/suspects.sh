@@ -90,6 +90,11 @@ gives '398 1|404 8' "Scan\n398 1\n$scan" -m linear -n 2
 gives '9 1|404 8' "t y\n9 1\n$scan" -m linear -n 2
 gives '400 0|404 8' "Made up spectrum\n404\n-1\n9\n#DATA\n$scan" -m linear -n 2
 
+# The number of a station is no t.
+station='id;hour;level;temp\n44;1;3;5.5\n44;2;3;6\n'
+refuses 'stdin:3: t = 44 is also*if column 1 is not t*try -c 2,4' "$station"
+gives '1 5.5|2 6' "$station" -c 2,4 -a data
+
 # Row numbers in no order, as R writes them after sorting.
 warns '*one name too few*' '3 1.5|8 2.5|17 0.5' 't\ty\n17\t0.5\t10\n3\t1.5\t40\n8\t2.5\t20\n' -c t,y --sort -a data
 
@@ -110,6 +115,7 @@ split 'M,D,Y,v\n12,30,2023,1\n12,31,2023,2\n' M,v '%m %d %Y' 1,4 '2023-12-30 1|2
 split 'D,M,Y,H,v\n1,2,2023,5,1\n1,2,2023,6,2\n' Y,v '%d %m %Y %H' 1,5 '2023-02-01T05:00:00 1|2023-02-01T06:00:00 2'
 split 'Month,Year,v\n11,2023,1\n12,2023,2\n' Year,v '%m %Y' 1,3 '2023-11-01 1|2023-12-01 2'
 split 'YY MM DD v\n98 12 30 1\n98 12 31 2\n' 1,v '%y %m %d' 1,4 '1998-12-30 1|1998-12-31 2'
+split 'Year,Period,v\n2023,M11,1\n2023,M12,2\n' Year,v '%Y M%m' 1,3 '2023-11-01 1|2023-12-01 2'
 refuses "*give --date-format '%Y%m%d %H:%M'" '20240101,23:00,1\n20240102,00:30,2\n'
 gives '2024-01-01T23:00:00 1|2024-01-02T00:30:00 2' '20240101,23:00,1\n20240102,00:30,2\n' --date-format '%Y%m%d %H:%M' -a data
 gives 'time,sst|0,1|1,2' 'time,sst\nUTC,degree_C\n0,1\n1,2\n' -a data -f csv

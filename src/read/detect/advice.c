@@ -69,8 +69,12 @@ static size_t next_varying(const Survey *survey, size_t from, size_t rows)
     return field != NO_FIELD ? field : next_numeric(survey, from);
 }
 
-static void add_choice(const Survey *survey, Buffer *text)
+static void add_choice(const Findings *findings, Buffer *text)
 {
+    const Survey *survey = findings->survey;
+    buffer_format(text, "there are numbers in column%s ",
+                  next_numeric(survey, next_numeric(survey, 0) + 1) == NO_FIELD ? "" : "s");
+    list_columns(findings, text);
     size_t t = 0;
     while (t < survey->width && !has_times(survey, t))
         t++;
@@ -180,16 +184,26 @@ bool advise_columns(const Findings *findings, size_t line, Problem *problem)
     if (format) {
         buffer_format(&text, "; if it is a date, give --date-format '%s'", format);
     } else {
-        buffer_format(&text, "; there are numbers in column%s ",
-                      next_numeric(survey, next_numeric(survey, 0) + 1) == NO_FIELD ? "" : "s");
-        list_columns(findings, &text);
-        add_choice(survey, &text);
+        buffer_add_text(&text, "; ");
+        add_choice(findings, &text);
         buffer_add_text(&text, other_remedy(findings, unfit));
     }
     const char *message = buffer_text(&text);
     (void)(message ? FAIL_AT_LINE(problem, line, "%s", message) : FAIL_MEMORY(problem));
     buffer_free(&text);
     return true;
+}
+
+void advise_on_constant_t(const Findings *findings, Buffer *advice)
+{
+    const Layout *layout = findings->layout;
+    const Survey *survey = findings->survey;
+    if (layout->options->columns || layout->keys != 1 || layout->groups ||
+        layout->kind != TIME_NUMBER || layout->options->extra || survey->rows < 2 ||
+        survey->field[0].changes != 1)
+        return;
+    buffer_add_text(advice, "if column 1 is not t, ");
+    add_choice(findings, advice);
 }
 
 void warn_of_row_names(const Findings *findings, const Listener *listener)

@@ -21,6 +21,9 @@ Span findings_name(const Findings *findings, size_t field);
  * says which to try. Returns whether it had any such advice. */
 bool advise_columns(const Findings *findings, size_t line, Problem *problem);
 
+/* For a first column that is t by default and never changes, as a station's number does. */
+void advise_on_constant_t(const Findings *findings, Buffer *advice);
+
 /* Warns if t is an unnamed count of the rows, or the names may be off by one. */
 void warn_of_row_names(const Findings *findings, const Listener *listener);
 

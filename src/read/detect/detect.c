@@ -255,6 +255,8 @@ static bool review_columns(Search *search)
     survey_take(&survey, search->look, search->row, SURVEY_ROWS);
     warn_of_row_names(&findings, search->look->listener);
     advise_on_t(&findings, &advice);
+    if (advice.length == 0)
+        advise_on_constant_t(&findings, &advice);
     if (advice.length > 0)
         layout->t_advice = arena_text(search->arena, buffer_span(&advice));
     bool kept = !advice.failed && (advice.length == 0 || layout->t_advice);

@@ -1,6 +1,7 @@
 #include "read/detect/split_dates.h"
 
 #include "read/cell.h"
+#include "time/date_format.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -22,6 +23,8 @@ static const char *next_part(const Findings *findings, size_t field, char last)
     if (last == 'Y' && profile->texts == survey->rows &&
         date_read(span_of(month), ORDER_DMY, &date) == DATE_VALID && date.months > 0)
         return date.months == 3 ? " Q%q" : " %b";
+    if (last == 'Y' && date_format_read(span_of(profile->sample), "M%m", &date) == DATE_VALID)
+        return " M%m";
     if (last == 'Y' && survey_within(survey, field, 1, 12) &&
         name_starts_with(findings, field, "m"))
         return " %m";
