@@ -26,10 +26,14 @@ bool cell_is_infinite(Span cell)
     return span_among(cell, names, LENGTH(names));
 }
 
-Span cell_without_comment(Span cell)
+Span cell_without_note(Span cell)
 {
     const char *mark = cell.length > 1 ? memchr(cell.start + 1, '#', cell.length - 1) : NULL;
-    return mark && is_blank(mark[-1]) ? span_trim(span_between(cell.start, mark)) : cell;
+    if (mark && is_blank(mark[-1]))
+        cell = span_trim(span_between(cell.start, mark));
+    Span bare = cell;
+    bool marked = span_take_last(&bare, "*") || span_take_last(&bare, "#");
+    return marked && bare.length > 0 && is_digit(bare.start[bare.length - 1]) ? bare : cell;
 }
 
 Span cell_without_unit(Span cell, Span *unit)
@@ -73,7 +77,7 @@ CellKind cell_kind(Span cell, bool units)
     Span unit;
     if (cell.length == 0)
         return CELL_EMPTY;
-    cell = cell_without_comment(cell);
+    cell = cell_without_note(cell);
     if (number_read(cell, &value))
         return CELL_NUMBER;
     bool digits = span_has_digit(cell);

@@ -29,8 +29,8 @@ bool cell_is_infinite(Span cell);
 /* Whether text is more likely a mistyped number than a name. */
 bool cell_resembles_number(Span cell);
 
-/* Drops a comment, " # ...", from the end. */
-Span cell_without_comment(Span cell);
+/* Drops a comment, " # ...", from the end, and the mark of a footnote, as in "7.4*". */
+Span cell_without_note(Span cell);
 
 /* Splits "$5" or "5 kg" into the number and what stands beside it. */
 Span cell_without_unit(Span cell, Span *unit);

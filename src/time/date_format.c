@@ -65,7 +65,7 @@ static bool has_any(const char *format, const char *letters)
 static const char *find_fault(const char *format)
 {
     for (const char *mark = format; (mark = strchr(mark, '%')); mark += 2)
-        if (!mark[1] || !(numeral_at(mark) || strchr("bapfzs%", mark[1])))
+        if (!mark[1] || !(numeral_at(mark) || strchr("bapfzs*%", mark[1])))
             return "has an unknown directive; use %Y %y %m %b %d %j %H %I %p %M %S %z %s or %%";
     if (!has_any(format, "YymbdjHIMSs"))
         return "has no part of a date or time; give one such as '%Y%m%d %H%M'";
@@ -184,6 +184,9 @@ static bool take_directive(Match *match, char letter)
         return match->meridiem.length > 0;
     case 'f':
         take_decimals(s, match->date);
+        return true;
+    case '*':
+        s->at = s->end;
         return true;
     case 'z':
         return take_zone(s, match->date);

@@ -73,8 +73,10 @@ bool take_meridiem(Scanner *s, int *hour)
     Scanner ahead = *s;
     take_spaces(&ahead);
     Span word = take_word(&ahead);
-    bool afternoon = span_equal_folded(word, (Span){"pm", 2});
-    if (!afternoon && !span_equal_folded(word, (Span){"am", 2}))
+    bool dotted = word.length == 1 && take(&ahead, '.') &&
+                  (take(&ahead, 'm') || take(&ahead, 'M')) && take(&ahead, '.');
+    bool afternoon = span_equal_folded(word, span_of(dotted ? "p" : "pm"));
+    if (!afternoon && !span_equal_folded(word, span_of(dotted ? "a" : "am")))
         return false;
     s->at = ahead.at;
     s->impossible |= *hour < 1 || *hour > 12;

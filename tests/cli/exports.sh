@@ -130,3 +130,12 @@ shows "$two" '#,Time,Temp,Button\n7,1,2.5,\n8,2,4,\n' -c Time,Temp
 grace='@ s0 legend "Potential"\n@ s2 legend "Total"\n1 2.5 0 9\n2 4 0 9\n'
 refuses '*there is no header in which to find "Potential"*numbers' "$grace" -c 1,Potential
 gives 't,y|1,2.5|2,4' "$grace" -a data -f csv
+
+# Footnotes, and what stands beside a time.
+shows '2023 2.5|2024 4' 'year rate\n2023 2.5#\n2024* 4*\n'
+shows '1 2|2 3|3 4' '1 2\n2 0*\n3 4\n' --missing '0*' -q
+refuses 'stdin:2: "4\*\*\*" in column 2*' '1 2.5\n2 4***\n3 5\n'
+shows '2024-03-15T10:00:00 1|2024-03-15T13:00:00 2' '3/15/2024 10:00 a.m.,1\n3/15/2024 1:00 p.m.,2\n'
+hours='MTU,price\n01.01.2023 00:00 - 01.01.2023 01:00,5\n01.01.2023 01:00 - 01.01.2023 02:00,6\n'
+refuses "*give --date-format '%d.%m.%Y %H:%M -%\*'" "$hours"
+shows '2023-01-01T00:00:00 5|2023-01-01T01:00:00 6' "$hours" --date-format '%d.%m.%Y %H:%M -%*'

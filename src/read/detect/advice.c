@@ -129,6 +129,8 @@ static const char *guess_format(Span text)
                                           "%Y-%m-%d-%H-%M-%S",
                                           "%Y-%m-%d-%H:%M:%S",
                                           "%Y:%m:%d %H:%M:%S",
+                                          "%d.%m.%Y %H.%M.%S",
+                                          "%d.%m.%Y %H:%M -%*",
                                           "%Y-%m-%d %H:%M:%S:%f",
                                           "%H:%M:%S:%f",
                                           "%M:%S",

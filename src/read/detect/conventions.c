@@ -18,7 +18,7 @@ static unsigned readings_of(Span cell)
     Span unit;
     if (!span_has(cell, '.') && !span_has(cell, ','))
         return 0;
-    return cell_readings(cell_without_unit(cell_without_comment(cell), &unit));
+    return cell_readings(cell_without_unit(cell_without_note(cell), &unit));
 }
 
 static void weigh_numbers(const Layout *layout, const Fields *fields, Evidence *evidence)

@@ -32,7 +32,7 @@ static CellKind kind_of(const Reading *reading, Span field)
         record_key_kind(reading->layout, field, false) == CELL_DATE)
         return CELL_DATE;
     bool spaced = reading->look->fields.separator == ',' && kind == CELL_NUMBER &&
-                  !reading->units && span_has(cell_without_comment(field), ' ');
+                  !reading->units && span_has(cell_without_note(field), ' ');
     return spaced ? CELL_TEXT : kind;
 }
 

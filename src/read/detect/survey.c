@@ -14,7 +14,7 @@ static void add_cell(Profile *profile, Span cell)
     profile->numbers += kind == CELL_NUMBER;
     profile->texts += kind == CELL_TEXT;
     if (kind == CELL_DATE) {
-        date_read(cell_without_comment(cell), ORDER_DMY, &date);
+        date_read(cell_without_note(cell), ORDER_DMY, &date);
         ++*(date.clock ? &profile->clocks : &profile->dates);
     }
     if (!span_to_count(cell, &whole))

@@ -159,7 +159,8 @@ Span record_cell(const Layout *layout, const Fields *fields, const Column *colum
         Span parts[] = {cell, field_at(fields, column->time - 1)};
         cell = fields_joined(&(Fields){.field = parts, .count = 2}, 0, 2, room);
     }
-    cell = cell_without_comment(cell);
+    if (!span_among(cell, layout->options->missing, layout->options->missing_count))
+        cell = cell_without_note(cell);
     return layout->flagged ? span_cut(&cell, ' ') : cell;
 }
 
