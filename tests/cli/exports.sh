@@ -139,3 +139,15 @@ shows '2024-03-15T10:00:00 1|2024-03-15T13:00:00 2' '3/15/2024 10:00 a.m.,1\n3/1
 hours='MTU,price\n01.01.2023 00:00 - 01.01.2023 01:00,5\n01.01.2023 01:00 - 01.01.2023 02:00,6\n'
 refuses "*give --date-format '%d.%m.%Y %H:%M -%\*'" "$hours"
 shows '2023-01-01T00:00:00 5|2023-01-01T01:00:00 6' "$hours" --date-format '%d.%m.%Y %H:%M -%*'
+
+# Lines with numbers between them are not the lines of one header.
+shows "$two" 'Start, s\n2\nO3, ppbv\n-9, -8\nStart, NO, O3\n1, 0, 2.5\n2, 0, 4\n' -c Start,O3 -q
+
+# A short line with numbers in it names no columns.
+gives 't,y|1,2.5|2,4' 'PERIODS,1,Sunday\n1,2.5,0,0,0,0\n2,4,0,0,0,0\n' -a data -f csv
+
+# R's row numbers after some rows were left out.
+warns '*:1: warning: column 1 seems only to number the rows*-c 2,3*' '17 1|23 2' 't\ty\n17\t1\t2.5\n23\t2\t4\n' -a data
+
+# A word that only some rows have moves their values.
+warns '*:2: warning: this row has 4 fields where the first has 3*' '1 7|2 4' '1 2.5 7\n2 *m 4 8\n' -c 1,3 -a data

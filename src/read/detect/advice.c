@@ -220,14 +220,15 @@ void warn_of_row_names(const Findings *findings, const Listener *listener)
     bool counts = first->wholes == survey->rows;
     bool distinct = counts && survey_all_differ(survey, first->changes);
     bool skips = header_skips_row_names(header, findings->picker, layout);
+    bool one_short = header->count + 1 == survey->width && header->width == header->count &&
+                     layout->named <= survey->width;
+    bool may_skip = one_short && distinct && layout->named < survey->width;
     if (!layout->options->columns && counts && layout->columns[0].field == 0 &&
-        span_among(findings_name(findings, 0), nameless, LENGTH(nameless)))
+        (may_skip || span_among(findings_name(findings, 0), nameless, LENGTH(nameless))))
         warn_at(listener, header->line,
                 "column 1 seems only to number the rows, but is read as data; try -c 2,3, or give "
                 "-c 1,2 if that is meant");
-    else if (layout->by_name && !header->quoted && header->count + 1 == survey->width &&
-             header->width == header->count && layout->named <= survey->width &&
-             (skips || (distinct && layout->named < survey->width)))
+    else if (layout->by_name && !header->quoted && (may_skip || (one_short && skips)))
         warn_at(listener, header->line,
                 "the header has one name too few, so the %s column is taken to have none; give "
                 "the columns' numbers if that is wrong",

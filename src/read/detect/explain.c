@@ -130,7 +130,7 @@ static bool is_stray(Search *search)
 /* Rows without values may yet get some beyond what has been seen. */
 bool search_is_sound(Search *search)
 {
-    if (search->layout.by_name && !search->layout.header.line && search->unnamed_rows > 0)
+    if (search->layout.by_name && !search->layout.header.line && search->unnamed_line)
         return explain_missing_name(search);
     bool doubtful = search->row.line ? is_stray(search)
                                      : !search->data.line || source_finished(search->look->source);

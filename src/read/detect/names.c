@@ -137,7 +137,9 @@ static bool choose_header(Layout *layout, Lookahead *look, const Picker *picker,
         /* One word may be a title, or the name of a column of decimal commas. */
         if (i == 0 && !line.comment && line.count == 1 && !span_has(line.text, ' '))
             layout->named = 1;
-        if (fits && (header->line ? names_better(&line, header) : i == 0 || !has_values(&line)))
+        bool may_have_values = i == 0 && 2 * line.width > layout->width;
+        if (fits &&
+            (header->line ? names_better(&line, header) : may_have_values || !has_values(&line)))
             *header = line;
         if (fits ? !names_are_secondary(&line) && !may_be_units(&line)
                  : !may_hide_names(&line, preamble, i))

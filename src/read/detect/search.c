@@ -57,9 +57,12 @@ static bool read_header(const Search *search, const Record *record, Header *head
     *copied = header_take(header, &look->fields, record->text, record->start.line, arena);
     if (!*copied || (record->comment && known->line && !known->comment))
         return false;
+    Preamble near = search->preamble;
+    while (near.count > 0 && near.line[near.count - 1].line < search->unnamed_line)
+        near.count--;
     if (header_lacks(header, options).length > 0 && !known->line && header->width > 1 &&
         record->start.line < search->table.first.line && count_values(&look->fields, false) == 0)
-        *copied = names_link(header, look, &search->preamble, arena) &&
+        *copied = names_link(header, look, &near, arena) &&
                   look_record(look, &(Cursor){record->start.offset, record->start.line}, true,
                               &(Record){0});
     return *copied && header_lacks(header, options).length == 0;
@@ -99,7 +102,7 @@ static bool consider(Search *search, const Record *record)
         return false;
     bool seeking = layout->by_name && !layout->header.line;
     if (seeking && !record->comment && count_values(&search->look->fields, false) > 0) {
-        search->unnamed_rows++;
+        search->unnamed_line = record->start.line;
         return true;
     }
     if (is_header || record->comment || seeking || is_rule(record->text)) {

@@ -21,7 +21,7 @@ typedef struct {
     size_t names_width;        /* of the last line of words alone */
     bool labelled, in_columns; /* a "word number" line was seen; one stands below names */
     Cursor labelled_at;
-    size_t unnamed_rows;
+    size_t unnamed_line; /* the last with values while the names were still sought */
 } Search;
 
 /* Goes on from `from` to the first good row, or as far as can be seen. The search needs its layout,

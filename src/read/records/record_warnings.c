@@ -20,7 +20,8 @@ static bool may_be_shifted(const Layout *layout, const Fields *fields)
     if (layout->separator != BLANKS || fields->count == layout->width)
         return false;
     if (fields->count < layout->width)
-        return fields->count > layout->columns[0].field + layout->columns[0].span;
+        return layout->header.line &&
+               fields->count > layout->columns[0].field + layout->columns[0].span;
     for (size_t i = layout->columns[0].span; i < used && i < fields->count; i++)
         if (cell_kind(fields->field[i], false) == CELL_TEXT)
             return true;
@@ -28,7 +29,7 @@ static bool may_be_shifted(const Layout *layout, const Fields *fields)
 }
 
 /* The first row is held against the header, and the others against the first. Without a header,
- * rows of different lengths are common enough to pass. */
+ * rows of different lengths are common enough to pass, unless a word comes before the values. */
 bool warn_of_width(const Layout *layout, const Fields *fields, bool first, const Listener *listener,
                    size_t line)
 {
@@ -38,9 +39,9 @@ bool warn_of_width(const Layout *layout, const Fields *fields, bool first, const
         return false;
     if (may_split_a_number(layout, fields, expected))
         remedy = "if a number has a comma in it, put it in quotes, or see --decimal";
-    else if (!first && layout->header.line && layout->named <= layout->width &&
+    else if (!first && layout->named <= layout->width &&
              (may_be_shifted(layout, fields) ||
-              cell_kind(field_at(fields, expected), false) == CELL_NUMBER))
+              (layout->header.line && cell_kind(field_at(fields, expected), false) == CELL_NUMBER)))
         remedy = "check that its values stand in their columns";
     if (remedy)
         warn_at(listener, line, "this row has %zu fields where the %s has %zu; %s", fields->count,
