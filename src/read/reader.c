@@ -10,6 +10,9 @@
 #include "read/review/suspects.h"
 #include "read/review/transpose.h"
 
+/* How many numbers of a long pipe get room at once. */
+enum { PIPE_NUMBERS = 4 << 20 };
+
 typedef struct {
     _Alignas(128) Buffer text; /* threads must not share a cache line */
     Rows rows;
@@ -119,10 +122,13 @@ static bool read_rows(LineReader *lines, Lookahead *look)
         return false;
     if (source_finished(look->source))
         return lines_finish(lines);
-    /* Room for as many rows again as the file's size promises saves moving them; it may fail. */
+    /* Room for as many rows again as the file's size promises saves moving them; it may fail. A
+     * pipe promises nothing, and gets address space that costs no memory until it is used. */
+    Rows *rows = &input->frame.rows;
     if (look->source->size > look->text.length)
-        rows_reserve(&input->frame.rows,
-                     input->frame.rows.count * (look->source->size / (head.length + 1)));
+        rows_reserve(rows, rows->count * (look->source->size / (head.length + 1)));
+    else
+        rows_reserve(rows, PIPE_NUMBERS / (rows->keys + rows->stride));
     return read_stream(look->source, lines, &plan, layout->options->jobs) && lines_finish(lines);
 }
 
