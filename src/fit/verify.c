@@ -4,6 +4,7 @@
  *     every method                      finite pieces that meet
  *     one that does not approximate     the values of the points, or the means of the bins
  *     bounds, nonnegative, keep         the limits of f, f' and f'' at every t
+ *     prescribed ends                   the value, slope or f'' that was asked for
  *     a spline marked monotone          no turn between two points
  *     a method that keeps_bends         the sign of f'' where the data bend one way
  */
@@ -254,6 +255,27 @@ static bool data_are_kept(const Inspection *inspection, Range items, Verdict *ve
     return values_are_met(inspection, items, verdict) && shape_is_kept(inspection, items, verdict);
 }
 
+/* A solver may carry the rounding of a derivative's largest value to either end. */
+static bool end_is_met(const Inspection *inspection, size_t side, Verdict *verdict)
+{
+    const Spline *spline = &inspection->fit->spline;
+    const End *end = &inspection->fit->settings.end[side];
+    size_t row = side ? spline->pieces - 1 : 0;
+    double t = spline->breaks[row + side], width = spline->breaks[row + 1] - spline->breaks[row];
+    double slack = slack_at(inspection, t) + TOLERANCE * spline_piece_size(spline, row, 0);
+    for (int k = 0; k < 3; k++) {
+        if (end->given & 1U << k) {
+            double largest = extent_magnitude(extent_of(spline->derivative[k], spline->pieces));
+            double miss =
+                spline_piece(spline, row, t - spline->breaks[row], k) - end->derivative[k];
+            if (!(fabs(miss) <= slack + TOLERANCE * largest))
+                return found(verdict, t, "it misses a prescribed end");
+        }
+        slack /= width;
+    }
+    return true;
+}
+
 static Range chunk_of(const Inspection *inspection, size_t count, size_t chunk)
 {
     size_t length = (count + inspection->chunks - 1) / inspection->chunks;
@@ -267,6 +289,8 @@ static bool inspect_chunk(const Inspection *inspection, size_t chunk, Verdict *v
     Extent hull = {HUGE_VAL, -HUGE_VAL};
     if (!pieces_meet(inspection, rows, &hull, verdict) ||
         !demands_hold(inspection, rows, hull, verdict) ||
+        (chunk == 0 && !end_is_met(inspection, 0, verdict)) ||
+        (chunk + 1 == inspection->chunks && !end_is_met(inspection, 1, verdict)) ||
         !data_are_kept(inspection, chunk_of(inspection, fit->data.count, chunk), verdict))
         return false;
     if (!fit->spline.monotone && !lies_within(hull, inspection->limits))
