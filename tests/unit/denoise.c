@@ -193,6 +193,30 @@ START_TEST(a_lone_point_is_not_a_feature)
 }
 END_TEST
 
+static double rare(double t)
+{
+    return 0.02 + 0.9 * broad_peak(t);
+}
+
+/* Rare events and coarse readings have stretches without any scatter. The data
+ * themselves are off by about 0.27 and 0.02. */
+START_TEST(plateaus_are_not_exact_data)
+{
+    enum { COUNT = 400 };
+    seed(22);
+    const double *t = even_mesh(COUNT, 0, 1);
+    double *events = doubles(COUNT), *readings = doubles(COUNT);
+    for (size_t i = 0; i < COUNT; i++) {
+        events[i] = uniform(0, 1) < rare(t[i]);
+        readings[i] = round(10 * broad_peak(t[i])) / 10;
+    }
+    Fit fit = fitted("denoise", points(COUNT, t, events), DEFAULTS);
+    ck_assert_double_lt(rms_error(&fit, rare), 0.1);
+    fit = fitted("denoise", points(COUNT, t, readings), DEFAULTS);
+    ck_assert_double_lt(rms_error(&fit, broad_peak), 0.015);
+}
+END_TEST
+
 START_TEST(narrow_peaks_in_long_data_survive)
 {
     static const size_t spacings[] = {50, 17000};
@@ -363,6 +387,7 @@ TEST_CASE(denoise)
     tcase_add_test(tests, a_steady_wave_is_not_correlated_noise);
     tcase_add_loop_test(tests, features_of_a_few_points_are_not_noise, 0, (int)LENGTH(mistakable));
     tcase_add_test(tests, a_lone_point_is_not_a_feature);
+    tcase_add_test(tests, plateaus_are_not_exact_data);
     tcase_add_loop_test(tests, narrow_peaks_in_long_data_survive, 0, 2);
     tcase_add_test(tests, exact_data_come_back);
     tcase_add_test(tests, outliers_of_any_size_lose_their_weight);

@@ -157,6 +157,15 @@ static double rounding_variance(const Points *points)
     return steps > 4 + points->count / 50 ? least * least / 12 : 0;
 }
 
+static bool has_plateaus(const Points *points)
+{
+    const double *y = points->y;
+    size_t level = 0;
+    for (size_t i = 2; i < points->count; i++)
+        level += y[i] == y[i - 1] && y[i] == y[i - 2];
+    return level > points->count / 25;
+}
+
 bool points_prepare(Points *points, Fit *fit)
 {
     const Data *data = &fit->data;
@@ -189,6 +198,7 @@ bool points_prepare(Points *points, Fit *fit)
     }
     choose_units(points, &fit->settings);
     points->rounding = rounding_variance(points);
+    points->plateaus = has_plateaus(points);
     return true;
 }
 
@@ -206,6 +216,7 @@ Points points_window(const Points *points, size_t first, size_t count)
                     .y = points->y + first,
                     .start = t[0],
                     .stop = t[count - 1],
+                    .plateaus = points->plateaus,
                     .jobs = 1,
                     .given = from(points->given, first),
                     .precision = from(points->precision, first),

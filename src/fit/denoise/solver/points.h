@@ -17,6 +17,7 @@ typedef struct {
     double start, stop;
     double level, unit; /* the user's y is level + unit y */
     double rounding;    /* the variance that rounding y must have caused, or 0 */
+    bool plateaus; /* whether y often stays exactly the same, as counts and coarse readings do */
     bool periodic;
     End end[2]; /* in these units */
     size_t jobs;

@@ -110,8 +110,9 @@ static double variance_of_runs(const Mesh *mesh)
 Outcome stiffness_adapt_twice(const Mesh *mesh, Stiffness stiffness, double *work)
 {
     Outcome first = stiffness_adapt(mesh, stiffness, work);
-    if (mesh->observations < LEAST_POINTS || mesh->points->count > MOST_POINTS ||
-        fit_is_exact(mesh, first))
+    /* Beside an exact plateau, any noise would look like a feature. */
+    if (mesh->points->plateaus || mesh->observations < LEAST_POINTS ||
+        mesh->points->count > MOST_POINTS || fit_is_exact(mesh, first))
         return first;
     double unexplained = variance_of_runs(mesh);
     Stiffness soft = {stiffness.order, work + 2 * mesh->count};

@@ -51,11 +51,13 @@ static void prepare_sums(const Points *points, double *sums)
 }
 
 /* Notes a feature of `length` points from `first` on. `*cursor` is a piece no further on. The curve
- * must also bend beside a narrow feature, to leave the baseline and to join it again. A robust fit
- * leaves so narrow a feature to be judged as outliers. */
+ * must also bend beside a narrow feature, to leave the baseline and to join it again. But a robust
+ * fit takes so narrow a feature for outliers, and among plateaus it is mostly noise, as a storm is
+ * in daily rain. */
 static size_t mark(const Mesh *mesh, size_t first, size_t length, bool soften, size_t *cursor)
 {
-    size_t changed = 0, flank = mesh->points->robustness ? 0 : 2, last = first + length + flank;
+    size_t flank = mesh->points->robustness || mesh->points->plateaus ? 0 : 2;
+    size_t changed = 0, last = first + length + flank;
     first -= fewer(first, flank);
     while (mesh->pieces[*cursor].end <= first)
         ++*cursor;
