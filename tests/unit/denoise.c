@@ -160,7 +160,7 @@ static const struct {
     size_t count;
     double correlation, most_error;
 } mistakable[] = {{bumps, 400, 0, 0.05},        {spike, 400, 0, 0.025}, {ripple, 400, 0, 0.03},
-                  {square_wave, 100, 0, 0.1},   {burst, 100, 0, 0.05},  {narrow_peak, 25, 0, 0.05},
+                  {square_wave, 100, 0, 0.1},   {burst, 200, 0, 0.05},  {narrow_peak, 25, 0, 0.05},
                   {three_waves, 400, 0.5, 0.05}};
 
 START_TEST(features_of_a_few_points_are_not_noise)
@@ -189,6 +189,35 @@ START_TEST(a_lone_point_is_not_a_feature)
         Fit fit = fitted("denoise", points(data.count, data.t, y), DEFAULTS);
         ck_assert_double_lt(
             fabs(value_at(&fit, data.t[20 + 6 * draw], 0) - wave(data.t[20 + 6 * draw])), 0.15);
+    }
+}
+END_TEST
+
+/* A wave of four points in one place cannot be told from noise that is larger there. */
+START_TEST(a_curve_lost_in_the_noise_gets_a_warning)
+{
+    seed(23);
+    Data data = noisy(burst, 100, 0.05, 0);
+    Fit fit = fitted("denoise", data, DEFAULTS);
+    ck_assert_uint_eq(fit.warnings.count, 1);
+    ck_assert_int_eq(fit.warnings.item[0].remedy, REMEDY_WHITE_NOISE);
+    fit = fitted("denoise", data, (Settings){.white_noise = true});
+    ck_assert_double_lt(rms_error(&fit, burst), 0.05);
+}
+END_TEST
+
+/* The data themselves are off by 0.2 / sqrt(12), or 0.058. */
+START_TEST(a_noisy_stretch_is_not_a_feature)
+{
+    enum { COUNT = 400 };
+    seed(24);
+    const double *t = even_mesh(COUNT, 0, 1);
+    for (int draw = 0; draw < 5; draw++) {
+        double *y = sampled(wave, t, COUNT);
+        for (size_t i = 0; i < COUNT; i++)
+            y[i] += 0.2 * exp(-6 * t[i]) * gaussian();
+        Fit fit = fitted("denoise", points(COUNT, t, y), DEFAULTS);
+        ck_assert_double_lt(rms_error(&fit, wave), 0.025);
     }
 }
 END_TEST
@@ -387,6 +416,8 @@ TEST_CASE(denoise)
     tcase_add_test(tests, a_steady_wave_is_not_correlated_noise);
     tcase_add_loop_test(tests, features_of_a_few_points_are_not_noise, 0, (int)LENGTH(mistakable));
     tcase_add_test(tests, a_lone_point_is_not_a_feature);
+    tcase_add_test(tests, a_curve_lost_in_the_noise_gets_a_warning);
+    tcase_add_test(tests, a_noisy_stretch_is_not_a_feature);
     tcase_add_test(tests, plateaus_are_not_exact_data);
     tcase_add_loop_test(tests, narrow_peaks_in_long_data_survive, 0, 2);
     tcase_add_test(tests, exact_data_come_back);

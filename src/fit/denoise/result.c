@@ -131,33 +131,37 @@ static bool add_outliers(Fit *fit, const Points *points)
     return true;
 }
 
-/* Whether the curve spans less than the noise's standard deviation. */
-static bool is_lost_in_noise(const Mesh *mesh, double noise)
+static double typical_noise(const Points *points, const Blend *blend)
 {
+    return sqrt(blend->variance / points->redundancy * mean_variance(points, 0, points->count));
+}
+
+void result_warn_if_lost(Fit *fit, const Mesh *mesh, const Blend *blend)
+{
+    const Points *points = mesh->points;
+    bool correlated = points->correlation > 0;
+    if (!correlated && points->precision == points->given)
+        return;
     Extent values = {HUGE_VAL, -HUGE_VAL};
     for (size_t j = 0; j < mesh->count; j++) {
         double value = mesh->cubics[j].mean[0];
         values = (Extent){smaller(values.low, value), larger(values.high, value)};
     }
-    return values.high - values.low < noise;
+    if (values.high - values.low < typical_noise(points, blend))
+        warnings_add(&fit->warnings, NO_POINT, REMEDY_WHITE_NOISE,
+                     "nearly all the variation was taken for noise that %s",
+                     correlated ? "drifts" : "varies in size");
 }
 
 bool result_statistics(Fit *fit, const Mesh *mesh, const Blend *blend)
 {
     const Points *points = mesh->points;
-    double variance = blend->variance / points->redundancy;
-    double noise = sqrt(variance * mean_variance(points, 0, points->count));
-    fit->summary.noise = points->unit * noise;
+    fit->summary.noise = points->unit * typical_noise(points, blend);
     fit->summary.df = blend->df;
     if (!is_by_hand(&fit->settings) && points->count >= 5 &&
         blend->df > 0.75 * (double)points->count)
         warnings_add(&fit->warnings, NO_POINT, REMEDY_CUTOFF,
                      "little noise was found, so the data are left almost as they were");
-    if (points->correlation > 0 && is_lost_in_noise(mesh, noise))
-        warnings_add(&fit->warnings, NO_POINT, REMEDY_WHITE_NOISE,
-                     "nearly all the variation was taken for noise, with a correlation of %.2f "
-                     "between neighbours",
-                     points->correlation);
     return (!points->robustness || add_outliers(fit, points)) &&
            (!fit->settings.bands || add_uncertainty(fit, mesh, blend));
 }

@@ -10,4 +10,8 @@ bool result_spline(Fit *fit, const Mesh *mesh);
 /* The summary, the robust weights, the uncertainty if it is wanted, and any warnings. */
 bool result_statistics(Fit *fit, const Mesh *mesh, const Blend *blend);
 
+/* Warns if the fit went by a model of the noise, and the curve spans less than that noise's
+ * standard deviation. */
+void result_warn_if_lost(Fit *fit, const Mesh *mesh, const Blend *blend);
+
 #endif

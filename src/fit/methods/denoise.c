@@ -90,7 +90,7 @@ static bool fit_pilot(Denoiser *self, bool adapt)
     }
 
     Outcome outcome = adapt && !is_by_hand(self->settings)
-                          ? stiffness_adapt_twice(mesh, self->pilot, work)
+                          ? stiffness_adapt(mesh, self->pilot, work)
                           : smoother_fit(mesh, self->pilot);
     self->variance = noise_variance(mesh, outcome);
     self->exact = fit_is_exact(mesh, outcome);
@@ -267,10 +267,7 @@ static bool denoise(Denoiser *self)
     }
     /* The knots that a shape adds within a gap can free a swing that one piece did not have. */
     self->wary = demands_a_shape(self->settings) && blend_swings(&self->blend, &self->mesh);
-    if (self->wary && !fit_curve(self))
-        return false;
-    self->points.precision = self->precision;
-    return true;
+    return !self->wary || fit_curve(self);
 }
 
 static bool check_df(Fit *fit, const Points *points)
@@ -286,6 +283,14 @@ static bool check_df(Fit *fit, const Points *points)
         least, points->sites);
 }
 
+static bool deliver(Fit *fit, Denoiser *self)
+{
+    result_warn_if_lost(fit, &self->mesh, &self->blend);
+    self->points.precision = self->precision;
+    fit->summary.correlation = self->correlation;
+    return result_spline(fit, &self->mesh) && result_statistics(fit, &self->mesh, &self->blend);
+}
+
 static bool fit_denoise(Fit *fit)
 {
     const Settings *settings = &fit->settings;
@@ -298,9 +303,7 @@ static bool fit_denoise(Fit *fit)
         return false;
     if (!settings->white_noise && !(self.estimates = fit_doubles(fit, points->count)))
         return false;
-    bool fitted = (denoise(&self) || FAIL_MEMORY(&fit->problem)) &&
-                  result_spline(fit, &self.mesh) && result_statistics(fit, &self.mesh, &self.blend);
-    fit->summary.correlation = self.correlation;
+    bool fitted = (denoise(&self) || FAIL_MEMORY(&fit->problem)) && deliver(fit, &self);
     mesh_free(&self.mesh);
     arena_free(&self.arena);
     return fitted;

@@ -14,7 +14,8 @@ Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work);
 
 /* A stiff start can take features of a few points for noise, and then never finds them. So this
  * starts again from a curve through nearly every point, and keeps that result if it explains runs
- * of the first one's residuals. It overwrites the residuals. */
+ * of the first one's residuals. The weights must already follow the size of the noise, or a noisy
+ * stretch would pass for a feature. It overwrites the residuals. */
 Outcome stiffness_adapt_twice(const Mesh *mesh, Stiffness stiffness, double *work);
 
 #endif

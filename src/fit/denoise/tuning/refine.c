@@ -50,18 +50,31 @@ static void prepare_sums(const Points *points, double *sums)
     }
 }
 
-/* Notes a feature of `length` points from `first` on. `*cursor` is a piece no further on. The curve
- * must also bend beside a narrow feature, to leave the baseline and to join it again. But a robust
- * fit takes so narrow a feature for outliers, and among plateaus it is mostly noise, as a storm is
- * in daily rain. */
+/* How many points to either side of a feature must be free to bend too. A tall and narrow one needs
+ * them, to leave the baseline and to join it again. But a robust fit takes that for outliers, and
+ * among plateaus it is mostly noise, as a storm is in daily rain. */
+static size_t flank_of(const Points *points, size_t first, size_t length)
+{
+    enum { NARROW = 8, FLANK = 2 };
+    if (length > NARROW || points->robustness || points->plateaus)
+        return 0;
+    return extent_magnitude(
+               extent_of(points->residual + first, fewer(length, points->count - first))) > 2 * CLIP
+               ? FLANK
+               : 0;
+}
+
+/* Notes a feature of `length` points from `first` on. `*cursor` is a piece no further on. */
 static size_t mark(const Mesh *mesh, size_t first, size_t length, bool soften, size_t *cursor)
 {
-    size_t flank = mesh->points->robustness || mesh->points->plateaus ? 0 : 2;
-    size_t changed = 0, last = first + length + flank;
-    first -= fewer(first, flank);
+    size_t changed = 0, flank = flank_of(mesh->points, first, length),
+           last = first + length + flank;
     while (mesh->pieces[*cursor].end <= first)
         ++*cursor;
-    for (size_t j = *cursor; j < mesh->count && mesh->pieces[j].first < last; j++) {
+    size_t j = *cursor;
+    while (j > 0 && mesh->pieces[j - 1].end + flank > first)
+        j--;
+    for (; j < mesh->count && mesh->pieces[j].first < last; j++) {
         Piece *piece = &mesh->pieces[j];
         double count = (double)(piece->end - piece->first);
         changed += ask_for_parts(mesh, j, 4 * count / (double)length);
