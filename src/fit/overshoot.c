@@ -156,7 +156,7 @@ void warn_of_overshoot(const Method *method, Fit *fit, Extent values, Excursion 
                  method->data == DATA_BINS      ? "means"
                  : fit->settings.scale.wrap > 0 ? "unwrapped angles"
                                                 : "data",
-                 digits + 2, values.low, digits + 2, values.high);
+                 digits + 2, values.low + 0.0, digits + 2, values.high + 0.0);
 }
 
 Remedy remedy_for_surface_swings(const GridFit *fit)
@@ -182,6 +182,6 @@ bool warn_of_surface_overshoot(GridFit *fit, Extent values)
                  "the surface %s to %.*g near x = %g, y = %g, though the data range only from "
                  "%.*g to %.*g",
                  furthest.value > values.high ? "rises" : "falls", digits, furthest.value, point[0],
-                 point[1], digits + 2, values.low, digits + 2, values.high);
+                 point[1], digits + 2, values.low + 0.0, digits + 2, values.high + 0.0);
     return true;
 }

@@ -293,7 +293,8 @@ static bool inspect_chunk(const Inspection *inspection, size_t chunk, Verdict *v
         (chunk + 1 == inspection->chunks && !end_is_met(inspection, 1, verdict)) ||
         !data_are_kept(inspection, chunk_of(inspection, fit->data.count, chunk), verdict))
         return false;
-    if (!fit->spline.monotone && !lies_within(hull, inspection->limits))
+    bool confined = fit->spline.monotone && !(inspection->method->takes & TAKES_SMOOTHING);
+    if (!confined && !lies_within(hull, inspection->limits))
         spline_find_excursion(&fit->spline, rows.first, rows.last, 0, inspection->limits,
                               &verdict->furthest);
     return true;

@@ -60,3 +60,7 @@ awk 'BEGIN { for (i = -6; i < 7; i++) printf "1e%d %.17g\n", i, 21.3 + 1e-13 * (
 refuses '*rounding errors would decide a quartic*--log=t*' '' -m quartic --knots=midpoints decades
 awk '{ print $1, 0, $2; print $1, 1, $2 }' decades >sheet
 refuses '*the surface cannot be computed*' '' -m biquartic --knots=midpoints sheet
+
+# A smoother that only rises is not confined to its data. A concave one starts well below a step.
+awk 'BEGIN { for (i = 0; i < 30; i++) print i, (i < 15 ? "-0.0" : 1) }' >step.dat
+prints 1 "splfit -m denoise --keep increasing,concave step.dat 2>&1 | grep -c 'falls to -0.3.*only from 0 to 1;'"

@@ -381,6 +381,17 @@ START_TEST(a_gap_does_not_carry_the_curve_away)
 END_TEST
 
 /* Six points cover a tenth of the period. With the bound, the gap gets knots of its own. */
+/* Nine exact points leave no freedom to straighten the gap, so its neighbours must give way too. */
+START_TEST(nor_do_the_pieces_beside_it_ring)
+{
+    const double t[] = {0, 1, 2, 3, 45, 46, 47, 48, 49};
+    const double y[] = {0, 0.9, 0.78, -0.23, -0.98, -0.61, 0.45, 1, 0.41};
+    Fit fit = fitted("denoise", points(LENGTH(t), t, y), DEFAULTS);
+    for (int i = 0; i <= 490; i++)
+        EXPECT_NEAR(value_at(&fit, i / 10.0, 0), 0, 2);
+}
+END_TEST
+
 START_TEST(nor_does_the_empty_part_of_a_period)
 {
     Data data = points(6, even_mesh(6, 0, 0.5), (double[]){0.12, 0, 0.12, 0.79, 1, 0.92});
@@ -429,6 +440,7 @@ TEST_CASE(denoise)
     tcase_add_test(tests, the_stiffest_band_is_that_of_a_line);
     tcase_add_test(tests, periods_are_folded_and_the_curve_closes);
     tcase_add_test(tests, a_gap_does_not_carry_the_curve_away);
+    tcase_add_test(tests, nor_do_the_pieces_beside_it_ring);
     tcase_add_test(tests, nor_does_the_empty_part_of_a_period);
     tcase_add_test(tests, bands_of_few_points_hold_the_truth);
 }

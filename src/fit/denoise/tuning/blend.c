@@ -52,28 +52,33 @@ static bool is_wild(const Mesh *mesh, size_t j, double reach)
     return false;
 }
 
-/* Whether a piece is about as wide as the mean or more, or far wider than one beside it. Rows of no
- * weight can leave an end piece beyond the data, where no stiffness would hold the curve. */
-static bool is_gap(const Mesh *mesh, size_t j)
+/* Rows of no weight can leave an end piece beyond the data, where no stiffness would hold the
+ * curve. */
+static bool is_beyond_data(const Mesh *mesh, size_t j)
 {
     const Points *points = mesh->points;
+    return !points->periodic &&
+           (mesh->knots[j] < points->t[0] || mesh->knots[j + 1] > points->t[points->count - 1]);
+}
+
+/* Whether a piece is about as wide as the mean or more, or far wider than one beside it. */
+static bool is_gap(const Mesh *mesh, size_t j)
+{
     const Piece *pieces = mesh->pieces;
-    if (!points->periodic &&
-        (mesh->knots[j] < points->t[0] || mesh->knots[j + 1] > points->t[points->count - 1]))
-        return false;
     double beside = smaller(pieces[j - (j > 0)].width, pieces[fewer(j + 1, mesh->count - 1)].width);
     return pieces[j].width > smaller(0.9 / (double)mesh->count, 4 * beside);
 }
 
-/* Across a wide gap a slope can carry the curve far away. Order 2 is cured by stiffening the gap;
- * a higher order is not, and so loses its place. */
+/* Across a wide gap a slope can carry the curve far away. Order 2 is cured by stiffening the gap,
+ * and then the pieces that this makes ring. A higher order is not, and so loses its place. */
 static void tame(Candidate *candidate, const Mesh *mesh, double reach)
 {
     enum { MAX_ROUNDS = 40 };
     for (int round = 0; round < MAX_ROUNDS; round++) {
         size_t wild = 0;
         for (size_t j = 0; j < mesh->count; j++) {
-            if (is_gap(mesh, j) && is_wild(mesh, j, reach)) {
+            if ((round > 0 || is_gap(mesh, j)) && !is_beyond_data(mesh, j) &&
+                is_wild(mesh, j, reach)) {
                 double *lambda = &candidate->stiffness.lambda[j];
                 *lambda *= *lambda < mesh->weight ? 10 : 1; /* or it is straight already */
                 wild++;
