@@ -42,7 +42,7 @@ sed -n '/^Methods:/,/^$/s/^  \([a-z-]*\) .*/\1/p' help >methods
 same 'cat options' "sed -n '/^.Sh DESCRIPTION/,/^.Sh OUTPUT/p' '$ROOT/man/splfit.1' | grep '^.It Fl' |
     grep -o '\(Fl [a-zA-Z] , \)\?Fl -[a-z0-9-]*' | sed 's/Fl /-/g; s/ //g' | sort"
 same 'cat methods' "sed -n '/^.It Fl m /,/^.El/s/^.It Cm //p' '$ROOT/man/splfit.1'"
-same 'sort methods' "sed -n 's/^.Ss //p' '$ROOT/man/splfit-methods.7' | tr -s ', ' '\n' | sort"
+same 'sort methods' "sed -n '/^.Sh METHODS/,/^.Sh /s/^.Ss //p' '$ROOT/man/splfit-methods.7' | tr -s ', ' '\n' | sort"
 
 cat >complete.bash <<'END'
 . "$ROOT/src/cli/completion.bash"
