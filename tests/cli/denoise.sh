@@ -16,6 +16,7 @@ contradicts 'a curve that stays at or below 1 cannot end at 2' --within 0,1 --ri
 contradicts 'a curve that stays at or above 0 cannot start there with slope -1' --nonnegative --left d0=0,d1=-1
 contradicts 'an increasing curve that its ends hold at 1 cannot start with slope 3' \
     --keep increasing --left d0=1,d1=3 --right d0=1
+contradicts 'a curve cannot stay both at or above 0 and at or below -1' --nonnegative --within ,-1
 misuse 'a convex curve cannot be periodic; drop --keep*' -m denoise --keep convex --period 2
 
 three='0 0\n1 1\n2 4\n'
@@ -33,6 +34,8 @@ gives '2.5 7.25' '0 1\n1 2\n2 5\n3 10\n4 17\n' -q -m denoise -a 2.5 -P 6
 gives '1 7 0' '0 7\n1 7\n2 7\n3 7\n' -m denoise -a 1 -d 0,1
 warns '*:4: warning: at t = 3, this point was taken for an outlier, the only one of 8; --residuals*' '3 3' \
     '0 0\n1 1\n2 2\n3 90\n4 4\n5 5\n6 6\n7 7\n' -m denoise --robust -a 3 -P 6
+warns '*:4: warning: at t = 3, 2 of 14 points were taken for outliers, and this is the first; --residuals*' '3 3' \
+    "$(awk 'BEGIN { for (i = 0; i < 14; i++) print i, (i == 3 || i == 9 ? 90 : i) }')" -m denoise --robust -a 3 -P 6
 awk 'BEGIN { for (i = 0; i < 30; i++) print i, sin(i) }' >exact
 prints 1 'splfit -m denoise exact 2>&1 | grep -c "left almost as they were.*--cutoff"'
 

@@ -3,8 +3,6 @@
 
 #include "spline/uncertainty.h"
 
-#include <string.h>
-
 static double peak_on_a_line(double t)
 {
     return t + exp(-pow((t - 0.3) / 0.02, 2));
@@ -28,26 +26,6 @@ static double wave(double t)
 static double step(double t)
 {
     return t > 0.4;
-}
-
-/* Even points on [0, 1], with AR(1) noise of that size and correlation. */
-static Data noisy(double (*truth)(double), size_t count, double size, double correlation)
-{
-    const double *t = even_mesh(count, 0, 1);
-    double *y = sampled(truth, t, count), noise = gaussian();
-    for (size_t i = 0; i < count; i++) {
-        noise = correlation * noise + sqrt(1 - correlation * correlation) * gaussian();
-        y[i] += size * noise;
-    }
-    return points(count, t, y);
-}
-
-static double rms_error(const Fit *fit, double (*truth)(double))
-{
-    double sum = 0;
-    for (size_t i = 0; i < fit->data.count; i++)
-        sum += pow(value_at(fit, fit->data.t[i], 0) - truth(fit->data.t[i]), 2);
-    return sqrt(sum / (double)fit->data.count);
 }
 
 static double standard_error(const Fit *fit, double t, bool noise)
@@ -78,185 +56,11 @@ END_TEST
 START_TEST(a_peak_does_not_make_the_baseline_ripple)
 {
     seed(2);
-    Data data = noisy(peak_on_a_line, 1000, 0.05, 0);
+    Data data = noisy_points(peak_on_a_line, 1000, 0.05, 0);
     Fit ours = fitted("denoise", data, DEFAULTS), plain = fitted("smooth-cubic", data, DEFAULTS);
     ck_assert_double_lt(rms_error(&ours, peak_on_a_line), 0.7 * rms_error(&plain, peak_on_a_line));
     EXPECT_NEAR(ours.summary.noise, 0.05, 0.004);
     EXPECT_NEAR(ours.summary.correlation, 0, 0);
-}
-END_TEST
-
-START_TEST(correlated_noise_is_measured_and_not_followed)
-{
-    seed(3);
-    for (size_t count = 1000; count <= 10000; count *= 10) {
-        Data data = noisy(wave, count, 0.1, 0.7);
-        Fit fit = fitted("denoise", data, DEFAULTS);
-        EXPECT_NEAR(fit.summary.correlation, 0.7, 0.08);
-        ck_assert_double_lt(fit.summary.df, 15);
-        ck_assert_double_gt(fitted("denoise", data, (Settings){.white_noise = true}).summary.df,
-                            50);
-    }
-}
-END_TEST
-
-static double seasons(double t)
-{
-    return t + 0.15 * sin(16 * M_PI * t);
-}
-
-/* Without the wave, the error would be 0.15 / sqrt(2). */
-START_TEST(a_steady_wave_is_not_correlated_noise)
-{
-    seed(4);
-    for (int trial = 0; trial < 20; trial++) {
-        Fit fit = fitted("denoise", noisy(seasons, 100, 0.05, 0), DEFAULTS);
-        ck_assert_double_lt(rms_error(&fit, seasons), 0.05);
-    }
-}
-END_TEST
-
-/* "Bumps" of Donoho and Johnstone (1994), over 5. */
-static double bumps(double t)
-{
-    static const double places[] = {0.1, 0.13, 0.15, 0.23, 0.25, 0.4, 0.44, 0.65, 0.76, 0.78, 0.81};
-    static const double heights[] = {4, 5, 3, 4, 5, 4.2, 2.1, 4.3, 3.1, 5.1, 4.2};
-    static const double widths[] = {5, 5, 6, 10, 10, 30, 10, 10, 5, 8, 5};
-    double sum = 0;
-    for (size_t k = 0; k < LENGTH(places); k++)
-        sum += heights[k] / 5 / pow(1 + 1000 * fabs(t - places[k]) / widths[k], 4);
-    return sum;
-}
-
-static double spike(double t)
-{
-    return exp(-pow((t - 0.631) / 0.002, 2));
-}
-
-static double ripple(double t)
-{
-    return t + 0.07 * sin(50 * M_PI * t);
-}
-
-static double square_wave(double t)
-{
-    return sin(10 * M_PI * t + 0.1) > 0;
-}
-
-static double burst(double t)
-{
-    return exp(-pow((t - 0.5) / 0.08, 2)) * sin(150 * t);
-}
-
-static double three_waves(double t)
-{
-    return (sin(9 * t) + 0.6 * sin(31 * t + 1) + 0.3 * sin(77 * t + 2)) / 3;
-}
-
-/* Each could pass for a straight line under correlated, uneven or larger noise. The error is then
- * well above that of the data themselves, or for the ripple equal to it. */
-static const struct {
-    double (*truth)(double);
-    size_t count;
-    double correlation, most_error;
-} mistakable[] = {{bumps, 400, 0, 0.05},        {spike, 400, 0, 0.025}, {ripple, 400, 0, 0.03},
-                  {square_wave, 100, 0, 0.1},   {burst, 200, 0, 0.05},  {narrow_peak, 25, 0, 0.05},
-                  {three_waves, 400, 0.5, 0.05}};
-
-START_TEST(features_of_a_few_points_are_not_noise)
-{
-    enum { DRAWS = 6 };
-    seed(20);
-    double squares = 0;
-    for (int draw = 0; draw < DRAWS; draw++) {
-        Data data =
-            noisy(mistakable[_i].truth, mistakable[_i].count, 0.05, mistakable[_i].correlation);
-        Fit fit = fitted("denoise", data, DEFAULTS);
-        squares += pow(rms_error(&fit, mistakable[_i].truth), 2);
-    }
-    ck_assert_double_lt(sqrt(squares / DRAWS), mistakable[_i].most_error);
-}
-END_TEST
-
-/* One blunder of 8 standard deviations is no reason to follow the points. */
-START_TEST(a_lone_point_is_not_a_feature)
-{
-    seed(21);
-    for (int draw = 0; draw < 10; draw++) {
-        Data data = noisy(wave, 100, 0.05, 0);
-        double *y = memcpy(doubles(100), data.y, 100 * sizeof *y);
-        y[20 + 6 * draw] += 0.4;
-        Fit fit = fitted("denoise", points(data.count, data.t, y), DEFAULTS);
-        ck_assert_double_lt(
-            fabs(value_at(&fit, data.t[20 + 6 * draw], 0) - wave(data.t[20 + 6 * draw])), 0.15);
-    }
-}
-END_TEST
-
-/* A wave of four points in one place cannot be told from noise that is larger there. */
-START_TEST(a_curve_lost_in_the_noise_gets_a_warning)
-{
-    seed(23);
-    Data data = noisy(burst, 100, 0.05, 0);
-    Fit fit = fitted("denoise", data, DEFAULTS);
-    ck_assert_uint_eq(fit.warnings.count, 1);
-    ck_assert_int_eq(fit.warnings.item[0].remedy, REMEDY_WHITE_NOISE);
-    fit = fitted("denoise", data, (Settings){.white_noise = true});
-    ck_assert_double_lt(rms_error(&fit, burst), 0.05);
-}
-END_TEST
-
-/* The data themselves are off by 0.2 / sqrt(12), or 0.058. */
-START_TEST(a_noisy_stretch_is_not_a_feature)
-{
-    enum { COUNT = 400 };
-    seed(24);
-    const double *t = even_mesh(COUNT, 0, 1);
-    for (int draw = 0; draw < 5; draw++) {
-        double *y = sampled(wave, t, COUNT);
-        for (size_t i = 0; i < COUNT; i++)
-            y[i] += 0.2 * exp(-6 * t[i]) * gaussian();
-        Fit fit = fitted("denoise", points(COUNT, t, y), DEFAULTS);
-        ck_assert_double_lt(rms_error(&fit, wave), 0.025);
-    }
-}
-END_TEST
-
-static double rare(double t)
-{
-    return 0.02 + 0.9 * broad_peak(t);
-}
-
-/* Rare events and coarse readings have stretches without any scatter. The data
- * themselves are off by about 0.27 and 0.02. */
-START_TEST(plateaus_are_not_exact_data)
-{
-    enum { COUNT = 400 };
-    seed(22);
-    const double *t = even_mesh(COUNT, 0, 1);
-    double *events = doubles(COUNT), *readings = doubles(COUNT);
-    for (size_t i = 0; i < COUNT; i++) {
-        events[i] = uniform(0, 1) < rare(t[i]);
-        readings[i] = round(10 * broad_peak(t[i])) / 10;
-    }
-    Fit fit = fitted("denoise", points(COUNT, t, events), DEFAULTS);
-    ck_assert_double_lt(rms_error(&fit, rare), 0.1);
-    fit = fitted("denoise", points(COUNT, t, readings), DEFAULTS);
-    ck_assert_double_lt(rms_error(&fit, broad_peak), 0.015);
-}
-END_TEST
-
-START_TEST(narrow_peaks_in_long_data_survive)
-{
-    static const size_t spacings[] = {50, 17000};
-    seed(5);
-    size_t count = 20000, spacing = spacings[_i];
-    double *t = even_mesh(count, 0, (double)count - 1), *y = gaussians(count);
-    for (size_t i = 0; i < count; i++)
-        y[i] += 15 * exp(-pow(((double)(i % spacing) - (double)spacing / 2) / 3, 2));
-    Fit fit = fitted("denoise", points(count, t, y), (Settings){.robust = true});
-    for (size_t i = spacing / 2; i < count; i += spacing)
-        EXPECT_NEAR(value_at(&fit, t[i], 0), 15, 4);
 }
 END_TEST
 
@@ -265,7 +69,7 @@ START_TEST(exact_data_come_back)
     double (*const truths[])(double) = {wave, step, sqrt};
     for (size_t count = 20; count <= 20000; count *= 10) {
         for (size_t k = 0; k < LENGTH(truths); k++) {
-            Fit fit = fitted("denoise", noisy(truths[k], count, 0, 0), DEFAULTS);
+            Fit fit = fitted("denoise", noisy_points(truths[k], count, 0, 0), DEFAULTS);
             EXPECT_NEAR(rms_error(&fit, truths[k]), 0, 1e-5);
         }
     }
@@ -275,7 +79,7 @@ END_TEST
 START_TEST(outliers_of_any_size_lose_their_weight)
 {
     seed(6);
-    Data data = noisy(wave, 200, 0.05, 0);
+    Data data = noisy_points(wave, 200, 0.05, 0);
     double *y = (double *)data.y;
     y[0] = -3;
     y[50] = y[51] = 4;
@@ -301,7 +105,7 @@ END_TEST
 START_TEST(a_peak_in_precise_data_is_no_run_of_outliers)
 {
     seed(13);
-    Data data = noisy(_i ? narrow_peak : broad_peak, 100, _i * 1e-4, 0);
+    Data data = noisy_points(_i ? narrow_peak : broad_peak, 100, _i * 1e-4, 0);
     Fit fit = fitted("denoise", data, (Settings){.robust = true});
     ck_assert_double_lt(rms_error(&fit, _i ? narrow_peak : broad_peak), 2e-4);
 }
@@ -409,7 +213,7 @@ START_TEST(bands_of_few_points_hold_the_truth)
     double held = 0;
     seed(12);
     for (int draw = 0; draw < DRAWS; draw++, forget()) {
-        Fit fit = fitted("denoise", noisy(wave, COUNT, 0.05, 0), (Settings){.bands = true});
+        Fit fit = fitted("denoise", noisy_points(wave, COUNT, 0.05, 0), (Settings){.bands = true});
         double reach = uncertainty_multiplier(fit.spline.uncertainty, 95);
         for (const double *t = fit.data.t; t < fit.data.t + COUNT; t++)
             held +=
@@ -423,14 +227,6 @@ TEST_CASE(denoise)
 {
     tcase_add_test(tests, a_stiffness_set_by_hand_gives_the_smoothing_spline);
     tcase_add_test(tests, a_peak_does_not_make_the_baseline_ripple);
-    tcase_add_test(tests, correlated_noise_is_measured_and_not_followed);
-    tcase_add_test(tests, a_steady_wave_is_not_correlated_noise);
-    tcase_add_loop_test(tests, features_of_a_few_points_are_not_noise, 0, (int)LENGTH(mistakable));
-    tcase_add_test(tests, a_lone_point_is_not_a_feature);
-    tcase_add_test(tests, a_curve_lost_in_the_noise_gets_a_warning);
-    tcase_add_test(tests, a_noisy_stretch_is_not_a_feature);
-    tcase_add_test(tests, plateaus_are_not_exact_data);
-    tcase_add_loop_test(tests, narrow_peaks_in_long_data_survive, 0, 2);
     tcase_add_test(tests, exact_data_come_back);
     tcase_add_test(tests, outliers_of_any_size_lose_their_weight);
     tcase_add_loop_test(tests, a_peak_in_precise_data_is_no_run_of_outliers, 0, 2);

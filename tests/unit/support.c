@@ -150,3 +150,22 @@ double largest_jump(const Fit *fit, int order)
     }
     return largest == 0 ? 0 : overflow_as_infinity(largest / size);
 }
+
+Data noisy_points(double (*truth)(double), size_t count, double size, double correlation)
+{
+    const double *t = even_mesh(count, 0, 1);
+    double *y = sampled(truth, t, count), noise = gaussian();
+    for (size_t i = 0; i < count; i++) {
+        noise = correlation * noise + sqrt(1 - correlation * correlation) * gaussian();
+        y[i] += size * noise;
+    }
+    return points(count, t, y);
+}
+
+double rms_error(const Fit *fit, double (*truth)(double))
+{
+    double sum = 0;
+    for (size_t i = 0; i < fit->data.count; i++)
+        sum += pow(value_at(fit, fit->data.t[i], 0) - truth(fit->data.t[i]), 2);
+    return sqrt(sum / (double)fit->data.count);
+}

@@ -42,12 +42,18 @@ double *even_mesh(size_t count, double from, double to);
 double *sampled(double (*function)(double), const double *t, size_t count);
 
 Data points(size_t count, const double *t, const double *y);
+/* Even points on [0, 1], with AR(1) noise of that size and correlation. */
+Data noisy_points(double (*truth)(double), size_t count, double size, double correlation);
+
 bool try_fit(Fit *fit, const char *method, Data data, Settings settings);
 Fit fitted(const char *method, Data data, Settings settings);
 #define DEFAULTS ((Settings){0})
 
 double value_at(const Fit *fit, double x, int order);
 double mean_over(const Fit *fit, double from, double to);
+
+/* The root mean square of the error at the points. */
+double rms_error(const Fit *fit, double (*truth)(double));
 
 /* The largest error on a fine grid. Here and below, a NaN makes it infinite. */
 double largest_error(const Fit *fit, double (*function)(double));
