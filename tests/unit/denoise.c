@@ -92,6 +92,24 @@ START_TEST(outliers_of_any_size_lose_their_weight)
 END_TEST
 
 /* t / (2.7 + t), with a blunder at t = 3 that is no larger than the steps around it. */
+/* As the manual says, the weight fades from about 3 standard deviations to about 6. */
+START_TEST(a_doubtful_point_keeps_part_of_its_weight)
+{
+    enum { COUNT = 1000 };
+    seed(28);
+    const double *t = even_mesh(COUNT, 0, 1);
+    double *y = gaussians(COUNT);
+    y[200] = 2;
+    y[500] = 4.5;
+    y[800] = 8;
+    const double *weights =
+        fitted("denoise", points(COUNT, t, y), (Settings){.robust = true}).robust_weights;
+    EXPECT_NEAR(weights[200], 1, 0);
+    EXPECT_NEAR(weights[500], 0.55, 0.35);
+    EXPECT_NEAR(weights[800], 0, 0);
+}
+END_TEST
+
 START_TEST(a_blunder_in_a_short_calibration_is_found)
 {
     const double y[] = {0.002, 0.272, 0.424, 0.323, 0.598, 0.651, 0.688, 0.724, 0.747, 0.770};
@@ -230,6 +248,7 @@ TEST_CASE(denoise)
     tcase_add_test(tests, exact_data_come_back);
     tcase_add_test(tests, outliers_of_any_size_lose_their_weight);
     tcase_add_loop_test(tests, a_peak_in_precise_data_is_no_run_of_outliers, 0, 2);
+    tcase_add_test(tests, a_doubtful_point_keeps_part_of_its_weight);
     tcase_add_test(tests, a_blunder_in_a_short_calibration_is_found);
     tcase_add_test(tests, bands_follow_the_size_of_the_noise);
     tcase_add_test(tests, lopsided_noise_keeps_its_mean);

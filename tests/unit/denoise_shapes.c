@@ -91,6 +91,21 @@ START_TEST(a_defied_shape_weighs_all_points_alike)
 END_TEST
 
 /* Both slopes are far from the data's, and lead straight to the bounds. */
+/* The noise grows along t, so its model would favour the early, high values. */
+START_TEST(a_defied_shape_gives_up_the_model_of_the_noise)
+{
+    enum { COUNT = 400 };
+    seed(29);
+    double *t = even_mesh(COUNT, 0, 1), *y = doubles(COUNT), mean = 0;
+    for (size_t i = 0; i < COUNT; i++) {
+        y[i] = 1 - t[i] + (0.005 + 0.05 * t[i]) * gaussian();
+        mean += y[i] / COUNT;
+    }
+    Fit fit = fitted("denoise", points(COUNT, t, y), (Settings){.keep = KEEP_INCREASING});
+    EXPECT_NEAR(value_at(&fit, 0.5, 0), mean, 1e-9);
+}
+END_TEST
+
 START_TEST(ends_are_met_exactly_along_with_a_shape)
 {
     seed(50);
@@ -156,5 +171,6 @@ TEST_CASE(denoise_shapes)
     tcase_add_test(tests, falling_data_kept_increasing_give_one_constant);
     tcase_add_test(tests, exact_steps_come_back_without_overshoot);
     tcase_add_test(tests, a_defied_shape_weighs_all_points_alike);
+    tcase_add_test(tests, a_defied_shape_gives_up_the_model_of_the_noise);
     tcase_add_test(tests, ends_are_met_exactly_along_with_a_shape);
 }
