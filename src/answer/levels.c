@@ -30,6 +30,7 @@ typedef struct {
     size_t hint;
     Hit *hits;
     size_t hit_count, capacity;
+    size_t *row; /* of each hit among the answers */
     Answer *items;
     Arena scratch;
 } Search;
@@ -148,18 +149,19 @@ static bool solve_hits(void *context, size_t first, size_t last)
     const Outline *outline = &search->outline;
     for (size_t i = first; i < last; i++) {
         const Hit *hit = &search->hits[i];
-        search->items[hit->level].t = hit->value == outline->nodes[hit->node].value
+        search->items[search->row[i]].t = hit->value == outline->nodes[hit->node].value
                                           ? outline_t(outline, hit->node)
                                           : outline_crossing(outline, hit->node, hit->value);
     }
     return true;
 }
 
-/* A counting sort by level, in which each hit's `level` becomes its place among the answers. */
+/* A counting sort by level gives each hit its row. A level without hits gets one row of its own. */
 static bool arrange(Search *search, Answers *answers, Arena *arena)
 {
     size_t *next = arena_zeroed(&search->scratch, search->count, sizeof(size_t));
-    if (!next)
+    search->row = arena_get(&search->scratch, search->hit_count, sizeof(size_t));
+    if (!next || !search->row)
         return false;
     for (size_t i = 0; i < search->hit_count; i++)
         next[search->hits[i].level]++;
@@ -177,7 +179,7 @@ static bool arrange(Search *search, Answers *answers, Arena *arena)
             answers->items[answers->count++] = (Answer){(double)NAN, search->levels[level]};
     }
     for (size_t i = 0; i < search->hit_count; i++)
-        search->hits[i].level = next[search->hits[i].level]++;
+        search->row[i] = next[search->hits[i].level]++;
     return true;
 }
 
