@@ -1,5 +1,6 @@
 #include "dataset/dataset.h"
 
+#include "spline/scale.h"
 #include "time/calendar.h"
 
 #include <math.h>
@@ -210,7 +211,8 @@ static bool merge_values(Duplicates rule, double wrap, double *merged, double va
     if (wrap == 0 || isnan(*merged) || rule == DUPLICATES_LAST)
         return duplicates_merge(rule, merged, value, share);
     bool negative = *merged < 0 || value < 0;
-    bool agreed = duplicates_merge(rule, merged, *merged + remainder(value - *merged, wrap), share);
+    double nearby = *merged + scale_turn((Scale){.wrap = wrap}, value - *merged);
+    bool agreed = duplicates_merge(rule, merged, nearby, share);
     *merged += *merged < 0 && !negative ? wrap : 0;
     return agreed;
 }

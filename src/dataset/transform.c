@@ -23,27 +23,27 @@ static bool take_logarithms(const double **values, size_t count, char name, Aren
 
 /* The point that an angle takes the short way from: the latest that has weight. After a leap, a
  * robust fit goes back to one of the few before, if that is near, and so passes over outliers. */
-static size_t reference_of(const Series *series, size_t i, size_t latest, double period,
+static size_t reference_of(const Series *series, size_t i, size_t latest, Scale scale,
                            Unwrapping how)
 {
     enum { MOST_OUTLIERS = 3 };
     const double *y = series->y;
-    if (!how.robust || fabs(remainder(y[i] - y[latest], period)) <= period / 4)
+    if (!how.robust || fabs(scale_turn(scale, y[i] - y[latest])) <= scale.wrap / 4)
         return latest;
     for (size_t back = 1; back <= MOST_OUTLIERS && back <= latest; back++)
-        if (fabs(remainder(y[i] - y[latest - back], period)) < period / 8)
+        if (fabs(scale_turn(scale, y[i] - y[latest - back])) < scale.wrap / 8)
             return latest - back;
     return latest;
 }
 
 /* Whole turns are counted apart, so that no error piles up. Exactly half a turn goes as written. */
-static bool unwrap(Series *series, double period, Unwrapping how, Arena *arena)
+static bool unwrap(Series *series, Scale scale, Unwrapping how, Arena *arena)
 {
-    double *y = arena_doubles(arena, series->count);
+    double period = scale.wrap, *y = arena_doubles(arena, series->count);
     if (!y)
         return false;
     for (size_t i = 0, latest = 0; i < series->count; i++) {
-        size_t from = reference_of(series, i, latest, period, how);
+        size_t from = reference_of(series, i, latest, scale, how);
         double step = (series->y[i] - series->y[from]) / period;
         double turns = i > 0 ? round((y[from] - series->y[from]) / period) : 0;
         y[i] = series->y[i] + (turns - copysign(ceil(fabs(step) - 0.5), step)) * period;
@@ -57,7 +57,7 @@ bool series_rescale(Series *series, Scale scale, Unwrapping how, Arena *arena, P
 {
     return (!scale.log_t || take_logarithms(&series->t, series->count, 't', arena, problem)) &&
            (!scale.log_y || take_logarithms(&series->y, series->count, 'y', arena, problem)) &&
-           (scale.wrap == 0 || unwrap(series, scale.wrap, how, arena) || FAIL_MEMORY(problem));
+           (scale.wrap == 0 || unwrap(series, scale, how, arena) || FAIL_MEMORY(problem));
 }
 
 typedef struct {
