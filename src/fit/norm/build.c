@@ -82,12 +82,20 @@ static void cut_at_limits(const Dual *dual, Interval *interval)
     }
 }
 
+/* The sign that the pieces must keep where the dual line is at u, or 0. Besides a cone, a power
+ * above 1 needs that: it is so flat near its zero that a quintic would cross 0 again and again. */
+static double sign_to_keep(const Dual *dual, const Interval *interval, double u)
+{
+    return interval->bend == BEND_FREE && dual->exponent > 1 ? sign_of(u) : (int)interval->bend;
+}
+
 /* Cuts the side of an interval on which |u| falls from its value at `end` to `least`. */
 static void cut_side(const Builder *builder, Interval *interval, int end, double least)
 {
     const Dual *dual = builder->dual;
     double u = interval->a[end], run = interval->width / fabs(interval->a[1] - interval->a[0]);
-    double wrong_sign = interval->bend == BEND_FREE ? HUGE_VAL : SIGN_TOLERANCE * interval->turn;
+    double wrong_sign =
+        sign_to_keep(dual, interval, u) == 0 ? HUGE_VAL : SIGN_TOLERANCE * interval->turn;
     double place[MAX_SIDE_BREAKS];
     size_t count = 0;
     while (count < MAX_SIDE_BREAKS) {
@@ -143,11 +151,12 @@ static void cut_interval(const Builder *builder, size_t i, Interval *interval)
 
 /* Cuts off coefficients of the wrong sign. That matters only on a piece as narrow as the rounding
  * of t, where the others then shrink to keep the change of slope. */
-static void keep_sign(const Interval *interval, double width, double coefficient[QUINTIC_TERMS])
+static void keep_sign(const Interval *interval, double sign, double width,
+                      double coefficient[QUINTIC_TERMS])
 {
     double kept = 0, cut = 0;
     for (int k = 0; k < QUINTIC_TERMS; k++) {
-        bool wrong = (int)interval->bend * coefficient[k] < 0;
+        bool wrong = sign * coefficient[k] < 0;
         *(wrong ? &cut : &kept) += fabs(coefficient[k]);
         coefficient[k] = wrong ? 0 : coefficient[k];
     }
@@ -196,7 +205,7 @@ static HatIntegrals shape_piece(const Builder *builder, const Interval *interval
     HatIntegrals integrals = hat_integrals(dual, interval->bend, u[0], u[1]);
     if (dual->exponent > 0) {
         fit_quintic(dual, interval->bend, u, integrals, coefficient);
-        keep_sign(interval, t[1] - t[0], coefficient);
+        keep_sign(interval, sign_to_keep(dual, interval, u[0] + u[1]), t[1] - t[0], coefficient);
     } else {
         fit_line(dual, interval, t, integrals, coefficient);
     }
