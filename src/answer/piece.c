@@ -45,7 +45,8 @@ static double spacing_of(const Piece *piece)
 static double magnification(const Piece *piece, int order, RoundingRule rule)
 {
     const Spline *spline = piece->spline;
-    double spacing = spacing_of(piece), factor = 3 / spacing + spline->scale.log_t;
+    double spacing = larger(spacing_of(piece), spline->data_spacing);
+    double factor = 3 / spacing + spline->scale.log_t;
     if (rule == ROUNDING_CAUTIOUS)
         spacing = larger(spacing, (spline_stop(spline) - spline_start(spline)) /
                                       (double)spline->pieces * SLIVER);

@@ -5,6 +5,16 @@
 #include "cli/side_files.h"
 #include "table/load.h"
 
+/* Only a norm other than 2 notes that its pieces are cut finer than its data. */
+static bool has_fine_pieces(const Model *model)
+{
+    for (const Track *track = model->tracks; track < model->tracks + model->track_count; track++)
+        for (size_t run = 0; run < track->run_count; run++)
+            if (track->runs[run].data_spacing > 0)
+                return true;
+    return false;
+}
+
 static void deliver_models(const Table *table, Delivery *delivery, const char *name)
 {
     const Options *options = delivery->options;
@@ -16,7 +26,8 @@ static void deliver_models(const Table *table, Delivery *delivery, const char *n
             model->axis.zone = options->read.zone;
         if (options->settings.measure)
             report_loaded(model);
-        if (request_check(&options->request, model->kind, &problem))
+        if (request_check(&options->request, model->kind, &problem) &&
+            (!has_fine_pieces(model) || request_check_norm(&options->request, &problem)))
             deliver(delivery, model, delivery_arena(delivery));
         else
             say_error(delivery->messages, &problem);

@@ -15,6 +15,7 @@ typedef struct {
     bool periodic;
     bool monotone; /* no piece turns, so rounding may not carry a value past either end of it */
     Scale scale;   /* plain while the spline is being fitted */
+    double data_spacing; /* the least between the points, if the pieces are cut finer; or 0 */
     double *breaks;
     double *derivative[MAX_DEGREE + 1];
     double *area;       /* the integral up to each break, once spline_accumulate has been called */

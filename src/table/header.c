@@ -123,6 +123,7 @@ static bool read_key(Section *section, TableLines *lines, Span key, Span value, 
         size_t *count;
         Position *position;
         bool *flag;
+        double *size;
     } keys[] = {{"name", .name = &section->name},
                 {"first-axis", .name = &model->axis_names[0]},
                 {"second-axis", .name = &model->axis_names[1]},
@@ -137,7 +138,8 @@ static bool read_key(Section *section, TableLines *lines, Span key, Span value, 
                 {"column", .position = &section->column},
                 {"run", .position = &section->run},
                 {"periodic", .flag = &section->periodic},
-                {"monotone", .flag = &section->monotone}};
+                {"monotone", .flag = &section->monotone},
+                {"data-spacing", .size = &section->data_spacing}};
     for (size_t i = 0; i < LENGTH(keys); i++) {
         if (!span_is(key, keys[i].key))
             continue;
@@ -145,6 +147,8 @@ static bool read_key(Section *section, TableLines *lines, Span key, Span value, 
             return read_name(lines, value, arena, keys[i].name);
         if (keys[i].flag)
             return *keys[i].flag = span_is(value, "yes");
+        if (keys[i].size)
+            return number_read(value, keys[i].size) && *keys[i].size > 0;
         return keys[i].count ? span_to_count(value, keys[i].count)
                              : read_position(value, keys[i].position);
     }

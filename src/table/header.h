@@ -33,6 +33,7 @@ typedef struct {
     Position column, run;
     size_t degree, rows, scan; /* `scan` is a surface's count of y */
     bool periodic, monotone;
+    double data_spacing;
     Scale scale;
     Extent range;            /* of t, if the rows hold its logarithm */
     uint64_t hash, checksum; /* of what was read so far; as stated */

@@ -104,6 +104,7 @@ static bool load_spline(Loader *loader, Model *model, Track *track)
         return FAIL_MEMORY(loader->lines.problem);
     spline->periodic = section->periodic;
     spline->monotone = section->monotone;
+    spline->data_spacing = section->data_spacing;
     spline->scale = section->scale;
     for (size_t i = 0; i < section->rows; i++) {
         const double *row = loader->numbers + i * (section->degree + 2);

@@ -157,6 +157,9 @@ static void describe_spline(Buffer *header, const Section *section)
         buffer_format(header, "# run: %zu of %zu\n", section->run + 1, track->run_count);
     buffer_add_text(header, section->spline->periodic ? "# periodic: yes\n" : "");
     buffer_add_text(header, section->spline->monotone ? "# monotone: yes\n" : "");
+    if (section->spline->data_spacing > 0)
+        buffer_format(header, "# data-spacing: %s\n",
+                      number_text(section->spline->data_spacing).text);
     describe_scale(header, model, section->spline->scale);
     buffer_add_text(header, "# columns: t");
     for (int k = 0; k <= section->degree; k++)

@@ -42,6 +42,13 @@ bool request_check(const Request *request, ModelKind kind, Problem *problem)
     return true;
 }
 
+bool request_check_norm(const Request *request, Problem *problem)
+{
+    return request->outside != EXTRAPOLATE_POLYNOMIAL ||
+           FAIL_USAGE(problem, "the end pieces of this --norm are too short to be continued; "
+                               "give --extrapolate=linear");
+}
+
 bool request_places(const InstantList *list, const Axis *axis, const char *option, Arena *arena,
                     Place **places, Problem *problem)
 {

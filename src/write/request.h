@@ -74,6 +74,9 @@ static inline bool request_is_question(const Request *request)
 /* Refuses, as a usage problem, what a model of this kind cannot give. */
 bool request_check(const Request *request, ModelKind kind, Problem *problem);
 
+/* The same for a fit in a norm other than 2. */
+bool request_check_norm(const Request *request, Problem *problem);
+
 bool request_needs_area(const Request *request);
 
 /* The places of instants on an axis; a usage problem if one is of dates and the other not. */

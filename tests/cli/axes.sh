@@ -82,7 +82,7 @@ if [ -e /usr/share/zoneinfo/Europe/Berlin ]; then
 else
     skip
 fi
-misuse 'the curve of this --norm is no polynomial*' --norm 1.5 -e polynomial
+misuse 'the end pieces of this --norm are too short*' --norm 1.5 -e polynomial
 
 gives '1 0' '0 10\n1 350\n1 10\n2 10\n' -m linear --wrap 360 --duplicates=mean -a 1
 gives '1 356' '0 10\n1 2\n1 350\n2 10\n' -m linear --wrap 360 --duplicates=mean -a 1

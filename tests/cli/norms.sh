@@ -31,3 +31,19 @@ misuse '*too many conditions at the left end*' --degree 2 --left d1=0,d2=0
 rough='0 0\n1 1\n2 0\n3 100\n4 0\n'
 refuses '*so high*; use --norm inf*' "$rough" --norm 900
 refuses '*in 1 iteration; raise --max-iterations' "$rough" -m shape --norm 9 --max-iterations 1
+
+# These data are odd about t = 1.5, so the only inflection is there, whatever their offset.
+for offset in 0 1000000; do
+    awk -v y=$offset 'BEGIN { print 0, y; print 1, y + 1; print 2, y - 1; print 3, y }' >odd
+    for norm in 3 6; do
+        gives '0 0|1.5 0|3 0' '' -q --norm $norm -d 2 --where 0 -P 6 odd
+        prints '0 0|1.5 0|3 0' "splfit -q --norm $norm -t odd | splfit -l - -d 2 --where 0 -P 6"
+    done
+    prints 'min' "splfit -q --norm 1.1 -d 1 --extrema odd | cut -d ' ' -f 3"
+done
+splfit -q --norm 3 -t odd >three
+misuse 'three: the end pieces of this --norm are too short*' -l three -e polynomial -a 4
+same 'cat three' 'splfit -l three -t'
+prints '# splfit-table 1' 'head -n 1 three'
+misuse 'the end pieces of this --norm are too short*' --norm inf -e polynomial
+gives '3 -2' "$peak" --norm inf -e linear -a 3 -P 4

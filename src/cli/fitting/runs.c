@@ -111,6 +111,14 @@ static bool fold(const ColumnFit *column, Series *run, Settings *settings, Probl
     return true;
 }
 
+static double least_spacing(const Series *run)
+{
+    double least = HUGE_VAL;
+    for (size_t i = 1; i < run->count; i++)
+        least = smaller(run->t[i] - run->t[i - 1], least);
+    return least;
+}
+
 static bool fit_run(ColumnFit *column, Series run, Settings settings, Spline *spline)
 {
     Fitting *fitting = column->work->fitting;
@@ -133,6 +141,7 @@ static bool fit_run(ColumnFit *column, Series run, Settings settings, Spline *sp
     if (column->robust_weights && fit.robust_weights)
         memcpy(column->robust_weights, fit.robust_weights, run.count * sizeof(double));
     *spline = fit.spline;
+    spline->data_spacing = has_other_norm(&settings) ? least_spacing(&run) : 0;
     spline_fit_to_axis(spline, &column->work->dataset.axis);
     return true;
 }

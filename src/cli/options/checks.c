@@ -68,10 +68,8 @@ static bool check_ends(const Options *options, Problem *problem)
                     ? "-m %s takes only d0 or d1 in --%s; drop the rest"
                     : "-m %s takes only d1 or d2 in --%s; its value there is the data's",
                 method->name, right ? "right" : "left");
-    if (has_other_norm(settings) && isfinite(settings->norm) &&
-        options->request.outside == EXTRAPOLATE_POLYNOMIAL)
-        return FAIL_USAGE(problem, "the curve of this --norm is no polynomial, so none can go on; "
-                                   "give --extrapolate=linear");
+    if (has_other_norm(settings) && !request_check_norm(&options->request, problem))
+        return false;
     if (options->given[OPTION_PERIOD] && settings->ends != ENDS_PERIODIC)
         return FAIL_USAGE(problem, "--period leaves no ends for --ends=%s; drop one of them",
                           options->given[OPTION_ENDS]);
