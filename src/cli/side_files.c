@@ -2,9 +2,22 @@
 
 #include "read/reader.h"
 
+#include <stdio.h>
 #include <string.h>
 
 typedef bool Take(const Input *input, Options *options, void *result, Problem *problem);
+
+/* The reader may advise options for the layout, but those describe the data files alone. */
+static void correct_remedy(Problem *problem)
+{
+    static const char *const for_data[] = {"try -c ", "--columns", "--separator", "--skip"};
+    char *remedy = strrchr(problem->text, ';');
+    for (size_t i = 0; remedy && i < LENGTH(for_data); i++)
+        if (strstr(remedy, for_data[i]))
+            snprintf(remedy, (size_t)(problem->text + sizeof problem->text - remedy),
+                     "; this file is read from its first column on, so correct it or cut out "
+                     "the part that you mean");
+}
 
 static bool read_side_file(Options *options, const char *path, ReadOptions read, Take *take,
                            void *result, Messages *messages)
@@ -25,6 +38,8 @@ static bool read_side_file(Options *options, const char *path, ReadOptions read,
                   FAIL_AT_LINE(&problem, input.faults->line, "%s", input.faults->text)) &&
                  take(&input, options, result, &problem);
     input_free(&input);
+    if (!taken)
+        correct_remedy(&problem);
     return taken || say_error(messages, &problem);
 }
 
@@ -95,6 +110,14 @@ static bool counts_rows(const Frame *frame)
     return frame->width > 1 && frame->rows.count > 2;
 }
 
+/* Whether rows such as 2,5 may each be one number. Nothing else in such a file tells. */
+static bool may_have_decimal_commas(const Input *input)
+{
+    const Layout *layout = &input->layout;
+    return layout->separator == ',' && !layout->decimal && layout->named == 0 &&
+           input->frame.width == 2;
+}
+
 static bool take_levels(const Input *input, Options *options, void *result, Problem *problem)
 {
     const Rows *rows = &input->frame.rows;
@@ -108,12 +131,18 @@ static bool take_levels(const Input *input, Options *options, void *result, Prob
         warn_at(&listener, frame_line(&input->frame, 0),
                 "the levels are taken from the first column, which only counts the rows; "
                 "if they are in another, cut that one out first");
+    else if (may_have_decimal_commas(input))
+        warn_at(&listener, frame_line(&input->frame, 0),
+                "the levels are taken to end at the commas; if those are decimal marks, give "
+                "--decimal=comma, and otherwise --decimal=point");
     return true;
 }
 
 bool read_levels(Options *options, Messages *messages)
 {
     const char *path = options->given[OPTION_WHERE_FILE];
-    ReadOptions read = {.values = 1, .no_dates = true};
+    ReadOptions read = {
+        .values = 1, .no_dates = true, .missing_count = options->read.missing_count};
+    memcpy(read.missing, options->read.missing, sizeof read.missing);
     return !path || read_side_file(options, path, read, take_levels, messages, messages);
 }

@@ -98,3 +98,18 @@ printf 'reading\n3\nNA\n0\n' >levels
 gives '2.75 3|3.333 3|nan nan|0 0|2 0' "$zigzag" -m linear --where-file levels -P 4
 printf 'id,reading\n1,0.5\n2,0.7\n3,0.9\n' >levels
 warns 'splfit: levels:2: warning: *only counts the rows*' '1 1|2 2|3 3' '0 0\n4 4\n' --where-file levels
+
+# The remedies for a file of levels.
+printf '1\n-9999\n' >levels
+gives '1 1|nan nan' '0 0\n4 4\n' --where-file levels --missing -9999
+printf '0 0\n4 4\n' | splfit -t >line
+gives '1 1|nan nan' '' -l line --where-file levels --missing -9999
+misuse '--missing does not go with --load*' -l line --missing -9999
+printf '1,5\n2\n2,25\n' >levels
+warns 'splfit: levels:1: warning: *give --decimal=comma*' '1 1|2 2|2 2' '' -l line --where-file levels
+gives '1.5 1.5|2 2|2.25 2.25' '' -l line --where-file levels --decimal=comma
+gives '1 1|2 2|2 2' '' -l line --where-file levels --decimal=point
+printf 'sample,reading\nA,2\nB,3\n' >levels
+for option in --where-file --at-file; do
+    refuses 'levels:2: *numbers in column 2 (reading); *cut out the part that you mean' '' -l line $option levels
+done

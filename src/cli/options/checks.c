@@ -139,6 +139,8 @@ static bool check_inputs(const Options *options, Problem *problem)
     if (given[OPTION_LOAD] && given[OPTION_DECIMAL] && !given[OPTION_AT_FILE] &&
         !given[OPTION_WHERE_FILE])
         return refuse_pair(OPTION_LOAD, OPTION_DECIMAL, problem);
+    if (given[OPTION_LOAD] && given[OPTION_MISSING] && !given[OPTION_WHERE_FILE])
+        return refuse_pair(OPTION_LOAD, OPTION_MISSING, problem);
     size_t data = given[OPTION_LOAD] ? is_stdin(given[OPTION_LOAD]) : options->file_count == 0;
     for (size_t i = 0; i < options->file_count; i++)
         data += is_stdin(options->files[i]);

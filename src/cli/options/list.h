@@ -74,7 +74,7 @@ OPTION(DECIMAL, "decimal", 0, "point|comma", "the decimal mark (default: detect)
        .read = read_decimal, INTO(read.decimal), .with_load = true)
 OPTION(SKIP, "skip", 0, "N", "pass over the first N lines", .read = read_count, INTO(read.skip))
 OPTION(MISSING, "missing", 0, "VALUE", "also means \"no value\"; may be repeated",
-       .read = read_missing, INTO(read))
+       .read = read_missing, INTO(read), .with_load = true)
 OPTION(MAX_GAP, "max-gap", 0, "H", "fit separately across longer gaps", .data = POINTS | BINS,
        .read = read_length, INTO(max_gap), .excludes = {OPTION_THROUGH, OPTION_D2_AT})
 OPTION(SORT, "sort", 0, NULL, "accept rows in any order", .data = POINTS | BINS, INTO(dataset.sort))
