@@ -21,7 +21,8 @@ typedef struct {
 
 typedef struct {
     Outline outline;
-    double wrap; /* 0 unless the curve is an angle */
+    double wrap;   /* 0 unless the curve is an angle */
+    bool positive; /* it is an exponential, which is 0 only by underflow */
     size_t count;
     const double *levels;
     const size_t *order;
@@ -108,6 +109,8 @@ static bool walk(Search *search, Problem *problem)
             continue;
         Extent values = {smaller(node[1].value, node->value - 2 * node->rounding),
                          larger(node[1].value, node->value + 2 * node->rounding)};
+        if (search->positive)
+            values.low = larger(values.low, DBL_TRUE_MIN);
         double lowest = search->wrap > 0 ? floor(values.low / search->wrap) : 0;
         double highest = search->wrap > 0 ? floor(values.high / search->wrap) : 0;
         if (highest - lowest > MAX_WINDINGS)
@@ -150,8 +153,8 @@ static bool solve_hits(void *context, size_t first, size_t last)
     for (size_t i = first; i < last; i++) {
         const Hit *hit = &search->hits[i];
         search->items[search->row[i]].t = hit->value == outline->nodes[hit->node].value
-                                          ? outline_t(outline, hit->node)
-                                          : outline_crossing(outline, hit->node, hit->value);
+                                              ? outline_t(outline, hit->node)
+                                              : outline_crossing(outline, hit->node, hit->value);
     }
     return true;
 }
@@ -204,9 +207,8 @@ static bool prepare(void *context, size_t first, size_t last)
 bool answer_levels(Answers *answers, const Question *question, const double *levels, size_t count,
                    Arena *arena, Problem *problem)
 {
-    Search search = {.wrap = question->order == 0 ? track_scale(question->track).wrap : 0,
-                     .count = count,
-                     .levels = levels};
+    Scale scale = question->order == 0 ? track_scale(question->track) : (Scale){0};
+    Search search = {.wrap = scale.wrap, .positive = scale.log_y, .count = count, .levels = levels};
     Preparation preparation = {&search, *question, problem, false};
     size_t jobs = count >= POINTS_PER_JOB ? question->jobs : 1;
     preparation.question.jobs -= jobs > 1;

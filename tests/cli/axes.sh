@@ -96,3 +96,7 @@ refuses '*the angle has gone round*' '0 0\n1 90\n2 180\n3 270\n4 0\n' --wrap 360
         '2024-03-30T00:00 1\n2024-03-30T12:00 5\n2024-04-01T06:00 3\n' --period 1d --timezone Europe/Berlin -a 2024-03-30T00:00
 warns '*a step of 5d is longer than the data*5min' '2024-01-01 1' '2024-01-01T00:00 1\n2024-01-01T10:00 2\n' -s 5
 prints '--ends=repeat' "splfit -m han --help | grep -o -e '--ends=[a-z|-]*' | sed 's/natural|//'"
+
+# An exponential has no zero, although its values underflow.
+gives 'nan 0|-30 1e-30' '0 1\n1 10\n' -q --log=y --where 0,1e-30 -r -500,1 -e linear -P 9
+warns '*the curve has gaps, and never reaches 100*' 'nan 100' '0 350\n1 10\n10 20\n11 350\n' --wrap 360 --max-gap 2 --where 100

@@ -41,7 +41,9 @@ static void warn_of_unreached(const Sampler *sampler, size_t track, const Answer
     char others[2 * NUMBER_ROOM] = "", values[4 * NUMBER_ROOM] = "has no values in the range";
     if (count > 1)
         snprintf(others, sizeof others, " (%zu answers are nan in all)", count);
-    if (answers->reached.low <= answers->reached.high)
+    if (scale.wrap > 0 && asked->run_count > 1) /* each run counts its own windings */
+        snprintf(values, sizeof values, "has gaps");
+    else if (answers->reached.low <= answers->reached.high)
         snprintf(values, sizeof values, "has values from %.6g to %.6g",
                  scale_angle(scale, answers->reached.low, 6),
                  scale_angle(scale, answers->reached.high, 6));
