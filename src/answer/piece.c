@@ -27,6 +27,18 @@ static double size_of_terms(const Piece *piece, double distance, int order)
     return size;
 }
 
+/* What a value has of the error in the slope at its break. That slope is known only as well as the
+ * steepest one on the piece, and as its width. So a curve that touches 0 at a break may well dip
+ * below it just after. */
+static double inherited(const Piece *piece, double x, double distance)
+{
+    const Spline *spline = piece->spline;
+    if (piece->row == spline->pieces)
+        return 0;
+    double width = spline->breaks[piece->row + 1] - spline->breaks[piece->row];
+    return smaller(distance, width) * size_of_terms(piece, width, 1) * (16 + fabs(x) / width / 4);
+}
+
 /* The spacing of the values from which a piece's derivatives come: that of the narrowest piece
  * nearby. One that is far narrower than the others was cut by the method, not by the data. */
 static double spacing_of(const Piece *piece)
@@ -55,8 +67,9 @@ static double magnification(const Piece *piece, int order, RoundingRule rule)
     return factor;
 }
 
-/* Rounding comes of the evaluation, of x itself, and for a derivative of the differences of values
- * that it was computed from. An integral also has what the solver left of each bin's total. */
+/* Rounding comes of the evaluation, of x itself, of the slope at the break, and for a derivative of
+ * the differences of values that it was computed from. An integral also has what the solver left of
+ * each bin's total. */
 double piece_rounding(const Piece *piece, double x, int order, double value, Rounding rounding)
 {
     const Spline *spline = piece->spline;
@@ -67,7 +80,7 @@ double piece_rounding(const Piece *piece, double x, int order, double value, Rou
     if (order == 0 && distance == 0)
         size /= 4;
     else
-        size += fabs(x) * size_of_terms(piece, distance, 1) / 8;
+        size += fabs(x) * size_of_terms(piece, distance, 1) / 8 + inherited(piece, x, distance);
     if (order > 0 || !spline->monotone)
         size += rounding.largest / 4;
     if (order > 0)
