@@ -170,7 +170,7 @@ static bool is_higher(const Turns *turns, size_t turn, size_t other)
 {
     double excess = turns->value[turn] - turns->value[other];
     return excess > 1e-9 * fabs(turns->value[turn]) ||
-           (!(excess <= 0) && differ(turns, turns->node[turn], turns->node[other]));
+           (excess > 0 && differ(turns, turns->node[turn], turns->node[other]));
 }
 
 static bool find_bases(void *context, size_t first_side, size_t last_side)

@@ -46,8 +46,7 @@ static bool jumps(const Outline *outline, const Node *end, const Node *start)
 {
     double jump = fabs(start->value - end->value);
     if (outline->question->order <= 0)
-        return outline->question->order == 0 && end[-1].value == end->value &&
-               jump > end->rounding + start->rounding;
+        return end[-1].value == end->value && jump > end->rounding + start->rounding;
     return jump > end->rounding + start->rounding + 1e-9 * (fabs(end->value) + fabs(end[-1].value));
 }
 
