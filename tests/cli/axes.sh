@@ -100,3 +100,18 @@ prints '--ends=repeat' "splfit -m han --help | grep -o -e '--ends=[a-z|-]*' | se
 # An exponential has no zero, although its values underflow.
 gives 'nan 0|-30 1e-30' '0 1\n1 10\n' -q --log=y --where 0,1e-30 -r -500,1 -e linear -P 9
 warns '*the curve has gaps, and never reaches 100*' 'nan 100' '0 350\n1 10\n10 20\n11 350\n' --wrap 360 --max-gap 2 --where 100
+
+# Questions on these axes. The slope of (ln t)^2 / (ln 2)^2 is greatest at t = e.
+gives '2.71828183 1.53138572 max' '1 0\n2 1\n4 4\n' --degree 2 --log=t -d 1 --extrema -P 9
+gives '2.71828183e+20 1.53138572e-20 max' '1e20 0\n2e20 1\n4e20 4\n' --degree 2 --log=t -d 1 --extrema -P 9
+gives '1 3e-30 max' '0 1e-30\n1 3e-30\n2 1e-30\n' --log=y --extrema -P 9
+gives '' '0 1\n1 1.0000000000000002\n2 1\n' --log=y -m linear --extrema
+gives '2 1|7.123456789012347 1' '1 1\n10 1\n' --log=t --where 1 -r 2,7.123456789012347
+outcome 2 '*so high a derivative*' '' '0 1\n1 2\n2 1\n3 3\n4 1\n5 2\n6 1\n7 2\n8 3\n' -q --log=y --degree 7 -d 5 --extrema
+# A curve that repeats in ln t has a slope that does not repeat, so t = 1 is an end and no turn.
+prints 'min|max' "printf '1 0\n2 1\n4 0\n8 -1\n16 0\n' | splfit --ends=periodic --log=t -d 1 --extrema | cut -d ' ' -f 3"
+gives '3 90|7 90|11 90' '0 0\n1 270\n' --wrap 360 --where 90 -e linear -r 0,12 -P 9
+gives '0.5 380|0.5 -340' '0 10\n1 30\n' --wrap 360 --where 380,-340
+gives '1 20|nan 380' '0 0\n1 10\n2 40\n' -q --degree 2 --wrap 360 -d 1 --where 20,380 -P 9
+gives '1 359.9' '0 1\n1 -0.1\n2 1\n' -m linear --wrap 360 --where 359.9
+refuses '*winds too often*' '0 0\n1 100\n' --wrap 360 --where 0 -e linear -r 0,1e7

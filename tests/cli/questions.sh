@@ -121,3 +121,64 @@ gives '0 0' "$parabola" --norm 3 --where 0
 gives '0.1 0' '0 -0.1\n0.1 0\n0.2 0.1\n0.3 0.8\n0.4 2.7\n' --ends=not-a-knot --where 0 -P 7
 gives '100 0' '99.4 -0.216\n99.6 -0.064\n99.7 -0.027\n99.9 -0.001\n100 0\n100.2 0.008\n100.5 0.125\n100.7 0.343\n100.8 0.512\n' \
     --ends=not-a-knot --where 0 -P 7
+
+# Values that differ by rounding alone are equal, and others are not, whatever lies elsewhere.
+gives '1.5 0.3 max' '0 0\n1 0.3\n2 0.30000000000000004\n3 0\n' -m linear --extrema -P 9
+gives '0.667 0.2|1.33 0.2|1 0.3' '0 0\n1 0.3\n2 0\n' -m linear --where 0.2,0.30000000000000004 -P 3
+gives '1 1.000000000000002 max' '0 1\n1 1.000000000000002\n2 1\n' -m linear --extrema
+gives '1 1e+06 1 0.625|3 1e+06 4 3' '0 1e6\n1 1000004\n2 1000003\n3 1000004.0001\n4 1e6\n' -m linear --peaks 0.5 -P 4
+gives '1 0.001 min|2 0.002 max' '0 1e15\n1 1e-3\n2 2e-3\n3 1e-3\n' -q -m monotone --extrema
+gives '2 0.002' '0 1e15\n1 1e-3\n2 2e-3\n3 1e-3\n' -q -m akima --where 0.002 -r 1.9,2.1 -P 6
+gives '1000.1 10|1000.4 10' '1000.1 0\n1000.2 1\n1000.3 2\n1000.4 3\n' -d 1 --where 10
+gives '99 1|100 1' '0 1\n100 1\n101 2\n' -m linear --where 1 -r 99,101
+
+# Parabolas whose vertex is 1e-8 from a break.
+prints 1.00000001 "printf '0 -1.00000002\n1 0\n2 -0.99999998\n' | splfit --ends=not-a-knot --extrema -P 12 | cut -d ' ' -f 1"
+gives '1 1' '0 2.00000002\n1 1\n2 1.99999998\n' --ends=not-a-knot --where 1 -P 12
+gives '1 1' '0 1.99999998\n1 1\n2 2.00000002\n' --ends=not-a-knot --where 1 -P 12
+
+# The pieces of t^3 do not quite meet in a rounded table, which makes no turns.
+awk 'BEGIN { for (i = 1; i < 9; i++) printf "%.17g %.17g\n", i / 7, (i / 7) ^ 3 }' >cube
+prints '' 'splfit --ends=not-a-knot -t -P 3 cube | splfit -l - --extrema'
+prints '' 'splfit --ends=not-a-knot -t -P 11 cube | splfit -l - -d 1 --extrema'
+
+# A width ends where the curve first comes down to half the prominence, as in peak_widths.
+gives '3 4 4 1.5' '0 0\n1 2\n2 2\n3 4\n4 0\n' -m linear --peaks 1
+gives '3 4 4 1.5' '0 0\n1 3\n2 2\n3 4\n4 0\n' -m linear --peaks 3
+
+# Nothing reaches across a gap, or is continued into one.
+gives '1 11 1 1|11 4 4 1' '0 10\n1 11\n2 10\n10 0\n11 4\n12 0\n' -m linear --max-gap 2 --peaks 1
+gives '1 1 0.5 0.75|11 4 1 0.75' '0 0\n1 1\n2 0.5\n10 3\n11 4\n12 2\n20 -5\n21 -4\n' -m linear --max-gap 2 --peaks 0.1
+gives '-0.5 -0.5|nan 2|7 5' '0 0\n1 1\n5 3\n6 4\n' -q --max-gap 2 -e linear -r -1,8 --where -0.5,2,5
+warns '*values from 1 to 1, and never reaches 0*' 'nan 0' '0 0\n1 1\n5 3\n9 0\n10 1\n' --max-gap 2 -d 1 --where 0
+awk 'BEGIN { for (i = 0; i < 200; i++) print 3 * i, i % 2; print "700 0\n701 1\n702 0" }' >lonely
+gives '701 1 1 1' '' -q -m linear --max-gap 2 --peaks 0 lonely
+
+# Beyond the data. The natural spline through this tent ends with a slope of -1.5.
+gives '4 -3' '0 0\n1 1\n2 0\n' -e linear -r 0,9 --where -3 -P 9
+gives 'nan 1|2 0|3 0' '0 0\n2 2\n' -q -e constant -d 1 -r 2,3 --where 1,0
+refuses '*beyond the range of a double; ask nearer*' '0 0\n1 1\n2 8\n3 0\n' -q -e polynomial -r 0,1e200 -d -1 --where 1
+
+# The first piece of this wave is (3t - t^3)/2, which is 0.6875 at 0.5 and has an area of 0.625.
+wave='0 0\n1 1\n2 0\n3 -1\n'
+gives '4.5 0.6875|5.5 0.6875' "$wave" --period 4 --where 0.6875 -r 4,8 -P 9
+gives '2 1.25 max' "$wave" --period 4 -d -1 --extrema -P 9
+gives '8 8' '0 1\n1 2\n2 1\n3 0\n' --period 4 -d -1 -r 0,12 --where 8 -P 9
+gives '3 1 2 2' '0 0\n1 -1\n2 0\n3 1\n' --period 4 --peaks 1.5 -P 9
+gives '0.1 1 max|0.3 -1 min' '0.1 1\n0.2 0.3\n0.3 -1\n0.4 0.3\n' --period 0.4 --extrema -P 9
+refuses '*too many periods*' "$wave" --period 4 --where 5 -r 0,1e8
+
+# Each thread's share of the curve counts in its range of values.
+awk 'BEGIN { for (i = 0; i <= 100000; i++) print i, i }' >ramp
+warns '*values from 0 to 100000, and never*' 'nan -1' '' -j 3 -m linear --where -1 ramp
+
+# 3t^5 - 25t^3 + 60t turns twice within each of two pieces.
+quintic='-3 -234\n-2.5 -52.34375\n-0.5 -26.96875\n0.5 26.96875\n2.5 52.34375\n3 234\n'
+gives '-2 -16 max|-1 -38 min|1 38 max|2 16 min' "$quintic" --degree 5 --ends=not-a-knot --extrema -P 9
+
+# The first piece here is (3t - t^3)/2, which is monotone only within the data.
+gives '-1 -1 min' '0 0\n1 1\n2 1\n' -m pchip -e polynomial -r -9,2 --extrema -P 9
+
+# Points that nearly coincide do not blur the derivatives of straight lines.
+gives '1 1.1|2 1.1' '0 100\n1e-12 100\n1 101\n2 103\n3 104\n' -q -m linear -d 1 --where 1.1
+gives 'nan 5' '0 21\n1e-7 21\n2e-7 21\n3e-7 21\n4e-7 21\n5e-7 21\n1 22\n' -q -m linear -d 2 --where 5
