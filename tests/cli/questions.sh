@@ -114,13 +114,15 @@ for option in --where-file --at-file; do
     refuses 'levels:2: *numbers in column 2 (reading); *cut out the part that you mean' '' -l line $option levels
 done
 
-# These are parabolas and cubes, which are flat where they reach 0.
+# These are second, third and fourth powers, which are flat where they reach 0.
 parabola='-1.2 1.44\n-0.9 0.81\n-0.6 0.36\n-0.3 0.09\n0 0\n0.3 0.09\n0.6 0.36\n0.9 0.81\n1.2 1.44\n'
 gives '0 0' "$parabola" --where 0
 gives '0 0' "$parabola" --norm 3 --where 0
 gives '0.1 0' '0 -0.1\n0.1 0\n0.2 0.1\n0.3 0.8\n0.4 2.7\n' --ends=not-a-knot --where 0 -P 7
 gives '100 0' '99.4 -0.216\n99.6 -0.064\n99.7 -0.027\n99.9 -0.001\n100 0\n100.2 0.008\n100.5 0.125\n100.7 0.343\n100.8 0.512\n' \
     --ends=not-a-knot --where 0 -P 7
+gives '100 0' '97.3 53.1441\n98.2 10.4976\n98.8 2.0736\n99.4 0.1296\n100 0\n100.3 0.0081\n101.2 2.0736\n101.5 5.0625\n101.8 10.4976\n' \
+    -q -m quartic --where 0 -P 6
 
 # Values that differ by rounding alone are equal, and others are not, whatever lies elsewhere.
 gives '1.5 0.3 max' '0 0\n1 0.3\n2 0.30000000000000004\n3 0\n' -m linear --extrema -P 9
