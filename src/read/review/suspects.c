@@ -254,6 +254,8 @@ static bool warn_of_compact_times(const Frame *frame, bool stray, const Listener
                                     {"%y%m%d%H%M%S", 1e10, 1e12, IF_MANY},
                                     {"%y%m%d%H%M", 1e8, 1e10, IF_MANY},
                                     {"%y%m%d", 1e4, 1e6, IF_MANY},
+                                    {"%d%m%Y", 1011900, 31122100, IF_MANY},
+                                    {"%m%d%Y", 1011900, 12312100, IF_MANY},
                                     {"%H%M", 0, 2400, IF_VARIED},
                                     {"%H%M%S", 0, 240000, IF_VARIED}};
     const Rows *rows = &frame->rows;
