@@ -218,6 +218,21 @@ START_TEST(plateaus_are_not_exact_data)
 }
 END_TEST
 
+/* Together these peaks of three points have ten times the variance of the noise. */
+START_TEST(many_narrow_peaks_do_not_hide_each_other)
+{
+    enum { COUNT = 20000, SPACING = 50 };
+    seed(30);
+    double *t = even_mesh(COUNT, 0, COUNT - 1), *y = gaussians(COUNT);
+    for (size_t i = 0; i < COUNT; i++)
+        y[i] += 20 * exp(-pow((double)(i % SPACING) - SPACING / 2.0, 2));
+    Fit fit = fitted("denoise", points(COUNT, t, y), DEFAULTS);
+    for (size_t i = SPACING / 2; i < COUNT; i += SPACING)
+        ck_assert_double_gt(value_at(&fit, t[i], 0), 10);
+    EXPECT_NEAR(fit.summary.noise, 1, 0.05);
+}
+END_TEST
+
 START_TEST(narrow_peaks_in_long_data_survive)
 {
     static const size_t spacings[] = {50, 17000};
@@ -244,5 +259,6 @@ TEST_CASE(denoise_features)
     tcase_add_test(tests, a_curve_lost_in_the_noise_gets_a_warning);
     tcase_add_test(tests, a_noisy_stretch_is_not_a_feature);
     tcase_add_test(tests, plateaus_are_not_exact_data);
+    tcase_add_test(tests, many_narrow_peaks_do_not_hide_each_other);
     tcase_add_loop_test(tests, narrow_peaks_in_long_data_survive, 0, 2);
 }

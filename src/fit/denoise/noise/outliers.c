@@ -7,9 +7,6 @@ enum { NEIGHBOURS = 6, BLOCK = 64, LEAST_POINTS = 5 };
 /* So many bad points in a row, on one side, are a feature. */
 enum { RUN = 4 };
 
-/* The standard deviation of a normal variable over the median of its absolute value. */
-#define MAD_SCALE 1.4826
-
 /* A first guess needs so many standard deviations, and so many times the spread of the neighbours.
  */
 enum { GUESS_DEVIATIONS = 4, GUESS_SPREADS = 3 };

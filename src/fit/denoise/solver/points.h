@@ -9,6 +9,9 @@
 /* Noise below this share of the data's range counts as none. */
 #define NOISE_FLOOR 1e-9
 
+/* The standard deviation of a normal variable over the median of its absolute value. */
+#define MAD_SCALE 1.4826
+
 typedef struct {
     size_t count, sites; /* of rows, and of distinct t */
     const double *t;     /* in the user's units, ascending */

@@ -4,8 +4,13 @@
  * fit far around it. */
 enum { MOST_PARTS = 4 };
 
-/* Residuals are clipped here, so that one outlier is no feature. */
-#define CLIP 3.5
+/* Residuals are clipped, so that one outlier is no feature: at so many standard deviations or more,
+ * but so that it needs a neighbour of the second size. */
+#define LEAST_CLIP 3.5
+#define NEIGHBOUR 3.1
+
+/* A feature is tall if its residuals add up to this. */
+enum { TALL_SUM = 12 };
 
 /* Among n squared normal sums the largest is about 2 log n. A feature must pass that by this. */
 enum { MARGIN = 10 };
@@ -31,8 +36,53 @@ size_t refine_by_freedom(const Mesh *mesh, double most)
     return changed;
 }
 
+/* The standard deviation that the bulk of the residuals shows, by a sample of them. */
+static double bulk_deviation(const Points *points)
+{
+    enum { SAMPLE = 10000 };
+    size_t count = 0, stride = points->count / SAMPLE + 1;
+    for (size_t i = 1; i < points->count; i += stride)
+        points->work[count++] = fabs(points->residual[i] - points->residual[i - 1]);
+    return select_rank(points->work, count, count / 2) * MAD_SCALE / M_SQRT2;
+}
+
+/* Whether residuals beyond `tall` have a neighbour on their own side far more often than chance has
+ * it. Heavy tails give lone ones, and a noisy stretch gives as many on the other side. */
+static bool tall_ones_cluster(const Points *points, double tall)
+{
+    enum { LEAST_PAIRS = 8, EXCESS = 4 };
+    double count = 0, alike = 0, unlike = 0, before = 0;
+    for (size_t i = 0; i < points->count; i++) {
+        double side = fabs(points->residual[i]) > tall ? sign_of(points->residual[i]) : 0;
+        count += side != 0;
+        alike += side * before > 0;
+        unlike += side * before < 0;
+        before = side;
+    }
+    return alike >= LEAST_PAIRS + EXCESS * (unlike + count * count / (double)points->count);
+}
+
+/* Two or three tall residuals may be a peak. But a robust fit takes them for outliers, and among
+ * plateaus they are mostly noise, as a storm is in daily rain. */
+static bool seeks_narrow_peaks(const Points *points)
+{
+    return !points->robustness && !points->plateaus;
+}
+
+/* Many narrow peaks that the fit has missed make the noise seem so large that it hides them. The
+ * residuals are then restated in units of their bulk. */
+static void unmask_peaks(const Points *points)
+{
+    if (points->correlation > 0 || points->sites < points->count)
+        return;
+    double deviation = bulk_deviation(points);
+    if (deviation > 0 && deviation < 1 && tall_ones_cluster(points, LEAST_CLIP * deviation))
+        for (size_t i = 0; i < points->count; i++)
+            points->residual[i] /= deviation;
+}
+
 /* The whitened and clipped residuals. Replicates have no order, so each gets their mean. */
-static void prepare_sums(const Points *points, double *sums)
+static void prepare_sums(const Points *points, double clip, double *sums)
 {
     double rho = points->correlation, scale = 1 / sqrt((1 - rho * rho) * points->redundancy);
     double before = 0;
@@ -41,7 +91,7 @@ static void prepare_sums(const Points *points, double *sums)
         double sum = 0, here = 0;
         for (size_t k = i; k < end; k++) {
             here = points->residual[k] * factor_at(points->robustness, k);
-            sum += clamped((here - rho * before) * scale, -CLIP, CLIP);
+            sum += clamped((here - rho * before) * scale, -clip, clip);
         }
         before = end - i == 1 ? here : 0;
         double mean = end - i == 1 ? sum : sum / (double)(end - i);
@@ -51,17 +101,16 @@ static void prepare_sums(const Points *points, double *sums)
 }
 
 /* How many points to either side of a feature must be free to bend too. A tall and narrow one needs
- * them, to leave the baseline and to join it again. But a robust fit takes that for outliers, and
- * among plateaus it is mostly noise, as a storm is in daily rain. */
+ * them, to leave the baseline and to join it again. */
 static size_t flank_of(const Points *points, size_t first, size_t length)
 {
     enum { NARROW = 8, FLANK = 2 };
-    if (length > NARROW || points->robustness || points->plateaus)
+    if (length > NARROW || !seeks_narrow_peaks(points))
         return 0;
-    return extent_magnitude(
-               extent_of(points->residual + first, fewer(length, points->count - first))) > 2 * CLIP
-               ? FLANK
-               : 0;
+    double sum = 0;
+    for (size_t i = first; i < fewer(first + length, points->count); i++)
+        sum += points->residual[i];
+    return fabs(sum) > TALL_SUM ? FLANK : 0;
 }
 
 /* Notes a feature of `length` points from `first` on. `*cursor` is a piece no further on. */
@@ -94,7 +143,12 @@ size_t refine_by_residuals(const Mesh *mesh)
     const Points *points = mesh->points;
     double *sums = points->work, limit = 2 * log((double)points->count) + MARGIN;
     size_t changed = 0;
-    prepare_sums(points, sums);
+    double clip = LEAST_CLIP;
+    if (seeks_narrow_peaks(points)) {
+        unmask_peaks(points);
+        clip = larger(clip, sqrt(2 * limit) - NEIGHBOUR);
+    }
+    prepare_sums(points, clip, sums);
     /* Each sum covers half a window. */
     for (size_t length = 2, count = points->count; count >= 8; length *= 2, count /= 2) {
         size_t cursor = 0;

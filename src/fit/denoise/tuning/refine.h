@@ -10,7 +10,8 @@
 size_t refine_by_freedom(const Mesh *mesh, double most);
 
 /* Finds runs of residuals, which must have variance 1, whose sum is too large for noise: the
- * multiresolution criterion of Davies and Kovac (2001). It also lowers those pieces' `detail`. */
+ * multiresolution criterion of Davies and Kovac (2001). It also lowers those pieces' `detail`, and
+ * may rescale the residuals. */
 size_t refine_by_residuals(const Mesh *mesh);
 
 #endif
