@@ -233,6 +233,18 @@ START_TEST(many_narrow_peaks_do_not_hide_each_other)
 }
 END_TEST
 
+/* Among so many, some outliers fall side by side. The wave needs about 15 degrees of freedom. */
+START_TEST(chance_pairs_of_outliers_are_no_peaks)
+{
+    enum { COUNT = 100000 };
+    seed(31);
+    double *t = even_mesh(COUNT, 0, 1), *y = sampled(wave, t, COUNT);
+    for (size_t i = 0; i < COUNT; i++)
+        y[i] += 0.05 * gaussian() + (uniform(0, 1) < 0.01) * uniform(0.5, 2);
+    ck_assert_double_lt(fitted("denoise", points(COUNT, t, y), DEFAULTS).summary.df, 30);
+}
+END_TEST
+
 START_TEST(narrow_peaks_in_long_data_survive)
 {
     static const size_t spacings[] = {50, 17000};
@@ -260,5 +272,6 @@ TEST_CASE(denoise_features)
     tcase_add_test(tests, a_noisy_stretch_is_not_a_feature);
     tcase_add_test(tests, plateaus_are_not_exact_data);
     tcase_add_test(tests, many_narrow_peaks_do_not_hide_each_other);
+    tcase_add_test(tests, chance_pairs_of_outliers_are_no_peaks);
     tcase_add_loop_test(tests, narrow_peaks_in_long_data_survive, 0, 2);
 }

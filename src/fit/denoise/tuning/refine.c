@@ -4,12 +4,14 @@
  * fit far around it. */
 enum { MOST_PARTS = 4 };
 
-/* Residuals are clipped, so that one outlier is no feature: at so many standard deviations or more,
- * but so that it needs a neighbour of the second size. */
-#define LEAST_CLIP 3.5
+/* Residuals are clipped here, so that one outlier is no feature. In long data that hides two tall
+ * ones as well, so where there are peaks the limit rises until one needs a NEIGHBOUR of this size.
+ */
+#define CLIP 3.5
 #define NEIGHBOUR 3.1
 
-/* A feature is tall if its residuals add up to this. */
+/* A residual is tall beyond the first, and a feature if its residuals add up to the second. */
+#define TALL 4.5
 enum { TALL_SUM = 12 };
 
 /* Among n squared normal sums the largest is about 2 log n. A feature must pass that by this. */
@@ -46,11 +48,11 @@ static double bulk_deviation(const Points *points)
     return select_rank(points->work, count, count / 2) * MAD_SCALE / M_SQRT2;
 }
 
-/* Whether residuals beyond `tall` have a neighbour on their own side far more often than chance has
- * it. Heavy tails give lone ones, and a noisy stretch gives as many on the other side. */
+/* Whether residuals beyond `tall` often have a neighbour on their own side, and far more often than
+ * by chance. Heavy tails give lone ones, and a noisy stretch gives as many on the other side. */
 static bool tall_ones_cluster(const Points *points, double tall)
 {
-    enum { LEAST_PAIRS = 8, EXCESS = 4 };
+    enum { EXCESS = 4, MOST_PER_PAIR = 6 };
     double count = 0, alike = 0, unlike = 0, before = 0;
     for (size_t i = 0; i < points->count; i++) {
         double side = fabs(points->residual[i]) > tall ? sign_of(points->residual[i]) : 0;
@@ -59,7 +61,8 @@ static bool tall_ones_cluster(const Points *points, double tall)
         unlike += side * before < 0;
         before = side;
     }
-    return alike >= LEAST_PAIRS + EXCESS * (unlike + count * count / (double)points->count);
+    return alike > EXCESS * (unlike + count * count / (double)points->count) &&
+           MOST_PER_PAIR * alike > count;
 }
 
 /* Two or three tall residuals may be a peak. But a robust fit takes them for outliers, and among
@@ -69,16 +72,18 @@ static bool seeks_narrow_peaks(const Points *points)
     return !points->robustness && !points->plateaus;
 }
 
-/* Many narrow peaks that the fit has missed make the noise seem so large that it hides them. The
- * residuals are then restated in units of their bulk. */
-static void unmask_peaks(const Points *points)
+/* Whether the fit has missed narrow peaks. Many of them make the noise seem so large that it hides
+ * them, so the residuals are then restated in units of their bulk. */
+static bool unmask_peaks(const Points *points)
 {
-    if (points->correlation > 0 || points->sites < points->count)
-        return;
-    double deviation = bulk_deviation(points);
-    if (deviation > 0 && deviation < 1 && tall_ones_cluster(points, LEAST_CLIP * deviation))
-        for (size_t i = 0; i < points->count; i++)
-            points->residual[i] /= deviation;
+    if (!seeks_narrow_peaks(points) || points->correlation > 0 || points->sites < points->count)
+        return false;
+    double deviation = smaller(bulk_deviation(points), 1);
+    if (!(deviation > 0 && tall_ones_cluster(points, TALL * deviation)))
+        return false;
+    for (size_t i = 0; i < points->count; i++)
+        points->residual[i] /= deviation;
+    return true;
 }
 
 /* The whitened and clipped residuals. Replicates have no order, so each gets their mean. */
@@ -143,12 +148,8 @@ size_t refine_by_residuals(const Mesh *mesh)
     const Points *points = mesh->points;
     double *sums = points->work, limit = 2 * log((double)points->count) + MARGIN;
     size_t changed = 0;
-    double clip = LEAST_CLIP;
-    if (seeks_narrow_peaks(points)) {
-        unmask_peaks(points);
-        clip = larger(clip, sqrt(2 * limit) - NEIGHBOUR);
-    }
-    prepare_sums(points, clip, sums);
+    prepare_sums(points, unmask_peaks(points) ? larger(CLIP, sqrt(2 * limit) - NEIGHBOUR) : CLIP,
+                 sums);
     /* Each sum covers half a window. */
     for (size_t length = 2, count = points->count; count >= 8; length *= 2, count /= 2) {
         size_t cursor = 0;
