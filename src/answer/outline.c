@@ -27,8 +27,7 @@ static bool append(Outline *outline, Node node)
         outline->nodes = nodes;
     }
     outline->nodes[outline->count++] = node;
-    outline->values = (Extent){smaller(node.value, outline->values.low),
-                               larger(node.value, outline->values.high)};
+    outline->values = extent_including(outline->values, node.value);
     return true;
 }
 

@@ -48,7 +48,7 @@ static double spacing_of(const Piece *piece)
     for (size_t i = piece->row - fewer(piece->row, 2); i <= piece->row + 2 && i < spline->pieces;
          i++) {
         double width = spline->breaks[i + 1] - spline->breaks[i];
-        widths = (Extent){smaller(width, widths.low), larger(width, widths.high)};
+        widths = extent_including(widths, width);
     }
     return larger(widths.low, widths.high * SLIVER);
 }

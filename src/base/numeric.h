@@ -58,6 +58,12 @@ typedef struct {
     double low, high;
 } Extent;
 
+/* A NaN leaves the extent as it is. */
+static inline Extent extent_including(Extent extent, double value)
+{
+    return (Extent){smaller(value, extent.low), larger(value, extent.high)};
+}
+
 static inline Extent extent_of(const double *values, size_t count)
 {
     Extent extent = {HUGE_VAL, -HUGE_VAL};

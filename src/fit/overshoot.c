@@ -15,11 +15,6 @@ static Extent widened(Extent extent, double distance)
     return (Extent){extent.low - distance, extent.high + distance};
 }
 
-static Extent including(Extent extent, double value)
-{
-    return (Extent){smaller(value, extent.low), larger(value, extent.high)};
-}
-
 static Extent with_margin(Extent values, double share)
 {
     return widened(values, share * values.high - share * values.low +
@@ -39,7 +34,7 @@ static Extent with_prescribed(const Method *method, const Fit *fit, Extent value
         double width = method->takes & TAKES_SMOOTHING ? data->t[last] - data->t[0]
                                                        : width_of(data, right ? last - 1 : 0);
         if (end->given & END_D0)
-            values = including(values, end->derivative[0]);
+            values = extent_including(values, end->derivative[0]);
         if (end->given & END_D1)
             rise += fabs(end->derivative[1]) * width;
         if (end->given & END_D2)
@@ -80,7 +75,7 @@ static double unevenness(const double *t, size_t count, bool logarithms)
 {
     Extent widths = {HUGE_VAL, 0};
     for (size_t i = 0; i + 1 < count; i++)
-        widths = including(widths, logarithms ? t[i + 1] / t[i] : t[i + 1] - t[i]);
+        widths = extent_including(widths, logarithms ? t[i + 1] / t[i] : t[i + 1] - t[i]);
     return logarithms ? log(widths.high) / log(widths.low) : widths.high / widths.low;
 }
 

@@ -37,7 +37,7 @@ static bool check_values(const Method *method, Fit *fit, Extent *values)
         if (!(y >= extent.low && y <= extent.high)) {
             if (isnan(y) && method->data == DATA_POINTS)
                 return FAIL_AT_POINT(&fit->problem, i, "the point has no value; leave it out");
-            extent = (Extent){smaller(y, extent.low), larger(y, extent.high)};
+            extent = extent_including(extent, y);
         }
     }
     *values = extent;

@@ -135,7 +135,7 @@ ALWAYS_INLINE double furthest_possible(const Bernstein *piece, int degree, Exten
     Extent ends = {smaller(b[0], b[degree]), larger(b[0], b[degree])}, all = ends;
 #pragma GCC unroll 3
     for (int k = 1; k < degree; k++)
-        all = (Extent){smaller(b[k], all.low), larger(b[k], all.high)};
+        all = extent_including(all, b[k]);
     double share = 2.0 / (1 << degree);
     return larger(all.high - share * (all.high - ends.high) - limits.high,
                   limits.low - (all.low + share * (ends.low - all.low)));

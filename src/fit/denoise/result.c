@@ -145,7 +145,7 @@ void result_warn_if_lost(Fit *fit, const Mesh *mesh, const Blend *blend)
     Extent values = {HUGE_VAL, -HUGE_VAL};
     for (size_t j = 0; j < mesh->count; j++) {
         double value = mesh->cubics[j].mean[0];
-        values = (Extent){smaller(values.low, value), larger(values.high, value)};
+        values = extent_including(values, value);
     }
     if (values.high - values.low < typical_noise(points, blend))
         warnings_add(&fit->warnings, NO_POINT, REMEDY_WHITE_NOISE,

@@ -54,7 +54,7 @@ static void choose_unit_and_start(Dual *dual)
     for (size_t i = 0; i < data->count; i++) {
         double bend = fabs(cone->change[i]) / hat_area(data, i);
         if (fabs(cone->change[i]) > negligible)
-            bends = (Extent){smaller(bend, bends.low), larger(bend, bends.high)};
+            bends = extent_including(bends, bend);
     }
     dual->unit = bends.high > 0 ? sqrt(bends.low) * sqrt(bends.high) : 1;
     cone->negligible = negligible / dual->unit;

@@ -38,21 +38,10 @@ static bool is_usual_fill(double value)
     return repeats > 1 && !round && (value >= 99 || value <= -9.9);
 }
 
-typedef struct {
-    double low, high;
-} Range;
-
-/* A missing value fails both comparisons. */
-static void widen(Range *range, double value)
-{
-    range->low = value < range->low ? value : range->low;
-    range->high = value > range->high ? value : range->high;
-}
-
 /* A negative fill value need only be far below the others. A positive one is more often a true
  * value, so it must also be further from them than they are from each other, and a short one much
  * further. */
-static bool stands_out(double fill, Range others)
+static bool stands_out(double fill, Extent others)
 {
     if (others.low > others.high)
         return fill <= -999 || fill == 9999;
@@ -96,19 +85,19 @@ static bool warn_of_declared_fill(const Input *input, size_t column, const Liste
 }
 
 /* A file may have several marks, such as -9999 and -8888, and one must not hide the other. */
-static bool is_further_fill(double value, Range others)
+static bool is_further_fill(double value, Extent others)
 {
     return (value < others.low || value > others.high) && (value <= -99 || value >= 999) &&
            fabs(value) < HUGE_FILL && is_usual_fill(value);
 }
 
 /* Being far from the other values, a fill value is mostly the least or the greatest. */
-static bool warn_of_extreme_fill(const Frame *frame, size_t column, Range all,
+static bool warn_of_extreme_fill(const Frame *frame, size_t column, Extent all,
                                  const Listener *listener)
 {
     const double *values = frame->rows.values + column;
     size_t count = frame->rows.count, stride = frame->rows.stride;
-    Range others = {HUGE_VAL, -HUGE_VAL};
+    Extent others = {HUGE_VAL, -HUGE_VAL};
     double ends[2] = {is_usual_fill(all.low) ? all.low : (double)NAN,
                       is_usual_fill(all.high) ? all.high : (double)NAN};
     if (isnan(ends[0]) && isnan(ends[1]))
@@ -116,7 +105,7 @@ static bool warn_of_extreme_fill(const Frame *frame, size_t column, Range all,
     for (size_t i = 0; i < count; i++) {
         double value = values[i * stride];
         if (value != ends[0] && value != ends[1] && !is_further_fill(value, others))
-            widen(&others, value);
+            others = extent_including(others, value);
     }
     bool warned = false;
     for (int k = 0; k < (ends[0] == ends[1] ? 1 : 2); k++) {
@@ -147,11 +136,11 @@ static double find_local_fill(const Rows *rows, size_t column, const Selection *
         before = value;
         if (!jumps)
             continue;
-        Range around = {HUGE_VAL, -HUGE_VAL};
+        Extent around = {HUGE_VAL, -HUGE_VAL};
         for (size_t k = i - fewer(i, REACH); k < fewer(i + 1 + REACH, sequence->count); k++) {
             double other = values[selected_row(sequence, k) * rows->stride];
             if (other != value)
-                widen(&around, other);
+                around = extent_including(around, other);
             if (around.low < value && value < around.high)
                 break;
         }
@@ -170,9 +159,9 @@ typedef struct {
 static bool warn_of_fill(const Frame *frame, size_t column, Sequences sequences,
                          const Listener *listener)
 {
-    Range all = {HUGE_VAL, -HUGE_VAL};
+    Extent all = {HUGE_VAL, -HUGE_VAL};
     for (size_t i = 0; i < frame->rows.count; i++)
-        widen(&all, frame->rows.values[i * frame->rows.stride + column]);
+        all = extent_including(all, frame->rows.values[i * frame->rows.stride + column]);
     if (all.low > all.high)
         return false;
     if (warn_of_extreme_fill(frame, column, all, listener))

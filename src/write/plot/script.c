@@ -44,8 +44,7 @@ static void measure(const Figure *figure, Canvas *canvas)
         for (size_t i = 0; i < layer->count; i++) {
             for (size_t k = 0; k < 3 && !is_break(layer->vertices[i]); k++) {
                 double at = layer->vertices[i].at[k];
-                canvas->extent[k] = (Extent){smaller(at, canvas->extent[k].low),
-                                             larger(at, canvas->extent[k].high)};
+                canvas->extent[k] = extent_including(canvas->extent[k], at);
             }
         }
     }

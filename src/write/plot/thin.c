@@ -118,8 +118,8 @@ static void fill_raster(const Raster *raster, const Layer *layer)
                    &raster
                         ->cells[column * raster->rows.count + cell_of(&raster->rows, point->at[1])],
                *x = &raster->x[column];
-        *cell = (Extent){smaller(point->at[1], cell->low), larger(point->at[1], cell->high)};
-        *x = (Extent){smaller(point->at[0], x->low), larger(point->at[0], x->high)};
+        *cell = extent_including(*cell, point->at[1]);
+        *x = extent_including(*x, point->at[0]);
     }
 }
 

@@ -41,7 +41,7 @@ bool spacing_is_uneven(const Mesh *mesh)
     Extent spacing = {HUGE_VAL, 0};
     for (size_t j = 0; j < mesh->count; j++) {
         double here = spacing_near(mesh, j);
-        spacing = (Extent){smaller(spacing.low, here), larger(spacing.high, here)};
+        spacing = extent_including(spacing, here);
     }
     return spacing.high > 20 * spacing.low;
 }
