@@ -92,7 +92,7 @@ static bool leaves_a_wave(const Trial *trial)
         double squares = 0, before = 0, count = (double)points->count;
         mesh_residuals(&trial->mesh[k]);
         for (size_t i = 0; i < points->count; i++) {
-            double residual = points->residual[i] * factor_at(points->robustness, i);
+            double residual = robust_residual(points, i);
             points->work[i] = i > 0 ? residual - points->correlation * before : 0;
             squares += points->work[i] * points->work[i];
             before = residual;
@@ -176,8 +176,7 @@ bool correlation_of_residuals(const Points *points, const Data *data, double *co
     if (!residual)
         return false;
     for (size_t i = 0; i < points->count; i++)
-        residual[points->row ? points->row[i] : i] =
-            points->residual[i] * factor_at(points->robustness, i);
+        residual[points->row ? points->row[i] : i] = robust_residual(points, i);
     Points rows = points_window(&(Points){.t = data->t, .y = residual}, 0, data->count);
     double products = 0, squares = 0, pairs = 0;
     for (size_t i = 1; i < rows.count; i++) {

@@ -78,6 +78,12 @@ static inline double weight_at(const Points *points, size_t i)
     return factor_at(points->precision, i) * factor_at(points->robustness, i);
 }
 
+/* A residual that fades with its point's robustness weight. */
+static inline double robust_residual(const Points *points, size_t i)
+{
+    return points->residual[i] * factor_at(points->robustness, i);
+}
+
 /* The value of that rank among `count`, which are reordered (Hoare's selection). */
 double select_rank(double *values, size_t count, size_t rank);
 

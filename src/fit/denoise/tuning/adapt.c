@@ -98,7 +98,7 @@ static double variance_of_runs(const Mesh *mesh)
         size_t end = site_end(points, i);
         double total = 0, count = (double)(end - i);
         for (; i < end; i++)
-            total += points->residual[i] * factor_at(points->robustness, i);
+            total += robust_residual(points, i);
         double after = total * total / count;
         sum += smaller(here, larger(before, after));
         before = here;

@@ -95,7 +95,7 @@ static void prepare_sums(const Points *points, double clip, double *sums)
         size_t end = site_end(points, i);
         double sum = 0, here = 0;
         for (size_t k = i; k < end; k++) {
-            here = points->residual[k] * factor_at(points->robustness, k);
+            here = robust_residual(points, k);
             sum += clamped((here - rho * before) * scale, -clip, clip);
         }
         before = end - i == 1 ? here : 0;
