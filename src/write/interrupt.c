@@ -6,19 +6,23 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+enum { MOST_FILES = 2 }; /* the rows and the picture */
+
 /* The program's one mutable global: a signal handler can reach nothing else. */
 static struct {
-    const char *_Atomic path;
+    const char *_Atomic paths[MOST_FILES];
     _Atomic pid_t child;
     bool handled;
 } leftovers;
 
 static void clean_up_and_die(int number)
 {
-    const char *path = atomic_load(&leftovers.path);
+    for (size_t i = 0; i < MOST_FILES; i++) {
+        const char *path = atomic_load(&leftovers.paths[i]);
+        if (path)
+            unlink(path);
+    }
     pid_t child = atomic_load(&leftovers.child);
-    if (path)
-        unlink(path);
     if (child > 0 && kill(child, SIGKILL) == 0)
         waitpid(child, NULL, 0);
     signal(number, SIG_DFL);
@@ -75,10 +79,25 @@ static void handle_fatal_signals(void)
 #endif
 }
 
+static void exchange_path(const char *old, const char *path)
+{
+    for (size_t i = 0; i < MOST_FILES; i++) {
+        if (atomic_load(&leftovers.paths[i]) == old) {
+            atomic_store(&leftovers.paths[i], path);
+            return;
+        }
+    }
+}
+
 void interrupt_removes(const char *path)
 {
     handle_fatal_signals();
-    atomic_store(&leftovers.path, path);
+    exchange_path(NULL, path);
+}
+
+void interrupt_spares(const char *path)
+{
+    exchange_path(path, NULL);
 }
 
 void interrupt_kills(pid_t child)

@@ -92,7 +92,7 @@ int replacement_finish(Replacement *replacement, bool keep)
     int error = keep && rename(temporary, replacement->target.bytes) != 0 ? errno : 0;
     if (!keep || error)
         unlink(temporary);
-    interrupt_removes(NULL);
+    interrupt_spares(temporary);
     release(replacement);
     return error;
 }

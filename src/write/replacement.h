@@ -1,5 +1,5 @@
 /* A file that is written beside its place and renamed into it, so that it is there whole or not at
- * all, even after an interrupt. One may be open at a time. */
+ * all, even after an interrupt. Two may be open at a time. */
 #ifndef WRITE_REPLACEMENT_H
 #define WRITE_REPLACEMENT_H
 

@@ -35,13 +35,20 @@ fails 'no message' 'exit 1' # with most of the script unread
 fails 'no message' 'cat >/dev/null'
 fails 'Killed' 'echo "<svg"; kill -s KILL $$'
 
+# The rows wait for the picture.
+stand_in 'exit 1'
+prints 1 "$faked splfit -o o/kept.svg --plot b.svg a.dat 2>/dev/null; echo \$?"
+stand_in 'cat'
+prints 1 "$faked splfit -o o/kept.svg --plot nowhere/b.svg a.dat 2>/dev/null; echo \$?"
+untouched
+
 # Neither side waits for the other, although each writes more than a pipe holds.
 stand_in 'yes warning | head -n 50000 >&2; yes picture | head -n 50000; tail -n 1 | cut -c 1-4'
 prints '50001|plot' "$faked splfit -n 9000 --plot b.svg a.dat; grep -c . b.svg; tail -n 1 b.svg"
 
 mkfifo started
 stand_in 'echo $$ >started; exec sleep 60'
-PATH=$PWD/fake:$PATH splfit --plot o/kept.svg a.dat &
+PATH=$PWD/fake:$PATH splfit -o o/kept.svg --plot o/new.svg a.dat &
 read -r gnuplot <started
 kill -s TERM $!
 wait $! 2>/dev/null
