@@ -137,10 +137,15 @@ static void refuse_incomplete(Messages *messages, const char *name, const char *
     say_error(messages, &problem);
 }
 
+static bool has_failed(const Delivery *delivery)
+{
+    return delivery->messages->errors > delivery->errors_before;
+}
+
 static void draw(Delivery *delivery, const char *path)
 {
     Problem problem;
-    if (delivery->messages->errors > delivery->errors_before && strcmp(path, "-") != 0) {
+    if (has_failed(delivery) && strcmp(path, "-") != 0) {
         if (delivery->figure.series_count > 0)
             refuse_incomplete(delivery->messages, path, "--plot - draws");
     } else if (!figure_draw(&delivery->figure, path, &problem)) {
@@ -152,18 +157,23 @@ void delivery_close(Delivery *delivery)
 {
     Messages *messages = delivery->messages;
     Output *output = &delivery->output;
+    const char *picture = delivery->options->given[OPTION_PLOT];
     Problem problem;
     messages_about(messages, NULL, NULL);
     write_merged(delivery);
-    bool whole = messages->errors == delivery->errors_before;
-    if (delivery->has_output) {
-        if (!whole && sink_replaces_file(&output->sink) && output->sections > 0 && !output->broken)
-            refuse_incomplete(messages, output->sink.name, "standard output takes");
-        if (!output_close(output, whole, &problem))
+    bool replaces = delivery->has_output && sink_replaces_file(&output->sink);
+    if (replaces && has_failed(delivery) && output->sections > 0 && !output->broken)
+        refuse_incomplete(messages, output->sink.name, "standard output takes");
+    /* A file of rows takes its place last, so that a plot that fails leaves the old one. */
+    if (picture && replaces) {
+        if (!has_failed(delivery) && !sink_flush(&output->sink, &problem))
             say_error(messages, &problem);
+        draw(delivery, picture);
     }
-    if (delivery->options->given[OPTION_PLOT])
-        draw(delivery, delivery->options->given[OPTION_PLOT]);
+    if (delivery->has_output && !output_close(output, !has_failed(delivery), &problem))
+        say_error(messages, &problem);
+    if (picture && !replaces)
+        draw(delivery, picture);
     figure_free(&delivery->figure);
     merge_free(&delivery->merge);
     arena_free(&delivery->arena);

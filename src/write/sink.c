@@ -103,6 +103,12 @@ bool sink_write(Sink *sink, Span text, Problem *problem)
     return is_well(sink, problem);
 }
 
+bool sink_flush(Sink *sink, Problem *problem)
+{
+    flush(sink);
+    return is_well(sink, problem);
+}
+
 /* Otherwise a power cut could find the rename on the disk, and not the data. */
 static void sync_file(Sink *sink)
 {

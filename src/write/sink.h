@@ -26,6 +26,9 @@ bool sink_open(Sink *sink, const char *path, Problem *problem);
 /* Adds text, and writes what has gathered if that is much. */
 bool sink_write(Sink *sink, Span text, Problem *problem);
 
+/* Writes all that has gathered. */
+bool sink_flush(Sink *sink, Problem *problem);
+
 /* Writes the rest. A file that is not to be kept leaves the old one in place. */
 bool sink_close(Sink *sink, bool keep, Problem *problem);
 
