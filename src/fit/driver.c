@@ -12,15 +12,17 @@
 /* Splines forget a point's influence by at least half at each point further on. */
 enum { CLOSING_MARGIN = 64 };
 
+void method_bound_at_zero(const Method *method, Settings *settings)
+{
+    Bound *low = &settings->bounds[0];
+    if (settings->nonnegative && method->takes & TAKES_SHAPE && !settings->scale.log_y)
+        *low = (Bound){true, low->given ? larger(low->value, 0) : 0};
+}
+
 bool method_check(const Method *method, const Settings *settings, Problem *problem)
 {
-    const End *end = settings->end;
-    if (settings->ends == ENDS_PERIODIC && (end[0].given || end[1].given))
-        return FAIL_USAGE_WITH_REMEDY(problem, REMEDY_PERIODIC_OR_CONDITIONS,
-                                      "a periodic fit has no ends to prescribe");
-    if (settings->has_parameter + settings->has_df + (settings->cutoff > 0) > 1)
-        return FAIL_USAGE_WITH_REMEDY(problem, REMEDY_ONE_SMOOTHING, "the smoothing is set twice");
-    return !method->check || method->check(settings, problem);
+    return validate_settings(method, settings, problem) &&
+           (!method->check || method->check(settings, problem));
 }
 
 /* Fits the data with copies of themselves on either side, and keeps the middle. */
@@ -58,6 +60,7 @@ static bool fit_closed(const Method *method, Fit *fit)
 
 static bool fit_and_verify(const Method *method, Fit *fit)
 {
+    method_bound_at_zero(method, &fit->settings);
     Data data = fit->data;
     Settings settings = fit->settings;
     Extent values;
@@ -96,7 +99,8 @@ bool method_fit(const Method *method, Fit *fit)
 bool method_fit_grid(const Method *method, GridFit *fit)
 {
     Extent values;
-    bool fitted = validate_grid(method, fit, &values) && method->fit_grid(fit, values);
+    bool fitted = method_check(method, &fit->settings, &fit->problem) &&
+                  validate_grid(method, fit, &values) && method->fit_grid(fit, values);
     arena_free(&fit->scratch);
     return fitted;
 }

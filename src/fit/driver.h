@@ -4,7 +4,11 @@
 
 #include "fit/method.h"
 
-/* Refuses settings that contradict each other, as a usage problem. */
+/* A method that takes bounds gets `nonnegative` as the lower one. */
+void method_bound_at_zero(const Method *method, Settings *settings);
+
+/* Refuses settings that the method does not take or that contradict each other, as a usage problem.
+ */
 bool method_check(const Method *method, const Settings *settings, Problem *problem);
 
 /* Validates the settings and the data, fits, and verifies the result. The caller sets data,

@@ -31,8 +31,8 @@ static Extent with_prescribed(const Method *method, const Fit *fit, Extent value
     double rise = 0;
     for (int right = 0; right < 2; right++) {
         const End *end = &settings->end[right];
-        double width = method->takes & TAKES_SMOOTHING ? data->t[last] - data->t[0]
-                                                       : width_of(data, right ? last - 1 : 0);
+        double width = method->promises & PROMISES_DATA ? width_of(data, right ? last - 1 : 0)
+                                                        : data->t[last] - data->t[0];
         if (end->given & END_D0)
             values = extent_including(values, end->derivative[0]);
         if (end->given & END_D1)
@@ -51,7 +51,7 @@ static Extent with_prescribed(const Method *method, const Fit *fit, Extent value
 
 Extent overshoot_limits(const Method *method, const Fit *fit, Extent values)
 {
-    if (method->takes & TAKES_MOMENTS && fit->data.extra) /* every bend is prescribed */
+    if (method->extra_order > 0 && fit->data.extra) /* every bend is prescribed */
         return (Extent){-HUGE_VAL, HUGE_VAL};
     const Bound *bound = fit->settings.bounds;
     values = with_prescribed(method, fit, values);
@@ -115,17 +115,16 @@ Remedy remedy_for_swings(const Fit *fit, size_t point, bool has_midpoints)
 static Remedy remedy_for(const Method *method, const Fit *fit, Extent values, double reached,
                          size_t point)
 {
-    if (method->takes & TAKES_DENOISE)
-        return REMEDY_WITHIN;
-    if (method->takes & TAKES_SMOOTHING)
-        return method->data == DATA_BINS ? REMEDY_LOWER_DF : REMEDY_LOWER_DF_OR_WITHIN;
+    bool has_midpoints = method->swing_remedy == REMEDY_MIDPOINTS_OR_MONOTONE;
+    if (method->swing_remedy && !has_midpoints)
+        return method->swing_remedy;
     if (method->data == DATA_BINS)
         return reached < 0 && values.low >= 0 && !has_conditions(&fit->settings)
                    ? REMEDY_NONNEGATIVE
                    : REMEDY_SMOOTH_BINS;
     if (fit->settings.ends == ENDS_PERIODIC)
         return REMEDY_PERIODIC_WITHIN;
-    return remedy_for_swings(fit, point, method->takes & TAKES_KNOTS);
+    return remedy_for_swings(fit, point, has_midpoints);
 }
 
 /* Enough digits to tell the ends of a range apart. */

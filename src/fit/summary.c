@@ -10,7 +10,7 @@ static void measure_deviations(const Method *method, Fit *fit)
     for (size_t i = 0; i < data->count; i++) {
         if (isnan(data->y[i]))
             continue;
-        double fitted, weight = data->extra && method->takes & TAKES_SMOOTHING ? data->extra[i] : 1;
+        double fitted, weight = has_weights(method, data) ? data->extra[i] : 1;
         if (method->data == DATA_BINS) {
             double width = width_of(data, i);
             fitted = spline_integral(&fit->spline, data->t[i], data->t[i + 1], EXTRAPOLATE_NAN,

@@ -32,10 +32,9 @@ static int derivative_exponent(const Units *units, int order)
     return units->y - order * units->t;
 }
 
-/* lambda has the units of t cubed, and alpha the inverse. */
 static int parameter_exponent(const Units *units, const Method *method)
 {
-    return (method->takes & TAKES_ALPHA ? -3 : 3) * units->t;
+    return method->parameter_power * units->t;
 }
 
 bool units_enter(Units *units, const Method *method, Fit *fit, double size)
@@ -63,7 +62,7 @@ bool units_enter(Units *units, const Method *method, Fit *fit, double size)
     settings->d2_at = ldexp(settings->d2_at, -units->t);
     settings->d2_value = ldexp(settings->d2_value, -derivative_exponent(units, 2));
     settings->parameter = ldexp(settings->parameter, -parameter_exponent(units, method));
-    int extra = method->takes & TAKES_MOMENTS ? derivative_exponent(units, 2) : 0;
+    int extra = method->extra_order ? derivative_exponent(units, method->extra_order) : 0;
     return rescale(fit, &data->t, t_count, units->t) &&
            rescale(fit, &data->y, data->count, units->y) &&
            rescale(fit, &data->extra, data->count, extra) &&

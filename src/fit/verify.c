@@ -1,12 +1,12 @@
 /* Each promise is checked to the precision of the numbers nearby, so that a large value in one
- * place hides no fault in another. The promises follow from the method and its settings:
+ * place hides no fault in another. The method states its promises, and the settings add to them:
  *
  *     every method                      finite pieces that meet
- *     one that does not approximate     the values of the points, or the means of the bins
+ *     PROMISES_DATA                     the values of the points, or the means of the bins
  *     bounds, nonnegative, keep         the limits of f, f' and f'' at every t
  *     prescribed ends                   the value, slope or f'' that was asked for
  *     a spline marked monotone          no turn between two points
- *     a method that keeps_bends         the sign of f'' where the data bend one way
+ *     PROMISES_BENDS                    the sign of f'' where the data bend one way
  */
 #include "fit/verify.h"
 
@@ -18,14 +18,14 @@
 #define TOLERANCE 1e-9
 
 /* The pieces and the data are each cut into the same number of chunks, which fit the cache. A
- * batch of chunks has one verdict, whichever thread takes it. */
+ * batch of chunks has one finding, whichever thread takes it. */
 enum { CHUNK = 1024, BATCH = POINTS_PER_JOB / CHUNK };
 
 typedef struct {
     const char *fault; /* or NULL */
     double t;          /* of the fault */
     Excursion furthest;
-} Verdict;
+} Finding;
 
 typedef struct {
     const Method *method;
@@ -34,16 +34,16 @@ typedef struct {
     double negligible;
     Extent limits;
     size_t chunks;
-    Verdict *verdicts;
+    Finding *findings;
 } Inspection;
 
 typedef struct {
     size_t first, last;
 } Range;
 
-static bool found(Verdict *verdict, double t, const char *fault)
+static bool found(Finding *finding, double t, const char *fault)
 {
-    *verdict = (Verdict){.fault = fault, .t = t};
+    *finding = (Finding){.fault = fault, .t = t};
     return false;
 }
 
@@ -56,7 +56,7 @@ static double slack_at(const Inspection *inspection, double t)
     return inspection->slack + TOLERANCE * extent_magnitude(nearby);
 }
 
-static bool pieces_meet(const Inspection *inspection, Range rows, Extent *hull, Verdict *verdict)
+static bool pieces_meet(const Inspection *inspection, Range rows, Extent *hull, Finding *finding)
 {
     const Spline *spline = &inspection->fit->spline;
     for (size_t row = rows.first;
@@ -64,11 +64,11 @@ static bool pieces_meet(const Inspection *inspection, Range rows, Extent *hull, 
          row++) {
         double t = spline->breaks[row];
         if (spline_first_unsound(spline, row, row + 1, slack_at(inspection, t), hull) == row)
-            return found(verdict, t, "its pieces do not meet");
+            return found(finding, t, "its pieces do not meet");
     }
     for (int k = 0; k <= spline->degree && rows.last == spline->pieces; k++)
         if (!isfinite(spline->derivative[k][rows.last]))
-            return found(verdict, spline_stop(spline), "it is not finite");
+            return found(finding, spline_stop(spline), "it is not finite");
     return true;
 }
 
@@ -85,7 +85,7 @@ static size_t first_row(const Fit *fit, Range items)
     return locate(fit->spline.breaks, fit->spline.pieces + 1, fit->data.t[items.first], 0);
 }
 
-static bool values_are_met(const Inspection *inspection, Range points, Verdict *verdict)
+static bool values_are_met(const Inspection *inspection, Range points, Finding *finding)
 {
     const Spline *spline = &inspection->fit->spline;
     const double *t = inspection->fit->data.t, *y = inspection->fit->data.y;
@@ -102,13 +102,13 @@ static bool values_are_met(const Inspection *inspection, Range points, Verdict *
         if (!(miss <= inspection->slack + TOLERANCE * fabs(y[i]) ||
               miss <= slack_at(inspection, t[i]) +
                           ROUNDING * spline_piece_size(spline, fewer(row, spline->pieces - 1), 0)))
-            return found(verdict, t[i], "it misses a point");
+            return found(finding, t[i], "it misses a point");
     }
     return true;
 }
 
 /* A bin with a mean starts and ends at a break. */
-static bool means_are_kept(const Inspection *inspection, Range bins, Verdict *verdict)
+static bool means_are_kept(const Inspection *inspection, Range bins, Finding *finding)
 {
     static const double inverse[] = {1,       1.0 / 2, 1.0 / 3, 1.0 / 4,
                                      1.0 / 5, 1.0 / 6, 1.0 / 7, 1.0 / 8};
@@ -130,7 +130,7 @@ static bool means_are_kept(const Inspection *inspection, Range bins, Verdict *ve
             size += terms;
         }
         if (!(fabs(mean - data->y[i]) <= 1e-12 * size + inspection->negligible))
-            return found(verdict, data->t[i], "it misses the mean of a bin");
+            return found(finding, data->t[i], "it misses the mean of a bin");
     }
     return true;
 }
@@ -150,7 +150,7 @@ static bool piece_keeps(const Inspection *inspection, size_t row, int order, Ext
 }
 
 static bool limits_hold(const Inspection *inspection, Range rows, int order, Extent limits,
-                        Verdict *verdict)
+                        Finding *finding)
 {
     static const char *const faults[] = {"it crosses a bound", "it turns the wrong way",
                                          "it bends the wrong way"};
@@ -160,7 +160,7 @@ static bool limits_hold(const Inspection *inspection, Range rows, int order, Ext
     for (size_t row = rows.first;
          (row = spline_first_doubtful(spline, row, rows.last, order, limits)) < rows.last; row++)
         if (!piece_keeps(inspection, row, order, limits))
-            return found(verdict, spline->breaks[row], faults[order]);
+            return found(finding, spline->breaks[row], faults[order]);
     return true;
 }
 
@@ -182,16 +182,16 @@ static Extent bounds_of(const Settings *settings)
                     bound[1].given ? bound[1].value : HUGE_VAL};
 }
 
-static bool demands_hold(const Inspection *inspection, Range rows, Extent hull, Verdict *verdict)
+static bool demands_hold(const Inspection *inspection, Range rows, Extent hull, Finding *finding)
 {
     const Settings *settings = &inspection->fit->settings;
     unsigned keep = settings->keep;
     Extent bounds = bounds_of(settings);
-    return (lies_within(hull, bounds) || limits_hold(inspection, rows, 0, bounds, verdict)) &&
+    return (lies_within(hull, bounds) || limits_hold(inspection, rows, 0, bounds, finding)) &&
            limits_hold(inspection, rows, 1, signs(keep & KEEP_INCREASING, keep & KEEP_DECREASING),
-                       verdict) &&
+                       finding) &&
            limits_hold(inspection, rows, 2, signs(keep & KEEP_CONVEX, keep & KEEP_CONCAVE),
-                       verdict);
+                       finding);
 }
 
 /* The quick test for a cubic, whose f' or f'' is a parabola at most: from its three Bernstein
@@ -210,7 +210,7 @@ static inline bool cubic_has_sign(const Spline *spline, size_t row, int order, d
 /* Checks the sign of a derivative between each two of some points. That of f' is the chord's.
  * That of f'' is known if `change`, which counts from the first point, agrees at both. */
 static bool signs_follow_data(const Inspection *inspection, Range points, const double *change,
-                              Verdict *verdict)
+                              Finding *finding)
 {
     const Spline *spline = &inspection->fit->spline;
     const Data *data = &inspection->fit->data;
@@ -223,40 +223,40 @@ static bool signs_follow_data(const Inspection *inspection, Range points, const 
         for (; row < spline->pieces && spline->breaks[row] < data->t[i + 1]; row++)
             if (sign != 0 && !(spline->degree == 3 && cubic_has_sign(spline, row, order, sign)) &&
                 !limits_hold(inspection, (Range){row, row + 1}, order, signs(sign > 0, sign < 0),
-                             verdict))
+                             finding))
                 return false;
     }
     return true;
 }
 
-static bool shape_is_kept(const Inspection *inspection, Range points, Verdict *verdict)
+static bool shape_is_kept(const Inspection *inspection, Range points, Finding *finding)
 {
     const Spline *spline = &inspection->fit->spline;
     const Data *data = &inspection->fit->data;
     points = (Range){points.first - (points.first > 0), fewer(points.last + 2, data->count)};
-    if (!inspection->method->keeps_bends)
+    if (!(inspection->method->promises & PROMISES_BENDS))
         return !spline->monotone || spline->degree < 2 ||
-               signs_follow_data(inspection, points, NULL, verdict);
+               signs_follow_data(inspection, points, NULL, finding);
     double change[CHUNK + 3];
     slope_changes(&(Data){.count = points.last - points.first,
                           .t = data->t + points.first,
                           .y = data->y + points.first},
                   change);
-    return signs_follow_data(inspection, points, change, verdict);
+    return signs_follow_data(inspection, points, change, finding);
 }
 
-static bool data_are_kept(const Inspection *inspection, Range items, Verdict *verdict)
+static bool data_are_kept(const Inspection *inspection, Range items, Finding *finding)
 {
     const Method *method = inspection->method;
-    if (method->takes & (TAKES_SMOOTHING | TAKES_MOMENTS) || items.first == items.last)
+    if (!(method->promises & PROMISES_DATA) || items.first == items.last)
         return true;
     if (method->data == DATA_BINS)
-        return means_are_kept(inspection, items, verdict);
-    return values_are_met(inspection, items, verdict) && shape_is_kept(inspection, items, verdict);
+        return means_are_kept(inspection, items, finding);
+    return values_are_met(inspection, items, finding) && shape_is_kept(inspection, items, finding);
 }
 
 /* A solver may carry the rounding of a derivative's largest value to either end. */
-static bool end_is_met(const Inspection *inspection, size_t side, Verdict *verdict)
+static bool end_is_met(const Inspection *inspection, size_t side, Finding *finding)
 {
     const Spline *spline = &inspection->fit->spline;
     const End *end = &inspection->fit->settings.end[side];
@@ -269,7 +269,7 @@ static bool end_is_met(const Inspection *inspection, size_t side, Verdict *verdi
             double miss =
                 spline_piece(spline, row, t - spline->breaks[row], k) - end->derivative[k];
             if (!(fabs(miss) <= slack + TOLERANCE * largest))
-                return found(verdict, t, "it misses a prescribed end");
+                return found(finding, t, "it misses a prescribed end");
         }
         slack /= width;
     }
@@ -282,21 +282,21 @@ static Range chunk_of(const Inspection *inspection, size_t count, size_t chunk)
     return (Range){fewer(chunk * length, count), fewer((chunk + 1) * length, count)};
 }
 
-static bool inspect_chunk(const Inspection *inspection, size_t chunk, Verdict *verdict)
+static bool inspect_chunk(const Inspection *inspection, size_t chunk, Finding *finding)
 {
     const Fit *fit = inspection->fit;
     Range rows = chunk_of(inspection, fit->spline.pieces, chunk);
     Extent hull = {HUGE_VAL, -HUGE_VAL};
-    if (!pieces_meet(inspection, rows, &hull, verdict) ||
-        !demands_hold(inspection, rows, hull, verdict) ||
-        (chunk == 0 && !end_is_met(inspection, 0, verdict)) ||
-        (chunk + 1 == inspection->chunks && !end_is_met(inspection, 1, verdict)) ||
-        !data_are_kept(inspection, chunk_of(inspection, fit->data.count, chunk), verdict))
+    if (!pieces_meet(inspection, rows, &hull, finding) ||
+        !demands_hold(inspection, rows, hull, finding) ||
+        (chunk == 0 && !end_is_met(inspection, 0, finding)) ||
+        (chunk + 1 == inspection->chunks && !end_is_met(inspection, 1, finding)) ||
+        !data_are_kept(inspection, chunk_of(inspection, fit->data.count, chunk), finding))
         return false;
-    bool confined = fit->spline.monotone && !(inspection->method->takes & TAKES_SMOOTHING);
+    bool confined = fit->spline.monotone && inspection->method->promises & PROMISES_DATA;
     if (!confined && !lies_within(hull, inspection->limits))
         spline_find_excursion(&fit->spline, rows.first, rows.last, 0, inspection->limits,
-                              &verdict->furthest);
+                              &finding->furthest);
     return true;
 }
 
@@ -304,7 +304,7 @@ static bool inspect_batches(void *context, size_t first, size_t last)
 {
     const Inspection *inspection = context;
     for (size_t chunk = first * BATCH; chunk < fewer(last * BATCH, inspection->chunks); chunk++)
-        if (!inspect_chunk(inspection, chunk, &inspection->verdicts[chunk / BATCH]))
+        if (!inspect_chunk(inspection, chunk, &inspection->findings[chunk / BATCH]))
             return false;
     return true;
 }
@@ -327,9 +327,9 @@ static double demanded_size(const Fit *fit)
 
 bool verify_fit(const Method *method, Fit *fit, double size, Extent limits, Excursion *furthest)
 {
-    /* These two are found by iteration or approximation, to a share of the whole range. */
-    bool coarse = method->takes & TAKES_DENOISE || has_other_norm(&fit->settings);
-    if (method->takes & TAKES_DENOISE)
+    /* The curve of another norm is approximated by pieces, whatever the method. */
+    bool coarse = method->coarse || has_other_norm(&fit->settings);
+    if (method->coarse)
         size = larger(size, demanded_size(fit));
     size_t chunks = (fit->spline.pieces + fit->data.count) / CHUNK + 1,
            batches = chunks / BATCH + 1;
@@ -339,20 +339,20 @@ bool verify_fit(const Method *method, Fit *fit, double size, Extent limits, Excu
                              .negligible = (coarse ? ROUNDING : 2 * NEGLIGIBLE) * size + DBL_MIN,
                              .limits = limits,
                              .chunks = chunks,
-                             .verdicts = arena_zeroed(&fit->scratch, batches, sizeof(Verdict))};
-    if (!inspection.verdicts)
+                             .findings = arena_zeroed(&fit->scratch, batches, sizeof(Finding))};
+    if (!inspection.findings)
         return FAIL_MEMORY(&fit->problem);
     parallel_for(fit->settings.jobs, batches, 2, inspect_batches, &inspection);
     *furthest = (Excursion){0};
-    for (const Verdict *verdict = inspection.verdicts; batches-- > 0; verdict++) {
-        if (verdict->fault)
+    for (const Finding *finding = inspection.findings; batches-- > 0; finding++) {
+        if (finding->fault)
             return FAIL_AT_POINT(
-                &fit->problem, locate(fit->data.t, fit->data.count, verdict->t, 0),
+                &fit->problem, locate(fit->data.t, fit->data.count, finding->t, 0),
                 "this fit cannot be computed to working precision: %s; look for "
                 "nearly equal t or extreme values, or try a method of lower degree",
-                verdict->fault);
-        if (verdict->furthest.distance > furthest->distance)
-            *furthest = verdict->furthest;
+                finding->fault);
+        if (finding->furthest.distance > furthest->distance)
+            *furthest = finding->furthest;
     }
     return true;
 }

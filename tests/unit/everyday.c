@@ -129,7 +129,7 @@ START_TEST(data_that_have_a_fit_get_it)
                    "%s, trial %d: %s", method->name, trial, fit.problem.text);
             continue;
         }
-        if (!(method->takes & (TAKES_SMOOTHING | TAKES_MOMENTS)))
+        if (method->promises & PROMISES_DATA)
             (method->data == DATA_BINS ? expect_means : expect_values)(&fit);
         expect_warning_if_far_out(method, &fit);
     }

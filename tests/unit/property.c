@@ -74,7 +74,7 @@ static void scaling_shifting_and_reversing(const Method *method)
             continue; /* it has a direction by definition */
         Fit fit = fitted(method->name, data, DEFAULTS);
         Fit other = fitted(method->name, changed(method, data, change), DEFAULTS);
-        if (change.t_scale < 0 && method->takes & TAKES_DENOISE) {
+        if (change.t_scale < 0 && method->takes & TAKES_NOISE_MODEL) {
             /* A local stiffness is shared out among the pieces from left to right, so the two
              * curves agree only to well within the noise. One that is set has no direction. */
             expect_same_curve(&fit, &other, change, fit.summary.noise / 2 / size_of(&fit));
@@ -83,7 +83,7 @@ static void scaling_shifting_and_reversing(const Method *method)
             other = fitted(method->name, changed(method, data, change), by_hand);
         }
         /* A parameter at the flat bottom of a score is less certain than a linear solve. */
-        expect_same_curve(&fit, &other, change, method->takes & TAKES_SMOOTHING ? 1e-7 : 1e-10);
+        expect_same_curve(&fit, &other, change, method->takes & TAKES_DF ? 1e-7 : 1e-10);
     }
 }
 

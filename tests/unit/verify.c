@@ -87,6 +87,7 @@ static Fit spoilt_fit(const Sabotage *sabotage, Data data)
 {
     Method method = *method_named(span_of(sabotage->method));
     method.fit = fit_and_spoil;
+    method.takes |= TAKES_SHAPE; /* which a straight line has without any effort */
     SpoiltFit spoilt = {{.data = data, .settings = sabotage->settings, .arena = test_arena()},
                         sabotage};
     bool accepted = method_fit(&method, &spoilt.fit);
@@ -96,8 +97,11 @@ static Fit spoilt_fit(const Sabotage *sabotage, Data data)
 
 static Fit expect_caught(const Sabotage *sabotage, Data data)
 {
-    fitted(sabotage->method, data, sabotage->settings);
-    Fit fit = spoilt_fit(sabotage, data);
+    Sabotage harmless = *sabotage;
+    memset(harmless.change, 0, sizeof harmless.change);
+    Fit fit = spoilt_fit(&harmless, data);
+    ck_assert_str_eq(fit.problem.text, "");
+    fit = spoilt_fit(sabotage, data);
     EXPECT(strstr(fit.problem.text, sabotage->fault), "%s: expected \"%s\", not \"%s\"",
            sabotage->method, sabotage->fault, fit.problem.text);
     return fit;

@@ -274,6 +274,7 @@ const Method method_biquartic = {
     .data = DATA_GRID,
     .takes = TAKES_KNOTS,
     .ends = ENDS_BIT(ENDS_AUTO) | ENDS_BIT(ENDS_DIFFERENCES),
+    .promises = PROMISES_DATA,
     .continuity = 3,
     .check = check_quartic,
     .fit_grid = fit_biquartic,

@@ -101,6 +101,7 @@ const Method method_han = {
     .takes = TAKES_MOMENTS | TAKES_CURVE,
     .ends = ENDS_BIT(ENDS_REPEAT) | ENDS_BIT(ENDS_NATURAL),
     .continuity = CONTINUITY_FULL,
+    .extra_order = 2,
     .fit = fit_han,
     .warn = warn_of_drift,
 };

@@ -90,6 +90,7 @@ const Method method_linear = {
     .summary = "straight lines between the points",
     .takes = TAKES_CURVE,
     .closes = true,
+    .promises = PROMISES_DATA,
     .continuity = CONTINUITY_FULL,
     .fit = fit_chords,
 };
@@ -99,6 +100,7 @@ const Method method_pchip = {
     .summary = "local cubic that never overshoots",
     .takes = TAKES_CURVE,
     .closes = true,
+    .promises = PROMISES_DATA,
     .continuity = 1,
     .fit = fit_pchip,
 };
@@ -108,6 +110,7 @@ const Method method_akima = {
     .summary = "local cubic that wiggles little",
     .takes = TAKES_CURVE,
     .closes = true,
+    .promises = PROMISES_DATA,
     .continuity = 1,
     .fit = fit_akima,
 };

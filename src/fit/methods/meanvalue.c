@@ -165,6 +165,7 @@ const Method method_meanvalue = {
     .takes = TAKES_NONNEGATIVE,
     .ends = ENDS_BIT(ENDS_NATURAL) | ENDS_BIT(ENDS_PERIODIC),
     .conditions = END_D0 | END_D1 | END_D2 | END_MIX,
+    .promises = PROMISES_DATA,
     .continuity = CONTINUITY_MEASURED,
     .check = check_meanvalue,
     .fit = fit_meanvalue,

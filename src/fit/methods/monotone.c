@@ -63,6 +63,7 @@ const Method method_monotone = {
     .summary = "through the points, never overshooting",
     .takes = TAKES_CURVE,
     .closes = true,
+    .promises = PROMISES_DATA,
     .continuity = CONTINUITY_MEASURED,
     .fit = fit_monotone,
 };

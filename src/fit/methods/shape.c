@@ -138,8 +138,8 @@ const Method method_shape = {
     .summary = "through the points, bending as they do",
     .takes = TAKES_SOLVER | TAKES_NORM | TAKES_CURVE,
     .closes = true,
+    .promises = PROMISES_DATA | PROMISES_BENDS,
     .continuity = CONTINUITY_MEASURED,
-    .keeps_bends = true,
     .check = check_norm,
     .fit = fit_shape,
 };
@@ -148,8 +148,8 @@ const Method method_convex = {
     .name = "convex",
     .summary = "through the points, bending only upwards",
     .takes = TAKES_SOLVER | TAKES_NORM,
+    .promises = PROMISES_DATA | PROMISES_BENDS,
     .continuity = CONTINUITY_MEASURED,
-    .keeps_bends = true,
     .check = check_norm,
     .fit = fit_convex,
 };
@@ -158,8 +158,8 @@ const Method method_concave = {
     .name = "concave",
     .summary = "through the points, bending only downwards",
     .takes = TAKES_SOLVER | TAKES_NORM,
+    .promises = PROMISES_DATA | PROMISES_BENDS,
     .continuity = CONTINUITY_MEASURED,
-    .keeps_bends = true,
     .check = check_norm,
     .fit = fit_concave,
 };

@@ -140,8 +140,10 @@ const Method method_smooth = {
     .name = "smooth",
     .summary = "quadratic that smooths interval means",
     .data = DATA_BINS,
-    .takes = TAKES_ALPHA,
+    .takes = TAKES_ALPHA | TAKES_DF | TAKES_WEIGHTS,
     .ends = ENDS_BIT(ENDS_NATURAL) | ENDS_BIT(ENDS_PERIODIC),
     .continuity = CONTINUITY_FULL,
+    .swing_remedy = REMEDY_LOWER_DF,
+    .parameter_power = -3,
     .fit = fit_smooth,
 };

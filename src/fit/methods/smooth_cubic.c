@@ -280,7 +280,10 @@ static bool fit_smooth_cubic(Fit *fit)
 const Method method_smooth_cubic = {
     .name = "smooth-cubic",
     .summary = "cubic smoothing spline for noisy points",
-    .takes = TAKES_LAMBDA | TAKES_CUTOFF | TAKES_REPLICATES | TAKES_CURVE,
+    .takes =
+        TAKES_LAMBDA | TAKES_DF | TAKES_WEIGHTS | TAKES_CUTOFF | TAKES_REPLICATES | TAKES_CURVE,
     .continuity = CONTINUITY_FULL,
+    .swing_remedy = REMEDY_LOWER_DF_OR_WITHIN,
+    .parameter_power = 3,
     .fit = fit_smooth_cubic,
 };

@@ -33,6 +33,7 @@ static bool fit_nearest(Fit *fit)
 const Method method_previous = {
     .name = "previous",
     .summary = "steps that hold the last value",
+    .promises = PROMISES_DATA,
     .continuity = CONTINUITY_FULL,
     .fit = fit_previous,
 };
@@ -40,6 +41,7 @@ const Method method_previous = {
 const Method method_nearest = {
     .name = "nearest",
     .summary = "steps that take the closest value",
+    .promises = PROMISES_DATA,
     .continuity = CONTINUITY_FULL,
     .fit = fit_nearest,
 };
