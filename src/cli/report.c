@@ -43,14 +43,14 @@ void report_fit(const Method *method, const Fit *fit)
         say_fact("iterations", "%zu", summary->iterations);
     if (fit->settings.norm != 0)
         say_number("norm", summary->norm);
-    if (method->takes & TAKES_DENOISE) {
+    if (method->takes & TAKES_NOISE_MODEL) {
         say_number("noise", summary->noise);
         say_number("correlation", summary->correlation);
         say_fact("outliers", "%zu", summary->outliers);
-    } else if (method->takes & TAKES_SMOOTHING) {
+    } else if (method->takes & (TAKES_ALPHA | TAKES_LAMBDA)) {
         say_number(method->takes & TAKES_ALPHA ? "alpha" : "lambda", summary->parameter);
     }
-    if (method->takes & TAKES_SMOOTHING) {
+    if (method->takes & TAKES_WEIGHTS) {
         say_number("df", summary->df);
         say_number("residual", summary->residual);
     }

@@ -21,28 +21,28 @@ OPTION(CURVE, "curve", 0, NULL, "the columns are coordinates of a path", .takes 
        OPTION_MAX_GAP, OPTION_SORT, OPTION_DUPLICATES, OPTION_TIME_UNIT, OPTION_DATE_ORDER})
 
 OPTION(KEEP, "keep", 0, "LIST", "denoise: increasing, decreasing, convex, concave",
-       .release = 1, .takes = TAKES_DENOISE, .read = read_keep, INTO(settings.keep),
+       .release = 1, .takes = TAKES_SHAPE, .read = read_keep, INTO(settings.keep),
        .heading = "Noisy points")
 OPTION(WITHIN, "within", 0, "LO,HI", "denoise: stay in these bounds; either may be empty",
-       .release = 1, .takes = TAKES_DENOISE, .read = read_bounds, INTO(settings.bounds))
+       .release = 1, .takes = TAKES_SHAPE, .read = read_bounds, INTO(settings.bounds))
 OPTION(NONNEGATIVE, "nonnegative", 0, NULL, "never below zero",
        .takes = TAKES_NONNEGATIVE, INTO(settings.nonnegative))
 OPTION(ROBUST, "robust", 0, NULL, "denoise: outliers lose their weight", .release = 1,
-       .takes = TAKES_DENOISE, INTO(settings.robust))
+       .takes = TAKES_NOISE_MODEL, INTO(settings.robust))
 OPTION(CONFIDENCE, "confidence", 0, "P", "denoise: add the low and high of a P% band",
-       .release = 1, .takes = TAKES_DENOISE, .read = read_percent,
+       .release = 1, .takes = TAKES_BANDS, .read = read_percent,
        INTO(request.band_percent[BAND_CONFIDENCE]), .excludes = {OTHER_THAN_VALUES})
 OPTION(PREDICTION, "prediction", 0, "P", "denoise: the same for a new measurement", .release = 1,
-       .takes = TAKES_DENOISE, .read = read_percent, INTO(request.band_percent[BAND_PREDICTION]),
+       .takes = TAKES_BANDS, .read = read_percent, INTO(request.band_percent[BAND_PREDICTION]),
        .excludes = {OTHER_THAN_VALUES})
 OPTION(WEIGHTS, "weights", 'w', "COL", "the column of weights, for smoothing",
-       .takes = TAKES_SMOOTHING, .read = read_column, INTO(read.extra))
+       .takes = TAKES_WEIGHTS, .read = read_column, INTO(read.extra))
 OPTION(DF, "df", 0, "D", "smooth to D degrees of freedom (default: choose)",
-       .takes = TAKES_SMOOTHING, .read = read_smoothing, INTO(settings.df))
+       .takes = TAKES_DF, .read = read_smoothing, INTO(settings.df))
 OPTION(CUTOFF, "cutoff", 0, "PERIOD", "smooth so that a wave of this period is halved",
        .release = 1, .takes = TAKES_CUTOFF, .read = read_length, INTO(cutoff))
 OPTION(NOISE, "noise", 0, "auto|white", "denoise: white trusts the weights alone", .release = 1,
-       .takes = TAKES_DENOISE, .read = read_either, INTO(settings.white_noise))
+       .takes = TAKES_NOISE_MODEL, .read = read_either, INTO(settings.white_noise))
 
 OPTION(BINS, "bins", 0, "centers|start|end|bounds", "which interval a row's value belongs to",
        .data = BINS, .read = read_choice, INTO(bins.rule), .first = BINS_CENTERS,

@@ -4,6 +4,7 @@
 #include "cli/options/checks.h"
 #include "cli/options/suggest.h"
 #include "cli/options/table.h"
+#include "fit/driver.h"
 #include "time/calendar.h"
 
 #include <getopt.h>
@@ -158,12 +159,10 @@ static void derive_reading(Options *options)
 static void derive_fitting(Options *options)
 {
     Settings *settings = &options->settings;
-    Bound *low = &settings->bounds[0];
-    if (settings->nonnegative && options->method->takes & TAKES_DENOISE)
-        *low = (Bound){true, low->given ? larger(low->value, 0) : 0};
     if (options->given[OPTION_PERIOD] && !settings->ends)
         settings->ends = ENDS_PERIODIC;
     settings->scale = options->scale;
+    method_bound_at_zero(options->method, settings);
     settings->bands = options->given[OPTION_CONFIDENCE] || options->given[OPTION_PREDICTION];
     options->dataset.wrap = options->scale.wrap;
     options->dataset.no_origin = options->scale.log_t;

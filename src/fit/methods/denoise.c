@@ -312,12 +312,14 @@ static bool fit_denoise(Fit *fit)
 const Method method_denoise = {
     .name = "denoise",
     .summary = "automatic smoothing of noisy points, in a shape if wanted",
-    .takes = TAKES_DENOISE | TAKES_CUTOFF | TAKES_PERIOD | TAKES_NONNEGATIVE | TAKES_REPLICATES |
-             TAKES_CURVE,
+    .takes = TAKES_WEIGHTS | TAKES_DF | TAKES_SHAPE | TAKES_NOISE_MODEL | TAKES_BANDS |
+             TAKES_CUTOFF | TAKES_PERIOD | TAKES_NONNEGATIVE | TAKES_REPLICATES | TAKES_CURVE,
     .ends = ENDS_BIT(ENDS_PERIODIC),
     .conditions = END_D0 | END_D1,
-    .own_units = true,
+    .coarse = true,
     .continuity = CONTINUITY_FULL,
+    .swing_remedy = REMEDY_WITHIN,
+    .own_units = true,
     .check = demands_check,
     .fit = fit_denoise,
 };
