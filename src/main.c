@@ -36,7 +36,9 @@ static int obey(Options *options, int argc, char **argv)
         return messages.status;
     }
     if (options->given[OPTION_HELP])
-        return print_help(options->given[OPTION_METHOD] ? options->method : NULL);
+        return options->method       ? print_method_help(options->method)
+               : options->short_help ? print_short_help()
+                                     : print_help();
     if (options->given[OPTION_VERSION])
         return print_version();
     if (argc < 2 && isatty(STDIN_FILENO))

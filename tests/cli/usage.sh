@@ -53,3 +53,11 @@ if script -qec true /dev/null >/dev/null 2>&1; then
 else
     skip
 fi
+
+# -h fits one screen, and a method's help offers only the ends that the method takes.
+prints '' "splfit -h | awk 'length > 80 || NR > 23'"
+for method in $(splfit --help | sed -n '/^Methods:/,/^$/s/^  \([a-z-]*\) .*/\1/p'); do
+    for ends in $(splfit -m "$method" --help | sed -n '/--ends=/{s/.*--ends=\([^ ]*\).*/\1/; s/|/ /g; p;}'); do
+        prints 1 "splfit -m $method --ends=$ends 2>/dev/null; echo \$?"
+    done
+done

@@ -30,7 +30,7 @@ static void print_option(const OptionRow *row, const char *argument)
     printf("%*s%s\n", HELP_COLUMN - width, "", row->help);
 }
 
-/* The choices of --ends that a method has; a path can be closed by more methods than a function. */
+/* The choices of --ends that a method has. */
 static const char *ends_of(const Method *method, char *text, size_t size)
 {
     Span choices = span_of(option_table[OPTION_ENDS].argument);
@@ -38,7 +38,7 @@ static const char *ends_of(const Method *method, char *text, size_t size)
     text[0] = '\0';
     for (int ends = option_table[OPTION_ENDS].first; choices.length > 0; ends++) {
         Span choice = span_cut(&choices, '|');
-        if (method->ends & ENDS_BIT(ends) || (method->closes && ends == ENDS_PERIODIC))
+        if (method->ends & ENDS_BIT(ends))
             length += (size_t)snprintf(text + length, size - length, "%s%.*s", length ? "|" : "",
                                        SHOWN(choice));
     }
@@ -53,7 +53,7 @@ static void print_options(const Method *method)
         const OptionRow *row = &option_table[id];
         heading = row->heading ? row->heading : heading;
         if (method && (!option_suits(id, method) || id == OPTION_METHOD || id == OPTION_LOAD ||
-                       (id == OPTION_ENDS && !method->ends && !method->closes)))
+                       (id == OPTION_ENDS && !method->ends)))
             continue;
         if (heading)
             printf("\n%s:\n", heading);
@@ -64,16 +64,48 @@ static void print_options(const Method *method)
     }
 }
 
-int print_help(const Method *method)
+int print_method_help(const Method *method)
 {
-    if (method) {
-        printf("usage: splfit -m %s [options] [file ...]\n\n%s: %s.\n", method->name, method->name,
-               method->summary);
-        print_options(method);
-        fputs("\nsplfit --help lists every method. See also splfit(1) and splfit-methods(7).\n",
-              stdout);
-        return finish();
-    }
+    printf("usage: splfit -m %s [options] [file ...]\n\n%s: %s.\n", method->name, method->name,
+           method->summary);
+    print_options(method);
+    fputs("\nsplfit --help lists every method. See also splfit(1) and splfit-methods(7).\n",
+          stdout);
+    return finish();
+}
+
+/* With the next prompt, this fills a screen of 24 lines. */
+int print_short_help(void)
+{
+    fputs(USAGE
+          "Fits a curve to the rows \"t y\" of each file, or of standard input.\n"
+          "\n"
+          "  -m natural        through exact points, as smoothly as can be (the default)\n"
+          "  -m monotone       through exact points, without overshooting them\n"
+          "  -m denoise        near noisy points; see --keep, --within, --robust, --sigma\n"
+          "  -m piecewise      a line, a polynomial or few pieces; see --degree, --pieces\n"
+          "  -m meanvalue      keeps the means of intervals, or with --totals their sums\n"
+          "\n"
+          "  -c T,Y,...        the columns, by number or name; --group COL splits the rows\n"
+          "  -n N, -s H        print N rows (201), or rows H apart, such as 0.5 or 15min\n"
+          "  -a T,...          print the curve at these t\n"
+          "  -d K,...          print derivatives: 0 value, 1 slope, -1 area so far\n"
+          "  --confidence 95   add the band in which the true curve lies\n"
+          "  --where Y         find where the curve is Y; see also --extrema, --peaks\n"
+          "  --fill, --append  print the file with its holes filled, or with the fit added\n"
+          "  --plot FILE       draw the data and the curve: .png, .svg, .pdf, or - for text\n"
+          "  -f FORMAT         csv or json; or the curve itself: formula, c, python, excel\n"
+          "  -P N              print N significant digits\n"
+          "  -v                tell how the file was read and how the fit went\n"
+          "\n"
+          "Example: splfit -m denoise -c time,signal --plot fit.png run.csv\n"
+          "--help lists all methods and options. man splfit-recipes starts with a tour.\n",
+          stdout);
+    return finish();
+}
+
+int print_help(void)
+{
     fputs(USAGE
           "\nFits a spline to the (t, y) rows of each file, or of standard input, and writes\n"
           "samples of it, answers about it or its table. With -m NAME, --help shows only\n"
@@ -102,6 +134,6 @@ int print_version(void)
 
 int print_usage(void)
 {
-    fputs(USAGE "Name a file of (t, y) rows, or pipe them in. splfit --help says more.\n", stderr);
+    fputs(USAGE "Name a file of (t, y) rows, or pipe them in. splfit -h says more.\n", stderr);
     return EXIT_USAGE;
 }

@@ -3,10 +3,12 @@
 
 #include "fit/method.h"
 
-#define SPLFIT_VERSION "1.1.0"
+#define SPLFIT_VERSION "1.2.0"
 
 /* Each returns the exit status. */
-int print_help(const Method *method); /* NULL for all methods */
+int print_help(void);
+int print_short_help(void);
+int print_method_help(const Method *method);
 int print_version(void);
 int print_usage(void);
 

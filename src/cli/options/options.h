@@ -20,6 +20,7 @@ typedef struct {
     const char *given[OPTION_COUNT]; /* each option's last argument; "" for a flag; else NULL */
     char *const *files;
     size_t file_count;
+    bool short_help; /* -h rather than --help */
 
     const Method *method;
     Settings settings;

@@ -108,6 +108,7 @@ static bool scan(Options *options, int argc, char **argv, Use *uses, size_t *cou
         if (id == OPTION_NONE)
             return refuse(code, argv[optind - 1], problem);
         options->given[id] = option_table[id].argument ? optarg : "";
+        options->short_help |= code == option_table[OPTION_HELP].letter;
         uses[(*count)++] = (Use){id, options->given[id]};
     }
     options->files = argv + optind;
