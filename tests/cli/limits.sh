@@ -1,6 +1,9 @@
 # shellcheck shell=sh
 # Running out of memory, and input past the stated limits.
 
+# shellcheck disable=SC2154,SC2254 # join_lines sets the variable, and the argument is a pattern
+has_said() { join_lines <messages && case "|$joined_lines" in *$1*) ;; *) false ;; esac }
+
 # STARVED is splfit with an allocator whose n-th request fails. Each run must either give the
 # whole output, or say "out of memory" and exit 1, until a run meets no failure.
 survives_starvation() {
@@ -10,16 +13,22 @@ survives_starvation() {
         STARVE_AT=$n "$STARVED" "$@" >part 2>messages
         case $? in
         0) cmp -s whole part || break ;;
-        1) grep -q '^splfit: .*out of memory' messages || break ;;
+        1) has_said '|splfit: *out of memory' || break ;;
         *) break ;;
         esac
-        grep -q '^starved' messages || return 0
+        has_said '|starved' || return 0
         n=$((n + 1))
     done
     echo "  at allocation $n: $(cat messages)" >&2
     return 1
 }
-starve() { holds "starving splfit $*" survives_starvation "$@"; }
+starve() {
+    if [ -x "$STARVED" ]; then
+        holds "starving splfit $*" survives_starvation "$@"
+    else
+        skip 'a linker with --wrap'
+    fi
+}
 
 cp "$ROOT"/data/* .
 printf '"site","t","y"\nb,1700000000.000001,1\nb,1700000000.000003,NA\nb,1700000000.000002,2\na,0,5\na,2,6\na,2,7\n' >long.csv

@@ -19,14 +19,14 @@ holds 'examples are found' test -s README-01.out -a -s splfit-recipes.7-12.sh -a
 mkdir examples
 cp -R "$ROOT"/data/* "$ROOT/data" examples
 for example in *.sh; do
-    tools=$(grep -o -e '^gnuplot' -e '^parallel' -e '--plot' "$example" |
+    tools=$(grep -o -e '^gnuplot' -e '^parallel' -e '--plot' -e '^cc' -e '^python3' -e '^ssconvert' "$example" |
         sed 's/--plot/gnuplot/; s/parallel/& rsync/')
     missing=
     for tool in $tools; do
         command -v "$tool" >/dev/null 2>&1 || missing=$tool
     done
     if [ -n "$missing" ]; then
-        skip
+        skip "$missing"
     elif [ -e "${example%sh}out" ]; then
         same "cd examples && sh ../$example" "cat ${example%sh}out"
     else
@@ -59,5 +59,5 @@ if command -v bash >/dev/null 2>&1; then
     prints 'not-a-knot' 'bash complete.bash --ends = no'
     prints '' 'bash complete.bash --sort fi'
 else
-    skip
+    skip bash
 fi

@@ -8,20 +8,24 @@ echo old >o/kept
 untouched() { prints 'old|kept' 'cat o/kept; ls -A o'; }
 
 # The new file reaches the disk before it takes the old one's name.
-for fault in sync close; do
-    prints 'splfit: cannot write o/kept: Input/output error; make room, or write elsewhere|1' \
-        "BAD_DISK=$fault"' "$STARVED" -o o/kept a.dat 2>&1; echo $?'
-    untouched
-done
-prints '0 0|1 1' 'BAD_DISK=no-sync "$STARVED" -n 2 -o plain a.dat && cat plain'
-prints '1|0' 'BAD_DISK=sync "$STARVED" --output-dir few a.dat 2>/dev/null; echo $?; ls -A few | grep -c .'
-prints '0 0|1 1' 'BAD_DISK=sync "$STARVED" -n 2 a.dat'
+if [ -x "$STARVED" ]; then
+    for fault in sync close; do
+        prints 'splfit: cannot write o/kept: Input/output error; make room, or write elsewhere|1' \
+            "BAD_DISK=$fault"' "$STARVED" -o o/kept a.dat 2>&1; echo $?'
+        untouched
+    done
+    prints '0 0|1 1' 'BAD_DISK=no-sync "$STARVED" -n 2 -o plain a.dat && cat plain'
+    prints '1|0' 'BAD_DISK=sync "$STARVED" --output-dir few a.dat 2>/dev/null; echo $?; ls -A few | grep -c .'
+    prints '0 0|1 1' 'BAD_DISK=sync "$STARVED" -n 2 a.dat'
+else
+    skip 'a linker with --wrap'
+fi
 
 # A large batch is synced once, at its end.
 mkdir batch
 awk 'BEGIN { for (i = 0; i <= 100; i++) { file = "batch/" i; print "0 0\n1 1" >file; close(file) } }'
 prints '0|101' 'splfit --output-dir all batch/*; echo $?; ls -A all | grep -c .'
-if grep -q syncfs "$SPLFIT"; then # without it, an error cannot be known
+if [ -x "$STARVED" ] && grep -q syncfs "$SPLFIT"; then # without it, an error cannot be known
     prints 'splfit: cannot write the files in all: Input/output error; make room, or write elsewhere|1' \
         'BAD_DISK=sync "$STARVED" --output-dir all batch/* 2>&1; echo $?'
 fi
