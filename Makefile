@@ -35,6 +35,12 @@ MAKEFLAGS += --no-print-directory
 .SILENT:
 endif
 
+# The first commands that a newcomer types use every core, unless -j says otherwise.
+CORES := $(shell nproc 2>/dev/null || getconf _NPROCESSORS_ONLN 2>/dev/null || echo 1)
+ifeq ($(MAKELEVEL)$(filter -j%,$(MAKEFLAGS))$(filter-out all deps demo check,$(MAKECMDGOALS)),0)
+MAKEFLAGS += -j$(CORES)
+endif
+
 .PHONY: all help deps compile_flags demo install uninstall dist clean need-libcsv
 .DELETE_ON_ERROR:
 
@@ -82,11 +88,15 @@ uninstall: ## remove what install put there
 	rm -f '$(DESTDIR)$(BINDIR)/splfit' '$(DESTDIR)$(COMPLETIONDIR)/splfit'
 	for page in $(notdir $(MANUALS)); do rm -f '$(DESTDIR)$(MANDIR)'/man$${page##*.}/$$page; done
 
+# The bytes depend on the files' contents alone: not on their times, owners, umask or order.
+DIST_DATE ?= $(shell sed -n 's/^\.Dd //p' man/splfit.1)
 dist: ## pack the sources as splfit-VERSION.tar.gz
 	$(SAY) TAR splfit-$(VERSION).tar.gz
-	tar -czf splfit-$(VERSION).tar.gz --sort=name --owner=0 --group=0 --numeric-owner \
-		--exclude=__pycache__ --transform 's,^,splfit-$(VERSION)/,' \
+	tar -cf splfit-$(VERSION).tar --format=ustar --sort=name --owner=0 --group=0 --numeric-owner \
+		--mtime='$(DIST_DATE) UTC' --mode=u+w,go-w,a+rX,a-s --exclude=__pycache__ \
+		--transform 's,^,splfit-$(VERSION)/,' \
 		Makefile README COPYING src man tests data .ci .clang-format .clang-tidy
+	gzip -9nf splfit-$(VERSION).tar
 
 clean: ## remove all that was built
 	rm -rf build compile_flags.txt splfit splfit-*.tar.gz
