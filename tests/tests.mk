@@ -7,7 +7,7 @@ SCRIPTS := .ci/run .ci/packages data/demo.sh $(wildcard tests/*/*.sh)
 PYTHON ?= /usr/bin/python3
 FUZZ_SECONDS ?= 600
 TOTAL = sh tests/tools/total.sh
-WITH_PROGRAM = SPLFIT=$(abspath $(PROGRAM))
+WITH_PROGRAM = JOBS=$(CORES) SPLFIT=$(abspath $(PROGRAM))
 
 .PHONY: check check-unit check-cli check-fuzz check-powers check-peers check-real check-release
 .PHONY: sanitize lint format powers fuzz bench need-check
@@ -31,14 +31,16 @@ $(BUILD)/unit: $(UNIT_OBJECTS) $(OBJECTS)
 check-unit: $(BUILD)/unit ## run the tests in tests/unit
 	$<
 
-# The program again, with an allocator and a disk that fail on request.
+# The program again, with an allocator and a disk that fail on request. That takes a linker with
+# --wrap, which Apple's lacks; the tests that need it are then skipped.
 WRAPPED = realloc csv_init pthread_create close fsync syncfs
 $(BUILD)/splfit-starved: $(MAIN) $(OBJECTS) $(BUILD)/tests/tools/starve.o
 	$(SAY) LINK $@
-	$(LINK) $(WRAPPED:%=-Wl,--wrap=%) -o $@ $^ $(LIBRARIES)
+	if echo 'int main(void) { return 0; }' | $(LINK) -Wl,--wrap=close -x c -o $@ - 2>/dev/null; then \
+		$(LINK) $(WRAPPED:%=-Wl,--wrap=%) -o $@ $^ $(LIBRARIES); else rm -f $@; fi
 
 check-cli: $(PROGRAM) $(BUILD)/splfit-starved ## run the tests in tests/cli
-	$(WITH_PROGRAM) STARVED=$(abspath $(BUILD)/splfit-starved) sh tests/cli/run.sh $(ONLY)
+	$(WITH_PROGRAM) STARVED=$(abspath $(BUILD))/splfit-starved sh tests/cli/run.sh $(ONLY)
 
 # The whole program as a function, splfit_main, for the fuzzers to call.
 $(BUILD)/splfit_main.o: src/main.c | need-libcsv
@@ -74,16 +76,20 @@ check-peers: $(PROGRAM) ## compare with SciPy, CVXOPT and GNU spline
 check-real: $(PROGRAM) ## check the third-party files in the folder REAL
 	$(WITH_PROGRAM) REAL=$(abspath $(REAL)) sh tests/cli/run.sh $(or $(ONLY),tests/real/*.sh)
 
-# Release 1.0.0, built from the history.
-RELEASE = d71df29a747032530e79a9730c2aefc57b0de027
-build/release/splfit: | need-libcsv
+# The commit of each release, from which it is built.
+RELEASES = 1.0.0 1.1.0
+COMMIT_1.0.0 = d71df29a747032530e79a9730c2aefc57b0de027
+COMMIT_1.1.0 = c26f76162f085868c439af80a3047604dd4e8d22
+build/release-%/splfit: | need-libcsv
 	$(SAY) MAKE $@
 	mkdir -p $(@D)
-	git archive $(RELEASE) | tar -xf - -C $(@D)
+	git archive $(COMMIT_$*) | tar -xf - -C $(@D)
 	$(MAKE) -s -C $(@D) BUILD=build PROGRAM=splfit
 
-check-release: $(PROGRAM) build/release/splfit ## compare with the release, built from git's history
-	$(WITH_PROGRAM) RELEASE=$(abspath build/release) sh tests/cli/run.sh tests/release/compare.sh
+compare-with-%: $(PROGRAM) build/release-%/splfit
+	$(WITH_PROGRAM) RELEASE=$(abspath build/release-$*) sh tests/cli/run.sh tests/release/compare.sh
+
+check-release: $(RELEASES:%=compare-with-%) ## compare with each release, built from git's history
 
 variant = $(MAKE) CC=clang BUILD=build/$(1) PROGRAM=build/$(1)/splfit CFLAGS='-O1 -g $(2)'
 

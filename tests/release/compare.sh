@@ -1,9 +1,10 @@
 # shellcheck shell=sh
 # shellcheck disable=SC2086 # a job is a list of words
-# This build against release 1.0.0, whose built tree is RELEASE: statuses, layouts and numbers.
+# This build against a release, whose built tree is RELEASE: statuses, layouts and numbers.
 # The wording of messages is not promised, and is not compared.
 
 released=$RELEASE/splfit
+version=$("$released" -V | cut -d ' ' -f 2)
 cp "$RELEASE"/data/* .
 awk '!/^#/ { print $1, -$2 }' OFMT=%.17g irvine.dat >arch.dat
 awk 'BEGIN { for (i = 0; i < 40; i++) printf "%.1f %.2f %d\n", i + i % 3 / 5, 2 + sin(i / 4) + i * i % 7 / 50, 1 + i % 3 }' >wave.dat
@@ -19,8 +20,8 @@ printf '2.5\n0.5\n' >places.dat
 
 # These fits may move by rounding, as their solvers have changed. All else keeps every byte.
 matches() {
-    case $1 in
-    *'--degree '[57]* | *-m\ quartic*midpoints* | *biquartic*midpoints* | *--nonnegative* | *monotone*)
+    case "$version $1" in
+    1.0*'--degree '[57]* | 1.0*quartic*midpoints* | 1.0*--nonnegative* | 1.0*monotone* | *denoise*)
         awk -f "$ROOT/tests/release/near.awk" old new ;;
     *) cmp old new ;;
     esac
@@ -104,12 +105,9 @@ for program in "$released" splfit; do
     "$program" -q -o written/a.json wave.dat
 done
 holds 'the same files are written' diff -r old written
+rm -r old
 
-# The release must never misread a table of a fit that it does not know.
-for job in --log=t --log=y --log=both '--wrap 360'; do
-    prints '# splfit-table 2|1' "splfit -q $job --skip 1 -t wave.dat >later.tbl && head -n 1 later.tbl &&
-        '$released' -l later.tbl 2>/dev/null; echo \$?"
-done
+# A release must never misread a table of a fit that it does not know.
 refused_or_same() {
     splfit -q $1 -t >later.tbl || return 1
     "$released" -l later.tbl -a data -d 0,1 >theirs 2>/dev/null
@@ -123,3 +121,43 @@ for job in '-m denoise wave.dat' '-m previous wave.dat' '-m nearest wave.dat' '-
     '--norm inf wave.dat' '--period 50 wave.dat' '--timezone Europe/Berlin --group site -c day,a sites.csv'; do
     holds "the release refuses the table of $job, or reads it rightly" refused_or_same "$job"
 done
+if [ "$version" = 1.0.0 ]; then
+    for job in --log=t --log=y --log=both '--wrap 360'; do
+        prints '# splfit-table 2|1' "splfit -q $job --skip 1 -t wave.dat >later.tbl && head -n 1 later.tbl &&
+            '$released' -l later.tbl 2>/dev/null; echo \$?"
+    done
+    return
+fi
+
+# What 1.1.0 brought.
+for job in '-m previous wave.dat' '-m nearest wave.dat' '--degree 2 wave.dat' '--norm 1.5 wave.dat' \
+    '--norm inf -m shape wave.dat' '--period 50 wave.dat' '--log=t --skip 1 wave.dat' '--log=y wave.dat' \
+    '--log=both -m pchip --skip 1 wave.dat' '--wrap 1 -m linear wave.dat' '-m smooth-cubic --cutoff 8 wave.dat' \
+    '--timezone Europe/Berlin --group site -c day,a sites.csv'; do
+    fit_function "$job"
+done
+for request in '--where 2,2.5,9' '--where-file places.dat' --extrema '--extrema -d 1' '--peaks 0.5' \
+    --residuals; do
+    for format in text csv json; do
+        ends_with 0 "$request -f $format wave.dat" "$request -f $format -m pchip --group site -c day,a,b sites.csv"
+    done
+done
+ends_with 0 '-r 3,30 --where 2 wave.dat' '--merge -n 9 tank.dat wave.dat' '-m linear --group room --merge -s 1min --align -f csv loggers.csv' \
+    '-m monotone --wrap 360 -s 30min wind.csv' '--transpose -n 4 hill.csv' '--text=skip tank.dat' \
+    '-m meanvalue --totals --bins=end --timezone Europe/Berlin -s 1d --align --integrals meter.csv' \
+    '--date-format %Y-%m-%d --group site -c day,a -n 4 sites.csv' \
+    '-m denoise --df 6 wave.dat' '-m denoise --cutoff 8 -w 3 wave.dat' '-m denoise --df 5 --period 25 wave.dat'
+ends_with 1 '--log=y tank.dat'
+ends_with 2 '--keep increasing' '--align' '--wrap 360 --log=y' '--where 1 -n 3' '--norm 1' '-m denoise --confidence 95 -t'
+
+# denoise may choose a better curve, but its layouts stay, and its saved curves load as they were.
+layout() { "$@" 2>/dev/null | sed 's/-\{0,1\}[0-9][0-9.e+-]*/N/g'; }
+same_layout() { layout "$released" $1 >old && layout splfit $1 >new && test -s new && cmp old new; }
+for request in '' '--confidence 95 --prediction 90' '-d 0,1 --confidence 95' '--robust --residuals' \
+    '--keep increasing --where 50'; do
+    for format in text csv json; do
+        holds "the layout of denoise $request -f $format" same_layout "-m denoise $request -f $format charge.csv"
+    done
+done
+"$released" -m denoise --keep increasing -t charge.csv >old.tbl
+loads_exactly old.tbl '-d 0,1,2'
