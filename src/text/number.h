@@ -21,9 +21,22 @@ bool number_read(Span text, double *value);
 /* The decimal of fewest digits that reads back as the finite `value`; it may end in zeros. */
 Decimal decimal_shortest(double value);
 
-/* Writes the shortest text that reads back as `value` or, with a precision, what %.*g would.
- * Either zero is "0". Returns the end, without a NUL, and may use all of NUMBER_ROOM. */
+/* A precision is SHORTEST, a count of significant digits or, below zero, one of decimals. */
 enum { SHORTEST = 0, MAX_PRECISION = 40, NUMBER_ROOM = 64 };
+
+static inline int precision_of_decimals(int decimals)
+{
+    return -1 - decimals;
+}
+
+/* Negative if the precision does not fix the decimals. */
+static inline int decimals_of_precision(int precision)
+{
+    return -1 - precision;
+}
+
+/* Writes the shortest text that reads back as `value`, or what %.*g or, below 1e21, %.*f would.
+ * Either zero has no sign. Returns the end, without a NUL, and may use all of NUMBER_ROOM. */
 char *number_write(char *out, double value, int precision);
 
 /* What number_write's text would read back as. */

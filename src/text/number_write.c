@@ -1,5 +1,6 @@
 /* Double to decimal. The shortest form follows Giulietti, "The Schubfach way to render doubles". */
 #include "text/decimal.h"
+#include "text/number_fixed.h"
 
 #include <float.h>
 #include <math.h>
@@ -160,6 +161,13 @@ ALWAYS_INLINE char *lay_out(char *out, uint64_t digits, int leading, int limit)
 
 static char *write_any(char *out, double value, int precision)
 {
+    if (precision < SHORTEST && fabs(value) < 1e21) {
+        char text[FIXED_ROOM],
+            *end = number_write_fixed(text, value, decimals_of_precision(precision));
+        memcpy(out, text, (size_t)(end - text));
+        return out + (end - text);
+    }
+    precision = precision < SHORTEST ? SHORTEST : precision;
     if (value == 0) {
         *out = '0';
         return out + 1;

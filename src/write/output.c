@@ -77,8 +77,9 @@ static void warn_of_merged_places(const Output *output, const OutputSection *sec
                                   const RowFormat *style)
 {
     enum { MOST_PAIRS = 1 << 20 };
-    bool fixed = style->format == FORMAT_DATAFL;
     int digits = style->shape.place_precision;
+    bool fixed = style->format == FORMAT_DATAFL ||
+                 (digits < SHORTEST && style->shape.axis->kind == TIME_NUMBER);
     if (!section->place || section->rows < 2 ||
         (!fixed && (digits == SHORTEST || digits >= DBL_DECIMAL_DIG || style->shape.axis->shifted)))
         return;
@@ -98,8 +99,10 @@ static void warn_of_merged_places(const Output *output, const OutputSection *sec
                     .text,
                 axis_text(style->shape.axis, axis_place_at(style->shape.axis, larger(t, before)))
                     .text,
-                fixed ? "the datafl layout fixes their decimals, so use -f text"
-                      : "raise --precision, or drop it");
+                style->format == FORMAT_DATAFL
+                    ? "the datafl layout fixes their decimals, so use -f text"
+                : fixed ? "raise --fixed, or drop it"
+                        : "raise --precision, or drop it");
             return;
         }
         before = t;

@@ -7,14 +7,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* FORTRAN's F format spells out all 309 digits of a large double. */
-enum { FIXED_ROOM = 330, ROW_EXTRA = 48 };
+enum { ROW_EXTRA = 48 };
 
+/* Fixed decimals spell out all 309 digits of a large double. */
 size_t row_format_room(const RowFormat *style)
 {
+    bool fixed = style->format == FORMAT_DATAFL || style->precision < SHORTEST;
     return ROW_EXTRA + style->lead.length +
-           (style->shape.places + style->shape.values) *
-               (style->format == FORMAT_DATAFL ? FIXED_ROOM : NUMBER_ROOM + 4);
+           (style->shape.places + style->shape.values) * (fixed ? FIXED_ROOM : NUMBER_ROOM + 4);
 }
 
 static int fortran_decimals(const RowFormat *style)
@@ -24,17 +24,56 @@ static int fortran_decimals(const RowFormat *style)
 
 bool row_format_merges(const RowFormat *style, double a, double b)
 {
-    if (style->format != FORMAT_DATAFL)
-        return a != b && number_round(a, style->shape.place_precision) ==
-                             number_round(b, style->shape.place_precision);
-    double unit = pow(10, fortran_decimals(style));
-    return a != b && fabs(a - b) * unit < 1 && nearbyint(a * unit) == nearbyint(b * unit);
+    int precision = style->shape.place_precision;
+    if (style->format != FORMAT_DATAFL && precision >= SHORTEST)
+        return a != b && number_round(a, precision) == number_round(b, precision);
+    const Axis *axis = style->shape.axis;
+    int decimals =
+        style->format == FORMAT_DATAFL ? fortran_decimals(style) : decimals_of_precision(precision);
+    double unit = pow(10, decimals);
+    if (a == b || !(fabs(a - b) * unit <= 1))
+        return false;
+    if (axis->shifted && decimals < EXACT_PLACES)
+        return exact_round(axis_place_at(axis, a).exact, decimals) ==
+               exact_round(axis_place_at(axis, b).exact, decimals);
+    return number_round(a, precision_of_decimals(decimals)) ==
+           number_round(b, precision_of_decimals(decimals));
 }
 
 static char *put(char *out, Span text)
 {
     memcpy(out, text.start, text.length);
     return out + text.length;
+}
+
+char *row_format_number(char *out, double value, int precision)
+{
+    return precision < SHORTEST ? number_write_fixed(out, value, decimals_of_precision(precision))
+                                : number_write(out, value, precision);
+}
+
+char *row_format_place(char *out, const Axis *axis, Place place, int precision, int decimals)
+{
+    if (!axis->shifted || isnan(place.x))
+        return row_format_number(out, place.x, precision);
+    if (axis->kind != TIME_NUMBER || precision >= SHORTEST)
+        return axis_write(out, axis, place, SHORTEST, decimals);
+    int wanted = decimals_of_precision(precision),
+        known = wanted < EXACT_PLACES ? wanted : EXACT_PLACES;
+    out = exact_write(out, exact_round(place.exact, known), known);
+    memset(out, '0', (size_t)(wanted - known));
+    return out + (wanted - known);
+}
+
+/* Whether a value of a row is the x of a place. */
+static bool is_t_value(const RowShape *shape, size_t value)
+{
+    return value > 0 && value <= shape->t_values;
+}
+
+static Place place_of_value(const RowShape *shape, double x)
+{
+    return isnan(x) ? (Place){x, 0} : axis_place_at(shape->axis, x);
 }
 
 /* Right-aligns a FORTRAN field. The separator before it counts as its first blank, so a number
@@ -67,53 +106,77 @@ static char *put_scientific(char *out, double value)
     return put_field(out, span_of(text), 17);
 }
 
+static char *put_fortran_place(const RowFormat *style, Place place, char *out)
+{
+    const Axis *axis = style->shape.axis;
+    int decimals = fortran_decimals(style);
+    char text[FIXED_ROOM];
+    if (!axis->shifted || isnan(place.x))
+        return put_fixed(out, place.x, style->table ? 13 : 8, decimals);
+    char *end = row_format_place(text, axis, place, precision_of_decimals(decimals), 0);
+    return put_field(out, span_between(text, end), 13);
+}
+
 /* F8.4,E18.9; or for a table 5X,I5,5F14.6. */
 static char *write_fortran(const RowFormat *style, const RowBatch *batch, size_t i, char *out)
 {
     const RowShape *shape = &style->shape;
-    const Place *places = batch->places + i * shape->places;
     const double *values = batch->values + i * shape->values;
-    int decimals = fortran_decimals(style);
     if (style->table)
         out += snprintf(out, ROW_EXTRA, "%10zu ", batch->first + i + 1);
-    for (size_t k = 0; k < shape->places; k++) {
-        char text[NUMBER_ROOM];
-        if (shape->axis->shifted && !isnan(places[k].x))
-            out = put_field(
-                out,
-                span_between(text,
-                             exact_write(text, exact_round(places[k].exact, decimals), decimals)),
-                13);
+    for (size_t k = 0; k < shape->places; k++)
+        out = put_fortran_place(style, batch->places[i * shape->places + k], out);
+    for (size_t k = 0; k < shape->values; k++) {
+        if (is_t_value(shape, k))
+            out = put_fortran_place(style, place_of_value(shape, values[k]), out);
         else
-            out = put_fixed(out, places[k].x, style->table ? 13 : 8, decimals);
+            out = style->table ? put_fixed(out, values[k], 13, 6) : put_scientific(out, values[k]);
     }
-    for (size_t k = 0; k < shape->values; k++)
-        out = style->table ? put_fixed(out, values[k], 13, 6) : put_scientific(out, values[k]);
     if (shape->word)
         out = put_field(out, span_of(batch->words[i]), 0);
     out[-1] = '\n';
     return out;
 }
 
-static char *write_json(const RowFormat *style, const RowBatch *batch, size_t i, char *out)
+/* In JSON, nan is null and a date is a string. */
+static char *put_place(const RowFormat *style, Place place, char *out)
 {
     const RowShape *shape = &style->shape;
-    const Place *places = batch->places + i * shape->places;
+    bool json = style->format == FORMAT_JSON;
+    if (json && isnan(place.x))
+        return put(out, span_of("null"));
+    Span quote = {"\"", json && shape->axis->kind != TIME_NUMBER};
+    return put(row_format_place(put(out, quote), shape->axis, place, shape->place_precision,
+                                shape->decimals),
+               quote);
+}
+
+/* The places and values of one row, each with the separator after it. */
+static char *put_numbers(const RowFormat *style, const RowBatch *batch, size_t i, char *out)
+{
+    const RowShape *shape = &style->shape;
     const double *values = batch->values + i * shape->values;
-    Span quote = span_of(shape->axis->kind == TIME_NUMBER ? "" : "\""), null = span_of("null");
-    out = put(out, span_of(batch->first + i > 0 ? ",\n[" : "\n["));
+    char separator = style->format == FORMAT_TEXT ? ' ' : ',';
     for (size_t k = 0; k < shape->places; k++) {
-        out = isnan(places[k].x) ? put(out, null)
-                                 : put(axis_write(put(out, quote), shape->axis, places[k],
-                                                  shape->place_precision, shape->decimals),
-                                       quote);
-        *out++ = ',';
+        out = put_place(style, batch->places[i * shape->places + k], out);
+        *out++ = separator;
     }
     for (size_t k = 0; k < shape->values; k++) {
-        out = isnan(values[k]) ? put(out, null) : number_write(out, values[k], style->precision);
-        *out++ = ',';
+        if (is_t_value(shape, k))
+            out = put_place(style, place_of_value(shape, values[k]), out);
+        else if (style->format == FORMAT_JSON && isnan(values[k]))
+            out = put(out, span_of("null"));
+        else
+            out = row_format_number(out, values[k], style->precision);
+        *out++ = separator;
     }
-    if (shape->word)
+    return out;
+}
+
+static char *write_json(const RowFormat *style, const RowBatch *batch, size_t i, char *out)
+{
+    out = put_numbers(style, batch, i, put(out, span_of(batch->first + i > 0 ? ",\n[" : "\n[")));
+    if (style->shape.word)
         out += snprintf(out, ROW_EXTRA, "\"%s\",", batch->words[i]);
     out[-1] = ']';
     return out;
@@ -123,7 +186,7 @@ static char *write_separated(const RowFormat *style, const RowBatch *batch, char
 {
     const RowShape shape = style->shape;
     const Place *place = batch->places;
-    bool shifted = shape.axis->shifted;
+    bool shifted = shape.axis->shifted, queued = style->precision >= SHORTEST && !shape.t_values;
     NumberQueue places, values;
     number_queue_start(&places, &place->x, sizeof(Place), batch->count * shape.places,
                        shape.place_precision);
@@ -133,16 +196,13 @@ static char *write_separated(const RowFormat *style, const RowBatch *batch, char
     for (size_t row = batch->first; row < batch->first + batch->count; row++) {
         if (style->lead.length)
             out = put(out, style->lead);
-        for (size_t k = 0; k < shape.places; k++, place++) {
-            if (!shifted)
-                out = number_queue_write(&places, out);
-            else
-                out = isnan(place->x)
-                          ? put(out, span_of("nan"))
-                          : axis_write(out, shape.axis, *place, SHORTEST, shape.decimals);
+        if (!queued)
+            out = put_numbers(style, batch, row - batch->first, out);
+        for (size_t k = 0; queued && k < shape.places; k++, place++) {
+            out = shifted ? put_place(style, *place, out) : number_queue_write(&places, out);
             *out++ = separator;
         }
-        for (size_t k = 0; k < shape.values; k++) {
+        for (size_t k = 0; queued && k < shape.values; k++) {
             out = number_queue_write(&values, out);
             *out++ = separator;
         }

@@ -2,6 +2,7 @@
 #ifndef WRITE_ROW_FORMAT_H
 #define WRITE_ROW_FORMAT_H
 
+#include "text/number_fixed.h"
 #include "write/request.h"
 
 /* What the rows of one section are like. A row is some places on the axis, then some values,
@@ -9,6 +10,7 @@
 typedef struct {
     const Axis *axis;
     size_t places, values;
+    size_t t_values; /* so many values after the first are the x of places */
     int place_precision;
     int decimals; /* of a date, as for axis_write */
     bool word;
@@ -31,8 +33,12 @@ typedef struct {
     Span lead; /* what CSV rows start with */
 } RowFormat;
 
-/* Whether two different t of an axis without an origin are written alike. */
+/* Whether two different t are written alike. */
 bool row_format_merges(const RowFormat *style, double a, double b);
+
+/* Each writes within FIXED_ROOM, and returns the end. `decimals` are those of a date. */
+char *row_format_number(char *out, double value, int precision);
+char *row_format_place(char *out, const Axis *axis, Place place, int precision, int decimals);
 
 /* The most that a row can take. */
 size_t row_format_room(const RowFormat *style);
