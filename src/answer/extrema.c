@@ -112,11 +112,21 @@ static Answer answer_for(const Turns *turns, size_t turn)
     return (Answer){from + (outline_t(&turns->outline, last) - from) / 2, turns->value[turn]};
 }
 
+/* A curve that jumps at the very end of the range has a turn there, as pchip's f'' may. */
+static bool is_at_end(const Turns *turns, size_t turn, double t)
+{
+    for (size_t beside = turn - 1; beside <= turn + 1; beside += 2)
+        if (turns->kind[beside] == TURN_END && outline_t(&turns->outline, turns->node[beside]) == t)
+            return true;
+    return false;
+}
+
 /* Adds a turn to the answers, if it is to be listed. */
 static bool list_turn(const Turns *turns, size_t turn, Answers *answers)
 {
     Answer answer = answer_for(turns, turn);
-    if (answer.t < turns->listed.low || answer.t >= turns->listed.high)
+    if (answer.t < turns->listed.low || answer.t >= turns->listed.high ||
+        is_at_end(turns, turn, answer.t))
         return false;
     if (isfinite(turns->listed.low))
         answer.t = larger(answer.t, track_start(turns->question.track));
@@ -173,6 +183,12 @@ static bool is_higher(const Turns *turns, size_t turn, size_t other)
            (excess > 0 && differ(turns, turns->node[turn], turns->node[other]));
 }
 
+/* Of two equal tops the earlier counts as the higher, so 0 5 4.9 5 0 has one peak of height 5. */
+static bool overtops(const Turns *turns, size_t turn, size_t other)
+{
+    return turn < other ? !is_higher(turns, other, turn) : is_higher(turns, turn, other);
+}
+
 static bool find_bases(void *context, size_t first_side, size_t last_side)
 {
     const Survey *survey = context;
@@ -183,7 +199,7 @@ static bool find_bases(void *context, size_t first_side, size_t last_side)
         for (size_t step = 0; step < turns->count; step++) {
             size_t turn = in_sweep(step, turns->count, side);
             base[turn] = turns->value[turn];
-            while (height > 0 && !is_higher(turns, stack[height - 1], turn))
+            while (height > 0 && !overtops(turns, stack[height - 1], turn))
                 base[turn] = smaller(base[stack[--height]], base[turn]);
             stack[height++] = turn;
             height = turns->kind[turn] == TURN_GAP ? 0 : height;
@@ -255,9 +271,12 @@ static bool list_peaks(Turns *turns, double least, Answers *answers, Arena *aren
     parallel_for(jobs, 2, 1, find_bases, &survey);
     for (size_t turn = 0; turn < turns->count; turn++) {
         double top = turns->value[turn], base = larger(survey.base[0][turn], survey.base[1][turn]);
-        if (turns->kind[turn] != TURN_MAXIMUM ||
-            top - base + 2 * DBL_EPSILON * (fabs(top) + fabs(base)) < least)
+        if (turns->kind[turn] != TURN_MAXIMUM)
             continue;
+        if (top - base + 2 * DBL_EPSILON * (fabs(top) + fabs(base)) < least) {
+            answers->most_prominent = larger(top - base, answers->most_prominent);
+            continue;
+        }
         survey.chosen[survey.count] = turn;
         survey.peaks[survey.count].prominence = top - base;
         survey.count += list_turn(turns, turn, answers);

@@ -9,7 +9,7 @@
 bool answer_extrema(Answers *answers, const Question *question, Arena *arena, Problem *problem);
 
 /* The maxima of at least that topographic prominence, as SciPy's peak_prominences and peak_widths
- * define it and the width. */
+ * define it and the width, except that the earlier of two equal tops counts as the higher. */
 bool answer_peaks(Answers *answers, const Question *question, double prominence, Arena *arena,
                   Problem *problem);
 

@@ -162,7 +162,7 @@ static bool solve_hits(void *context, size_t first, size_t last)
 /* A counting sort by level gives each hit its row. A level without hits gets one row of its own. */
 static bool arrange(Search *search, Answers *answers, Arena *arena)
 {
-    size_t *next = arena_zeroed(&search->scratch, search->count, sizeof(size_t));
+    size_t *next = arena_zeroed(arena, search->count, sizeof(size_t));
     search->row = arena_get(&search->scratch, search->hit_count, sizeof(size_t));
     if (!next || !search->row)
         return false;
@@ -183,6 +183,9 @@ static bool arrange(Search *search, Answers *answers, Arena *arena)
     }
     for (size_t i = 0; i < search->hit_count; i++)
         search->row[i] = next[search->hits[i].level]++;
+    for (size_t level = 0; level < search->count; level++)
+        next[level] += next[level] == (level ? next[level - 1] : 0);
+    answers->level_end = next;
     return true;
 }
 

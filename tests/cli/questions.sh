@@ -51,7 +51,7 @@ done
 gives '3 4 3 0.875' "$zigzag" -m linear --peaks 2.5
 gives '1 2 2 1|3 4 3 0.875' "$zigzag" -m linear --peaks 2
 gives '1 0.3 0.2 1' '0 0.1\n1 0.3\n2 0.1\n' -m linear --peaks 0.2 -P 12
-gives '1 4 4 3|3 4 4 3' '0 0\n1 4\n2 3\n3 4\n4 0\n' -m linear --peaks 1
+gives '1 4 4 3|3 4 1 0.625' '0 0\n1 4\n2 3\n3 4\n4 0\n' -m linear --peaks 1
 gives 't,y,prominence,width|2024-01-02,2,2,24' '2024-01-01 0\n2024-01-02 2\n2024-01-03 0\n' -m linear --peaks 1 --time-unit=h -f csv
 
 two='g,t,a,b\nx,0,0,4\nx,2,2,0\n'
@@ -64,7 +64,6 @@ done
 
 misuse '--samples does not go with --where*' --where 1 -n 3
 misuse '--peaks does not go with --extrema*' --extrema --peaks 1
-misuse 'a question is put to one curve*' --extrema -d 0,1
 misuse '--where, --extrema, --peaks and --merge need a function of t, not a path*' --curve --extrema
 misuse '--where: "1,x" is not a list of numbers*' --where 1,x
 misuse '--peaks: "-1" is not a prominence*' --peaks -1
@@ -85,7 +84,7 @@ for method in natural pchip monotone; do
     gives '0 0|20 0' "$uneven" -m $method -d 2 --where 0
     gives '0 0.3|20 0.3' "$uneven" -m $method -d 1 --where 0.3
 done
-prints '3.009|3.009' "printf '0 0\n1 3\n2 1\n3 3\n4 0\n' | splfit --peaks 2.5 -P 4 | cut -d ' ' -f 3"
+prints '3.009' "printf '0 0\n1 3\n2 1\n3 3\n4 0\n' | splfit --peaks 2.5 -P 4 | cut -d ' ' -f 3"
 awk 'BEGIN { for (i = 0; i < 600; i++) print i, i == 0 }' >ringing
 holds 'ringing ends where it sinks into rounding' test "$(splfit -q -d 1 --extrema ringing | wc -l)" -lt 30
 

@@ -1,11 +1,24 @@
 #include "write/results/answers.h"
 
 #include "answer/extrema.h"
+#include "answer/inverse.h"
 #include "answer/levels.h"
 #include "write/names.h"
 #include "write/results/columns.h"
 
 #include <stdio.h>
+
+static bool find_intervals(const Request *request, const Question *question, Answers *answers,
+                           Arena *arena)
+{
+    for (BandKind kind = 0; request->t_band && kind < BAND_KINDS; kind++) {
+        Band band = {kind, request->band_percent[kind]};
+        if (band.percent > 0 &&
+            !(answers->t_band[kind] = answer_intervals(answers, question, band, arena)))
+            return false;
+    }
+    return true;
+}
 
 static bool ask(const Sampler *sampler, const Track *track, Answers *answers, Arena *arena,
                 Problem *problem)
@@ -20,7 +33,8 @@ static bool ask(const Sampler *sampler, const Track *track, Answers *answers, Ar
                          request->range.count == 0};
     if (request->want == WANT_LEVELS)
         return answer_levels(answers, &question, request->levels.items, request->levels.count,
-                             arena, problem);
+                             arena, problem) &&
+               (find_intervals(request, &question, answers, arena) || FAIL_MEMORY(problem));
     return request->want == WANT_EXTREMA
                ? answer_extrema(answers, &question, arena, problem)
                : answer_peaks(answers, &question, request->prominence, arena, problem);
@@ -53,6 +67,23 @@ static void warn_of_unreached(const Sampler *sampler, size_t track, const Answer
                     : "; to look beyond the data, give a wider --range and --extrapolate=linear");
 }
 
+static void warn_of_no_peak(const Sampler *sampler, size_t track, const Answers *answers,
+                            const Listener *listener)
+{
+    const char *column = sampler->model->track_count > 1 ? sampler->model->tracks[track].name : "";
+    if (answers->most_prominent > 0)
+        warn_at(listener, 0,
+                "the curve%s%.60s has no peak with a prominence of %s; the greatest is %.6g, so "
+                "give --peaks less than that",
+                column[0] ? " of " : "", column, number_text(sampler->request->prominence).text,
+                answers->most_prominent);
+    else
+        warn_at(listener, 0,
+                "the curve%s%.60s has no peak, as it has no maximum inside the range; --extrema "
+                "lists its minima too",
+                column[0] ? " of " : "", column);
+}
+
 const Answers *answers_find(const Sampler *sampler, Arena *arena, const Listener *listener,
                             Problem *problem)
 {
@@ -66,10 +97,12 @@ const Answers *answers_find(const Sampler *sampler, Arena *arena, const Listener
     for (size_t i = 0; i < model->track_count; i++) {
         if (!ask(sampler, &model->tracks[i], &answers[i], arena, problem))
             return NULL;
+        if (answers[i].peaks && answers[i].count == 0)
+            warn_of_no_peak(sampler, i, &answers[i], listener);
         first = unreached > 0 ? first : i;
         unreached += answers[i].unreached;
     }
-    if (unreached > 0)
+    if (unreached > 0 && !sampler->request->append) /* there the warning names a row of the file */
         warn_of_unreached(sampler, first, &answers[first], unreached, listener);
     return answers;
 }
@@ -77,11 +110,9 @@ const Answers *answers_find(const Sampler *sampler, Arena *arena, const Listener
 typedef struct {
     const Answers *answers;
     OutputColumns columns; /* of a model with this track alone */
-    bool given_y;          /* it is printed as the user gave it */
-} Block;
+} AnswerRows;
 
-/* A time is given no finer than it is known, to a part in 1e12 of the data's span. */
-static Place place_at(const Model *model, double t)
+Place answer_place(const Model *model, double t)
 {
     const Axis *axis = &model->axis;
     if (isnan(t))
@@ -95,21 +126,43 @@ static Place place_at(const Model *model, double t)
     return place;
 }
 
+bool answer_column_is_t(const OutputColumns *columns, size_t column)
+{
+    const OutputColumn *item = &columns->items[column];
+    return columns->sampler->request->t_band && item->kind != COLUMN_CURVE &&
+           item->order == columns->sampler->orders;
+}
+
+double answer_value(const OutputColumns *columns, size_t column, const Answers *answers, size_t row,
+                    TrackCursor *cursor)
+{
+    const Sampler *sampler = columns->sampler;
+    const OutputColumn *item = &columns->items[column];
+    const Answer *answer = &answers->items[row];
+    double value = answer->y;
+    if (answer_column_is_t(columns, column)) {
+        Extent interval = answers->t_band[item->band.kind][row];
+        return answer_place(sampler->model,
+                            item->kind == COLUMN_BAND_LOW ? interval.low : interval.high)
+            .x;
+    }
+    if (item->kind != COLUMN_CURVE || item->order != sampler->orders)
+        column_values(sampler, item, (Samples){&answer->t, &value, 1}, cursor);
+    else if (!answers->level_end && *item->order == 0) /* a level is printed as it was given */
+        value = scale_angle(track_scale(&sampler->model->tracks[item->track]), value,
+                            sampler->request->precision);
+    return value;
+}
+
 static void fill_rows(const void *context, const RowBatch *batch, TrackCursor *cursors)
 {
-    const Block *block = context;
-    const Answers *answers = block->answers;
-    const Sampler *sampler = block->columns.sampler;
-    Scale scale = block->given_y || sampler->orders[0] != 0 ? (Scale){0}
-                                                            : track_scale(sampler->model->tracks);
+    const AnswerRows *rows = context;
+    const Answers *answers = rows->answers;
     double *value = batch->values;
     for (size_t i = 0, row = batch->first; i < batch->count; i++, row++) {
-        const Answer *answer = &answers->items[row];
-        batch->places[i] = place_at(sampler->model, answer->t);
-        *value++ = scale_angle(scale, answer->y, sampler->request->precision);
-        for (size_t k = 1; k < block->columns.count; k++)
-            column_values(sampler, &block->columns.items[k], (Samples){&answer->t, value++, 1},
-                          &cursors[k]);
+        batch->places[i] = answer_place(rows->columns.sampler->model, answers->items[row].t);
+        for (size_t k = 0; k < rows->columns.count; k++)
+            *value++ = answer_value(&rows->columns, k, answers, row, &cursors[k]);
         if (answers->peaks) {
             *value++ = answers->peaks[row].prominence;
             *value++ = answers->peaks[row].right - answers->peaks[row].left;
@@ -121,43 +174,56 @@ static void fill_rows(const void *context, const RowBatch *batch, TrackCursor *c
 
 static double place_of(const void *context, size_t row)
 {
-    return ((const Block *)context)->answers->items[row].t;
+    return ((const AnswerRows *)context)->answers->items[row].t;
 }
 
-/* A column of dates shows the time of day in every row, or in none. */
-static int date_decimals(const Model *model, const Answers *answers)
+int answers_date_decimals(const Model *model, const Answers *answers)
 {
     for (size_t i = 0; model->axis.kind == TIME_DATE && i < answers->count; i++)
         if (!isnan(answers->items[i].t) &&
-            axis_places(&model->axis, place_at(model, answers->items[i].t).exact) != DATE_ONLY)
+            axis_places(&model->axis, answer_place(model, answers->items[i].t).exact) != DATE_ONLY)
             return 0;
-    return DATE_ONLY;
+    return answers->t_band[BAND_CONFIDENCE] || answers->t_band[BAND_PREDICTION] ? 0 : DATE_ONLY;
+}
+
+static bool name_columns(OutputSection *section, const AnswerRows *rows, Arena *arena)
+{
+    const OutputColumns *columns = &rows->columns;
+    const char **names = arena_get(arena, columns->count + 3, sizeof(char *));
+    if (!(section->names = names) || !columns_name(columns, names + 1, arena))
+        return false;
+    names[0] = name_or(section->model->axis_names[0], "t");
+    names[1 + columns->count] = rows->answers->peaks ? "prominence" : "kind";
+    names[2 + columns->count] = "width";
+    for (size_t k = 1; k < columns->count && answer_column_is_t(columns, k); k++) {
+        section->shape.t_values++;
+        if (!(names[1 + k] = name_joined(arena, names[0], "_",
+                                         column_band_name(columns->sampler, &columns->items[k]))))
+            return false;
+    }
+    return true;
 }
 
 static bool write_block(Output *output, const Sampler *sampler, const Answers *answers,
                         Arena *arena, Problem *problem)
 {
     const Model *model = sampler->model;
-    Block block = {.answers = answers, .given_y = sampler->request->want == WANT_LEVELS};
-    const char *names[1 + 1 + 2 * BAND_KINDS + 2] = {name_or(model->axis_names[0], "t")};
-    if (!columns_list(&block.columns, sampler, arena) ||
-        !columns_name(&block.columns, names + 1, arena))
+    AnswerRows rows = {.answers = answers};
+    if (!columns_list(&rows.columns, sampler, arena))
         return FAIL_MEMORY(problem);
-    names[1 + block.columns.count] = answers->peaks ? "prominence" : "kind";
-    names[2 + block.columns.count] = "width";
     OutputSection section = {.model = model,
-                             .names = names,
                              .shape = {.axis = &model->axis,
                                        .places = 1,
-                                       .values = block.columns.count + (answers->peaks ? 2 : 0),
+                                       .values = rows.columns.count + (answers->peaks ? 2 : 0),
                                        .word = answers->is_maximum != NULL,
                                        .place_precision = sampler->request->precision,
-                                       .decimals = date_decimals(model, answers)},
+                                       .decimals = answers_date_decimals(model, answers)},
                              .rows = answers->count,
                              .fill = fill_rows,
                              .place = place_of,
-                             .context = &block};
-    return output_section(output, &section, problem);
+                             .context = &rows};
+    return (name_columns(&section, &rows, arena) || FAIL_MEMORY(problem)) &&
+           output_section(output, &section, problem);
 }
 
 /* The track's name joins the dataset's label, and its values get a name that all blocks share. */

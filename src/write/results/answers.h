@@ -4,11 +4,23 @@
 
 #include "answer/question.h"
 #include "write/output.h"
-#include "write/sampling/sampler.h"
+#include "write/results/columns.h"
 
 /* The answers of each track, over the sampler's range; NULL with a problem. */
 const Answers *answers_find(const Sampler *sampler, Arena *arena, const Listener *listener,
                             Problem *problem);
+
+/* The place of an answer's t. A time is given no finer than it is known, to a part in 1e12 of the
+ * data's span. */
+Place answer_place(const Model *model, double t);
+
+/* As for axis_write: a column of dates shows the time of day in every row, or in none. */
+int answers_date_decimals(const Model *model, const Answers *answers);
+
+/* What a column holds at one of its track's answers. The ends of an interval of t are x. */
+double answer_value(const OutputColumns *columns, size_t column, const Answers *answers, size_t row,
+                    TrackCursor *cursor);
+bool answer_column_is_t(const OutputColumns *columns, size_t column);
 
 /* Each of several tracks gets a block of rows, labelled as a group is. */
 bool answers_write(Output *output, const Sampler *sampler, const Answers *answers, Arena *arena,

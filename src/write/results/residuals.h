@@ -7,4 +7,8 @@
 
 bool residuals_write(Output *output, const Sampler *sampler, Arena *arena, Problem *problem);
 
+/* y less the fit; for angles, the short way round. */
+double residual_at(const Track *track, double x, double y, Extrapolation outside,
+                   TrackCursor *cursor);
+
 #endif
