@@ -54,9 +54,11 @@ typedef struct {
     const int *orders;
     Extrapolation outside;
     double band_percent[BAND_KINDS]; /* 0 for no such band */
+    bool t_band;                     /* the bands at the answers to levels are of t */
     NumberList levels;
     double prominence;
     bool merge;
+    bool fill, append; /* the results go into a copy of the user's file */
     size_t jobs;
 } Request;
 

@@ -113,8 +113,9 @@ static bool check_scale(const Options *options, Problem *problem)
 static bool check_orders(const Options *options, Problem *problem)
 {
     const Request *request = &options->request;
-    if (request_is_question(request) && request->order_count > 1)
-        return FAIL_USAGE(problem, "a question is put to one curve; give -d a single order");
+    if (request->t_band && (request->want != WANT_LEVELS || !options->settings.bands))
+        return FAIL_USAGE(problem, "--t-band reads a band backwards at a level; give it with "
+                                   "--where or --where-file, and --confidence or --prediction");
     if (options->settings.bands && request_needs_area(request))
         return FAIL_USAGE(problem, "an integral has no band; drop -1 from -d, or the band");
     for (size_t i = 0; options->given[OPTION_PREDICTION] && i < request->order_count; i++)
@@ -159,7 +160,7 @@ static bool check_outputs(const Options *options, Problem *problem)
     OptionId of_rows =
         first_given(options, (OptionId[MAX_EXCLUDED]){OPTION_TABLE, OPTION_INTEGRALS, OPTION_MEANS,
                                                       OPTION_RESIDUALS, OPTION_MERGE, OPTION_FORMAT,
-                                                      OPTION_PRECISION});
+                                                      OPTION_PRECISION, OPTION_FIXED});
     if (given[OPTION_PLOT] && !given[OPTION_OUTPUT] && of_rows != OPTION_NONE)
         return FAIL_USAGE(problem,
                           "--plot draws instead of printing rows, so --%s has no effect; "
@@ -167,8 +168,9 @@ static bool check_outputs(const Options *options, Problem *problem)
                           option_table[of_rows].name);
     if (given[OPTION_ALIGN] && !given[OPTION_STEP])
         return FAIL_USAGE(problem, "--align needs a step to align with; add -s, or drop it");
-    if (given[OPTION_PRECISION] && options->request.format == FORMAT_DATAFL)
-        return FAIL_USAGE(problem, "the datafl layout fixes its digits; drop --precision");
+    if (options->request.precision != SHORTEST && options->request.format == FORMAT_DATAFL)
+        return FAIL_USAGE(problem, "the datafl layout fixes its digits; drop --%s",
+                          given[OPTION_FIXED] ? "fixed" : "precision");
     return given[OPTION_LOAD] ||
            request_check(&options->request, options_model_kind(options), problem);
 }

@@ -102,6 +102,8 @@ OPTION(EXTREMA, "extrema", 0, NULL, "rows \"t y max\" or \"t y min\" for each tu
        QUESTION(WANT_EXTREMA), .read = read_constant, .excludes = {NOT_WITH_QUESTION, OPTION_PEAKS})
 OPTION(PEAKS, "peaks", 0, "P", "rows \"t y prominence width\" for peaks of P or more",
        QUESTION(WANT_PEAKS), .read = read_prominence, .excludes = {NOT_WITH_QUESTION})
+OPTION(T_BAND, "t-band", 0, NULL, "with --where: the low and high of a band are of t",
+       .release = 2, INTO(request.t_band))
 
 OPTION(PLOT, "plot", 0, "FILE", "draw with gnuplot: .png, .svg, .pdf, or - for text",
        .read = read_picture, .with_load = true,
@@ -110,6 +112,8 @@ OPTION(FORMAT, "format", 'f', "text|csv|json|datafl", "the layout of the output"
        .read = read_choice, INTO(request.format), .with_load = true)
 OPTION(PRECISION, "precision", 'P', "N", "significant digits (default: all that count)",
        .read = read_precision, INTO(request.precision), .with_load = true)
+OPTION(FIXED, "fixed", 0, "N", "N decimals, as in 2.50", .release = 2, .read = read_fixed,
+       INTO(request.precision), .excludes = {OPTION_PRECISION}, .with_load = true)
 OPTION(OUTPUT, "output", 'o', "FILE", "write FILE, whole or not at all", .with_load = true)
 OPTION(OUTPUT_DIR, "output-dir", 0, "DIR", "one output for each input, of the same name",
        .excludes = {OPTION_OUTPUT, OPTION_PLOT})
@@ -184,6 +188,12 @@ OPTION(MAX_ITERATIONS, "max-iterations", 0, "N", "give up after N iterations",
        .read = read_positive_count, INTO(settings.max_iterations))
 OPTION(TRACE, "trace", 0, NULL, "print each iteration's residual",
        .takes = TAKES_SOLVER | TAKES_NORM)
+
+OPTION(FILL, "fill", 0, NULL, "print the input with its missing y filled in",
+       .heading = "In your own file", IN_PLACE(fill),
+       .excludes = {NOT_IN_PLACE, OPTION_AT_FILE, OPTION_WHERE_FILE})
+OPTION(APPEND, "append", 0, NULL, "print it, or -A's or --where-file's, with new columns",
+       IN_PLACE(append), .excludes = {NOT_IN_PLACE, OPTION_TRANSPOSE})
 
 OPTION(REPORT, "report", 'v', NULL, "tell how the file was read and how the fit went",
        INTO(settings.measure), .with_load = true,

@@ -135,6 +135,15 @@ bool read_precision(const Argument *argument)
     return true;
 }
 
+bool read_fixed(const Argument *argument)
+{
+    size_t decimals;
+    if (!is_count(argument->text, 0, MAX_PRECISION, &decimals))
+        return expected(argument, "a count of decimals from 0 to 40");
+    *(int *)argument->target = precision_of_decimals((int)decimals);
+    return true;
+}
+
 bool read_picture(const Argument *argument)
 {
     return gnuplot_can_draw(argument->text.start) ||

@@ -9,6 +9,7 @@ bool read_range(const Argument *argument);
 bool read_orders(const Argument *argument);
 bool read_at(const Argument *argument);
 bool read_precision(const Argument *argument);
+bool read_fixed(const Argument *argument);
 bool read_picture(const Argument *argument);
 bool read_jobs(const Argument *argument);
 bool read_percent(const Argument *argument);

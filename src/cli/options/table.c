@@ -13,8 +13,12 @@ _Static_assert(sizeof(Want) == sizeof(int), "a choice is stored as an int");
 #define QUESTION(kind) \
     .release = 1, .data = POINTS | BINS, .with_load = true, INTO(request.want), .first = (kind)
 #define SAMPLING OPTION_SAMPLES, OPTION_STEP, OPTION_AT, OPTION_AT_FILE
-#define OTHER_THAN_VALUES OPTION_INTEGRALS, OPTION_MEANS, OPTION_TABLE, OPTION_RESIDUALS
-#define NOT_WITH_QUESTION SAMPLING, OTHER_THAN_VALUES, OPTION_MERGE
+#define OTHER_THAN_VALUES OPTION_INTEGRALS, OPTION_MEANS, OPTION_TABLE
+#define NOT_WITH_QUESTION SAMPLING, OTHER_THAN_VALUES, OPTION_RESIDUALS, OPTION_MERGE
+#define IN_PLACE(flag) .release = 2, .data = POINTS | BINS, .with_load = true, INTO(request.flag)
+#define NOT_IN_PLACE                                                                       \
+    OPTION_SAMPLES, OPTION_STEP, OPTION_AT, OTHER_THAN_VALUES, OPTION_MERGE, OPTION_WHERE, \
+        OPTION_EXTREMA, OPTION_PEAKS, OPTION_FORMAT, OPTION_CURVE
 #define OPTION(id, long_name, short_name, argument_name, ...) \
     [OPTION_##id] = {.name = (long_name),                     \
                      .letter = (short_name),                  \

@@ -24,17 +24,21 @@ bool columns_list(OutputColumns *columns, const Sampler *sampler, Arena *arena)
     return columns->items != NULL;
 }
 
+const char *column_band_name(const Sampler *sampler, const OutputColumn *column)
+{
+    static const char *const names[2][3] = {{"", "low", "high"},
+                                            {"", "prediction_low", "prediction_high"}};
+    return names[column->band.kind == BAND_PREDICTION &&
+                 sampler->request->band_percent[BAND_CONFIDENCE] > 0][column->kind];
+}
+
 bool columns_name(const OutputColumns *columns, const char **names, Arena *arena)
 {
-    static const char *const endings[] = {"", "low", "high"};
     const Sampler *sampler = columns->sampler;
     for (size_t i = 0; i < columns->count; i++) {
         const OutputColumn *column = &columns->items[i];
         const char *name = name_of_track(arena, sampler->model, column->track, column->order);
-        if (column->band.kind == BAND_PREDICTION &&
-            sampler->request->band_percent[BAND_CONFIDENCE] > 0)
-            name = name_joined(arena, name, "_", "prediction");
-        if (!(names[i] = name_joined(arena, name, "_", endings[column->kind])))
+        if (!(names[i] = name_joined(arena, name, "_", column_band_name(sampler, column))))
             return false;
     }
     return true;

@@ -22,6 +22,9 @@ typedef struct {
 /* False if memory runs out. */
 bool columns_list(OutputColumns *columns, const Sampler *sampler, Arena *arena);
 
+/* What a column of a band adds to the name of its curve; "" for the curve itself. */
+const char *column_band_name(const Sampler *sampler, const OutputColumn *column);
+
 /* Fills in each column's name. False if memory runs out. */
 bool columns_name(const OutputColumns *columns, const char **names, Arena *arena);
 
