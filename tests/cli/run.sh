@@ -82,16 +82,21 @@ misuse() {
     outcome 2 "splfit: $pattern" '' '0 0\n1 1\n2 4\n' "$@"
 }
 
+as_script() (
+    set +u
+    eval "$1"
+)
+
 # same COMMAND COMMAND: both shell commands succeed, with the same output, which is not empty.
 agree_in_output() {
-    sh -c "$1" >"$scratch.one" && sh -c "$2" >"$scratch.two" && test -s "$scratch.one" &&
+    as_script "$1" >"$scratch.one" && as_script "$2" >"$scratch.two" && test -s "$scratch.one" &&
         cmp "$scratch.one" "$scratch.two"
 }
 same() { holds "$1 == $2" agree_in_output "$1" "$2"; }
 
 # prints OUTPUT COMMAND: a shell command's output.
 prints() {
-    sh -c "$2" >"$scratch.out"
+    as_script "$2" >"$scratch.out"
     join_lines <"$scratch.out"
     holds "$2" equal "$1" "$joined_lines"
 }

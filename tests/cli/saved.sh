@@ -47,10 +47,13 @@ prints '1.0002 3' "printf '1.0001 2\n1.0002 3\n' | splfit -t -P 3 | splfit -l - 
 
 # Cut anywhere, a table is refused. Only its last line feed may go.
 refuses_every_cut() {
-    size=$(($(wc -c <"$1") - 1))
+    whole=$(cat "$1")
+    size=${#whole}
     while [ $((size -= $2)) -ge 0 ]; do
-        head -c $size "$1" | splfit -l - >rows 2>message
-        [ $? = 1 ] && [ ! -s rows ] && grep -q '^splfit: stdin' message || ! echo "  at byte $size" || return 1
+        printf "%.${size}s" "$whole" >cut.tbl
+        splfit -l - <cut.tbl >rows 2>message
+        [ $? = 1 ] && [ ! -s rows ] && read -r said <message && [ "${said#splfit: stdin}" != "$said" ] ||
+            ! echo "  at byte $size" || return 1
     done
 }
 splfit -t blocks.dat >series.tbl
