@@ -22,8 +22,6 @@ static void deliver_models(const Table *table, Delivery *delivery, const char *n
         Model *model = &table->models[i];
         Problem problem;
         messages_about(delivery->messages, name, model->identity.group);
-        if (options->read.zone && model->axis.kind == TIME_DATE)
-            model->axis.zone = options->read.zone;
         if (options->settings.measure)
             report_loaded(model);
         if (request_check(&options->request, model->kind, &problem) &&
@@ -32,6 +30,25 @@ static void deliver_models(const Table *table, Delivery *delivery, const char *n
         else
             say_error(delivery->messages, &problem);
     }
+}
+
+/* --timezone replaces the zones of a table. Without it, side files are read in the first. */
+static void settle_zones(const Table *table, ReadOptions *read)
+{
+    for (Model *model = table->models; model < table->models + table->count; model++)
+        if (read->zone && model->axis.kind == TIME_DATE)
+            model->axis.zone = read->zone;
+    for (const Model *model = table->models; model < table->models + table->count; model++)
+        read->zone = read->zone ? read->zone : model->axis.zone;
+}
+
+static bool read_side_files(const Table *table, Options *options, Messages *messages)
+{
+    const Zone *given = options->read.zone;
+    settle_zones(table, &options->read);
+    bool read = read_at_file(options, table->models->kind, messages);
+    options->read.zone = given;
+    return read && read_levels(options, messages);
 }
 
 void deliver_table(Options *options, Messages *messages)
@@ -43,8 +60,7 @@ void deliver_table(Options *options, Messages *messages)
     messages->file = file_label(path);
     if (!table_load(&table, path, &problem)) {
         say_error(messages, &problem);
-    } else if (read_at_file(options, table.models->kind, messages) &&
-               read_levels(options, messages) &&
+    } else if (read_side_files(&table, options, messages) &&
                delivery_open(&delivery, options, options->given[OPTION_OUTPUT], messages)) {
         deliver_models(&table, &delivery, file_label(path));
         delivery_close(&delivery);

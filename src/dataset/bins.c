@@ -15,13 +15,9 @@ typedef struct {
     const Dataset *dataset;
     const BinOptions *options;
     Period period;
+    bool same_time, same_day; /* all rows are at one time of day; and on one day of the month */
     size_t holes, first_hole;
 } Builder;
-
-bool exceeds_gap(double from, double to, double max_gap)
-{
-    return to - from > max_gap + 4 * DBL_EPSILON * (fabs(from) + fabs(to));
-}
 
 static bool stands_alone(const Dataset *dataset, size_t item)
 {
@@ -105,7 +101,7 @@ static void add_bin(Builder *builder, double from, double to, size_t item)
     Bins *bins = builder->bins;
     if (bins->count == 0) {
         bins->edge[0] = from;
-    } else if (exceeds_gap(bins->edge[bins->count], from, 0)) {
+    } else if (axis_exceeds(&builder->dataset->axis, bins->edge[bins->count], from, 0)) {
         bins->item[bins->count++] = NO_ITEM;
         bins->edge[bins->count] = from;
         builder->first_hole = builder->holes++ ? builder->first_hole : item;
@@ -134,10 +130,40 @@ static double edge_from(const Dataset *dataset, size_t i, size_t j, int halves)
 static double period_away(const Builder *builder, size_t item, int sign)
 {
     const Dataset *dataset = builder->dataset;
+    int64_t months = builder->period.months;
     Exact time, local = local_time(day_of(dataset, item, &time), builder->period.time);
-    local = builder->period.months ? add_months(local, sign * builder->period.months)
-                                   : local + EXACT_ONE * DAY * sign;
-    return axis_place_exact(&dataset->axis, zone_from_local(dataset->axis.zone, local)).x;
+    return axis_advance(&dataset->axis, local, sign * months, months ? 0 : sign).x;
+}
+
+static void find_rhythm(Builder *builder)
+{
+    const Dataset *dataset = builder->dataset;
+    Exact usual_time, time;
+    Civil first = day_of(dataset, 0, &usual_time);
+    builder->same_time = builder->same_day = true;
+    for (size_t i = 1; builder->same_time && i < dataset->rows.count; i++) {
+        Civil day = day_of(dataset, i, &time);
+        builder->same_time = time == usual_time || is_at(dataset, i, day, usual_time);
+        builder->same_day = builder->same_time && builder->same_day && day.day == first.day;
+    }
+}
+
+/* t[i] + (t[j] - t[k]). Rows at one time of day keep to the calendar: after two Mondays comes a
+ * Monday, although the clocks change, and after 15 January and 15 February comes 15 March. */
+static double step_from(const Builder *builder, size_t i, size_t j, size_t k)
+{
+    const Dataset *dataset = builder->dataset;
+    if (!builder->same_time)
+        return i == j ? edge_from(dataset, i, k, 2)
+                      : dataset->t[i] + (dataset->t[j] - dataset->t[k]);
+    Exact time;
+    Civil to = day_of(dataset, j, &time), from = day_of(dataset, k, &time);
+    Civil day = day_of(dataset, i, &time);
+    bool monthly = builder->same_day && day.day < 28;
+    return axis_advance(&dataset->axis, local_time(day, time),
+                        monthly ? civil_months(to) - civil_months(from) : 0,
+                        monthly ? 0 : civil_to_days(to) - civil_to_days(from))
+        .x;
 }
 
 /* Whether rows i and i + 1 have a gap between them: more than max_gap beyond what a bin of the
@@ -148,13 +174,35 @@ static bool gap_after(const Builder *builder, size_t i)
     size_t count = builder->dataset->rows.count;
     if (isinf(builder->options->max_gap) || count < 3)
         return false;
-    double usual =
-        smaller(i > 0 ? t[i] - t[i - 1] : HUGE_VAL, i + 2 < count ? t[i + 2] - t[i + 1] : HUGE_VAL);
-    return exceeds_gap(t[i] + usual, t[i + 1], builder->options->max_gap);
+    double reach = smaller(i > 0 ? step_from(builder, i, i, i - 1) : HUGE_VAL,
+                           i + 2 < count ? step_from(builder, i, i + 2, i + 1) : HUGE_VAL);
+    return axis_exceeds(&builder->dataset->axis, reach, t[i + 1], builder->options->max_gap);
 }
 
-/* The edge of a row's bin on the side `sign`. Without a neighbour there, the bin goes by the
- * shorter step beside it. */
+/* The edge of a row's bin on a side where it has no neighbour. The bin goes by the step on its
+ * other side, or if it is alone between gaps, by the shortest step nearby. */
+static double open_edge(const Builder *builder, size_t i, int sign)
+{
+    const Dataset *dataset = builder->dataset;
+    const double *t = dataset->t;
+    BinRule rule = builder->bins->rule;
+    size_t count = dataset->rows.count, behind = sign < 0 ? i + 1 : i - 1;
+    if (rule == (sign < 0 ? BINS_START : BINS_END))
+        return t[i];
+    if (count == 1)
+        return t[i] + sign * (rule == BINS_CENTERS ? 0.5 : 1);
+    if (behind < count && !gap_after(builder, fewer(i, behind)))
+        return rule == BINS_CENTERS ? edge_from(dataset, i, behind, 1)
+                                    : step_from(builder, i, i, behind);
+    size_t best = i > 2 ? i - 2 : 0;
+    for (size_t k = best + 1; k <= i + 1 && k + 1 < count; k++)
+        best = t[k + 1] - t[k] < t[best + 1] - t[best] ? k : best;
+    return rule == BINS_CENTERS ? t[i] + sign * (t[best + 1] - t[best]) / 2
+                                : step_from(builder, i, best + (sign > 0), best + (sign < 0));
+}
+
+/* The edge of a row's bin on the side `sign`. Bins that would overlap across a gap meet as if there
+ * were none. */
 static double edge_of(const Builder *builder, size_t i, int sign)
 {
     const Dataset *dataset = builder->dataset;
@@ -162,23 +210,14 @@ static double edge_of(const Builder *builder, size_t i, int sign)
     size_t count = dataset->rows.count;
     if (rule == (sign < 0 ? BINS_START : BINS_END))
         return dataset->t[i];
-    size_t ahead = sign < 0 ? i - 1 : i + 1, behind = sign < 0 ? i + 1 : i - 1;
+    size_t ahead = sign < 0 ? i - 1 : i + 1, left = fewer(i, ahead);
     bool is_edge = ahead < count && ahead - builder->bins->first_item >= builder->bins->item_count;
     if (builder->period.found && !is_edge)
         return period_away(builder, i, sign);
-    if (ahead < count && (is_edge || !gap_after(builder, fewer(i, ahead))))
-        return rule == BINS_CENTERS ? edge_from(dataset, fewer(i, ahead), fewer(i, ahead) + 1, -1)
-                                    : dataset->t[ahead];
-    double reach = rule == BINS_CENTERS ? 0.5 : 1;
-    if (count == 1)
-        return dataset->t[i] + sign * reach;
-    if (behind < count && !gap_after(builder, fewer(i, behind)))
-        return edge_from(dataset, i, behind, rule == BINS_CENTERS ? 1 : 2);
-    /* A row alone between gaps. */
-    double step = HUGE_VAL;
-    for (size_t k = i > 2 ? i - 2 : 0; k <= i + 1 && k + 1 < count; k++)
-        step = smaller(step, dataset->t[k + 1] - dataset->t[k]);
-    return dataset->t[i] + sign * reach * step;
+    if (ahead >= count || (!is_edge && gap_after(builder, left) &&
+                           open_edge(builder, left, 1) < open_edge(builder, left + 1, -1)))
+        return open_edge(builder, i, sign);
+    return rule == BINS_CENTERS ? edge_from(dataset, left, left + 1, -1) : dataset->t[ahead];
 }
 
 static bool add_bounds(Builder *builder, Problem *problem)
@@ -187,7 +226,8 @@ static bool add_bounds(Builder *builder, Problem *problem)
     for (size_t i = 0; i < dataset->rows.count; i++) {
         NumberText from = {""};
         bool empty = dataset->until[i] <= dataset->t[i];
-        bool overlaps = i > 0 && exceeds_gap(dataset->t[i], dataset->until[i - 1], 0);
+        bool overlaps =
+            i > 0 && axis_exceeds(&dataset->axis, dataset->t[i], dataset->until[i - 1], 0);
         if (empty || overlaps)
             from = axis_text(&dataset->axis, dataset_place(dataset, 0, i));
         if (empty)
@@ -211,6 +251,8 @@ static bool settle_rule(Builder *builder, const Listener *listener, Problem *pro
     const Dataset *dataset = builder->dataset;
     Bins *bins = builder->bins;
     size_t last = dataset->rows.count - 1;
+    if (dataset->axis.kind == TIME_DATE)
+        find_rhythm(builder);
     if (bins->rule != BINS_CENTERS)
         builder->period = find_period(dataset, bins->rule != BINS_DETECT);
     if (bins->rule == BINS_DETECT && dataset->axis.kind != TIME_NUMBER) {

@@ -3,6 +3,7 @@
 #define DATASET_BINS_H
 
 #include "dataset/dataset.h"
+#include "time/step.h"
 
 typedef enum { BINS_DETECT, BINS_CENTERS, BINS_START, BINS_END, BINS_BOUNDS } BinRule;
 
@@ -25,8 +26,5 @@ typedef struct {
 
 bool bins_build(Bins *bins, const Dataset *dataset, const BinOptions *options, Arena *arena,
                 const Listener *listener, Problem *problem);
-
-/* Whether a distance exceeds a limit by more than the rounding of its two ends. */
-bool exceeds_gap(double from, double to, double max_gap);
 
 #endif

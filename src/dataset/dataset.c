@@ -1,6 +1,5 @@
 #include "dataset/dataset.h"
 
-#include "spline/scale.h"
 #include "time/calendar.h"
 
 #include <math.h>
@@ -15,6 +14,7 @@ typedef struct {
     Dataset *dataset;
     const Rows *store;
     const DatasetOptions *options;
+    Scale scale;
     Arena *arena;
     const Listener *listener;
     Problem *problem;
@@ -56,7 +56,8 @@ static bool choose_axis(const Builder *builder)
         }
     }
     builder->dataset->axis = axis_spanning(frame->kind, builder->options->time_unit, first, last);
-    if (builder->options->no_origin && frame->kind == TIME_NUMBER)
+    /* A number whose logarithm is wanted is its own x, however large. */
+    if (builder->scale.log_t && frame->kind == TIME_NUMBER)
         builder->dataset->axis = (Axis){.unit = 1};
     builder->dataset->axis.zoned = frame->zoned;
     builder->dataset->axis.zone = frame->zone;
@@ -196,7 +197,7 @@ static bool put_in_order(const Builder *builder, bool *repeats)
                         t_text(dataset, i - 1).text, remedy);
 }
 
-bool duplicates_merge(Duplicates rule, double *merged, double value, double share)
+static bool merge_numbers(Duplicates rule, double *merged, double value, double share)
 {
     if (isnan(*merged) || (rule == DUPLICATES_LAST && !isnan(value)))
         *merged = value;
@@ -205,14 +206,13 @@ bool duplicates_merge(Duplicates rule, double *merged, double value, double shar
     return rule != DUPLICATES_REFUSE || isnan(value) || value == *merged;
 }
 
-/* Angles agree if they are whole turns apart, and their mean lies on the short way between them. */
-static bool merge_values(Duplicates rule, double wrap, double *merged, double value, double share)
+bool duplicates_merge(Duplicates rule, double wrap, double *merged, double value, double share)
 {
     if (wrap == 0 || isnan(*merged) || rule == DUPLICATES_LAST)
-        return duplicates_merge(rule, merged, value, share);
+        return merge_numbers(rule, merged, value, share);
     bool negative = *merged < 0 || value < 0;
     double nearby = *merged + scale_turn((Scale){.wrap = wrap}, value - *merged);
-    bool agreed = duplicates_merge(rule, merged, nearby, share);
+    bool agreed = merge_numbers(rule, merged, nearby, share);
     *merged += *merged < 0 && !negative ? wrap : 0;
     return agreed;
 }
@@ -237,29 +237,33 @@ static bool refuse_duplicate(const Builder *builder, size_t item, size_t earlier
 
 /* One column of the items [first, last), which have the same t, and the extra value that goes with
  * it. Rows that lack a value in that column take no part. A mean is weighted if there are weights,
- * and has their sum for its own. `from` is the column itself, or the extra one. */
+ * and has their sum for its own; error bars count as weights in units of the first. `from` is the
+ * column itself, or the extra one. */
 static bool merge_items(const Builder *builder, size_t first, size_t last, size_t column,
                         size_t from, double *merged)
 {
     const Dataset *dataset = builder->dataset;
     Duplicates rule = builder->options->duplicates;
     size_t extra = dataset->frame->values, source = first;
-    bool weighted = builder->options->weighted && rule == DUPLICATES_MEAN;
-    double total = 0;
+    bool weighted = builder->options->extra != EXTRA_OTHER && rule == DUPLICATES_MEAN;
+    bool sigma = weighted && builder->options->extra == EXTRA_SIGMA;
+    double total = 0, unit = 0;
     *merged = value_at(builder, first, isnan(value_at(builder, first, column)) ? column : from);
     for (size_t i = first; i < last && last - first > 1; i++) {
         double value = value_at(builder, i, from), before = *merged;
         double weight = weighted ? value_at(builder, i, extra) : 1;
         if (isnan(value_at(builder, i, column)) || (isnan(value) && !weighted))
             continue;
+        unit = unit > 0 ? unit : weight;
+        weight = sigma ? (unit / weight) * (unit / weight) : weight;
         if (!(weight >= 0))
             return FAIL_AT_LINE(builder->problem, dataset_line(dataset, i),
                                 "the weight is missing or negative; weights must be zero or more");
         total += weight;
         if (weighted && from == extra)
-            *merged = total;
-        else if (!merge_values(rule, from == column ? builder->options->wrap : 0, merged, value,
-                               total > 0 ? weight / total : 1))
+            *merged = sigma ? unit / sqrt(total) : total;
+        else if (!duplicates_merge(rule, from == column ? builder->scale.wrap : 0, merged, value,
+                                   total > 0 ? weight / total : 1))
             return refuse_duplicate(builder, i, source, before, value);
         source = isnan(before) ? i : source;
     }
@@ -330,11 +334,11 @@ static bool gather_columns(const Builder *builder, bool merging)
 }
 
 bool dataset_build(Dataset *dataset, const Frame *frame, const Selection *rows,
-                   const DatasetOptions *options, Arena *arena, const Listener *listener,
-                   Problem *problem)
+                   const DatasetOptions *options, Scale scale, Arena *arena,
+                   const Listener *listener, Problem *problem)
 {
     const Rows *store = &frame->rows;
-    Builder builder = {dataset, store, options, arena, listener, problem};
+    Builder builder = {dataset, store, options, scale, arena, listener, problem};
     *dataset = (Dataset){.frame = frame, .rows = *rows};
     if (!choose_axis(&builder))
         return false;

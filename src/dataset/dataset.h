@@ -5,6 +5,7 @@
 
 #include "base/problem.h"
 #include "dataset/frame.h"
+#include "spline/scale.h"
 
 typedef enum {
     DUPLICATES_REFUSE, /* unless they agree */
@@ -14,12 +15,14 @@ typedef enum {
     DUPLICATES_KEEP
 } Duplicates;
 
+/* What the extra column holds. */
+typedef enum { EXTRA_OTHER, EXTRA_WEIGHTS, EXTRA_SIGMA } ExtraKind;
+
 typedef struct {
     bool sort;
+    bool replicates; /* the method takes several points at one t */
     Duplicates duplicates;
-    bool weighted;     /* the extra column holds weights */
-    bool no_origin;    /* numbers are their own x, however large: their logarithms are wanted */
-    double wrap;       /* the values are angles of this period, or 0 */
+    ExtraKind extra;
     int32_t time_unit; /* in seconds */
 } DatasetOptions;
 
@@ -33,8 +36,8 @@ typedef struct {
 } Dataset;
 
 bool dataset_build(Dataset *dataset, const Frame *frame, const Selection *rows,
-                   const DatasetOptions *options, Arena *arena, const Listener *listener,
-                   Problem *problem);
+                   const DatasetOptions *options, Scale scale, Arena *arena,
+                   const Listener *listener, Problem *problem);
 
 /* A path: t is the length along the chords. Rows with a missing coordinate
  * and repeats of a point are left out. A closed path ends on its first point. */
@@ -50,7 +53,8 @@ static inline size_t dataset_line(const Dataset *dataset, size_t item)
 Place dataset_place(const Dataset *dataset, size_t key, size_t item);
 
 /* Combines a value, which has `share` of the weight, with earlier ones. False if they differ
- * and the rule refuses that. */
-bool duplicates_merge(Duplicates rule, double *merged, double value, double share);
+ * and the rule refuses that. Angles, which have a `wrap`, agree if they are whole turns apart, and
+ * their mean lies on the short way between them. */
+bool duplicates_merge(Duplicates rule, double wrap, double *merged, double value, double share);
 
 #endif

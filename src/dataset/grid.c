@@ -103,7 +103,7 @@ static bool place_values(const Nodes *nodes, const Grid *grid, size_t cells, Dup
                 grid->z[cell] = z;
             }
             origin->count += isnan(z) ? 0 : 1;
-            if (!duplicates_merge(rule, &grid->z[cell], z, 1 / larger((double)origin->count, 1)))
+            if (!duplicates_merge(rule, 0, &grid->z[cell], z, 1 / larger((double)origin->count, 1)))
                 return FAIL_AT_LINE(nodes->problem, line_of(nodes, i),
                                     "the node x = %s, y = %s is "
                                     "also on line %zu, with another value; choose with "

@@ -71,13 +71,14 @@ static Series slice(const Series *series, size_t first, size_t last)
 }
 
 /* A gap runs from one value to the next: between points, or between the edges of bins. */
-Series series_take_run(Series *rest, double max_gap)
+Series series_take_run(Series *rest, const Axis *axis, double max_gap)
 {
     size_t end = rest->count, next = rest->count, valued = 0;
     for (size_t i = 0; i < rest->count && !isinf(max_gap); i++) {
         if (isnan(rest->y[i]))
             continue;
-        if (valued > 0 && exceeds_gap(rest->t[valued - 1 + rest->binned], rest->t[i], max_gap)) {
+        if (valued > 0 &&
+            axis_exceeds(axis, rest->t[valued - 1 + rest->binned], rest->t[i], max_gap)) {
             end = valued;
             next = i;
             break;

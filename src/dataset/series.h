@@ -17,6 +17,6 @@ bool series_build(Series *series, const Dataset *dataset, size_t column, const B
                   bool totals, Arena *arena, Problem *problem);
 
 /* Takes the data up to the first gap longer than `max_gap` off the front of `rest`. */
-Series series_take_run(Series *rest, double max_gap);
+Series series_take_run(Series *rest, const Axis *axis, double max_gap);
 
 #endif

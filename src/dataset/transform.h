@@ -1,21 +1,23 @@
-/* A series of points as it is fitted: in logarithms, with its angles unwrapped, or folded into one
- * period. The point of a problem is an index into the series as it was given. */
+/* Takes a series of points through its mapping, to the values that a method fits: in logarithms,
+ * folded into one period, with its angles unwrapped, and with weights for its error bars. */
 #ifndef DATASET_TRANSFORM_H
 #define DATASET_TRANSFORM_H
 
 #include "dataset/series.h"
-#include "spline/scale.h"
+#include "spline/mapping.h"
 
-/* Which points may not lead the others round a turn. */
 typedef struct {
-    bool weighted; /* those of no weight */
-    bool robust;   /* outliers */
-} Unwrapping;
+    const DatasetOptions *options;
+    bool fold;   /* into the mapping's period, with a closing point; not for replicates */
+    bool robust; /* outliers may not lead the other angles round a turn */
+} Transform;
 
-bool series_rescale(Series *series, Scale scale, Unwrapping how, Arena *arena, Problem *problem);
+/* `*rise` is what an angle gains over the mapping's period: some whole turns. The point of a
+ * problem is an index into the series as it is left. */
+bool series_transform(Series *series, const Mapping *mapping, Transform how, double *rise,
+                      Arena *arena, Problem *problem);
 
-/* Folds t into the period that starts at the first, and closes it with a copy of the first point.
- * Points of one phase merge by `rule`. */
-bool series_fold(Series *series, double period, Duplicates rule, Arena *arena, Problem *problem);
+/* Takes a steady rise over each period out of the values, so that they repeat. */
+bool series_level(Series *series, const Mapping *mapping, double rise, Arena *arena);
 
 #endif

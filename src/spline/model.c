@@ -12,8 +12,19 @@ void model_find_range(Model *model)
         start = smaller(start, track_start(track));
         stop = larger(stop, track_stop(track));
     }
-    model->start = axis_place_at(&model->axis, start);
-    model->stop = axis_place_at(&model->axis, stop);
+    Mapping *mapping = &model->mapping;
+    for (size_t side = 0; side < 2; side++) {
+        Place *end = side ? &model->stop : &model->start, own = mapping->ends[side];
+        double t = side ? stop : start;
+        *end = t == scale_t(mapping->scale, scale_x(mapping->scale, own.x))
+                   ? own
+                   : axis_place_at(&mapping->axis, t);
+        if (side == 0 || mapping->period == 0)
+            mapping->ends[side] = *end;
+    }
+    /* The period of bins is known only now: it runs from their first edge to their last. */
+    if (mapping->period == 0 && model->tracks->runs->periodic)
+        mapping->period = stop - start;
 }
 
 const Place *model_places(const Model *model, size_t direction, size_t *count, Arena *arena)
@@ -30,7 +41,7 @@ const Place *model_places(const Model *model, size_t direction, size_t *count, A
     for (size_t run = 0; places && run < track->run_count; run++)
         for (size_t i = 0; i <= track->runs[run].pieces; i++)
             *next++ = axis_place_at(&model->axis,
-                                    scale_t(track_scale(track), track->runs[run].breaks[i]));
+                                    scale_t(model->mapping.scale, track->runs[run].breaks[i]));
     return places;
 }
 

@@ -28,7 +28,10 @@ typedef struct {
     const char *method;
     Identity identity;
     const char *axis_names[2]; /* t; or x and y */
-    Axis axis;
+    union {
+        Mapping mapping;
+        Axis axis; /* mapping.axis */
+    };
     Place start, stop; /* of all tracks together */
     bool rate;         /* the curve is totals per unit of t */
     size_t track_count;
@@ -40,7 +43,8 @@ typedef struct {
     const Place *row_places;
 } Model;
 
-/* Sets `start` and `stop` from the tracks. */
+/* Sets `start` and `stop` from the tracks, and the ends of a mapping that has no period. An end
+ * that is one of the mapping keeps every digit of it. */
 void model_find_range(Model *model);
 
 /* The t of the data along a direction; for a loaded fit, which has none, the breaks of its first

@@ -72,7 +72,27 @@ double spline_wrap(const Spline *spline, double x, double *periods)
     if (rest < 0)
         rest += period;
     *periods = round((x - start - rest) / period);
-    return smaller(start + rest, stop);
+    double inside = smaller(start + rest, stop), slack = 4 * DBL_EPSILON * (fabs(x) + fabs(start));
+    double nearby = spline->breaks[locate(spline->breaks, spline->pieces + 1, inside + slack, 0)];
+    if (nearby < inside || slack > 1e-6 * period)
+        return inside;
+    *periods += nearby == stop;
+    return nearby == stop ? start : nearby;
+}
+
+double spline_rise(const Spline *spline)
+{
+    double wrap = spline->scale.wrap, *value = spline->derivative[0];
+    return wrap > 0 ? wrap * round((value[spline->pieces] - value[0]) / wrap) : 0;
+}
+
+void spline_add_line(Spline *spline, double origin, double slope)
+{
+    for (size_t i = 0; i <= spline->pieces; i++) {
+        spline->derivative[0][i] += slope * (spline->breaks[i] - origin);
+        spline->derivative[1][i] += slope;
+    }
+    spline->monotone = false;
 }
 
 static inline double within_piece(const Spline *spline, size_t row, double value)
@@ -108,6 +128,21 @@ double spline_row_value(const Spline *spline, size_t row, double x, int order, i
                                                               : value;
 }
 
+double spline_repeated_value(const Spline *spline, size_t row, double x, double periods, int order,
+                             int degree)
+{
+    double value = spline_row_value(spline, row, x, order, degree);
+    if (periods == 0)
+        return value;
+    double start = spline_start(spline), period = spline_stop(spline) - start;
+    if (order == INTEGRAL)
+        return spline_repeated_integral(spline, spline->area[spline->pieces], period, 0, periods) +
+               spline_repeated_integral(spline, value, x - start, periods, 1);
+    if (order == 0)
+        return value + periods * spline_rise(spline);
+    return spline->scale.log_t && value != 0 ? value * exp(-order * periods * period) : value;
+}
+
 double spline_value(const Spline *spline, double x, int order, Extrapolation outside,
                     size_t *cursor)
 {
@@ -122,11 +157,8 @@ double spline_value(const Spline *spline, double x, int order, Extrapolation out
         return (double)NAN;
 
     size_t row = *cursor = locate(spline->breaks, spline->pieces + 1, x, *cursor);
-    double value = spline_row_value(spline, row, x, order, degree);
-    return order != INTEGRAL
-               ? value
-               : overflow_as_infinity(value +
-                                      (periods != 0 ? periods * spline->area[spline->pieces] : 0));
+    double value = spline_repeated_value(spline, row, x, periods, order, degree);
+    return order == INTEGRAL ? overflow_as_infinity(value) : value;
 }
 
 /* The value of a cubic inside its range is worth a loop of its own. */

@@ -73,8 +73,15 @@ static inline double spline_horner(const Spline *spline, size_t row, double dist
 /* The derivatives of one row's polynomial, cut off after `degree`, at x. */
 Taylor spline_taylor(const Spline *spline, size_t row, double x, int degree);
 
-/* Brings x into the period, and tells how many periods it was away. */
+/* Brings x into the period, and tells how many periods it was away. An x that then misses a break
+ * by rounding alone is that break, so that a step comes at the same phase in every period. */
 double spline_wrap(const Spline *spline, double x, double *periods);
+
+/* What the angle of a periodic spline gains over each period: some whole turns, or mostly 0. */
+double spline_rise(const Spline *spline);
+
+/* Adds `slope` times the distance from `origin` to a spline of degree 1 or more. */
+void spline_add_line(Spline *spline, double origin, double slope);
 
 /* The degree that a polynomial keeps outside the data, or -1 if it has no value there. */
 int extrapolated_degree(Extrapolation outside, int degree);
@@ -85,6 +92,16 @@ int extrapolated_degree(Extrapolation outside, int degree);
 /* A derivative, or the order INTEGRAL, from one row's polynomial cut off after `degree`. */
 double spline_row_value(const Spline *spline, size_t row, double x, int order, int degree);
 double spline_row_integral(const Spline *spline, size_t row, double a, double b, int degree);
+
+/* spline_row_value, some periods on from x. In the logarithm of t, each period is longer than the
+ * last by one factor, so slopes shrink and integrals grow. */
+double spline_repeated_value(const Spline *spline, size_t row, double x, double periods, int order,
+                             int degree);
+
+/* What an `integral` over some `width` of the first period becomes some periods on, summed over
+ * `count` successive periods. */
+double spline_repeated_integral(const Spline *spline, double integral, double width, double periods,
+                                double count);
 
 /* A derivative at x; order INTEGRAL needs spline_accumulate. NaN outside the breaks, unless the
  * spline is periodic or `outside` says how to go on. `*cursor` remembers the row, from 0. */

@@ -55,16 +55,35 @@ static double inner_integral(const Spline *spline, double a, double b, size_t *c
     return sum_value(total);
 }
 
+double spline_repeated_integral(const Spline *spline, double integral, double width, double periods,
+                                double count)
+{
+    double period = spline_stop(spline) - spline_start(spline);
+    if (count == 0)
+        return 0;
+    if (spline->scale.log_t)
+        return integral * exp(periods * period) * (expm1(count * period) / expm1(period));
+    return count * (integral + spline_rise(spline) * width * (periods + (count - 1) / 2));
+}
+
+/* The integral from a to b of the first period, as it is in `count` periods from `periods` on. */
+static double repeated(const Spline *spline, double a, double b, double periods, double count,
+                       size_t *cursor)
+{
+    double integral = count > 0 ? inner_integral(spline, a, b, cursor) : 0;
+    return spline_repeated_integral(spline, integral, b - a, periods, count);
+}
+
 static double periodic_integral(const Spline *spline, double a, double b, size_t *cursor)
 {
     double from, to, start = spline_start(spline), stop = spline_stop(spline);
     a = spline_wrap(spline, a, &from);
     b = spline_wrap(spline, b, &to);
     if (from == to)
-        return inner_integral(spline, a, b, cursor);
-    double between = to - from > 1 ? inner_integral(spline, start, stop, cursor) : 0;
-    double head = inner_integral(spline, a, stop, cursor);
-    return head + (to - from - 1) * between + inner_integral(spline, start, b, cursor);
+        return repeated(spline, a, b, from, 1, cursor);
+    double between = repeated(spline, start, stop, from + 1, to - from - 1, cursor);
+    double head = repeated(spline, a, stop, from, 1, cursor);
+    return head + between + repeated(spline, start, b, to, 1, cursor);
 }
 
 static double ascending_integral(const Spline *spline, double a, double b, Extrapolation outside,

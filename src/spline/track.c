@@ -125,15 +125,18 @@ Extent track_band(const Track *track, double t, int order, Band band, Extrapolat
                   TrackCursor *cursor)
 {
     double x = x_of(track, t, cursor), value = track_value(track, t, order, outside, cursor),
-           periods;
+           periods = 0;
     const Spline *run = &track->runs[cursor->run];
     const Uncertainty *uncertainty = run->uncertainty;
     if (isnan(value) || !uncertainty)
         return (Extent){(double)NAN, (double)NAN};
+    double unfolded = x;
     x = run->periodic ? spline_wrap(run, x, &periods) : x;
     bool inside = x >= spline_start(run) && x <= spline_stop(run);
     int degree = inside ? run->degree : extrapolated_degree(outside, run->degree);
     Taylor g = spline_taylor(run, cursor->row, x, degree);
+    g.x = unfolded;
+    g.derivative[0] += periods * spline_rise(run);
     double factor[4] = {1, 0, 0, 0};
     if (order > 0)
         find_sensitivities(run->scale, &g, order, factor);

@@ -3,8 +3,8 @@
 #define SPLINE_TRACK_H
 
 #include "base/numeric.h"
+#include "spline/mapping.h"
 #include "spline/spline.h"
-#include "time/axis.h"
 
 /* A point that keeps less of its weight than this in a robust fit is an outlier. */
 #define OUTLIER_WEIGHT 0.5
@@ -13,6 +13,7 @@
 typedef struct {
     size_t count;
     const double *t, *y;
+    const double *sigma;          /* the standard deviation of each y, or NULL */
     const double *robust_weights; /* from 0 to 1, or NULL */
     bool binned;
 } Observations;
@@ -20,9 +21,9 @@ typedef struct {
 typedef struct {
     const char *name;
     size_t run_count;
-    Spline *runs;      /* in ascending order, and all of one scale */
-    const Axis *axis;  /* its own, if it was merged into another model; otherwise NULL */
-    Observations data; /* none if the fit was loaded */
+    Spline *runs;           /* in ascending order, and all of one scale */
+    const Mapping *mapping; /* its own, if it was merged into another model; otherwise NULL */
+    Observations data;      /* none if the fit was loaded */
     /* For residuals: the value and robust weight of each of the model's rows. */
     const double *row_values, *row_weights;
 } Track;

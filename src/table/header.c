@@ -96,9 +96,9 @@ static bool read_axis_key(Axis *axis, Span key, Span value)
     return axis->shifted;
 }
 
-static bool read_scale_key(Section *section, Span key, Span value)
+static bool read_mapping_key(Section *section, Span key, Span value)
 {
-    Scale *scale = &section->scale;
+    Scale *scale = &section->model.mapping.scale;
     if (span_is(key, "log")) {
         scale->log_t = span_is(value, "t") || span_is(value, "both");
         scale->log_y = span_is(value, "y") || span_is(value, "both");
@@ -107,6 +107,11 @@ static bool read_scale_key(Section *section, Span key, Span value)
     if (span_is(key, "range"))
         return number_read(span_cut(&value, ' '), &section->range.low) &&
                number_read(value, &section->range.high);
+    if (span_is(key, "last")) {
+        TimeKind kind;
+        section->has_last = instant_read(value, ORDER_UNKNOWN, &section->last, &kind);
+        return section->has_last && kind == section->model.axis.kind;
+    }
     if (!span_is(key, "wrap"))
         return read_axis_key(&section->model.axis, key, value);
     scale->centred = span_take_last(&value, " centred");
@@ -159,7 +164,7 @@ static bool read_key(Section *section, TableLines *lines, Span key, Span value, 
     if (span_is(key, "timezone"))
         return read_zone(lines, value, arena, &model->axis);
     if (!span_is(key, "kind"))
-        return read_scale_key(section, key, value);
+        return read_mapping_key(section, key, value);
     size_t kind;
     bool known = read_word(value, model_kind_names, MODEL_SURFACE + 1, &kind);
     model->kind = known ? (ModelKind)kind : MODEL_FUNCTION;
@@ -186,8 +191,8 @@ static bool is_consistent(const Section *section)
         labelled != (model->identity.label != NULL) ||
         (axis->kind == TIME_NUMBER ? axis->unit != 1 : !axis->shifted))
         return false;
-    Scale scale = section->scale;
-    if ((table_version(scale, axis) > 1 && model->kind != MODEL_FUNCTION) ||
+    Scale scale = model->mapping.scale;
+    if ((table_version(&model->mapping, NULL) > 1 && model->kind != MODEL_FUNCTION) ||
         (scale.log_y && scale.wrap > 0) ||
         (scale.log_t &&
          (axis->shifted || !(section->range.low > 0 && section->range.low <= section->range.high &&
@@ -202,7 +207,7 @@ static bool is_consistent(const Section *section)
 
 bool section_read_header(Section *section, TableLines *lines, Arena *arena)
 {
-    *section = (Section){.model = {.axis_names = {"", ""}, .axis = {.unit = 1}},
+    *section = (Section){.model = {.axis_names = {"", ""}, .mapping = {.axis = {.unit = 1}}},
                          .name = "",
                          .column = {1, 1},
                          .run = {1, 1},

@@ -34,7 +34,8 @@ typedef struct {
     size_t degree, rows, scan; /* `scan` is a surface's count of y */
     bool periodic, monotone;
     double data_spacing;
-    Scale scale;
+    bool has_last;
+    Instant last;            /* t of the data, if they were folded */
     Extent range;            /* of t, if the rows hold its logarithm */
     uint64_t hash, checksum; /* of what was read so far; as stated */
 } Section;

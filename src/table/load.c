@@ -93,6 +93,24 @@ static bool load_surface(Loader *loader, Model *model)
            table_damaged(&loader->lines, "its nodes are out of order");
 }
 
+static void extend_range(const Loader *loader, Model *model, const Spline *spline)
+{
+    const Section *section = &loader->section;
+    Mapping *mapping = &model->mapping;
+    bool opens = section->column.index == 1 && section->run.index == 1;
+    if (opens || loader->first.x < model->start.x)
+        model->start = loader->first;
+    if (opens || loader->last.x > model->stop.x)
+        model->stop = loader->last;
+    if (spline->scale.log_t) {
+        model->start = (Place){section->range.low, 0};
+        model->stop = (Place){section->range.high, 0};
+    }
+    mapping->period = spline->periodic ? spline_stop(spline) - spline_start(spline) : 0;
+    mapping->ends[0] = model->start;
+    mapping->ends[1] = section->has_last ? axis_place(&mapping->axis, section->last) : model->stop;
+}
+
 static bool load_spline(Loader *loader, Model *model, Track *track)
 {
     const Section *section = &loader->section;
@@ -105,23 +123,15 @@ static bool load_spline(Loader *loader, Model *model, Track *track)
     spline->periodic = section->periodic;
     spline->monotone = section->monotone;
     spline->data_spacing = section->data_spacing;
-    spline->scale = section->scale;
+    spline->scale = section->model.mapping.scale;
     for (size_t i = 0; i < section->rows; i++) {
         const double *row = loader->numbers + i * (section->degree + 2);
         spline->breaks[i] = row[0];
         for (size_t k = 0; k <= section->degree; k++)
             spline->derivative[k][i] = row[1 + k];
     }
-    bool opens = section->column.index == 1 && section->run.index == 1;
-    if (opens || loader->first.x < model->start.x)
-        model->start = loader->first;
-    if (opens || loader->last.x > model->stop.x)
-        model->stop = loader->last;
-    if (section->scale.log_t) {
-        model->start = (Place){section->range.low, 0};
-        model->stop = (Place){section->range.high, 0};
-    }
-    Scale first = track_scale(model->tracks);
+    extend_range(loader, model, spline);
+    Scale first = model->mapping.scale;
     if (first.log_t != spline->scale.log_t || first.log_y != spline->scale.log_y ||
         first.wrap != spline->scale.wrap)
         return table_damaged(&loader->lines, "its sections differ in their scale");

@@ -23,7 +23,7 @@ static Place break_at(const Section *section, size_t row)
 {
     const Model *model = section->model;
     double x = section->spline->breaks[row];
-    if (!section->spline->scale.log_t && (x == model->start.x || x == model->stop.x))
+    if (!model->mapping.scale.log_t && (x == model->start.x || x == model->stop.x))
         return x == model->start.x ? model->start : model->stop;
     return axis_place_at(&model->axis, x);
 }
@@ -90,8 +90,7 @@ static bool stay_apart(const double *x, size_t count, int precision, double *bef
 static int precision_of_breaks(const Model *model, const Track *track, int precision)
 {
     double before[2] = {-HUGE_VAL, -HUGE_VAL};
-    bool apart = precision != SHORTEST && !model->axis.shifted &&
-                 !(track->run_count > 0 && track_scale(track).log_t);
+    bool apart = precision != SHORTEST && !model->axis.shifted && !model->mapping.scale.log_t;
     for (size_t run = 0; run < track->run_count; run++)
         apart = apart &&
                 stay_apart(track->runs[run].breaks, track->runs[run].pieces + 1, precision, before);
@@ -156,6 +155,8 @@ static void describe_spline(Buffer *header, const Section *section)
     if (track->run_count > 1)
         buffer_format(header, "# run: %zu of %zu\n", section->run + 1, track->run_count);
     buffer_add_text(header, section->spline->periodic ? "# periodic: yes\n" : "");
+    if (model->mapping.ends[1].x != model->stop.x)
+        buffer_format(header, "# last: %s\n", axis_text(&model->axis, model->mapping.ends[1]).text);
     buffer_add_text(header, section->spline->monotone ? "# monotone: yes\n" : "");
     if (section->spline->data_spacing > 0)
         buffer_format(header, "# data-spacing: %s\n",
@@ -187,9 +188,7 @@ static uint64_t checksum(const Section *section, Span lines)
 static void describe(Buffer *header, const Section *section, size_t part)
 {
     const Model *model = section->model;
-    buffer_format(
-        header, "# splfit-table %d\n",
-        table_version(section->spline ? section->spline->scale : (Scale){0}, &model->axis));
+    buffer_format(header, "# splfit-table %d\n", table_version(&model->mapping, section->spline));
     size_t start = header->length;
     buffer_add_text(header, "# method: ");
     quote_visible(header, span_of(model->method));
@@ -219,7 +218,7 @@ static bool name_columns(OutputSection *out, const Section *section, const char 
 {
     const Model *model = section->model;
     Model common = {.tracks = &(Track){.name = "f"}, .track_count = 1};
-    Scale scale = section->spline ? section->spline->scale : (Scale){0};
+    Scale scale = model->mapping.scale;
     bool several = model->track_count > 1;
     size_t leading = out->shape.places;
     names[0] = name_joined(arena, scale.log_t ? "ln" : "", "_",

@@ -21,6 +21,16 @@ int32_t zone_offset(const Zone *zone, int64_t instant)
     return zone->transitions[transition_at(zone, instant)].offset;
 }
 
+int32_t zone_longest_skip(const Zone *zone)
+{
+    int32_t longest = 0;
+    for (size_t i = 1; i < zone->count; i++) {
+        int32_t skip = zone->transitions[i].offset - zone->transitions[i - 1].offset;
+        longest = skip > longest ? skip : longest;
+    }
+    return longest;
+}
+
 int zone_offsets_of_local(const Zone *zone, int64_t local, int32_t offsets[2])
 {
     offsets[0] = zone_offset(zone, local - DAY);

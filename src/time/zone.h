@@ -30,6 +30,9 @@ const Zone *zone_load(const char *name, Arena *arena, Problem *problem);
 
 int32_t zone_offset(const Zone *zone, int64_t instant);
 
+/* The most seconds that the clocks ever jump ahead. */
+int32_t zone_longest_skip(const Zone *zone);
+
 /* How many instants have this local time: none in an hour that the clocks skip, two in one that
  * they repeat. Both offsets are always set. They are those before and after such a change. */
 int zone_offsets_of_local(const Zone *zone, int64_t local, int32_t offsets[2]);

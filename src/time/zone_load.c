@@ -144,7 +144,15 @@ static bool read_tzif(Zone *zone, Span file, Arena *arena, Problem *problem)
 {
     size_t counts[COUNTS];
     const char *block = take_block(&file, 4, counts) ? take_block(&file, 8, counts) : NULL;
-    if (block && counts[LEAPS] == 0) {
+    if (block && counts[LEAPS] > 0) {
+        Span plain = span_of(zone->name);
+        bool has_twin = span_take(&plain, "right/");
+        return FAIL_USAGE(problem,
+                          "the time zone \"%.60s\" counts leap seconds, which dates here do not "
+                          "have; give one without them, such as %.60s",
+                          zone->name, has_twin ? plain.start : "Europe/Berlin");
+    }
+    if (block) {
         zone->transitions =
             arena_get(arena, 1 + counts[TIMES] + (size_t)2 * RULE_YEARS, sizeof(Transition));
         if (!zone->transitions)

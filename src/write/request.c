@@ -1,7 +1,5 @@
 #include "write/request.h"
 
-#include "time/calendar.h"
-
 bool request_needs_area(const Request *request)
 {
     for (size_t i = 0; i < request->order_count; i++)
@@ -47,39 +45,4 @@ bool request_check_norm(const Request *request, Problem *problem)
     return request->outside != EXTRAPOLATE_POLYNOMIAL ||
            FAIL_USAGE(problem, "the end pieces of this --norm are too short to be continued; "
                                "give --extrapolate=linear");
-}
-
-bool request_places(const InstantList *list, const Axis *axis, const char *option, Arena *arena,
-                    Place **places, Problem *problem)
-{
-    if (list->count > 0 && list->kind != axis->kind)
-        return FAIL_USAGE(problem, "%s gives %s, but t is in %s; write it as the data do", option,
-                          time_kind_names[list->kind], time_kind_names[axis->kind]);
-    *places = arena_get(arena, list->count, sizeof(Place));
-    if (!*places)
-        return FAIL_MEMORY(problem);
-    for (size_t i = 0; i < list->count; i++)
-        (*places)[i] = axis_place(axis, list->items[i]);
-    return true;
-}
-
-bool step_on_axis(Step step, const Axis *axis, const char *option, double *size, Problem *problem)
-{
-    if (step.months ? axis->kind != TIME_DATE : step.seconds && axis->kind == TIME_NUMBER)
-        return FAIL_USAGE(problem, "the unit in %s needs dates for t; give a plain number", option);
-    *size = step.size;
-    if (step.months || step.seconds) /* as a bound, a month is its longest */
-        *size = step.size * (step.months ? step.months * 31.0 * DAY : step.seconds) / axis->unit;
-    return true;
-}
-
-bool period_on_axis(Step period, const Axis *axis, const char *option, double *size,
-                    Problem *problem)
-{
-    const double days_in_year = 365.2425;
-    if (!step_on_axis(period, axis, option, size, problem))
-        return false;
-    if (period.months)
-        *size = period.size * (period.months / 12.0) * days_in_year * ((double)DAY / axis->unit);
-    return true;
 }

@@ -20,20 +20,6 @@ typedef enum { SAMPLE_COUNT, SAMPLE_STEP, SAMPLE_LIST, SAMPLE_DATA } Sampling;
 
 enum { DEFAULT_SAMPLES = 201 };
 
-/* A distance along t: a plain number, or with dates some seconds or months. */
-typedef struct {
-    double size;
-    int32_t seconds; /* in one of `size`; 0 for a plain number */
-    int32_t months;  /* instead of seconds */
-    bool aligned;    /* samples fall on its whole multiples */
-} Step;
-
-typedef struct {
-    size_t count;
-    const Instant *items;
-    TimeKind kind;
-} InstantList;
-
 typedef struct {
     size_t count;
     const double *items;
@@ -80,15 +66,5 @@ bool request_check(const Request *request, ModelKind kind, Problem *problem);
 bool request_check_norm(const Request *request, Problem *problem);
 
 bool request_needs_area(const Request *request);
-
-/* The places of instants on an axis; a usage problem if one is of dates and the other not. */
-bool request_places(const InstantList *list, const Axis *axis, const char *option, Arena *arena,
-                    Place **places, Problem *problem);
-
-/* A step in the units of x; a usage problem if it has a unit and the axis none. A month counts as
- * its longest in a step, and as its mean in a period. */
-bool period_on_axis(Step period, const Axis *axis, const char *option, double *size,
-                    Problem *problem);
-bool step_on_axis(Step step, const Axis *axis, const char *option, double *size, Problem *problem);
 
 #endif

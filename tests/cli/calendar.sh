@@ -119,7 +119,7 @@ warns '*:1: warning: the clocks of Europe/Berlin show this time twice*' '2023-10
 shows '2023-11-05T01:30:00-04:00 1|2023-11-05T01:30:00-05:00 2' '2023-11-05 01:30 EST 2\n2023-11-05 01:30 EDT 1\n' --timezone America/New_York
 refuses 'stdin:1: "EST" in * is not used in Europe/Berlin*' '2024-01-01 00:00 EST,1\n2024-01-01 01:00 EST,2\n' $berlin
 refuses 'stdin:2: the clocks of Europe/Berlin skip "2024-03-31 02:30:00"*' '2024-03-31 01:30:00,1\n2024-03-31 02:30:00,1\n' $berlin
-misuse '--at: the clocks of Europe/Berlin repeat*' $berlin -a 2023-10-29T02:30
+outcome 2 'splfit: *--at: the clocks of Europe/Berlin repeat*' '' '2023-10-28 0\n2023-10-30 1\n' $berlin -a 2023-10-29T02:30
 gives '2024-03-31T03:00:00+02:00 2' '2024-03-31 00:00,0\n2024-03-31 05:00,4\n' -a 2024-03-31T03:00 -P 12 $berlin
 
 # One unit an hour: a day has 23, 24 or 25.

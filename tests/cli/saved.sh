@@ -70,5 +70,5 @@ damaged good.tbl '/^2 /d' 'the table is damaged*fewer rows'
 damaged good.tbl '$p' 'the table is damaged*belongs to no section'
 damaged series.tbl '/part: 2/,/^1 5/d' 'the table is damaged'
 damaged series.tbl '$d' 'the table is damaged*more should follow'
-damaged good.tbl 's/table 1/table 3/' 'this table has format version 3*use a later splfit'
+damaged good.tbl 's/table 1/table 4/' 'this table has format version 4*use a later splfit'
 refuses 'tank.dat:3: no line "# splfit-table 1" comes before this one*' '' -l tank.dat

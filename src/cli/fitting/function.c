@@ -1,5 +1,6 @@
 #include "cli/fitting/function.h"
 
+#include "cli/fitting/error_bars.h"
 #include "cli/fitting/residuals.h"
 #include "cli/fitting/settings.h"
 #include "cli/report.h"
@@ -11,12 +12,21 @@ static bool build_dataset(FunctionFit *work)
     const Options *options = fitting->options;
     const Frame *frame = &fitting->input->frame;
     Listener listener = messages_listener(fitting->messages);
+    if (options->dataset.extra == EXTRA_WEIGHTS && selected_row(fitting->rows, 0) == 0)
+        warn_of_errors_as_weights(frame, &listener);
+    if (options->dataset.extra == EXTRA_SIGMA &&
+        !error_bars_check(frame, fitting->rows, &fitting->problem))
+        return false;
     if (fitting->model.kind == MODEL_PATH)
         return dataset_build_path(&work->dataset, frame, fitting->rows,
                                   options->settings.ends == ENDS_PERIODIC, fitting->arena,
                                   &fitting->problem);
-    return dataset_build(&work->dataset, frame, fitting->rows, &options->dataset, fitting->arena,
-                         &listener, &fitting->problem);
+    /* Rows that will be folded onto others are averaged then, so that each counts once. */
+    DatasetOptions rules = options->dataset;
+    if (options->given[OPTION_PERIOD] && !rules.replicates && rules.duplicates == DUPLICATES_MEAN)
+        rules.duplicates = DUPLICATES_KEEP;
+    return dataset_build(&work->dataset, frame, fitting->rows, &rules, options->scale,
+                         fitting->arena, &listener, &fitting->problem);
 }
 
 static bool build_bins(const FunctionFit *work, Bins *bins)
@@ -47,7 +57,9 @@ static void warn_of_clock_change(const FunctionFit *work)
 {
     const Dataset *dataset = &work->dataset;
     const Zone *zone = dataset->axis.zone;
-    double days = work->settings.period * dataset->axis.unit / DAY;
+    double days = work->fitting->options->given[OPTION_PERIOD]
+                      ? work->settings.period * dataset->axis.unit / DAY
+                      : 0;
     Listener listener = messages_listener(work->fitting->messages);
     for (size_t i = 1; zone && days > 0 && days <= 7 && i < dataset->rows.count; i++) {
         Exact before = dataset_place(dataset, 0, i - 1).exact,
@@ -74,6 +86,9 @@ static bool fit_track(const FunctionFit *work, const Bins *bins, size_t column)
     *track = (Track){
         .name = label->name,
         .data = {.count = series.count, .t = series.t, .y = series.y, .binned = series.binned}};
+    if (options->dataset.extra == EXTRA_SIGMA &&
+        !(track->data.sigma = error_bars_of(&series, options->bins.totals, fitting->arena)))
+        return FAIL_MEMORY(&fitting->problem);
     if (work->settings.measure && fitting->model.track_count > 1)
         report_column(label);
     return fit_runs(work, series, column, track) &&
@@ -92,23 +107,27 @@ static bool list_data_places(const FunctionFit *work, const Bins *bins)
     Place *places = arena_get(fitting->arena, count, sizeof(Place));
     if (!places)
         return FAIL_MEMORY(&fitting->problem);
+    size_t kept = 0;
     for (size_t i = 0; i < count; i++)
-        places[i] =
-            edges ? axis_place_at(&dataset->axis, bins->edge[i]) : dataset_place(dataset, 0, i);
-    fitting->model.data_places = (DataPlaces){{count, 0}, {places, NULL}};
+        if (edges || i == 0 || dataset->t[i] != dataset->t[i - 1] ||
+            fitting->options->dataset.replicates)
+            places[kept++] =
+                edges ? axis_place_at(&dataset->axis, bins->edge[i]) : dataset_place(dataset, 0, i);
+    fitting->model.data_places = (DataPlaces){{kept, 0}, {places, NULL}};
     return true;
 }
 
-/* An end of the range that is a t of the data keeps every digit of it. */
-static void set_range(const Dataset *dataset, Model *model)
+static bool build_mapping(FunctionFit *work)
 {
-    Scale scale = track_scale(model->tracks);
-    size_t last = dataset->rows.count - 1;
-    model_find_range(model);
-    if (scale.log_t && model->start.x == antilog(log(dataset->t[0])))
-        model->start = dataset_place(dataset, 0, 0);
-    if (model->stop.x == scale_t(scale, scale_x(scale, dataset->t[last])))
-        model->stop = dataset_place(dataset, 0, last);
+    Fitting *fitting = work->fitting;
+    const Dataset *dataset = &work->dataset;
+    Mapping *mapping = &fitting->model.mapping;
+    *mapping = (Mapping){
+        .axis = dataset->axis,
+        .scale = fitting->options->scale,
+        .ends = {dataset_place(dataset, 0, 0), dataset_place(dataset, 0, dataset->rows.count - 1)}};
+    return settings_map(&work->settings, &work->max_gap, mapping, fitting->options, fitting->arena,
+                        &fitting->problem);
 }
 
 bool fit_function(Fitting *fitting)
@@ -118,14 +137,10 @@ bool fit_function(Fitting *fitting)
     Model *model = &fitting->model;
     FunctionFit work = {.fitting = fitting};
     Bins room, *bins = options->method->data == DATA_BINS ? &room : NULL;
-    if (!build_dataset(&work) ||
-        !settings_on_axis(&work.settings, &work.max_gap, options, &work.dataset.axis,
-                          fitting->arena, &fitting->problem) ||
-        (bins && !build_bins(&work, bins)))
+    if (!build_dataset(&work) || !build_mapping(&work) || (bins && !build_bins(&work, bins)))
         return false;
     warn_of_clock_change(&work);
     work.settings.trace = options->given[OPTION_TRACE] ? report_iteration : NULL;
-    model->axis = work.dataset.axis;
     model->axis_names[0] = frame->rows.keys == 1 ? frame->labels[0].name : "";
     model->axis_names[1] = "";
     model->rate = options->bins.totals;
@@ -136,6 +151,6 @@ bool fit_function(Fitting *fitting)
     for (size_t i = 0; i < model->track_count; i++)
         if (!fit_track(&work, bins, i))
             return false;
-    set_range(&work.dataset, model);
+    model_find_range(model);
     return options->request.sampling != SAMPLE_DATA || list_data_places(&work, bins);
 }

@@ -1,5 +1,6 @@
 #include "cli/fitting/runs.h"
 
+#include "cli/fitting/error_bars.h"
 #include "cli/fitting/settings.h"
 #include "cli/report.h"
 #include "dataset/transform.h"
@@ -11,7 +12,9 @@
 typedef struct {
     const FunctionFit *work;
     size_t column;
-    Scale scale;
+    const Mapping *mapping;
+    double rise;                 /* of an angle, over the period */
+    const double *sigma;         /* of the next run's values, or NULL */
     bool several;                /* there is more than one run */
     double *robust_weights;      /* of the next run's points, or NULL */
     size_t warned[REMEDY_COUNT]; /* how many runs had a warning with each remedy */
@@ -48,7 +51,7 @@ static bool fail(const ColumnFit *column, const Series *run, const Problem *foun
 
 static double weight_of(const ColumnFit *column, const Series *run, size_t i)
 {
-    return column->work->fitting->options->dataset.weighted ? run->extra[i] : 1;
+    return column->work->fitting->options->dataset.extra != EXTRA_OTHER ? run->extra[i] : 1;
 }
 
 /* The points of a run that have weight, from the first to the last; NO_POINT if none has. A
@@ -91,24 +94,27 @@ static bool keep_lone_point(const ColumnFit *column, const Series *run, size_t f
     return true;
 }
 
-/* A method that takes replicates folds the data itself, and wants no closing point. */
-static bool fold(const ColumnFit *column, Series *run, Settings *settings, Problem *problem)
+/* A method that takes replicates folds the data itself. For the others, periodic ends need folding
+ * only to close a column whose first or last value is missing. */
+static bool transform(ColumnFit *column, Series *run, Problem *problem)
 {
-    const Fitting *fitting = column->work->fitting;
-    if (settings->ends == ENDS_PERIODIC && column->scale.wrap > 0 &&
-        fabs(run->y[run->count - 1] - run->y[0]) > column->scale.wrap / 2)
-        return FAIL_AT_POINT(
-            problem, run->count - 1,
-            "the angle has gone round by here, so its curve does not repeat; drop --ends=periodic");
-    if (!(fitting->options->method->takes & TAKES_REPLICATES))
-        return settings->period == 0 ||
-               series_fold(run, settings->period, fitting->options->dataset.duplicates,
-                           fitting->arena, problem);
-    if (settings->ends == ENDS_PERIODIC && settings->period == 0) {
-        settings->period = run->t[run->count - 1] - run->t[0];
-        run->count -= fitting->model.kind == MODEL_PATH;
-    }
-    return true;
+    const FunctionFit *work = column->work;
+    const Options *options = work->fitting->options;
+    const Mapping *mapping = column->mapping;
+    bool whole = run->t[0] == mapping->ends[0].x && run->t[run->count - 1] == mapping->ends[1].x;
+    Transform how = {.options = &options->dataset,
+                     .fold = mapping->period > 0 && !options->dataset.replicates &&
+                             (options->given[OPTION_PERIOD] || !whole),
+                     .robust = work->settings.robust};
+    if (!series_transform(run, mapping, how, &column->rise, work->fitting->arena, problem))
+        return false;
+    /* The point that closes a path is no replicate of the first. */
+    run->count -= mapping->period > 0 && options->dataset.replicates &&
+                  work->fitting->model.kind == MODEL_PATH;
+    return column->rise == 0 || options->given[OPTION_PERIOD] ||
+           FAIL_AT_POINT(problem, run->count - 1,
+                         "the angle has gone round by here, so its curve does not repeat; drop "
+                         "--ends=periodic, and give --period if it goes round in each period");
 }
 
 static double least_spacing(const Series *run)
@@ -123,9 +129,10 @@ static bool fit_run(ColumnFit *column, Series run, Settings settings, Spline *sp
 {
     Fitting *fitting = column->work->fitting;
     const Method *method = fitting->options->method;
-    Problem found;
-    if (!fold(column, &run, &settings, &found))
-        return fail(column, &run, &found);
+    /* A method with periodic ends of its own needs values that repeat. */
+    bool levelled = column->rise != 0 && !method->closes;
+    if (levelled && !series_level(&run, column->mapping, column->rise, fitting->arena))
+        return FAIL_MEMORY(&fitting->problem);
     Fit fit = {.data = {.count = run.count, .t = run.t, .y = run.y, .extra = run.extra},
                .settings = settings,
                .arena = fitting->arena};
@@ -136,13 +143,17 @@ static bool fit_run(ColumnFit *column, Series run, Settings settings, Spline *sp
         if (column->warned[warning.remedy]++ == 0 || !column->several)
             say_warning(fitting->messages, &warning);
     }
+    if (settings.measure && column->sigma)
+        fit.summary.noise = error_bars_factor(column->sigma, &fit, run.binned);
     if (settings.measure)
         report_fit(method, &fit);
     if (column->robust_weights && fit.robust_weights)
         memcpy(column->robust_weights, fit.robust_weights, run.count * sizeof(double));
     *spline = fit.spline;
+    if (levelled)
+        spline_add_line(spline, run.t[0], column->rise / column->mapping->period);
     spline->data_spacing = has_other_norm(&settings) ? least_spacing(&run) : 0;
-    spline_fit_to_axis(spline, &column->work->dataset.axis);
+    spline_fit_to_axis(spline, &column->mapping->axis);
     return true;
 }
 
@@ -152,8 +163,7 @@ static bool add_run(ColumnFit *column, Series run, Track *track)
     Settings settings = column->work->settings;
     Spline *spline = &track->runs[track->run_count];
     Problem found;
-    Unwrapping how = {column->work->fitting->options->dataset.weighted, settings.robust};
-    if (!series_rescale(&run, column->scale, how, column->work->fitting->arena, &found))
+    if (!transform(column, &run, &found))
         return fail(column, &run, &found);
     settings_rescale(&settings, &run);
     settings.df_at_most = column->several;
@@ -167,7 +177,6 @@ static bool add_run(ColumnFit *column, Series run, Track *track)
     if (!(lone ? keep_lone_point(column, &run, first, &settings, spline)
                : fit_run(column, run, settings, spline)))
         return false;
-    spline->scale = column->scale;
     track->run_count++;
     return true;
 }
@@ -186,12 +195,17 @@ static void count_other_warnings(const ColumnFit *column, size_t line)
 bool fit_runs(const FunctionFit *work, Series series, size_t column, Track *track)
 {
     Fitting *fitting = work->fitting;
+    const Mapping *mapping = &fitting->model.mapping;
     size_t runs = 0, pieces = 0, line = dataset_line(&work->dataset, 0);
     for (Series rest = series; rest.count > 0; runs++)
-        series_take_run(&rest, work->max_gap);
-    ColumnFit fit = {
-        .work = work, .column = column, .scale = work->settings.scale, .several = runs > 1};
-    fit.scale.centred = fit.scale.wrap > 0 && extent_of(series.y, series.count).low < 0;
+        series_take_run(&rest, &mapping->axis, work->max_gap);
+    ColumnFit fit = {.work = work,
+                     .column = column,
+                     .mapping = mapping,
+                     .sigma = track->data.sigma,
+                     .several = runs > 1};
+    Scale scale = mapping->scale;
+    scale.centred = scale.wrap > 0 && extent_of(series.y, series.count).low < 0;
     track->runs = arena_get(fitting->arena, runs, sizeof(Spline));
     if (!track->runs || (work->settings.robust &&
                          !(fit.robust_weights = arena_doubles(fitting->arena, series.count))))
@@ -200,16 +214,20 @@ bool fit_runs(const FunctionFit *work, Series series, size_t column, Track *trac
     for (size_t i = 0; fit.robust_weights && i < series.count; i++)
         fit.robust_weights[i] = 1;
     while (series.count > 0) {
-        Series run = series_take_run(&series, work->max_gap);
+        Series run = series_take_run(&series, &mapping->axis, work->max_gap);
         if (!add_run(&fit, run, track))
             return false;
         fit.robust_weights = fit.robust_weights ? fit.robust_weights + run.count : NULL;
+        fit.sigma = fit.sigma ? track->data.sigma + (series.y - track->data.y) : NULL;
     }
     count_other_warnings(&fit, line);
-    for (size_t i = 0; i < track->run_count; i++)
+    for (size_t i = 0; i < track->run_count; i++) {
+        track->runs[i].scale = scale;
         pieces += track->runs[i].pieces;
+    }
     return pieces > 0 ||
            FAIL_AT_LINE(&fitting->problem, line,
                         "no two points%s are within --max-gap of each other; raise it",
-                        fitting->options->dataset.weighted ? " that have weight" : "");
+                        fitting->options->dataset.extra == EXTRA_WEIGHTS ? " that have weight"
+                                                                         : "");
 }

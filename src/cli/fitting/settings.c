@@ -2,45 +2,69 @@
 
 #include "cli/options/table.h"
 
-static bool place_points(Settings *settings, const Options *options, const Axis *axis, Arena *arena,
-                         Problem *problem)
+/* The spline's x for each t of a list. One that has no logarithm lies before all the data. */
+static bool place_list(const InstantList *list, const char *option, const Mapping *mapping,
+                       Arena *arena, const double **result, Problem *problem)
 {
-    Place *through, *d2_at;
-    double *x = arena_doubles(arena, options->through.count);
-    if (!x)
+    Place *places;
+    double *x = arena_doubles(arena, list->count);
+    if (!(*result = x))
         return FAIL_MEMORY(problem);
-    if (!request_places(&options->through, axis, "--through", arena, &through, problem) ||
-        !request_places(&options->d2_at, axis, "--d2-at", arena, &d2_at, problem))
+    if (!mapping_places(mapping, list, option, arena, &places, problem))
         return false;
-    for (size_t i = 0; i < options->through.count; i++)
-        x[i] = scale_x(options->scale,
-                       larger(through[i].x, options->scale.log_t ? DBL_TRUE_MIN : -HUGE_VAL));
-    settings->through = x;
-    settings->through_count = options->through.count;
-    settings->d2_at = options->d2_at.count ? d2_at->x : 0;
+    for (size_t i = 0; i < list->count; i++)
+        x[i] = scale_x(mapping->scale,
+                       larger(places[i].x, mapping->scale.log_t ? DBL_TRUE_MIN : -HUGE_VAL));
     return true;
 }
 
-bool settings_on_axis(Settings *settings, double *max_gap, const Options *options, const Axis *axis,
-                      Arena *arena, Problem *problem)
+static bool place_points(Settings *settings, const Options *options, const Mapping *mapping,
+                         Arena *arena, Problem *problem)
+{
+    const double *d2_at;
+    settings->through_count = options->through.count;
+    if (!place_list(&options->through, "--through", mapping, arena, &settings->through, problem) ||
+        !place_list(&options->d2_at, "--d2-at", mapping, arena, &d2_at, problem))
+        return false;
+    settings->d2_at = options->d2_at.count ? *d2_at : 0;
+    return true;
+}
+
+/* With periodic ends, the first and the last row set the period, even if they lack a value. */
+static bool find_period(Mapping *mapping, const Options *options, Problem *problem)
+{
+    Scale scale = mapping->scale;
+    if (options->given[OPTION_PERIOD])
+        return period_on_axis(options->period, &mapping->axis, "--period", &mapping->period,
+                              problem);
+    if (options->settings.ends == ENDS_PERIODIC && options->method->data == DATA_POINTS)
+        mapping->period = scale_x(scale, mapping->ends[1].x) - scale_x(scale, mapping->ends[0].x);
+    return true;
+}
+
+bool settings_map(Settings *settings, double *max_gap, Mapping *mapping, const Options *options,
+                  Arena *arena, Problem *problem)
 {
     const char *const *given = options->given;
+    const Axis *axis = &mapping->axis;
     OptionId dated = given[OPTION_TIME_UNIT] ? OPTION_TIME_UNIT : OPTION_DATE_ORDER;
     *settings = options->settings;
     *max_gap = HUGE_VAL;
     if (given[dated] && axis->kind == TIME_NUMBER)
         return FAIL_USAGE(problem, "--%s needs dates or times for t; drop it",
                           option_table[dated].name);
-    if (options->scale.log_t && axis->kind != TIME_NUMBER)
+    if (mapping->scale.log_t && axis->kind != TIME_NUMBER)
         return FAIL_USAGE(problem, "%s have no logarithm; give --log=y, or t as numbers",
                           time_kind_names[axis->kind]);
-    return place_points(settings, options, axis, arena, problem) &&
+    if (!find_period(mapping, options, problem))
+        return false;
+    if (given[OPTION_PERIOD] || options->dataset.replicates)
+        settings->period = mapping->period;
+    return place_points(settings, options, mapping, arena, problem) &&
            (!given[OPTION_MAX_GAP] ||
             step_on_axis(options->max_gap, axis, "--max-gap", max_gap, problem)) &&
            (!given[OPTION_CUTOFF] ||
-            period_on_axis(options->cutoff, axis, "--cutoff", &settings->cutoff, problem)) &&
-           (!given[OPTION_PERIOD] ||
-            period_on_axis(options->period, axis, "--period", &settings->period, problem));
+            period_on_axis(options->cutoff, axis, "--cutoff", &settings->cutoff, problem));
 }
 
 void settings_rescale(Settings *settings, const Series *run)

@@ -1,13 +1,14 @@
-/* The options' settings, brought to a dataset's axis and scale. */
+/* The options' settings, taken through a dataset's mapping. */
 #ifndef CLI_FITTING_SETTINGS_H
 #define CLI_FITTING_SETTINGS_H
 
 #include "cli/options/options.h"
 #include "dataset/series.h"
 
-/* `*max_gap` is infinite if none was given. */
-bool settings_on_axis(Settings *settings, double *max_gap, const Options *options, const Axis *axis,
-                      Arena *arena, Problem *problem);
+/* Completes the model's mapping, which lacks only its period, and takes the options' values through
+ * it. `*max_gap` is infinite if none was given. */
+bool settings_map(Settings *settings, double *max_gap, Mapping *mapping, const Options *options,
+                  Arena *arena, Problem *problem);
 
 /* Prescribed values, slopes and bounds are in the user's units, and become those of a run that has
  * been rescaled. */

@@ -24,7 +24,7 @@ static bool name_surface(Fitting *fitting)
     const Layout *layout = &fitting->input->layout;
     bool matrix = layout->options->matrix;
     Model *model = &fitting->model;
-    model->axis = (Axis){.unit = 1};
+    model->mapping = (Mapping){.axis = {.unit = 1}};
     model->axis_names[0] = layout->columns[0].name;
     model->axis_names[1] = matrix ? "" : layout->columns[1].name;
     model->track_count = 1;

@@ -42,27 +42,6 @@ bool merge_add(Merge *merge, const Model *model, Problem *problem)
     return true;
 }
 
-/* There is an origin only if every part has one, and it is the earliest. */
-static Axis common_axis(const Merge *merge)
-{
-    Axis axis = merge->parts[0].axis;
-    for (size_t i = 1; i < merge->count; i++) {
-        const Axis *other = &merge->parts[i].axis;
-        axis.shifted = axis.shifted && other->shifted;
-        axis.zoned = axis.zoned || other->zoned;
-        axis.origin = other->origin < axis.origin ? other->origin : axis.origin;
-    }
-    axis.origin = axis.shifted ? axis.origin : 0;
-    return axis;
-}
-
-static Place move_place(const Axis *from, const Axis *to, Place place)
-{
-    if (to->shifted)
-        return axis_place_exact(to, place.exact);
-    return (Place){from->shifted ? exact_to_double(place.exact, 1) : place.x, 0};
-}
-
 static int compare_places(const void *first, const void *second)
 {
     const Place *a = first, *b = second;
@@ -87,7 +66,8 @@ static bool unite_places(Merge *merge, Model *merged)
         return false;
     for (const Model *part = merge->parts; part < merge->parts + merge->count; part++)
         for (size_t i = 0; i < part->data_places.count[0]; i++)
-            *next++ = move_place(&part->axis, &merged->axis, part->data_places.places[0][i]);
+            *next++ =
+                mapping_move(&part->mapping, &merged->mapping, part->data_places.places[0][i]);
     qsort(places, total, sizeof(Place), compare_places);
     for (size_t i = 0; i < total; i++)
         if (count == 0 || compare_places(&places[i], &places[count - 1]) != 0)
@@ -104,13 +84,15 @@ bool merge_finish(Merge *merge, Model *merged, bool data_places, Problem *proble
         track_count += merge->parts[i].track_count;
     *merged = (Model){.method = first->method,
                       .axis_names = {first->axis_names[0], ""},
-                      .axis = common_axis(merge),
+                      .mapping = first->mapping,
                       .tracks = arena_get(&merge->arena, track_count, sizeof(Track))};
     if (!merged->tracks)
         return FAIL_MEMORY(problem);
+    for (const Model *part = first + 1; part < first + merge->count; part++)
+        mapping_unite(&merged->mapping, &part->mapping);
     for (const Model *part = first; part < first + merge->count; part++) {
-        Place start = move_place(&part->axis, &merged->axis, part->start),
-              stop = move_place(&part->axis, &merged->axis, part->stop);
+        Place start = mapping_move(&part->mapping, &merged->mapping, part->start),
+              stop = mapping_move(&part->mapping, &merged->mapping, part->stop);
         if (part->axis.shifted && !merged->axis.shifted &&
             DBL_EPSILON * fabs(start.x) > 1e-6 * (part->stop.x - part->start.x))
             return FAIL(problem,
@@ -121,7 +103,7 @@ bool merge_finish(Merge *merge, Model *merged, bool data_places, Problem *proble
         merged->stop = part == first || stop.x > merged->stop.x ? stop : merged->stop;
         for (size_t i = 0; i < part->track_count; i++) {
             merged->tracks[merged->track_count] = part->tracks[i];
-            merged->tracks[merged->track_count++].axis = &part->axis;
+            merged->tracks[merged->track_count++].mapping = &part->mapping;
         }
     }
     return !data_places || unite_places(merge, merged) || FAIL_MEMORY(problem);

@@ -18,7 +18,7 @@ static void fill_values(const void *context, const RowBatch *batch, TrackCursor 
         ticks_fill(sampler->ticks, batch->first + done, count, places);
         for (size_t k = 0; k < columns->count; k++) {
             const Track *track = &model->tracks[columns->items[k].track];
-            bool as_placed = !sampler->leaves_data && !track->axis;
+            bool as_placed = !sampler->leaves_data && !track->mapping;
             for (size_t i = 0; i < count; i++)
                 x[i] = as_placed ? places[i].x : sampler_abscissa(sampler, track, places[i]);
             column_values(sampler, &columns->items[k], (Samples){x, values, count}, &cursors[k]);
@@ -103,7 +103,10 @@ static size_t rows_to_check(const Sampler *sampler)
     const Model *model = sampler->model;
     if (sampler->request->sampling == SAMPLE_LIST && sampler->leaves_data)
         return sampler->rows;
-    return model->kind != MODEL_SURFACE && track_scale(model->tracks).log_y ? OF_EXPONENTIAL : 0;
+    for (size_t i = 0; model->kind != MODEL_SURFACE && i < model->track_count; i++)
+        if (track_scale(&model->tracks[i]).log_y)
+            return OF_EXPONENTIAL;
+    return 0;
 }
 
 bool samples_write(Output *output, const Sampler *sampler, Arena *arena, Problem *problem)

@@ -31,16 +31,13 @@ static double snap(const Axis *axis, Extent range, double x)
 
 double sampler_abscissa(const Sampler *sampler, const Track *track, Place place)
 {
-    const Axis *shared = &sampler->model->axis, *axis = track->axis ? track->axis : shared;
-    double x = place.x;
-    if (axis->origin != shared->origin || axis->shifted != shared->shifted)
-        x = shared->shifted ? axis_place_exact(axis, place.exact).x
-                            : axis_place(axis, (Instant){x, 0}).x;
-    Scale scale = track_scale(track);
-    if (scale.log_t || track->runs[0].periodic ||
+    const Mapping *shared = &sampler->model->mapping,
+                  *own = track->mapping ? track->mapping : shared;
+    double x = mapping_move(shared, own, place).x;
+    if (own->scale.log_t || own->period > 0 ||
         extrapolated_degree(sampler->request->outside, 1) >= 0)
         return x;
-    return snap(axis, (Extent){track_start(track), track_stop(track)}, x);
+    return snap(&own->axis, (Extent){track_start(track), track_stop(track)}, x);
 }
 
 static bool refuse_outside(const Model *model, size_t direction, Place place, const Place range[2],
@@ -60,16 +57,11 @@ static bool check_inside_each(const Sampler *sampler, Place place, Problem *prob
     const Model *model = sampler->model;
     for (const Track *track = model->tracks; track < model->tracks + model->track_count; track++) {
         double x = sampler_abscissa(sampler, track, place);
-        if (!track->runs[0].periodic && !(x >= track_start(track) && x <= track_stop(track)))
+        if (track->mapping->period == 0 && !(x >= track_start(track) && x <= track_stop(track)))
             return FAIL(problem, "t = %s is outside the data of %.60s; drop --extrapolate=error",
                         axis_text(&model->axis, place).text, track->name);
     }
     return true;
-}
-
-static bool has_log_t(const Model *model)
-{
-    return model->kind != MODEL_SURFACE && track_scale(model->tracks).log_t;
 }
 
 static bool check_inside(Sampler *sampler, size_t direction, Place place, Problem *problem)
@@ -81,43 +73,41 @@ static bool check_inside(Sampler *sampler, size_t direction, Place place, Proble
     if (!isfinite(place.x - range[0].x) || !isfinite(place.x - range[1].x))
         return FAIL(problem,
                     "a sample is too far from the data to be placed; check --at and --range");
-    if (has_log_t(model) && place.x <= 0 &&
+    if (model->mapping.scale.log_t && place.x <= 0 &&
         (outside != EXTRAPOLATE_NAN || sampler->request->sampling == SAMPLE_COUNT))
         return FAIL(problem, "t = %s has no logarithm; sample at positive t only",
                     number_text(place.x).text);
-    if (outside == EXTRAPOLATE_ERROR && model->tracks[0].axis)
+    if (outside == EXTRAPOLATE_ERROR && model->tracks[0].mapping)
         return check_inside_each(sampler, place, problem);
     if (place.x >= range[0].x && place.x <= range[1].x)
         return true;
     sampler->leaves_data = true;
-    if (outside != EXTRAPOLATE_ERROR ||
-        (model->kind != MODEL_SURFACE && model->tracks[0].runs[0].periodic))
+    if (outside != EXTRAPOLATE_ERROR || model->mapping.period > 0)
         return true;
-    bool rounded = has_log_t(model)
+    bool rounded = model->mapping.scale.log_t
                        ? fabs(place.x / range[place.x > range[0].x].x - 1) <= 2 * DBL_EPSILON
                        : snap(&model->axis, (Extent){range[0].x, range[1].x}, place.x) != place.x;
     return rounded || refuse_outside(model, direction, place, range, problem);
 }
 
-static bool find_range(const Sampler *sampler, size_t direction, Place range[2], Arena *arena,
-                       Problem *problem)
+static bool find_range(const Sampler *sampler, size_t direction, Place range[2], Problem *problem)
 {
     const Request *request = sampler->request;
-    const Axis *axis = &sampler->model->axis;
-    Place *given;
+    const Mapping *mapping = &sampler->model->mapping;
     fit_range(sampler->model, direction, range);
     if (request->range.count == 0)
         return true;
-    if (!request_places(&request->range, axis, "--range", arena, &given, problem))
+    if (sampler->model->kind != MODEL_SURFACE)
+        range[1] = mapping->ends[1];
+    if (!mapping_range(mapping, &request->range, request->open, direction, "--range", range,
+                       problem))
         return false;
     const bool *open = request->open + 2 * direction;
-    for (size_t side = 0; side < 2; side++)
-        range[side] = open[side] ? range[side] : given[2 * direction + side];
     if ((open[0] || open[1]) && range[0].x >= range[1].x)
         return FAIL(
             problem,
             "the range is empty, as the data %s at %s; give --range both its ends, or another one",
-            open[0] ? "start" : "end", axis_text(axis, range[!open[0]]).text);
+            open[0] ? "start" : "end", axis_text(&mapping->axis, range[!open[0]]).text);
     return isfinite(range[1].x - range[0].x) ||
            FAIL(problem, "--range is too wide, or too far from the data; narrow it");
 }
@@ -129,15 +119,17 @@ static bool tick_range(Sampler *sampler, size_t direction, size_t default_count,
     const Axis *axis = &sampler->model->axis;
     Ticks *ticks = &sampler->ticks[direction];
     Place range[2];
-    if (!find_range(sampler, direction, range, arena, problem))
+    if (!find_range(sampler, direction, range, problem))
         return false;
     size_t which = request->given > 1 ? direction : 0;
     if (request->sampling == SAMPLE_COUNT)
-        (has_log_t(sampler->model) ? ticks_by_ratio : ticks_by_count)(
+        (sampler->model->mapping.scale.log_t ? ticks_by_ratio : ticks_by_count)(
             ticks, axis, range[0], range[1],
             request->given ? request->count[which] : default_count);
     else if (!ticks_by_step(ticks, axis, range[0], range[1], request->step[which], problem))
         return false;
+    else if (!ticks_drop_skipped(ticks, arena))
+        return FAIL_MEMORY(problem);
     return check_inside(sampler, direction, ticks->first, problem) &&
            check_inside(sampler, direction, ticks->last, problem);
 }
@@ -146,7 +138,7 @@ static bool tick_list(Sampler *sampler, Arena *arena, Problem *problem)
 {
     const InstantList *list = &sampler->request->list;
     Place *places;
-    if (!request_places(list, &sampler->model->axis, "--at", arena, &places, problem))
+    if (!mapping_places(&sampler->model->mapping, list, "--at", arena, &places, problem))
         return false;
     sampler->paired = sampler->model->kind == MODEL_SURFACE;
     for (size_t i = 0; i < list->count; i++)
@@ -164,8 +156,8 @@ static bool tick_data(Sampler *sampler, size_t direction, Arena *arena, Problem 
     if (!places)
         return FAIL_MEMORY(problem);
     ticks_by_list(&sampler->ticks[direction], &model->axis, places, count);
-    return !model->tracks[0].axis || (check_inside(sampler, 0, places[0], problem) &&
-                                      check_inside(sampler, 0, places[count - 1], problem));
+    return !model->tracks[0].mapping || (check_inside(sampler, 0, places[0], problem) &&
+                                         check_inside(sampler, 0, places[count - 1], problem));
 }
 
 static bool place_ticks(Sampler *sampler, size_t default_count, Arena *arena, Problem *problem)

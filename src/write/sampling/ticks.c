@@ -161,8 +161,8 @@ static void step_exactly(Ticks *ticks, Place to, Exact step, bool aligned)
     ticks->tick = step;
     ticks->ticks = ticks->parts = 1;
     ticks->count = span < 0 ? 0 : (size_t)(span / step) + 1;
-    if (ticks->zone && ticks->count > 0 &&
-        zone_from_local(ticks->zone, ticks->base + span / step * step) > to.exact)
+    while (ticks->zone && ticks->count > 0 &&
+           zone_from_local(ticks->zone, ticks->base + (Exact)(ticks->count - 1) * step) > to.exact)
         ticks->count--;
     ticks->places = more_places(ticks, step);
 }
@@ -257,6 +257,27 @@ void ticks_fill(const Ticks *ticks, size_t first, size_t count, Place *places)
         else
             places[i] = ticks_at(ticks, first + i);
     }
+}
+
+bool ticks_drop_skipped(Ticks *ticks, Arena *arena)
+{
+    if (ticks->rule != TICKS_EXACT || !ticks->zone ||
+        EXACT_ONE * zone_longest_skip(ticks->zone) < ticks->tick)
+        return true;
+    Place *places = arena_get(arena, ticks->count, sizeof(Place));
+    if (!places)
+        return false;
+    size_t first = ticks->count;
+    for (size_t i = ticks->count; i-- > 0;) {
+        Place place = ticks_at(ticks, i);
+        if (first == ticks->count || place.exact < places[first].exact)
+            places[--first] = place;
+    }
+    ticks->rule = TICKS_LIST;
+    ticks->list = places + first;
+    ticks->count -= first;
+    ticks->first = ticks->list[0];
+    return true;
 }
 
 bool ticks_by_step(Ticks *ticks, const Axis *axis, Place from, Place to, Step step,

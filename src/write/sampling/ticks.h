@@ -37,6 +37,10 @@ void ticks_by_ratio(Ticks *ticks, const Axis *axis, Place from, Place to, size_t
 bool ticks_by_step(Ticks *ticks, const Axis *axis, Place from, Place to, Step step,
                    Problem *problem);
 
+/* Where the clocks jump ahead by a step or more, as they skipped 30 December 2011 in Samoa, leaves
+ * out the steps that would not come before the next. False if memory runs out. */
+bool ticks_drop_skipped(Ticks *ticks, Arena *arena);
+
 Place ticks_at(const Ticks *ticks, size_t i);
 void ticks_fill(const Ticks *ticks, size_t first, size_t count, Place *places);
 
