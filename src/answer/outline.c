@@ -238,7 +238,8 @@ static double excess(const void *context, double x, double *slope)
 {
     const Equation *equation = context;
     const Piece *piece = &equation->piece;
-    *slope = piece_value(piece, x, equation->order + 1) * (piece->spline->scale.log_t ? exp(x) : 1);
+    *slope = piece_value(piece, x, equation->order + 1) *
+             (piece->spline->scale.log_t ? exp(x + piece_shift(piece)) : 1);
     return piece_value(piece, x, equation->order) - equation->level;
 }
 

@@ -11,11 +11,8 @@ double piece_shift(const Piece *piece)
 
 double piece_value(const Piece *piece, double x, int order)
 {
-    const Spline *spline = piece->spline;
-    double value = spline_row_value(spline, piece->row, x, order, piece->degree);
-    return order == INTEGRAL && piece->periods != 0
-               ? value + piece->periods * spline->area[spline->pieces]
-               : value;
+    return spline_repeated_value(piece->spline, piece->row, x, piece->periods, order,
+                                 piece->degree);
 }
 
 /* The sum of the sizes of the Taylor terms of a derivative of g. */

@@ -43,8 +43,9 @@ void report_fit(const Method *method, const Fit *fit)
         say_fact("iterations", "%zu", summary->iterations);
     if (fit->settings.norm != 0)
         say_number("norm", summary->norm);
-    if (method->takes & TAKES_NOISE_MODEL) {
+    if (method->takes & TAKES_NOISE_MODEL || summary->noise != 0)
         say_number("noise", summary->noise);
+    if (method->takes & TAKES_NOISE_MODEL) {
         say_number("correlation", summary->correlation);
         say_fact("outliers", "%zu", summary->outliers);
     } else if (method->takes & (TAKES_ALPHA | TAKES_LAMBDA)) {

@@ -51,7 +51,9 @@ static bool take_places(const Input *input, Options *options, void *result, Prob
         return FAIL_MEMORY(problem);
     for (size_t i = 0; i < rows->count * rows->keys; i++)
         items[i] = instant_at(&rows->key[i % rows->keys], i / rows->keys);
-    *(InstantList *)result = (InstantList){rows->count * rows->keys, items, input->layout.kind};
+    *(InstantList *)result = (InstantList){
+        rows->count * rows->keys, items, input->layout.kind,
+        .local = input->layout.kind == TIME_DATE && !input->frame.zoned, .zone = input->frame.zone};
     return true;
 }
 

@@ -25,7 +25,8 @@ bool method_check(const Method *method, const Settings *settings, Problem *probl
            (!method->check || method->check(settings, problem));
 }
 
-/* Fits the data with copies of themselves on either side, and keeps the middle. */
+/* Fits the data with copies of themselves on either side, and keeps the middle. An angle
+ * that goes round in one period does so in each copy. */
 static bool fit_closed(const Method *method, Fit *fit)
 {
     Data data = fit->data;
@@ -34,10 +35,12 @@ static bool fit_closed(const Method *method, Fit *fit)
     if (!t || !y)
         return false;
     size_t lead = period - CLOSING_MARGIN % period, behind = CLOSING_MARGIN / period + 1;
+    double wrap = fit->settings.scale.wrap;
+    double rise = wrap > 0 ? wrap * round((data.y[period] - data.y[0]) / wrap) : 0;
     for (size_t i = 0; i < count; i++) {
         size_t turn = (i + lead) / period, point = (i + lead) % period;
         t[i] = data.t[point] + ((double)turn - (double)behind) * (data.t[period] - data.t[0]);
-        y[i] = data.y[point];
+        y[i] = data.y[point] + ((double)turn - (double)behind) * rise;
     }
     t[CLOSING_MARGIN + period] = data.t[period];
     fit->data = (Data){.count = count, .t = t, .y = y, .margin = CLOSING_MARGIN};
@@ -52,9 +55,12 @@ static bool fit_closed(const Method *method, Fit *fit)
     Spline *spline = &fit->spline;
     size_t first = locate(spline->breaks, spline->pieces + 1, data.t[0], 0);
     size_t pieces = locate(spline->breaks, spline->pieces + 1, data.t[period], 0) - first;
+    /* A step may reach across the seam. */
+    pieces += spline->breaks[first + pieces] < data.t[period];
     for (size_t i = 0; i < pieces; i++)
         spline_move_row(spline, first + i, i);
-    finish_pieces(spline, pieces, data.t[period], data.y[0]);
+    spline->breaks[0] = data.t[0];
+    finish_pieces(spline, pieces, data.t[period], data.y[0] + rise);
     return true;
 }
 

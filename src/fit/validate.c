@@ -132,7 +132,8 @@ static bool check_closing_point(const Method *method, Fit *fit, Extent values)
     size_t last = fit->data.count - 1;
     bool folded = fit->settings.period > 0 && method->takes & TAKES_REPLICATES;
     if (method->data != DATA_POINTS || fit->settings.ends != ENDS_PERIODIC || folded ||
-        fabs(y[last] - y[0]) <= ROUNDING * extent_magnitude(values))
+        fabs(scale_turn(fit->settings.scale, y[last] - y[0])) <=
+            ROUNDING * extent_magnitude(values))
         return true;
     return FAIL_AT_POINT(&fit->problem, last,
                          "the last value, %s, differs from the first, %s; a periodic fit needs "

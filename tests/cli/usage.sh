@@ -14,7 +14,7 @@ for bad in '-n 1' '-n x' '-n 2.5' '-s 0' '-s -1' '-s 1.5mo' '-r 2,1' '-r 1' '-a 
 done
 misuse '--degree: "4" is not one of 1|2|3|5|7' --degree 4
 for unused in '--alpha 1' '--trace' '--totals' '--bins=start' '-w 2' '--matrix' '--knots=data' '--through 1' \
-    '--ends=auto' '-m shape --left d1=0' '-m pchip --ends=periodic' '-m smooth --nonnegative' '-m smooth --lambda 1' \
+    '--ends=auto' '-m shape --left d1=0' '-m han --ends=periodic' '-m smooth --nonnegative' '-m smooth --lambda 1' \
     '-m convex --curve' '-m biquartic --sort' '-m han --curve --ends=periodic'; do
     # shellcheck disable=SC2086
     misuse '-m * does not use --*' $unused

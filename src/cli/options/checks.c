@@ -54,7 +54,8 @@ static bool check_ends(const Options *options, Problem *problem)
 {
     const Method *method = options->method;
     const Settings *settings = &options->settings;
-    bool closes = options->given[OPTION_CURVE] && method->closes && settings->ends == ENDS_PERIODIC;
+    bool closes = (options->given[OPTION_CURVE] || method->takes & TAKES_PERIOD) &&
+                  method->closes && settings->ends == ENDS_PERIODIC;
     if (settings->ends && !(method->ends >> settings->ends & 1) && !closes)
         return FAIL_USAGE(problem,
                           "-m %s does not use --ends=%s; drop it, or see splfit(1) for "

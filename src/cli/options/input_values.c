@@ -3,48 +3,51 @@
 #include "read/detect/columns.h"
 #include "time/date_format.h"
 
-/* A date may be written as the data have it, or in any usual way. */
-static bool read_instant(const Argument *item, Instant *instant, TimeKind *kind)
+/* A date may be written as the data have it, or in any usual way. Its zone is that of the dataset
+ * that it meets. */
+static bool read_instant(const Argument *item, Instant *instant, WrittenDate *written,
+                         TimeKind *kind)
 {
     const ReadOptions *read = &item->options->read;
-    Date date;
-    DateStyle style = {read->order, read->date_format, true, read->zone, false};
-    DateStatus status = date_read_styled(item->text, &style, &date);
-    if (status == DATE_VALID) {
-        *instant = instant_from_date(&date);
-        *kind = date.clock ? TIME_CLOCK : TIME_DATE;
+    DateStyle style = {.order = read->order, .format = read->date_format, .lenient = true};
+    DateStatus status = date_read_styled(item->text, &style, &written->date);
+    written->text = item->text;
+    if (status == DATE_VALID || status == DATE_UNKNOWN_ZONE) {
+        *kind = written->date.clock ? TIME_CLOCK : TIME_DATE;
         return true;
     }
-    if (status == DATE_SKIPPED || status == DATE_REPEATED)
-        return FAIL_USAGE(item->problem,
-                          "--%s: the clocks of %s %s \"%.*s\"; add its offset from UTC, as in "
-                          "2024-03-31T02:30+01:00",
-                          item->name, read->zone->name, status == DATE_SKIPPED ? "skip" : "repeat",
-                          SHOWN(item->text));
     return (instant_read(item->text, read->order, instant, kind) && *kind == TIME_NUMBER) ||
            expected(item, "a finite number or a date such as 2024-03-31 (see --date-order)");
 }
 
-bool read_instants(const Argument *argument)
+bool read_some_instants(const Argument *argument, const bool *left_out, InstantList *instants)
 {
     Span list = argument->text;
-    InstantList *instants = argument->target;
-    size_t count = item_count(list);
-    Instant *items = arena_get(&argument->options->arena, count, sizeof(Instant));
-    if (!items)
+    size_t count = item_count(list), given = 0;
+    Instant *items = arena_zeroed(&argument->options->arena, count, sizeof(Instant));
+    WrittenDate *dates = arena_zeroed(&argument->options->arena, count, sizeof(WrittenDate));
+    if (!items || !dates)
         return FAIL_MEMORY(argument->problem);
-    *instants = (InstantList){count, items, TIME_NUMBER};
+    *instants = (InstantList){.count = count, .items = items};
     for (size_t i = 0; i < count; i++) {
         Argument item = *argument;
         TimeKind kind;
         item.text = next_item(&list);
-        if (!read_instant(&item, &items[i], &kind))
+        if (left_out && left_out[i])
+            continue;
+        if (!read_instant(&item, &items[i], &dates[i], &kind))
             return false;
-        if (i > 0 && kind != instants->kind)
+        if (given++ > 0 && kind != instants->kind)
             return expected(argument, "a list of one kind: numbers, dates or times of day");
         instants->kind = kind;
     }
+    instants->dates = instants->kind == TIME_NUMBER ? NULL : dates;
     return true;
+}
+
+bool read_instants(const Argument *argument)
+{
+    return read_some_instants(argument, NULL, argument->target);
 }
 
 bool read_separator(const Argument *argument)

@@ -20,4 +20,7 @@ bool read_timezone(const Argument *argument);
 /* Checks the reading options against each other, once all are read. */
 bool input_values_check(const Options *options, Problem *problem);
 
+/* read_instants for a list whose flagged items are empty. */
+bool read_some_instants(const Argument *argument, const bool *left_out, InstantList *instants);
+
 #endif

@@ -13,7 +13,7 @@ OPTION(WRAP, "wrap", 0, "W", "y is an angle of period W, such as 360", .release 
        .excludes = {OPTION_CURVE, OPTION_WITHIN, OPTION_NONNEGATIVE})
 OPTION(PERIOD, "period", 0, "P", "the data repeat: fold t into one period", .release = 1,
        .takes = TAKES_PERIOD, .read = read_length, INTO(period),
-       .excludes = {OPTION_LEFT, OPTION_RIGHT, OPTION_MAX_GAP, OPTION_CURVE, OPTION_WRAP})
+       .excludes = {OPTION_LEFT, OPTION_RIGHT, OPTION_MAX_GAP, OPTION_CURVE})
 OPTION(MAX_GAP, "max-gap", 0, "H", "fit separately across longer gaps", .data = POINTS | BINS,
        .read = read_length, INTO(max_gap), .excludes = {OPTION_THROUGH, OPTION_D2_AT})
 OPTION(CURVE, "curve", 0, NULL, "the columns are coordinates of a path", .takes = TAKES_CURVE,
@@ -37,6 +37,9 @@ OPTION(PREDICTION, "prediction", 0, "P", "denoise: the same for a new measuremen
        .excludes = {OTHER_THAN_VALUES})
 OPTION(WEIGHTS, "weights", 'w', "COL", "the column of weights, for smoothing",
        .takes = TAKES_WEIGHTS, .read = read_column, INTO(read.extra))
+OPTION(SIGMA, "sigma", 0, "COL", "the column of error bars: each row's standard deviation",
+       .release = 2, .takes = TAKES_WEIGHTS, .read = read_column, INTO(read.extra),
+       .excludes = {OPTION_WEIGHTS, OPTION_TRANSPOSE})
 OPTION(DF, "df", 0, "D", "smooth to D degrees of freedom (default: choose)",
        .takes = TAKES_DF, .read = read_smoothing, INTO(settings.df))
 OPTION(CUTOFF, "cutoff", 0, "PERIOD", "smooth so that a wave of this period is halved",

@@ -1,6 +1,5 @@
 #include "cli/options/output_values.h"
 
-#include "base/buffer.h"
 #include "base/parallel.h"
 #include "cli/options/input_values.h"
 #include "write/plot/gnuplot.h"
@@ -22,30 +21,6 @@ bool read_sampling(const Argument *argument)
                                                 : "a count from 2 to 1e15, written out");
 }
 
-/* The ends that are given are read as one list, so that they are of one kind. */
-static bool read_ends(const Argument *argument, const bool *open, size_t count, InstantList *range)
-{
-    Buffer given = {0};
-    Span list = argument->text;
-    for (size_t i = 0; i < count; i++) {
-        Span item = next_item(&list);
-        buffer_add_text(&given, given.length > 0 && !open[i] ? "," : "");
-        buffer_add(&given, item);
-    }
-    Argument ends = *argument;
-    ends.text = buffer_span(&given);
-    ends.target = range;
-    Instant *items = arena_zeroed(&argument->options->arena, count, sizeof(Instant));
-    bool read = items && !given.failed ? read_instants(&ends) : FAIL_MEMORY(argument->problem);
-    for (size_t i = 0, next = 0; read && i < count; i++)
-        if (!open[i])
-            items[i] = range->items[next++];
-    range->count = count;
-    range->items = items;
-    buffer_free(&given);
-    return read;
-}
-
 bool read_range(const Argument *argument)
 {
     Request *request = argument->target;
@@ -57,10 +32,11 @@ bool read_range(const Argument *argument)
         given += !request->open[i];
     }
     valid = valid && given > 0;
-    if (valid && !read_ends(argument, request->open, count, &request->range))
+    if (valid && !read_some_instants(argument, request->open, &request->range))
         return false;
     const Instant *ends = request->range.items;
-    for (size_t i = 0; valid && i < count; i += 2)
+    /* The order of dates and times depends on the zone and the days of the data. */
+    for (size_t i = 0; valid && !request->range.dates && i < count; i += 2)
         valid =
             request->open[i] || request->open[i + 1] || instant_compare(ends[i], ends[i + 1]) < 0;
     return valid || expected(argument, "a range A,B with A before B, or A, or ,B");

@@ -152,7 +152,9 @@ static void derive_reading(Options *options)
         options->blocks = BLOCKS_OF_GRIDS;
     bool replicates = options->method->takes & TAKES_REPLICATES;
     options->dataset.sort |= replicates;
-    options->dataset.weighted = given[OPTION_WEIGHTS];
+    options->dataset.replicates = replicates;
+    if (given[OPTION_WEIGHTS] || given[OPTION_SIGMA])
+        options->dataset.extra = given[OPTION_SIGMA] ? EXTRA_SIGMA : EXTRA_WEIGHTS;
     if (replicates && !given[OPTION_DUPLICATES])
         options->dataset.duplicates = DUPLICATES_KEEP;
 }
@@ -165,8 +167,6 @@ static void derive_fitting(Options *options)
     settings->scale = options->scale;
     method_bound_at_zero(options->method, settings);
     settings->bands = options->given[OPTION_CONFIDENCE] || options->given[OPTION_PREDICTION];
-    options->dataset.wrap = options->scale.wrap;
-    options->dataset.no_origin = options->scale.log_t;
 }
 
 static void derive_writing(Options *options)

@@ -61,7 +61,7 @@ static bool fit_monotone(Fit *fit)
 const Method method_monotone = {
     .name = "monotone",
     .summary = "through the points, never overshooting",
-    .takes = TAKES_CURVE,
+    .takes = TAKES_CURVE | TAKES_PERIOD,
     .closes = true,
     .promises = PROMISES_DATA,
     .continuity = CONTINUITY_MEASURED,

@@ -33,6 +33,8 @@ static bool fit_nearest(Fit *fit)
 const Method method_previous = {
     .name = "previous",
     .summary = "steps that hold the last value",
+    .takes = TAKES_PERIOD,
+    .closes = true,
     .promises = PROMISES_DATA,
     .continuity = CONTINUITY_FULL,
     .fit = fit_previous,
@@ -41,6 +43,8 @@ const Method method_previous = {
 const Method method_nearest = {
     .name = "nearest",
     .summary = "steps that take the closest value",
+    .takes = TAKES_PERIOD,
+    .closes = true,
     .promises = PROMISES_DATA,
     .continuity = CONTINUITY_FULL,
     .fit = fit_nearest,
