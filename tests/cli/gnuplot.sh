@@ -35,6 +35,15 @@ fails 'no message' 'exit 1' # with most of the script unread
 fails 'no message' 'cat >/dev/null'
 fails 'Killed' 'echo "<svg"; kill -s KILL $$'
 
+stand_in 'echo "         line 0: unknown or ambiguous terminal type; type just set terminal for a list" >&2; exit 1'
+prints 'this gnuplot was built without cairo, and cannot draw .pdf; give --plot a .svg file' \
+    "$faked splfit --plot b.pdf a.dat 2>&1 | sed 's/^splfit: //; s/, or install.*//'"
+
+# gnuplot's time grows with the square of the blocks and clauses of its script.
+stand_in 'grep -c "<< END"'
+awk 'BEGIN { for (i = 0; i < 900; i++) print "g" i % 300, i, i % 7 }' >groups.dat
+prints 80 "$faked splfit --group 1 --plot b.svg groups.dat && cat b.svg"
+
 # The rows wait for the picture.
 stand_in 'exit 1'
 prints 1 "$faked splfit -o o/kept.svg --plot b.svg a.dat 2>/dev/null; echo \$?"

@@ -32,12 +32,21 @@ if command -v gnuplot >/dev/null 2>&1; then
     prints '0|1' "splfit -m monotone --plot - tank.dat >text; grep -c F text; grep -c 'o  *data' text"
     labels() { prints "$1" "$2 --plot a.svg && tr -d ' ' <a.svg | grep -o -e '>$1<' | sort -u | tr -d '<>'"; }
     labels 20 "printf '1 5\n2 90\n' | splfit --log=both"
+    labels 160 "printf '1 110\n2 190\n' | splfit --log=y"
+    labels 1000.4 "printf '1000 1\n1001 2000\n' | splfit --log=t"
+    labels 7.2 "printf '1 7\n2 7\n' | splfit --log=y"
     labels 2030 "printf '2001-01-01 1\n2061-01-01 2\n' | splfit"
     labels 00:00:00.400 "printf '00:00:00 1\n00:00:01 2\n' | splfit"
     labels t-1700000000 "printf '1700000000 1\n1700000009 2\n' | splfit"
     labels 2024-07-02 "printf '2024-01-01 0\n2025-01-01 2\n' | splfit --where 1.004"
     labels peaks 'splfit -m denoise --peaks 20 spectrum.dat'
     outcome 1 '*there is nothing to draw*' '' '0 0\n1 1\n' -e nan -r 5,6 --plot -
+    refuses 'a surface cannot be drawn from one point*' '' -m biquartic --matrix -a 1,1 --plot - hill.csv
+    refuses 'a surface cannot be drawn from one point*' '' -m biquartic --matrix -s 99 --plot - hill.csv
+    refuses '*no sample lies on the surface*' '' -m biquartic --matrix -e nan -r 50,60,50,60 --plot - hill.csv
+    prints '>a]]&#x3e;b<|>c&#x26;#x1;<' "printf 'a]]>b,c&#x1;\n0,1\n1,2\n' | splfit --plot a.svg && grep -o '>[ac][]&][^<]*<' a.svg | sort"
+    # A line is thinned while it grows, and keeps a spike that one sample alone hits.
+    prints '>900<' "splfit -q -m linear -t many | splfit -l - -s 0.25 --plot many.svg && tr -d ' ' <many.svg | grep -o '>900<'"
     printf '2024-01-01 1\n2024-01-02 2\n' >dated
     outcome 1 'splfit: dated: this dataset cannot share the axes*' '' '' --plot b.svg -q tank.dat dated
     cp a.svg before.svg

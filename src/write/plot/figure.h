@@ -4,42 +4,10 @@
 #define WRITE_PLOT_FIGURE_H
 
 #include "spline/model.h"
+#include "write/plot/layer.h"
 
-/* In the order in which they are drawn. */
-typedef enum {
-    LAYER_BAND,   /* x, low, high */
-    LAYER_LEVELS, /* lines at the levels that were asked for */
-    LAYER_POINTS,
-    LAYER_CLOUD, /* upright strokes, each for points that overlap */
-    LAYER_BINS,
-    LAYER_CURVE,
-    LAYER_OUTLIERS,
-    LAYER_WIDTHS, /* of peaks */
-    LAYER_ANSWERS,
-    LAYER_SURFACE, /* scan by scan */
-    LAYER_SCATTER, /* points of a surface */
-    LAYER_KINDS
-} LayerKind;
-
-/* One whose x is NaN breaks a line. */
-typedef struct {
-    double at[3];
-} Vertex;
-
-#define LINE_BREAK ((Vertex){{(double)NAN, 0, 0}})
-
-static inline bool is_break(Vertex vertex)
-{
-    return isnan(vertex.at[0]);
-}
-
-typedef struct {
-    LayerKind kind;
-    size_t series;     /* from 0; it sets the colour */
-    const char *title; /* for the key; "" for none */
-    Vertex *vertices;
-    size_t count, capacity;
-} Layer;
+/* The columns of pixels that the lines of all series may have together. */
+enum { MOST_COLUMNS = 40000 };
 
 typedef struct {
     ModelKind kind;
@@ -57,8 +25,12 @@ typedef struct {
 /* Starts a layer of the latest series. A NULL title stands for a failed allocation. */
 void figure_add_layer(Figure *figure, LayerKind kind, const char *title);
 
-/* Adds to the last layer. What has no place on the axes breaks the line. */
+/* Adds to the last layer. What has no place on the axes breaks the line. A line is thinned as it
+ * grows, so memory does not grow with the samples. */
 void figure_add_vertex(Figure *figure, Vertex vertex);
+
+/* A series' share of what all may have together. It is left a little however many there are. */
+size_t figure_share(const Figure *figure, size_t total);
 
 void figure_free(Figure *figure);
 

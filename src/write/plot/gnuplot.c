@@ -33,6 +33,11 @@ bool gnuplot_can_draw(const char *path)
     return terminal_for(path) != NULL;
 }
 
+bool gnuplot_draws_svg(const char *path)
+{
+    return terminal_for(path) == terminal_for(".svg");
+}
+
 /* Returns 0 or an errno. gnuplot's own start-up files are not read. */
 static int run(const Span *script, size_t pieces, const char *path, ChildResult *result)
 {
@@ -52,7 +57,7 @@ static int run(const Span *script, size_t pieces, const char *path, ChildResult 
 
 /* gnuplot ends an error report with the cause, after a place in a script that the user never saw.
  */
-static bool explain_failure(const ChildResult *result, Problem *problem)
+static bool explain_failure(const ChildResult *result, const char *path, Problem *problem)
 {
     if (WIFSIGNALED(result->status))
         return FAIL(problem, "gnuplot could not draw the plot: %s",
@@ -65,6 +70,13 @@ static bool explain_failure(const ChildResult *result, Problem *problem)
         if (line.length > 0)
             last = line;
     }
+    const char *lack = "unknown or ambiguous terminal type";
+    for (size_t i = 0; strstr(terminal_for(path), "cairo") && i + strlen(lack) <= last.length; i++)
+        if (memcmp(last.start + i, lack, strlen(lack)) == 0)
+            return FAIL(problem,
+                        "this gnuplot was built without cairo, and cannot draw %s; give --plot a "
+                        ".svg file, or install one with cairo (on Debian: apt install gnuplot-nox)",
+                        strrchr(path, '.'));
     return FAIL(problem, "gnuplot could not draw the plot: %.*s",
                 last.length < 200 ? (int)last.length : 200, last.start);
 }
@@ -81,7 +93,7 @@ static bool deliver(Span picture, const char *path, Problem *problem)
     return sink_close(&sink, written, problem) && written;
 }
 
-static bool is_drawn(int error, const ChildResult *result, Problem *problem)
+static bool is_drawn(int error, const ChildResult *result, const char *path, Problem *problem)
 {
     if (error == ENOMEM)
         return FAIL_MEMORY(problem);
@@ -90,13 +102,14 @@ static bool is_drawn(int error, const ChildResult *result, Problem *problem)
                     error == ENOENT || error == EACCES
                         ? "; --plot needs it installed (on Debian: apt install gnuplot-nox)"
                         : "");
-    return (result->status == 0 && result->output.length > 0) || explain_failure(result, problem);
+    return (result->status == 0 && result->output.length > 0) ||
+           explain_failure(result, path, problem);
 }
 
 bool gnuplot_draw(const Span *script, size_t pieces, const char *path, Problem *problem)
 {
     ChildResult result = {0};
-    bool drawn = is_drawn(run(script, pieces, path, &result), &result, problem) &&
+    bool drawn = is_drawn(run(script, pieces, path, &result), &result, path, problem) &&
                  deliver(buffer_span(&result.output), path, problem);
     buffer_free(&result.output);
     buffer_free(&result.messages);

@@ -8,6 +8,7 @@
 
 /* Whether a path is "-" or ends in .png, .svg or .pdf. */
 bool gnuplot_can_draw(const char *path);
+bool gnuplot_draws_svg(const char *path);
 
 /* The script comes in pieces. It may draw "with @surface", the style that suits the terminal.
  * An old picture is replaced only by a whole new one. */

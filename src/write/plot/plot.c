@@ -4,7 +4,8 @@
 #include "write/names.h"
 #include "write/plot/function.h"
 
-enum { SURFACE_SAMPLES = 101, CURVE_SAMPLES = 1001, MOST_PATH_SAMPLES = 50001 };
+enum { SURFACE_SAMPLES = 101, MOST_SURFACE_SAMPLES = 401 };
+enum { CURVE_SAMPLES = 1001, MOST_PATH_SAMPLES = 50001 };
 
 static size_t sample_count(const Model *model)
 {
@@ -94,17 +95,35 @@ static void plot_path(Figure *figure, const Sampler *sampler)
     }
 }
 
+static void add_surface_sample(Figure *figure, const Sampler *sampler, size_t row, size_t cursor[2])
+{
+    Vertex vertex;
+    sampler_point(sampler, row, vertex.at);
+    vertex.at[2] = sampler_surface_value(sampler, vertex.at, sampler->orders, cursor);
+    figure_add_vertex(figure, vertex);
+}
+
+/* The ith of `kept` places that are spread evenly over `count`, with the first and the last. */
+static size_t spread(size_t i, size_t kept, size_t count)
+{
+    return kept < count ? i * (count - 1) / (kept - 1) : i;
+}
+
+/* Samples along one line span no surface, and are drawn as points. */
 static void plot_surface(Figure *figure, const Sampler *sampler)
 {
-    size_t cursor[2] = {0, 0};
+    size_t cursor[2] = {0, 0}, along = sampler->paired ? 1 : sampler->ticks[1].count;
+    size_t across = sampler->rows / along;
+    size_t scans = sampler->paired ? across : fewer(across, MOST_SURFACE_SAMPLES);
+    size_t length = fewer(along, MOST_SURFACE_SAMPLES);
+    bool mesh = scans > 1 && length > 1;
     figure->series_count++;
-    figure_add_layer(figure, sampler->paired ? LAYER_SCATTER : LAYER_SURFACE, "");
-    for (size_t row = 0; row < sampler->rows; row++) {
-        Vertex vertex;
-        sampler_point(sampler, row, vertex.at);
-        vertex.at[2] = sampler_surface_value(sampler, vertex.at, sampler->orders, cursor);
-        figure_add_vertex(figure, vertex);
-        if (!sampler->paired && (row + 1) % sampler->ticks[1].count == 0)
+    figure_add_layer(figure, mesh ? LAYER_SURFACE : LAYER_SCATTER, "");
+    for (size_t i = 0; i < scans; i++) {
+        for (size_t j = 0; j < length; j++)
+            add_surface_sample(figure, sampler,
+                               spread(i, scans, across) * along + spread(j, length, along), cursor);
+        if (mesh)
             figure_add_vertex(figure, LINE_BREAK);
     }
 }

@@ -3,6 +3,7 @@
 #include "text/quote.h"
 #include "time/calendar.h"
 #include "write/plot/gnuplot.h"
+#include "write/plot/log_axis.h"
 #include "write/plot/thin.h"
 #include "write/plot/time_labels.h"
 
@@ -16,12 +17,15 @@ enum { KEY_LIMIT = 20, MANY_POINTS = 400, FEW_POINTS = 60, LABELLED_ANSWERS = 8 
 static const unsigned palette[] = {0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00,
                                    0x56b4e9, 0x000000, 0x7b3294, 0x8c510a, 0x808000};
 
+enum { DASHES = 4, STYLES = DASHES * LENGTH(palette) };
+
 typedef struct {
     Figure *figure;
     Canvas canvas;
     bool text; /* for a terminal, which has characters in place of colours */
+    bool svg;
     Buffer settings, blocks, command;
-    size_t clauses;
+    size_t block_count, clauses;
 } Script;
 
 /* A colour with that share of white in it. */
@@ -39,15 +43,31 @@ static void measure(const Figure *figure, Canvas *canvas)
 {
     for (size_t k = 0; k < 3; k++)
         canvas->extent[k] = extent_of(NULL, 0);
-    for (size_t index = 0; index < figure->layer_count; index++) {
-        const Layer *layer = &figure->layers[index];
-        for (size_t i = 0; i < layer->count; i++) {
-            for (size_t k = 0; k < 3 && !is_break(layer->vertices[i]); k++) {
-                double at = layer->vertices[i].at[k];
-                canvas->extent[k] = extent_including(canvas->extent[k], at);
-            }
+    for (size_t i = 0; i < figure->layer_count; i++)
+        layer_measure(&figure->layers[i], canvas->extent);
+}
+
+/* gnuplot copies "&#x" into an SVG file as the start of a character's number, and "]]>" and the
+ * characters U+FFFE and U+FFFF as they are, although XML forbids them. */
+static void add_name(const Script *script, Buffer *out, const char *name)
+{
+    static const char *const changes[][2] = {
+        {"&#x", "&#x26;#x"}, {"]]>", "]]&#x3e;"}, {"\xef\xbf\xbe", "?"}, {"\xef\xbf\xbf", "?"}};
+    Buffer text = {0};
+    for (Span rest = span_of(name); rest.length > 0;) {
+        size_t i = script->svg ? 0 : LENGTH(changes);
+        while (i < LENGTH(changes) && !span_take(&rest, changes[i][0]))
+            i++;
+        if (i < LENGTH(changes)) {
+            buffer_add_text(&text, changes[i][1]);
+        } else {
+            buffer_add_char(&text, *rest.start++);
+            rest.length--;
         }
     }
+    quote_gnuplot(out, buffer_span(&text));
+    out->failed = out->failed || text.failed;
+    buffer_free(&text);
 }
 
 /* A path's axes have one scale, so they take one step too; or the labels of a slim one collide. */
@@ -62,27 +82,6 @@ static void set_common_tics(Script *script)
         buffer_format(&script->settings, "set xtics %g\nset ytics %g\n", step, step);
 }
 
-/* gnuplot labels only the powers of ten, which over a few decades are too few. */
-static void set_log_axis(Buffer *settings, char axis, Extent range)
-{
-    static const int digits[] = {1, 2, 5, 3, 7};
-    double decades = log10(range.high / range.low);
-    buffer_format(settings, "set logscale %c\n", axis);
-    if (axis == 'y' && decades > 0)
-        buffer_format(settings, "set yrange [%s:%s]\n",
-                      number_text(range.low / pow(10, decades / 25)).text,
-                      number_text(range.high * pow(10, decades / 20)).text);
-    if (decades < 0.6)
-        buffer_format(settings, "set %ctics nologscale autofreq\n", axis);
-    if (!(decades >= 0.6 && decades < 3.5))
-        return;
-    buffer_format(settings, "set %ctics (", axis);
-    for (int power = (int)floor(log10(range.low)); power <= log10(range.high) + 1; power++)
-        for (size_t i = 0; i < (decades < 1.8 ? LENGTH(digits) : 3); i++)
-            buffer_format(settings, "%de%d,", digits[i], power);
-    buffer_add_text(settings, "1)\n");
-}
-
 static void set_function_axes(Script *script)
 {
     const Figure *figure = script->figure;
@@ -91,7 +90,7 @@ static void set_function_axes(Script *script)
     buffer_add_text(settings, "set autoscale xfix\n");
     for (size_t k = 0; k < 2; k++)
         if (figure->log[k])
-            set_log_axis(settings, "xy"[k], script -> canvas.extent[k]);
+            add_log_axis(settings, k ? 'y' : 'x', script->canvas.extent[k]);
     if (wrap > 0)
         buffer_format(settings, "set yrange [%s:%s]\nset ytics %s\n", number_text(least).text,
                       number_text(least + wrap).text, number_text(wrap / 4).text);
@@ -107,7 +106,7 @@ static void set_axes(Script *script)
     Buffer *settings = &script->settings;
     for (size_t k = 0; k < figure->dimensions; k++) {
         buffer_format(settings, "set %clabel ", "xyz"[k]);
-        quote_gnuplot(settings, span_of(figure->labels[k]));
+        add_name(script, settings, figure->labels[k]);
         buffer_add_text(settings, k == 2 ? " rotate parallel\n" : "\n");
     }
     buffer_add_text(settings, "set key Left reverse width 2\n");
@@ -126,11 +125,9 @@ static void set_axes(Script *script)
         buffer_add_text(settings, "unset key\n");
 }
 
-static void add_block(Script *script, size_t index)
+static void add_vertices(Script *script, const Layer *layer)
 {
-    const Layer *layer = &script->figure->layers[index];
     size_t width = layer->kind == LAYER_BAND ? 3 : script->figure->dimensions;
-    buffer_format(&script->blocks, "$b%zu << END\n", index);
     for (const Vertex *vertex = layer->vertices; vertex < layer->vertices + layer->count;
          vertex++) {
         for (size_t k = 0; k < width && !is_break(*vertex); k++) {
@@ -139,6 +136,21 @@ static void add_block(Script *script, size_t index)
             buffer_add_char(&script->blocks, ' ');
         }
         buffer_add_char(&script->blocks, '\n');
+    }
+}
+
+/* gnuplot's time grows with the square of its blocks, so series that look alike share one. */
+static void add_block(Script *script, const Layer *first)
+{
+    const Figure *figure = script->figure;
+    buffer_format(&script->blocks, "$b%zu << END\n", ++script->block_count);
+    add_vertices(script, first);
+    for (const Layer *layer = first + 1;
+         figure->series_count > STYLES && layer < figure->layers + figure->layer_count; layer++) {
+        if (layer->kind == first->kind && layer->series % STYLES == first->series % STYLES) {
+            buffer_add_text(&script->blocks, "\n\n");
+            add_vertices(script, layer);
+        }
     }
     buffer_add_text(&script->blocks, "END\n");
 }
@@ -181,7 +193,7 @@ static void add_picture_style(Buffer *out, const Figure *figure, const Layer *la
         break;
     case LAYER_CURVE:
         buffer_format(out, "lines linewidth 2.5 dashtype %zu linecolor rgb '#%06x'",
-                      1 + layer->series / LENGTH(palette) % 4, colour);
+                      1 + layer->series / LENGTH(palette) % DASHES, colour);
         break;
     case LAYER_OUTLIERS:
         buffer_format(out, "points pointtype 2 linewidth 1.5 linecolor rgb '#%06x'",
@@ -199,12 +211,12 @@ static void add_picture_style(Buffer *out, const Figure *figure, const Layer *la
 }
 
 /* With several series, the key has one entry for each: its curve. */
-static void add_clause(Script *script, size_t index, const char *columns, bool titled)
+static void add_clause(Script *script, const Layer *layer, const char *columns, bool titled)
 {
     const Figure *figure = script->figure;
-    const Layer *layer = &figure->layers[index];
     Buffer *out = &script->command;
-    buffer_format(out, "%s$b%zu %s with ", script->clauses++ ? ", " : "", index, columns);
+    buffer_format(out, "%s$b%zu %s with ", script->clauses++ ? ", " : "", script->block_count,
+                  columns);
     if (figure->kind == MODEL_SURFACE)
         buffer_add_text(out, layer->kind == LAYER_SCATTER ? "points palette" : "@surface");
     else if (script->text)
@@ -212,13 +224,13 @@ static void add_clause(Script *script, size_t index, const char *columns, bool t
     else
         add_picture_style(out, figure, layer);
     buffer_add_text(out, " title ");
-    quote_gnuplot(out, span_of(titled && (figure->series_count == 1 || layer->kind == LAYER_CURVE)
-                                   ? layer->title
-                                   : ""));
+    add_name(script, out,
+             titled && (figure->series_count == 1 || layer->kind == LAYER_CURVE) ? layer->title
+                                                                                 : "");
 }
 
 /* A band of angles is drawn again a turn above and below, for what it has beyond the edges. */
-static void add_band(Script *script, size_t index)
+static void add_band(Script *script, const Layer *layer)
 {
     double wrap = script->figure->angles.wrap;
     for (int turn = wrap > 0 ? -1 : 0; turn <= (wrap > 0); turn++) {
@@ -226,11 +238,11 @@ static void add_band(Script *script, size_t index)
         NumberText shift = number_text(turn * wrap);
         for (int side = 2; script->text && side <= 3; side++) {
             snprintf(columns, sizeof columns, "using 1:($%d+%s)", side, shift.text);
-            add_clause(script, index, columns, turn == 0 && side == 2);
+            add_clause(script, layer, columns, turn == 0 && side == 2);
         }
         snprintf(columns, sizeof columns, "using 1:($2+%s):($3+%s)", shift.text, shift.text);
         if (!script->text)
-            add_clause(script, index, columns, turn == 0);
+            add_clause(script, layer, columns, turn == 0);
     }
 }
 
@@ -289,44 +301,58 @@ static void add_layers(Script *script)
     const Figure *figure = script->figure;
     buffer_add_text(&script->command, figure->dimensions == 3 ? "splot " : "plot ");
     for (LayerKind kind = 0; kind < LAYER_KINDS; kind++) {
-        for (size_t i = 0; i < figure->layer_count; i++) {
-            if (figure->layers[i].kind != kind || figure->layers[i].count == 0)
+        bool drawn[STYLES] = {false};
+        for (const Layer *layer = figure->layers; layer < figure->layers + figure->layer_count;
+             layer++) {
+            if (layer->kind != kind || layer->count == 0 || drawn[layer->series % STYLES])
                 continue;
-            add_block(script, i);
+            drawn[layer->series % STYLES] = figure->series_count > STYLES;
+            add_block(script, layer);
             if (kind == LAYER_BAND)
-                add_band(script, i);
+                add_band(script, layer);
             else
-                add_clause(script, i, "", true);
+                add_clause(script, layer, "", true);
             if (kind == LAYER_ANSWERS)
-                label_answers(script, &figure->layers[i]);
+                label_answers(script, layer);
         }
     }
     buffer_add_char(&script->command, '\n');
+}
+
+static bool has_something_to_draw(const Figure *figure, const Extent extent[3], Problem *problem)
+{
+    bool surface = figure->kind == MODEL_SURFACE;
+    if (extent[0].low > extent[0].high || (surface && extent[2].low > extent[2].high))
+        return FAIL(problem, "there is nothing to draw, as no sample lies on the %s; check --range",
+                    surface ? "surface" : "curve");
+    return !surface || extent[0].low < extent[0].high || extent[1].low < extent[1].high ||
+           FAIL(problem,
+                "a surface cannot be drawn from one point; sample it at more, as with -n 50");
 }
 
 bool figure_draw(Figure *figure, const char *path, Problem *problem)
 {
     if (figure->series_count == 0)
         return true;
-    Script script = {
-        .figure = figure, .text = strcmp(path, "-") == 0, .canvas = {.columns = 920, .rows = 540}};
+    Script script = {.figure = figure,
+                     .text = strcmp(path, "-") == 0,
+                     .svg = gnuplot_draws_svg(path),
+                     .canvas = {.columns = 920, .rows = 540}};
     if (script.text)
         script.canvas = (Canvas){.columns = 72, .rows = 20};
     measure(figure, &script.canvas);
     figure_thin(figure, &script.canvas);
     if (figure->failed)
         return FAIL_MEMORY(problem);
+    if (!has_something_to_draw(figure, script.canvas.extent, problem))
+        return false;
     set_axes(&script);
     add_layers(&script);
     Span pieces[] = {buffer_span(&script.settings), buffer_span(&script.blocks),
                      buffer_span(&script.command)};
-    bool drawn =
-        (!(script.settings.failed || script.blocks.failed || script.command.failed) ||
-         FAIL_MEMORY(problem)) &&
-        (script.clauses > 0 ||
-         FAIL(problem,
-              "there is nothing to draw, as no sample lies on the curve; check --range")) &&
-        gnuplot_draw(pieces, LENGTH(pieces), path, problem);
+    bool drawn = (!(script.settings.failed || script.blocks.failed || script.command.failed) ||
+                  FAIL_MEMORY(problem)) &&
+                 gnuplot_draw(pieces, LENGTH(pieces), path, problem);
     buffer_free(&script.settings);
     buffer_free(&script.blocks);
     buffer_free(&script.command);

@@ -2,76 +2,12 @@
 
 #include <stdlib.h>
 
-/* What all layers of a kind may have together, and what each is left however many there are. */
-enum { MOST_MARKS = 5000, MOST_COLUMNS = 40000, LEAST_PER_LAYER = 60, PIXELS_PER_MARK = 2 };
-
-/* Equal cells along one axis of the picture. */
-typedef struct {
-    bool log;
-    double start, density;
-    size_t count;
-} Cells;
+/* The marks that all series may have together. */
+enum { MOST_MARKS = 5000, PIXELS_PER_MARK = 2 };
 
 static Cells cells_along(const Figure *figure, const Canvas *canvas, size_t axis, size_t count)
 {
-    bool logarithmic = axis < 2 && figure->log[axis];
-    Extent extent = canvas->extent[axis];
-    if (logarithmic)
-        extent = (Extent){log(extent.low), log(extent.high)};
-    return (Cells){logarithmic, extent.low, (double)count / (extent.high - extent.low), count};
-}
-
-static size_t cell_of(const Cells *cells, double value)
-{
-    double cell = ((cells->log ? log(value) : value) - cells->start) * cells->density;
-    return cell > 0 ? (size_t)smaller(cell, (double)(cells->count - 1)) : 0;
-}
-
-static size_t share_of(size_t total, size_t layers)
-{
-    return total / layers > LEAST_PER_LAYER ? total / layers : LEAST_PER_LAYER;
-}
-
-/* Keeps the first, the last and the extremes of vertices [first, last), in their order, from
- * `*kept` on. With one column of pixels at a time this is M4 (Jugel and others, 2014), and the line
- * looks the same. */
-static void keep_extremes(Layer *layer, size_t first, size_t last, size_t *kept)
-{
-    Vertex *vertices = layer->vertices;
-    size_t low[3] = {first, first, first}, high[3] = {first, first, first};
-    for (size_t i = first; i < last; i++) {
-        for (size_t k = 0; k < 3 && !is_break(vertices[i]); k++) {
-            low[k] = vertices[i].at[k] < vertices[low[k]].at[k] ? i : low[k];
-            high[k] = vertices[i].at[k] > vertices[high[k]].at[k] ? i : high[k];
-        }
-    }
-    for (size_t i = first; i < last; i++) {
-        bool extreme = i == first || i + 1 == last;
-        for (size_t k = 0; k < 3; k++)
-            extreme = extreme || i == low[k] || i == high[k];
-        if (extreme)
-            vertices[(*kept)++] = vertices[i];
-    }
-}
-
-/* A function's vertices are taken column by column; a path has no columns, and goes by count. A
- * break within one column cannot be seen. */
-static void thin_line(Layer *layer, const Cells *columns, bool by_column)
-{
-    Vertex *vertices = layer->vertices;
-    size_t kept = 0, stride = layer->count / columns->count + 1;
-    for (size_t first = 0, last; first < layer->count; first = last) {
-        size_t column = cell_of(columns, vertices[first].at[0]);
-        for (last = first + 1; last < layer->count && !is_break(vertices[first]); last++) {
-            size_t next = last + (by_column && is_break(vertices[last]) && last + 1 < layer->count);
-            if (is_break(vertices[next]) ||
-                (by_column ? cell_of(columns, vertices[next].at[0]) != column
-                           : last - first == stride))
-                break;
-        }
-        keep_extremes(layer, first, last, &kept);
-    }
-    layer->count = kept;
+    return cells_over(canvas->extent[axis], figure->log[axis], count);
 }
 
 /* The points of a layer as a raster, each cell of which knows the y of its lowest and highest. */
@@ -173,18 +109,20 @@ static void thin_points(Figure *figure, const Canvas *canvas, size_t index, size
 
 void figure_thin(Figure *figure, const Canvas *canvas)
 {
-    size_t layers = figure->layer_count, marks = share_of(MOST_MARKS, figure->series_count);
-    size_t columns = fewer(canvas->columns, share_of(MOST_COLUMNS, figure->series_count));
+    size_t layers = figure->layer_count, marks = figure_share(figure, MOST_MARKS);
+    size_t columns = fewer(canvas->columns, figure_share(figure, MOST_COLUMNS));
+    Cells cells = cells_along(figure, canvas, 0, columns);
     for (size_t i = 0; i < layers && figure->kind != MODEL_SURFACE; i++) {
         Layer *layer = &figure->layers[i];
-        bool points = layer->kind == LAYER_POINTS || layer->kind == LAYER_OUTLIERS ||
-                      layer->kind == LAYER_ANSWERS;
-        bool by_column = figure->kind == MODEL_FUNCTION;
-        Cells cells = cells_along(figure, canvas, 0, by_column ? columns : marks);
-        if (points && figure->dimensions == 2 && layer->count > marks)
-            thin_points(figure, canvas, i, columns > 100 ? columns / PIXELS_PER_MARK : columns,
-                        marks);
-        else if (layer->count > 4 * cells.count && !(points && figure->dimensions == 2))
-            thin_line(layer, &cells, by_column);
+        if (layer_is_marks(layer) && figure->dimensions == 2) {
+            if (layer->count > marks)
+                thin_points(figure, canvas, i, columns > 100 ? columns / PIXELS_PER_MARK : columns,
+                            marks);
+        } else if (figure->kind == MODEL_PATH) {
+            if (layer->count > 4 * marks)
+                layer_thin_by_count(layer, marks);
+        } else if (layer->count > 4 * columns) {
+            layer_thin_by_cell(layer, &cells, 1);
+        }
     }
 }
