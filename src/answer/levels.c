@@ -2,7 +2,7 @@
  * goes with the pieces plus the answers, not with pieces times levels. */
 #include "answer/levels.h"
 
-#include "answer/outline.h"
+#include "answer/rest.h"
 #include "base/parallel.h"
 #include "base/sort.h"
 
@@ -29,6 +29,7 @@ typedef struct {
     double *sorted; /* angles from 0 to `wrap` */
     size_t present; /* how many are sorted: those that are not NaN */
     size_t hint;
+    Rest rest; /* the next that the walk has not left */
     Hit *hits;
     size_t hit_count, capacity;
     size_t *row; /* of each hit among the answers */
@@ -63,15 +64,17 @@ static bool is_one_place(const Outline *outline, const Node *first, const Node *
                SAME_PLACE * (spline->breaks[first->row + 1] - spline->breaks[first->row]);
 }
 
-/* Adds the nodes at a level from `first` on: the two ends of a stretch, or the best of one place.
- */
-static bool add_contact(Search *search, size_t level, size_t first, double value)
+/* Adds the nodes at a level from `first` on, to `last` at least: the two ends of a stretch, or the
+ * best of one place. */
+static bool add_contact(Search *search, size_t level, size_t first, size_t last, double value)
 {
     const Node *nodes = search->outline.nodes;
-    size_t last = first, best = first;
+    size_t best = first;
     while (is_at(&nodes[last + 1], value))
-        if (fabs(nodes[++last].value - value) <= fabs(nodes[best].value - value))
-            best = last;
+        last++;
+    for (size_t i = first; i <= last; i++)
+        if (fabs(nodes[i].value - value) <= fabs(nodes[best].value - value))
+            best = i;
     if (is_one_place(&search->outline, &nodes[first], &nodes[last]))
         return add_hit(search, (Hit){level, best, nodes[best].value});
     return add_hit(search, (Hit){level, first, nodes[first].value}) &&
@@ -87,9 +90,12 @@ static bool try_levels(Search *search, size_t i, Extent values, double offset)
     for (k++; k-- > 0 && search->sorted[k] >= values.low - offset;) {
         double value = search->sorted[k] + offset;
         bool added = true;
-        if (is_at(node, value))
+        if (i >= search->rest.first && value == search->rest.level)
+            added = i > search->rest.first ||
+                    add_contact(search, search->order[k], i, search->rest.last, value);
+        else if (is_at(node, value))
             added = (i > 0 && is_at(node - 1, value)) ||
-                    add_contact(search, search->order[k], i, value);
+                    add_contact(search, search->order[k], i, i, value);
         else if (!is_at(next, value) &&
                  sign_of(node->value - value) * sign_of(next->value - value) < 0)
             added = add_hit(search, (Hit){search->order[k], i, value});
@@ -103,12 +109,17 @@ static bool try_levels(Search *search, size_t i, Extent values, double offset)
 static bool walk(Search *search, Problem *problem)
 {
     const Outline *outline = &search->outline;
+    search->rest = rest_next(outline, 0);
     for (size_t i = 0; i < outline->count && search->present > 0; i++) {
         const Node *node = &outline->nodes[i];
         if (isnan(node->value))
             continue;
         Extent values = {smaller(node[1].value, node->value - 2 * node->rounding),
                          larger(node[1].value, node->value + 2 * node->rounding)};
+        if (i > search->rest.last)
+            search->rest = rest_next(outline, i);
+        if (i == search->rest.first)
+            values = extent_including(values, search->rest.level);
         if (search->positive)
             values.low = larger(values.low, DBL_TRUE_MIN);
         double lowest = search->wrap > 0 ? floor(values.low / search->wrap) : 0;

@@ -6,8 +6,8 @@
 #include "base/problem.h"
 
 /* Answers come level by level, and for each by ascending t. The curve reaches a level where it
- * crosses it, jumps over it or touches it to rounding. A stretch at the level gives its two ends.
- * A level that is NaN gives one answer of NaNs. */
+ * crosses it, jumps over it, touches it to rounding or rests on it as a bound. A stretch at the
+ * level gives its two ends. A level that is NaN gives one answer of NaNs. */
 bool answer_levels(Answers *answers, const Question *question, const double *levels, size_t count,
                    Arena *arena, Problem *problem);
 

@@ -19,6 +19,25 @@ warns '*no peak, as it has no maximum*' '' '0 0\n1 2\n' --peaks 0
 # A jump at the very end of the range is no turn.
 gives '2 18 max' '0 1\n1 3\n2 2\n3 5\n4 1\n' -m pchip -d 2 -r 1,3 --extrema
 
+# A curve that data press against a bound rests there: it has one plateau, and reaches the level.
+printf '%s %s\n' 0 50 1 80 2 103 3 101 4 104 5 102 6 103 7 101 8 104 9 102 >pressed
+printf '%s %s\n' 10 80 11 50 | cat pressed - >arch
+awk '{ print $1, 100 - $2 }' arch >trough
+prints '' 'splfit -q -m denoise --within ,100 --extrema pressed'
+prints '100 max' "splfit -q -m denoise --within ,100 --extrema arch | cut -d ' ' -f 2,3"
+prints '100 max' "splfit -q -m denoise --log=y --within ,100 --extrema arch | cut -d ' ' -f 2,3"
+prints '0 min' "splfit -q -m denoise --nonnegative --extrema trough | cut -d ' ' -f 2,3"
+for shape in '' '--keep increasing' '--keep increasing,concave'; do
+    prints 'early|9' "splfit -q -m denoise $shape --within ,100 --where 100 pressed |
+        awk '{ print (\$1 >= 1.5 && \$1 < 8 ? \"early\" : \$1) }'"
+done
+prints '99.9' "splfit -q -m denoise --within ,100 -a \$(splfit -q -m denoise --within ,100 --where 99.9 pressed |
+    head -n 1 | cut -d ' ' -f 1) -P 9 pressed | cut -d ' ' -f 2"
+for question in --extrema '--where 100' '--peaks 0'; do
+    same "splfit -q -m denoise --within 0,100 $question arch" \
+        "splfit -q -m denoise --within 0,100 -t arch | splfit -l - $question"
+done
+
 # The band of y at each end of an interval of t ends at the level.
 standards=$ROOT/data/standards.csv
 for band in confidence prediction; do

@@ -126,6 +126,12 @@ Place answer_place(const Model *model, double t)
     return place;
 }
 
+bool answer_column_is_asked(const OutputColumns *columns, size_t column)
+{
+    const OutputColumn *item = &columns->items[column];
+    return item->kind == COLUMN_CURVE && item->order == columns->sampler->orders;
+}
+
 bool answer_column_is_t(const OutputColumns *columns, size_t column)
 {
     const OutputColumn *item = &columns->items[column];
@@ -146,7 +152,7 @@ double answer_value(const OutputColumns *columns, size_t column, const Answers *
                             item->kind == COLUMN_BAND_LOW ? interval.low : interval.high)
             .x;
     }
-    if (item->kind != COLUMN_CURVE || item->order != sampler->orders)
+    if (!answer_column_is_asked(columns, column))
         column_values(sampler, item, (Samples){&answer->t, &value, 1}, cursor);
     else if (!answers->level_end && *item->order == 0) /* a level is printed as it was given */
         value = scale_angle(track_scale(&sampler->model->tracks[item->track]), value,

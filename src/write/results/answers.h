@@ -20,6 +20,9 @@ int answers_date_decimals(const Model *model, const Answers *answers);
 /* What a column holds at one of its track's answers. The ends of an interval of t are x. */
 double answer_value(const OutputColumns *columns, size_t column, const Answers *answers, size_t row,
                     TrackCursor *cursor);
+
+/* Whether a column is of the derivative that is asked; and whether it is an end of an interval. */
+bool answer_column_is_asked(const OutputColumns *columns, size_t column);
 bool answer_column_is_t(const OutputColumns *columns, size_t column);
 
 /* Each of several tracks gets a block of rows, labelled as a group is. */
