@@ -3,6 +3,7 @@
 #define SPLINE_SPLINE_H
 
 #include "base/memory.h"
+#include "base/numeric.h"
 #include "spline/scale.h"
 
 enum { INTEGRAL = -1 };
@@ -16,6 +17,9 @@ typedef struct {
     bool monotone; /* no piece turns, so rounding may not carry a value past either end of it */
     Scale scale;   /* plain while the spline is being fitted */
     double data_spacing; /* the least between the points, if the pieces are cut finer; or 0 */
+    /* A curve within this of one of its bounds may rest on it; 0 if it comes near none. */
+    double bound_slack;
+    Extent bounds; /* infinite for none */
     double *breaks;
     double *derivative[MAX_DEGREE + 1];
     double *area;       /* the integral up to each break, once spline_accumulate has been called */

@@ -128,7 +128,7 @@ static bool read_key(Section *section, TableLines *lines, Span key, Span value, 
         size_t *count;
         Position *position;
         bool *flag;
-        double *size;
+        double *size, *number;
     } keys[] = {{"name", .name = &section->name},
                 {"first-axis", .name = &model->axis_names[0]},
                 {"second-axis", .name = &model->axis_names[1]},
@@ -144,7 +144,10 @@ static bool read_key(Section *section, TableLines *lines, Span key, Span value, 
                 {"run", .position = &section->run},
                 {"periodic", .flag = &section->periodic},
                 {"monotone", .flag = &section->monotone},
-                {"data-spacing", .size = &section->data_spacing}};
+                {"data-spacing", .size = &section->data_spacing},
+                {"lower-bound", .number = &section->bounds.low},
+                {"upper-bound", .number = &section->bounds.high},
+                {"bound-slack", .size = &section->bound_slack}};
     for (size_t i = 0; i < LENGTH(keys); i++) {
         if (!span_is(key, keys[i].key))
             continue;
@@ -152,6 +155,8 @@ static bool read_key(Section *section, TableLines *lines, Span key, Span value, 
             return read_name(lines, value, arena, keys[i].name);
         if (keys[i].flag)
             return *keys[i].flag = span_is(value, "yes");
+        if (keys[i].number)
+            return number_read(value, keys[i].number);
         if (keys[i].size)
             return number_read(value, keys[i].size) && *keys[i].size > 0;
         return keys[i].count ? span_to_count(value, keys[i].count)
@@ -211,6 +216,7 @@ bool section_read_header(Section *section, TableLines *lines, Arena *arena)
                          .name = "",
                          .column = {1, 1},
                          .run = {1, 1},
+                         .bounds = {-HUGE_VAL, HUGE_VAL},
                          .hash = HASH_START};
     for (Span line; table_next_line(lines, &line) && span_take(&line, "# ");) {
         Span value = line, key = span_cut(&value, ':');

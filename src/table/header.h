@@ -33,7 +33,8 @@ typedef struct {
     Position column, run;
     size_t degree, rows, scan; /* `scan` is a surface's count of y */
     bool periodic, monotone;
-    double data_spacing;
+    double data_spacing, bound_slack;
+    Extent bounds;
     bool has_last;
     Instant last;            /* t of the data, if they were folded */
     Extent range;            /* of t, if the rows hold its logarithm */

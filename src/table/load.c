@@ -123,6 +123,8 @@ static bool load_spline(Loader *loader, Model *model, Track *track)
     spline->periodic = section->periodic;
     spline->monotone = section->monotone;
     spline->data_spacing = section->data_spacing;
+    spline->bounds = section->bounds;
+    spline->bound_slack = section->bound_slack;
     spline->scale = section->model.mapping.scale;
     for (size_t i = 0; i < section->rows; i++) {
         const double *row = loader->numbers + i * (section->degree + 2);

@@ -146,6 +146,17 @@ static void describe_scale(Buffer *header, const Model *model, Scale scale)
                       scale.centred ? " centred" : "");
 }
 
+static void describe_bounds(Buffer *header, const Spline *spline)
+{
+    if (spline->bound_slack == 0)
+        return;
+    if (isfinite(spline->bounds.low))
+        buffer_format(header, "# lower-bound: %s\n", number_text(spline->bounds.low).text);
+    if (isfinite(spline->bounds.high))
+        buffer_format(header, "# upper-bound: %s\n", number_text(spline->bounds.high).text);
+    buffer_format(header, "# bound-slack: %s\n", number_text(spline->bound_slack).text);
+}
+
 static void describe_spline(Buffer *header, const Section *section)
 {
     const Model *model = section->model;
@@ -161,6 +172,7 @@ static void describe_spline(Buffer *header, const Section *section)
     if (section->spline->data_spacing > 0)
         buffer_format(header, "# data-spacing: %s\n",
                       number_text(section->spline->data_spacing).text);
+    describe_bounds(header, section->spline);
     describe_scale(header, model, section->spline->scale);
     buffer_add_text(header, "# columns: t");
     for (int k = 0; k <= section->degree; k++)

@@ -1,5 +1,6 @@
 #include "cli/fitting/runs.h"
 
+#include "answer/rest.h"
 #include "cli/fitting/error_bars.h"
 #include "cli/fitting/settings.h"
 #include "cli/report.h"
@@ -153,6 +154,11 @@ static bool fit_run(ColumnFit *column, Series run, Settings settings, Spline *sp
     if (levelled)
         spline_add_line(spline, run.t[0], column->rise / column->mapping->period);
     spline->data_spacing = has_other_norm(&settings) ? least_spacing(&run) : 0;
+    if (!run.binned)
+        rest_note_bounds(spline,
+                         (Extent){settings.bounds[0].given ? settings.bounds[0].value : -HUGE_VAL,
+                                  settings.bounds[1].given ? settings.bounds[1].value : HUGE_VAL},
+                         &(Observations){.count = run.count, .t = run.t, .y = run.y});
     spline_fit_to_axis(spline, &column->mapping->axis);
     return true;
 }
