@@ -42,7 +42,10 @@ void report_input(const char *file, const Input *input, size_t datasets)
     for (size_t i = 0; i < rows->count * rows->stride; i++)
         missing += isnan(rows->values[i]) && i % rows->stride < layout->values;
     say_fact("file", "%s", file);
-    say_fact("encoding", "%s", encoding_name(input->encoding));
+    say_fact("encoding", "%s",
+             input->encoding.name   ? input->encoding.name
+             : input->encoding.mark ? "UTF-8 with BOM"
+                                    : "UTF-8");
     report_separator(layout->separator);
     say_fact("decimal", layout->decimal == ',' ? "comma" : "point");
     say_fact("header", layout->header.line ? "line %zu" : "none", layout->header.line);

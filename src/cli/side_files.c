@@ -22,25 +22,34 @@ static void correct_remedy(Problem *problem)
 static bool read_side_file(Options *options, const char *path, ReadOptions read, Take *take,
                            void *result, Messages *messages)
 {
-    Input input;
+    Input own, *input = read.keep_bytes ? &options->side_input : &own;
     Problem problem;
     Listener listener = messages_listener(messages);
-    read.fixed_values = read.lone_first = true;
+    read.fixed_values = true;
     read.order = options->read.order;
     read.date_format = read.no_dates ? NULL : options->read.date_format;
     read.any_dates = true;
     read.zone = options->read.zone;
     read.decimal = options->read.decimal;
+    read.encoding = options->read.encoding;
     read.jobs = options->read.jobs;
+    if (read.keep_bytes) /* the input refers to its options */
+        options->side_read = read;
     messages->file = file_label(path);
-    bool taken = input_read(&input, path, &read, &listener, &problem) &&
-                 (input.fault_count == 0 ||
-                  FAIL_AT_LINE(&problem, input.faults->line, "%s", input.faults->text)) &&
-                 take(&input, options, result, &problem);
-    input_free(&input);
-    if (!taken)
+    messages->side_file = true;
+    bool taken =
+        input_read(input, path, read.keep_bytes ? &options->side_read : &read, &listener, &problem);
+    if (taken && input->fault_count > 0)
+        problem = *input->faults->problem;
+    taken = taken && input->fault_count == 0 && take(input, options, result, &problem);
+    if (!taken) {
         correct_remedy(&problem);
-    return taken || say_error(messages, &problem);
+        say_error(messages, &problem);
+    }
+    messages->side_file = false;
+    if (!read.keep_bytes)
+        input_free(input);
+    return taken;
 }
 
 static bool take_places(const Input *input, Options *options, void *result, Problem *problem)
@@ -63,8 +72,10 @@ bool read_at_file(Options *options, ModelKind kind, Messages *messages)
     if (!path)
         return true;
     options->request.sampling = SAMPLE_LIST;
-    return read_side_file(options, path, (ReadOptions){.keys = kind == MODEL_SURFACE ? 2 : 1},
-                          take_places, &options->request.list, messages);
+    ReadOptions read = options->side_read;
+    read.keys = kind == MODEL_SURFACE ? 2 : 1;
+    read.keep_empty = read.keep_bytes;
+    return read_side_file(options, path, read, take_places, &options->request.list, messages);
 }
 
 static bool is_order(double value)
@@ -129,10 +140,12 @@ static bool take_levels(const Input *input, Options *options, void *result, Prob
     memcpy(levels, rows->values, rows->count * sizeof(double));
     options->request.levels = (NumberList){rows->count, levels};
     Listener listener = messages_listener(result);
+    if (options->side_read.columns)
+        return true;
     if (counts_rows(&input->frame))
         warn_at(&listener, frame_line(&input->frame, 0),
                 "the levels are taken from the first column, which only counts the rows; "
-                "if they are in another, cut that one out first");
+                "if they are in another, give --from-column");
     else if (may_have_decimal_commas(input))
         warn_at(&listener, frame_line(&input->frame, 0),
                 "the levels are taken to end at the commas; if those are decimal marks, give "
@@ -143,8 +156,10 @@ static bool take_levels(const Input *input, Options *options, void *result, Prob
 bool read_levels(Options *options, Messages *messages)
 {
     const char *path = options->given[OPTION_WHERE_FILE];
-    ReadOptions read = {
-        .values = 1, .no_dates = true, .missing_count = options->read.missing_count};
+    ReadOptions read = options->side_read;
+    read.values = 1;
+    read.no_dates = read.keep_empty = true;
+    read.missing_count = options->read.missing_count;
     memcpy(read.missing, options->read.missing, sizeof read.missing);
     return !path || read_side_file(options, path, read, take_levels, messages, messages);
 }

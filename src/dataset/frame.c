@@ -1,6 +1,19 @@
 #include "dataset/frame.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
+
+bool frame_advise(const Frame *frame, Problem *problem, const char *otherwise)
+{
+    size_t length = strlen(problem->text);
+    problem->remedy = frame->t_advice.remedy;
+    if (problem->remedy)
+        snprintf(problem->detail, sizeof problem->detail, "%s", frame->t_advice.detail);
+    else
+        snprintf(problem->text + length, sizeof problem->text - length, "; %s", otherwise);
+    return false;
+}
 
 bool frame_note_line(Frame *frame, size_t row, size_t line)
 {

@@ -3,12 +3,20 @@
 #ifndef DATASET_FRAME_H
 #define DATASET_FRAME_H
 
+#include "base/problem.h"
 #include "dataset/rows.h"
 
 typedef struct {
     const char *name; /* "" if there is none */
     size_t number;    /* in the file, from 1 */
 } ColumnLabel;
+
+/* A remedy that the reader has tried on the rows, as in a Problem; 0 if it has found none. */
+typedef struct {
+    int remedy;
+    const char *detail;
+    bool misread; /* t is not what was meant, so sorting or merging would not help either */
+} Advice;
 
 /* From this row on, rows lie on successive lines. */
 typedef struct {
@@ -20,12 +28,12 @@ typedef struct {
     size_t values;       /* in a row; a weight or a second derivative may follow them */
     ColumnLabel *labels; /* of the keys, the values and the extra value */
     TimeKind kind;
-    bool zoned;           /* the dates stated their offset from UTC */
-    const Zone *zone;     /* whose calendar they follow, or NULL */
-    int months;           /* in the period that a date names, as 2024-03 or 2024Q1 does; or 0 */
-    const char *t_advice; /* the remedy if t seems to be only a part of a date; or NULL */
-    bool restarts;        /* t starts over after a comment */
-    size_t width;         /* columns in the file, chosen or not */
+    bool zoned;       /* the dates stated their offset from UTC */
+    const Zone *zone; /* whose calendar they follow, or NULL */
+    int months;       /* in the period that a date names, as 2024-03 or 2024Q1 does; or 0 */
+    Advice t_advice;  /* for a t that does not advance */
+    bool restarts;    /* t starts over after a comment */
+    size_t width;     /* columns in the file, chosen or not */
     Mark *marks;
     size_t mark_count, mark_room;
 } Frame;
@@ -39,6 +47,10 @@ static inline const ColumnLabel *frame_value_label(const Frame *frame, size_t va
 {
     return &frame->labels[frame->rows.keys + value];
 }
+
+/* Ends a problem about a t that does not advance with the reader's remedy or, if there is none,
+ * with the other one. Always false. */
+bool frame_advise(const Frame *frame, Problem *problem, const char *otherwise);
 
 /* False if memory runs out. */
 bool frame_note_line(Frame *frame, size_t row, size_t line);

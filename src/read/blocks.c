@@ -79,8 +79,10 @@ static size_t cut_at_breaks(const Input *input, BlockRule rule, DataBlock *block
     return count;
 }
 
-bool blocks_cut(const Input *input, BlockRule rule, Arena *arena, DataBlock **blocks, size_t *count)
+bool blocks_cut(const Input *input, BlockRule rule, const Listener *listener, Arena *arena,
+                DataBlock **blocks, size_t *count)
 {
+    (void)listener;
     *blocks = arena_zeroed(arena, input->group_count + input->break_count + 1, sizeof(DataBlock));
     if (!*blocks)
         return false;

@@ -19,7 +19,7 @@ typedef struct {
 } DataBlock;
 
 /* There is at least one block. False if memory runs out. */
-bool blocks_cut(const Input *input, BlockRule rule, Arena *arena, DataBlock **blocks,
-                size_t *count);
+bool blocks_cut(const Input *input, BlockRule rule, const Listener *listener, Arena *arena,
+                DataBlock **blocks, size_t *count);
 
 #endif

@@ -62,21 +62,52 @@ bool is_rule(Span line)
     return strokes >= 2;
 }
 
+static bool ends_line(const char *p, const char *end)
+{
+    return p == end || *p == '\n' || *p == '\r';
+}
+
+/* Past the quote that closes the one at `p`, or `p` itself if none does. Between blanks it must
+ * close on its line, and a quote cannot be doubled. */
+static const char *past_quotes(const char *p, const char *end, bool blanks)
+{
+    for (const char *q = p + 1; blanks ? !ends_line(q, end) : q < end; q++) {
+        if (*q == '"' && (blanks || q + 1 == end || q[1] != '"'))
+            return q + 1;
+        q += *q == '"';
+    }
+    return p;
+}
+
 /* As in gnuplot, double quotes hold blanks together and # starts a comment. */
+bool field_next(Span *rest, char separator, bool first, Span *raw)
+{
+    const char *p = rest->start, *end = span_end(*rest);
+    bool blanks = separator == BLANKS;
+    if (!blanks && !first && ends_line(p, end))
+        return false;
+    for (p += !blanks && !first; p < end && is_blank(*p) && (blanks || *p != separator);)
+        p++;
+    if (blanks &&
+        (ends_line(p, end) || (*p == '#' && !first && !is_spreadsheet_error(span_between(p, end)))))
+        return false;
+    const char *start = p;
+    p = p < end && *p == '"' ? past_quotes(p, end, blanks) : p;
+    while (!ends_line(p, end) && (blanks ? !is_blank(*p) : *p != separator))
+        p++;
+    *raw = span_trim(span_between(start, p));
+    *rest = span_between(p, end);
+    return true;
+}
+
 static void split_at_blanks(Fields *fields, Span line)
 {
     line = span_trim(line);
-    const char *p = line.start, *end = span_end(line);
-    while (p < end &&
-           (*p != '#' || fields->count == 0 || is_spreadsheet_error(span_between(p, end)))) {
-        const char *start = p;
-        const char *close = *p == '"' ? memchr(p + 1, '"', (size_t)(end - p - 1)) : NULL;
-        for (p = close ? close : p; p < end && !is_blank(*p);)
-            p++;
-        bool quoted = close && p == close + 1;
-        add_field(fields, span_trim(span_between(start + quoted, p - quoted)));
-        while (p < end && is_blank(*p))
-            p++;
+    for (Span field; field_next(&line, BLANKS, fields->count == 0, &field);) {
+        if (field.length > 1 && field.start[0] == '"' &&
+            past_quotes(field.start, span_end(field), true) == span_end(field))
+            field = span_trim((Span){field.start + 1, field.length - 2});
+        add_field(fields, field);
     }
 }
 

@@ -35,6 +35,11 @@ SplitStatus fields_split_plainly(Fields *fields, Span line, Problem *problem);
 
 void fields_free(Fields *fields);
 
+/* Takes the next field of a record as it is written, with its quotes and without padding. The text
+ * may go on past the record. False at the record's end; `rest` is then what follows its last field.
+ */
+bool field_next(Span *rest, char separator, bool first, Span *raw);
+
 /* Field i, or an empty one past the end. */
 static inline Span field_at(const Fields *fields, size_t i)
 {

@@ -4,6 +4,7 @@
 #include "time/calendar.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 bool input_add_break(Input *input, size_t line, size_t blanks, bool text)
 {
@@ -43,7 +44,7 @@ static bool repeats_fault(const Input *input, uint32_t group)
            (input->break_count == 0 || input->breaks[input->break_count - 1].line < last->line);
 }
 
-bool input_add_fault(Input *input, size_t line, uint32_t group, const char *text)
+bool input_add_fault(Input *input, size_t line, uint32_t group, const Problem *problem)
 {
     if (repeats_fault(input, group))
         return true;
@@ -51,11 +52,26 @@ bool input_add_fault(Input *input, size_t line, uint32_t group, const char *text
         memory_grow(input->faults, &input->fault_room, input->fault_count + 1, sizeof *faults);
     if (faults)
         input->faults = faults;
-    if (!faults || !(text = arena_text(&input->arena, span_of(text))))
+    Problem *copy = faults ? arena_get(&input->arena, 1, sizeof *copy) : NULL;
+    if (!copy)
         return false;
-    faults[input->fault_count++] = (Fault){line, group, text};
+    *copy = *problem;
+    copy->line = line;
+    faults[input->fault_count++] = (Fault){line, group, copy};
     if (group != NO_GROUP)
         input->groups[group].failed = true;
+    return true;
+}
+
+bool input_add_part(Input *input, size_t header_line, const Layout *layout)
+{
+    TablePart *parts =
+        memory_grow(input->parts, &input->part_room, input->part_count + 1, sizeof *parts);
+    if (!parts)
+        return false;
+    input->parts = parts;
+    parts[input->part_count++] = (TablePart){header_line, input->frame.rows.count, layout->width,
+                                             layout->width, layout->columns};
     return true;
 }
 
@@ -163,6 +179,10 @@ int trend_follow(Trend *trend, const Input *input, size_t end)
 void input_free(Input *input)
 {
     frame_free(&input->frame);
+    if (input->original.descriptor > 0)
+        close(input->original.descriptor);
+    buffer_free(&input->original.bytes);
+    free(input->parts);
     free(input->group_of);
     free(input->breaks);
     free(input->folds);

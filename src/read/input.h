@@ -24,8 +24,15 @@ typedef struct {
 typedef struct {
     size_t line;
     uint32_t group; /* NO_GROUP if it could belong to any */
-    const char *text;
+    const Problem *problem;
 } Fault;
+
+/* The rows under one header. The first part has the layout's header, which may be none. */
+typedef struct {
+    size_t header_line, first_row;
+    size_t width, widest;  /* fields in a full row, and the most in any */
+    const Column *columns; /* as in the layout; those chosen by name follow their names */
+} TablePart;
 
 typedef struct {
     Span name;
@@ -35,7 +42,11 @@ typedef struct {
 typedef struct {
     Layout layout;
     Encoding encoding;
+    Original original; /* with `keep_bytes` */
     Frame frame;
+    TablePart *parts;
+    size_t part_count, part_room;
+    size_t *field_of;   /* in a wide table with `keep_bytes`: where each row's value stood */
     uint32_t *group_of; /* for each row, if there are groups */
     Break *breaks;
     Fold *folds;
@@ -50,7 +61,8 @@ typedef struct {
 /* Each is false if memory runs out. */
 bool input_add_break(Input *input, size_t line, size_t blanks, bool text);
 bool input_add_fold(Input *input, Fold fold);
-bool input_add_fault(Input *input, size_t line, uint32_t group, const char *text);
+bool input_add_fault(Input *input, size_t line, uint32_t group, const Problem *problem);
+bool input_add_part(Input *input, size_t header_line, const Layout *layout);
 bool input_find_group(Input *input, Span name, uint32_t *group);
 bool input_set_group(Input *input, size_t row, uint32_t group);
 

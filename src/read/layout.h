@@ -25,7 +25,6 @@ typedef struct {
     bool fixed_values; /* and no other count will do */
     bool matrix;
     bool no_dates;
-    bool lone_first; /* a first row with t alone is data, not a count */
     const char *columns, *extra, *group;
     char separator, decimal; /* 0 to detect */
     DateOrder order;
@@ -35,6 +34,13 @@ typedef struct {
     TextRule text;
     bool join_blocks; /* blank lines end no dataset */
     bool transpose;
+    bool any_order;   /* the rows will be sorted */
+    bool any_repeats; /* t may repeat */
+    bool no_rollover; /* times of day never pass midnight, nor dates without a year New Year */
+    int bin_edge;     /* 1 if t starts a bin, -1 if it ends one, and otherwise 0 */
+    bool keep_empty;  /* a side file's lines are rows even without a value, which is then NaN */
+    bool keep_bytes;  /* for the input's `original` */
+    const char *encoding;
     size_t skip;
     const char *missing[MAX_MISSING];
     size_t missing_count;

@@ -6,6 +6,7 @@
 #include "read/detect/detect.h"
 #include "read/records/fast_path.h"
 #include "read/records/lines.h"
+#include "read/remedy.h"
 #include "read/review/local_times.h"
 #include "read/review/suspects.h"
 #include "read/review/transpose.h"
@@ -101,7 +102,8 @@ static bool describe_frame(Input *input, Problem *problem)
     frame->zoned = layout->zoned;
     frame->zone = layout->kind == TIME_DATE ? layout->dates.zone : NULL;
     frame->months = layout->months;
-    frame->t_advice = layout->t_advice;
+    frame->t_advice =
+        (Advice){layout->t_advice ? ADVISE_WORDS : 0, layout->t_advice, layout->t_advice != NULL};
     if (!(frame->labels = arena_get(&input->arena, count, sizeof(ColumnLabel))))
         return FAIL_MEMORY(problem);
     for (size_t k = 0; k < count; k++)
@@ -151,13 +153,18 @@ bool input_read(Input *input, const char *path, const ReadOptions *options,
     Lookahead look = {.source = &source, .listener = listener, .problem = problem};
     LineReader lines = {0};
     *input = (Input){0};
-    bool read = source_open(&source, path, problem) &&
-                layout_detect(&input->layout, &look, options, &input->arena) &&
+    if (!source_open(&source, path, problem))
+        return false;
+    Original original = {0};
+    source.encoding.name = options->encoding;
+    source.original = options->keep_bytes ? &original : NULL;
+    bool read = layout_detect(&input->layout, &look, options, &input->arena) &&
                 lines_open(&lines, input, &look.fields, listener, problem) &&
                 read_rows(&lines, &look) && review(input, listener, problem);
     lines_close(&lines);
     input->encoding = source.encoding;
     source_close(&source);
+    input->original = original;
     buffer_free(&look.text);
     fields_free(&look.fields);
     return read;

@@ -28,15 +28,6 @@ bool source_open(Source *source, const char *path, Problem *problem)
     return true;
 }
 
-void source_close(Source *source)
-{
-    if (source->owned)
-        close(source->descriptor);
-    source->owned = false;
-    buffer_free(&source->raw);
-    buffer_free(&source->partial);
-}
-
 /* Another program may have left the descriptor non-blocking. */
 static bool await_input(const Source *source)
 {
@@ -48,7 +39,7 @@ static bool fill(Source *source, Buffer *into, Problem *problem)
 {
     /* A small file gets a small buffer, and one byte more in which to see its end. */
     size_t wanted = BLOCK_SIZE, got = 0;
-    if (source->encoding == ENCODING_UNSEEN && source->size > 8 && source->size < BLOCK_SIZE)
+    if (!source->started && source->size > 8 && source->size < BLOCK_SIZE)
         wanted = source->size + 1;
     char *room = buffer_room(into, wanted + 1 + SCAN_PADDING);
     if (!room)
@@ -61,84 +52,142 @@ static bool fill(Source *source, Buffer *into, Problem *problem)
         got += count > 0 ? (size_t)count : 0;
     }
     into->length += got;
+    if (source->original)
+        source->original->size += got;
+    if (source->original && source->size == 0)
+        buffer_add(&source->original->bytes, (Span){room, got});
     return true;
 }
 
-/* Takes a byte-order mark off. Without one, UTF-16 shows by the zero halves of its ASCII. */
-static bool identify(Source *source, Span *text, Problem *problem)
+void source_close(Source *source)
 {
-    const char *other = binary_format(*text);
-    if (other)
-        return FAIL(problem, "this is not text but %s", other);
-    if (text->length >= 4 && (memcmp(text->start, "\xff\xfe\0\0", 4) == 0 ||
-                              memcmp(text->start, "\0\0\xfe\xff", 4) == 0))
-        return FAIL(problem, "this is UTF-32; save it as UTF-8 or UTF-16");
-    size_t zeros[2] = {0, 0}, seen = text->length < 256 ? text->length : 256;
-    for (size_t i = 0; i < seen; i++)
-        zeros[i % 2] += text->start[i] == '\0';
-    if (span_take(text, "\xef\xbb\xbf"))
-        source->encoding = ENCODING_UTF8_BOM;
-    else if (span_take(text, "\xff\xfe") || (zeros[1] > seen / 4 && zeros[0] <= seen / 16))
-        source->encoding = ENCODING_UTF16_LE;
-    else if (span_take(text, "\xfe\xff") || (zeros[0] > seen / 4 && zeros[1] <= seen / 16))
-        source->encoding = ENCODING_UTF16_BE;
-    else
-        source->encoding = ENCODING_UTF8;
-    return true;
-}
-
-static uint32_t unit_at(const Source *source, size_t offset)
-{
-    const unsigned char *bytes = (const unsigned char *)source->raw.bytes + offset;
-    bool big = source->encoding == ENCODING_UTF16_BE;
-    return (uint32_t)bytes[!big] << 8 | bytes[big];
-}
-
-/* Moves whole characters from `raw` to the block. What is broken becomes U+FFFD. */
-static bool decode_utf16(Source *source, Buffer *block, Problem *problem)
-{
-    size_t length = source->raw.length, at = 0;
-    char *start = buffer_room(block, 2 * length + 4), *out = start;
-    if (!start || source->raw.failed)
-        return FAIL_MEMORY(problem);
-    for (; at + 2 <= length && (source->drained || at + 4 <= length); at += 2) {
-        uint32_t code = unit_at(source, at);
-        if (code >> 10 == 0xd800 >> 10 && at + 4 <= length &&
-            unit_at(source, at + 2) >> 10 == 0xdc00 >> 10) {
-            at += 2;
-            code = 0x10000 + ((code & 0x3ff) << 10 | (unit_at(source, at) & 0x3ff));
-        }
-        out = utf8_write(out, code >> 11 == 0xd800 >> 11 ? 0xfffd : code);
+    Original *original = source->original;
+    Problem ignored;
+    if (original && source->size > 0) {
+        original->start = lseek(source->descriptor, 0, SEEK_CUR) - (off_t)original->size;
+        original->size = (size_t)(lseek(source->descriptor, 0, SEEK_END) - original->start);
+        original->descriptor = fcntl(source->descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+        original->whole = original->descriptor > 0;
+    } else if (original) {
+        while (!source->drained && !original->bytes.failed && fill(source, &source->raw, &ignored))
+            source->raw.length = 0;
+        original->whole = source->drained && !original->bytes.failed;
     }
-    if (source->drained && at < length && source->raw.bytes[at] != '\n')
-        out = utf8_write(out, 0xfffd);
-    block->length += (size_t)(out - start);
-    source->raw.length = length - at;
-    if (at > 0)
-        memmove(source->raw.bytes, source->raw.bytes + at, length - at);
+    if (source->owned)
+        close(source->descriptor);
+    if (source->decoding)
+        iconv_close(source->decoder);
+    source->owned = source->decoding = false;
+    buffer_free(&source->raw);
+    buffer_free(&source->partial);
+}
+
+/* Converts as much of `text` as is whole, and stops at a character that cannot be converted. */
+static int convert(iconv_t converter, Span *text, Buffer *out)
+{
+    size_t room = 4 * text->length + 8;
+    char *in, *start = buffer_room(out, room), *end = start;
+    memcpy(&in, &text->start, sizeof in); /* iconv only reads it */
+    int error = start && iconv(converter, &in, &text->length, &end, &room) == SIZE_MAX ? errno : 0;
+    text->start = in;
+    out->length += (size_t)(end - start);
+    return error;
+}
+
+bool encoding_write(const Encoding *encoding, Span text, Buffer *out)
+{
+    if (!encoding->name) {
+        buffer_add(out, text);
+        return true;
+    }
+    iconv_t encoder = iconv_open(encoding->name, "UTF-8");
+    if ((intptr_t)encoder == -1)
+        return false;
+    while (text.length > 0 && convert(encoder, &text, out) != 0) {
+        utf8_take(&text);
+        convert(encoder, &(Span){"?", 1}, out);
+    }
+    iconv_close(encoder);
     return true;
+}
+
+/* A byte-order mark outranks the name that was given. Without one, UTF-16 shows by the zero halves
+ * of its ASCII. */
+static void identify(Encoding *encoding, Span text)
+{
+    static const struct {
+        const char *start;
+        Encoding encoding;
+    } marks[] = {{"\xff\xfe", {"UTF-16LE", 2, 2, false}},
+                 {"\xfe\xff", {"UTF-16BE", 2, 2, true}},
+                 {"\xff\xfe\0\0", {"UTF-32LE", 4, 4, false}},
+                 {"\0\0\xfe\xff", {"UTF-32BE", 4, 4, true}},
+                 {"\xef\xbb\xbf", {NULL, 3, 1, false}}};
+    size_t zeros[2] = {0, 0}, seen = text.length < 256 ? text.length : 256;
+    for (size_t i = 0; i < seen; i++)
+        zeros[i % 2] += text.start[i] == '\0';
+    Buffer ascii = {0};
+    encoding->unit = encoding_write(encoding, span_of("0,+\n"), &ascii) &&
+                     span_is(buffer_span(&ascii), "0,+\n") &&
+                     !(encoding->name && strstr(encoding->name, "2022"));
+    encoding->unit |= !encoding->name;
+    buffer_free(&ascii);
+    for (size_t big = 0; big < 2; big++)
+        if (zeros[!big] > seen / 4 && zeros[big] <= seen / 16)
+            *encoding = (Encoding){marks[big].encoding.name, 0, 2, big};
+    for (size_t i = 0; i < LENGTH(marks); i++)
+        if (text.length >= marks[i].encoding.mark &&
+            memcmp(text.start, marks[i].start, marks[i].encoding.mark) == 0)
+            *encoding = marks[i].encoding;
+}
+
+/* Moves whole characters from `raw` to the block. What is broken becomes U+FFFD, but for the line
+ * feed that a shell may have added to UTF-16. */
+static bool decode(Source *source, Buffer *block, Problem *problem)
+{
+    Span text = buffer_span(&source->raw);
+    for (int error; (error = convert(source->decoder, &text, block)) != 0;) {
+        if (error == EINVAL && !source->drained)
+            break;
+        size_t broken = error == EINVAL ? text.length : source->encoding.unit == 2 ? 2 : 1;
+        buffer_add_text(block, span_is(text, "\n") ? "" : "\xef\xbf\xbd");
+        text = (Span){text.start + broken, text.length - broken};
+    }
+    if (text.length > 0)
+        memmove(source->raw.bytes, text.start, text.length);
+    source->raw.length = text.length;
+    return (!block->failed && !source->raw.failed) || FAIL_MEMORY(problem);
 }
 
 static bool add_text(Source *source, Buffer *block, Problem *problem)
 {
-    if (source->encoding >= ENCODING_UTF16_LE)
-        return fill(source, &source->raw, problem) && decode_utf16(source, block, problem);
+    if (source->decoding)
+        return fill(source, &source->raw, problem) && decode(source, block, problem);
     size_t from = block->length;
     if (!fill(source, block, problem))
         return false;
-    if (source->encoding != ENCODING_UNSEEN)
+    if (source->started)
         return true;
+    source->started = true;
     Span text = {block->bytes + from, block->length - from};
-    if (!identify(source, &text, problem))
-        return false;
-    if (source->encoding >= ENCODING_UTF16_LE) {
-        buffer_add(&source->raw, text);
-        block->length = from;
-        return decode_utf16(source, block, problem);
+    const char *other = binary_format(text);
+    if (other)
+        return FAIL(problem, "this is not text but %s", other);
+    identify(&source->encoding, text);
+    text = span_between(text.start + source->encoding.mark, span_end(text));
+    if (!source->encoding.name) {
+        memmove(block->bytes + from, text.start, text.length);
+        block->length = from + text.length;
+        return true;
     }
-    memmove(block->bytes + from, text.start, text.length);
-    block->length = from + text.length;
-    return true;
+    source->decoder = iconv_open("UTF-8", source->encoding.name);
+    source->decoding = (intptr_t)source->decoder != -1;
+    if (!source->decoding)
+        return FAIL(problem, "this system cannot read %s; save the file as UTF-8",
+                    source->encoding.name);
+    buffer_add(&source->raw, text);
+    block->length = from;
+    return decode(source, block, problem);
 }
 
 /* Turns CR LF and a lone CR into LF, from `from` on. */
@@ -191,10 +240,4 @@ bool source_read(Source *source, Buffer *block, Problem *problem)
         buffer_add(&source->partial, (Span){block->bytes + whole, block->length - whole});
     block->length = whole;
     return !source->partial.failed || FAIL_MEMORY(problem);
-}
-
-const char *encoding_name(Encoding encoding)
-{
-    static const char *const names[] = {"UTF-8", "UTF-8", "UTF-8 with BOM", "UTF-16LE", "UTF-16BE"};
-    return names[encoding];
 }

@@ -1,33 +1,48 @@
-/* Bytes to lines: whatever a file's encoding and line ends, it comes out as UTF-8 (legacy bytes
- * pass through) in blocks of whole lines, each ended by a line feed. */
+/* Bytes to lines: whatever a file's encoding and line ends, it comes out as UTF-8 (bytes of an
+ * unknown encoding pass through) in blocks of whole lines, each ended by a line feed. */
 #ifndef READ_SOURCE_H
 #define READ_SOURCE_H
 
 #include "base/buffer.h"
 
+#include <iconv.h>
+#include <sys/types.h>
+
 enum { LONGEST_LINE = 16 << 20, BLOCK_SIZE = 256 << 10 };
 
-typedef enum {
-    ENCODING_UNSEEN,
-    ENCODING_UTF8,
-    ENCODING_UTF8_BOM,
-    ENCODING_UTF16_LE,
-    ENCODING_UTF16_BE
+typedef struct {
+    const char *name; /* for iconv; NULL if the bytes pass through */
+    size_t mark;      /* bytes in the byte-order mark */
+    size_t unit;      /* bytes in an ASCII character; 0 if ASCII is not itself, as in EBCDIC */
+    bool big_endian;
 } Encoding;
 
+/* A file's bytes: a copy of what came through a pipe, or the way back to a regular file. */
+typedef struct {
+    Buffer bytes;
+    int descriptor; /* above 0 for a regular file, which has `size` bytes from `start` */
+    off_t start;
+    size_t size;
+    bool whole;
+} Original;
+
+/* `encoding.name` and `original` may be set between opening and reading. */
 typedef struct {
     int descriptor;
     bool owned;
     size_t size; /* of a regular file; otherwise 0 */
     Encoding encoding;
+    iconv_t decoder;
+    Original *original; /* receives the bytes, or is NULL */
+    bool started, decoding;
     bool drained;   /* the descriptor has no more */
     bool after_cr;  /* a line feed that comes next belongs to the line end before */
     bool overlong;  /* the failure is a line's, the one after those that were read */
-    Buffer raw;     /* UTF-16 that waits for its other half */
+    Buffer raw;     /* bytes that wait to be decoded */
     Buffer partial; /* the start of a line whose end has not come yet */
 } Source;
 
-/* "-" is standard input. */
+/* "-" is standard input. Closing completes the original, however far the reading got. */
 bool source_open(Source *source, const char *path, Problem *problem);
 void source_close(Source *source);
 
@@ -40,6 +55,8 @@ static inline bool source_finished(const Source *source)
     return source->drained && source->partial.length == 0;
 }
 
-const char *encoding_name(Encoding encoding);
+/* Appends UTF-8 text in the encoding, with "?" for what that lacks. False if the system does not
+ * know the encoding. */
+bool encoding_write(const Encoding *encoding, Span text, Buffer *out);
 
 #endif

@@ -41,7 +41,7 @@ gives '2 20 3' ",10,20,30\n$body" -m biquartic --matrix -a 2,20 -P 6
 refuses 'stdin:1: "2O" is not a number, as the other y*' "x,10,2O,30\n$body" -m biquartic --matrix
 
 # Encodings.
-refuses 'stdin*: this is UTF-32; save it as UTF-8 or UTF-16' '\377\376\000\0001\000\000\000'
+gives '1 1|2 3' '\377\376\000\0001\000\000\000\n\000\000\0003\000\000\000' -a data
 gives '1 2|3 4' '\377\3761\000 \0002\000\n\0003\000 \0004\000\n\000' -a data
 
 # A date alone looks like the start of the data, but is no row.

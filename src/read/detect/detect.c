@@ -155,7 +155,8 @@ static void step_over_count(Search *search)
         !look_record(search->look, &cursor, false, &record) || fields->count != 1)
         return;
     CellKind kind = cell_kind(fields->field[0], false);
-    if (!layout->options->lone_first && span_to_count(fields->field[0], &layout->count))
+    if (layout->options->bin_edge >= 0 && !layout->options->any_dates &&
+        span_to_count(fields->field[0], &layout->count))
         layout->count_line = record.start.line;
     if (layout->count_line ||
         (is_value(kind) && (kind == CELL_DATE) != (layout->kind != TIME_NUMBER)))

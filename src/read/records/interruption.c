@@ -1,6 +1,7 @@
 #include "read/records/interruption.h"
 
 #include "read/cell.h"
+#include "read/detect/columns.h"
 #include "read/records/record.h"
 #include "time/calendar.h"
 
@@ -88,6 +89,7 @@ static bool follow_header(Interruptions *all, const Header *later)
     layout->width = first->width + later->count - first->header.count;
     layout->named = first->named + later->count - first->header.count;
     all->moved = moves;
+    all->now.header_line = later->line;
     return true;
 }
 
@@ -218,7 +220,7 @@ static bool refuse(Input *input, const Interruption *now)
         problem_set(&problem, 0, NO_POINT, "%s, or --skip %zu if the data start here", first.text,
                     now->text.line - 1);
     }
-    return input_add_fault(input, now->text.line, NO_GROUP, problem.text);
+    return input_add_fault(input, now->text.line, NO_GROUP, &problem);
 }
 
 static bool close_with(Interruptions *all, Verdict verdict)
@@ -231,11 +233,16 @@ static bool close_with(Interruptions *all, Verdict verdict)
     if (verdict == REFUSE && now->damage.line != now->text.line)
         stored = refuse(input, now);
     if (now->damage.text[0])
-        stored = stored && input_add_fault(input, now->damage.line, NO_GROUP, now->damage.text);
+        stored = stored && input_add_fault(input, now->damage.line, NO_GROUP, &now->damage);
     if (verdict != REFUSE && all->passed.count == 0)
         all->passed = now->text;
     else if (verdict != REFUSE)
         all->passed.count += now->text.count;
+    if (now->header_line) {
+        Layout part = *all->layout;
+        stored = stored && columns_keep(&part, &input->arena) &&
+                 input_add_part(input, now->header_line, &part);
+    }
     all->in_other_table = now->other_table || (all->in_other_table && !now->header);
     *now = (Interruption){0};
     return stored;

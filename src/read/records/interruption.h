@@ -13,9 +13,10 @@ typedef struct {
 
 /* The lines since the last row. */
 typedef struct {
-    size_t line;        /* of the first; 0 if there are none */
-    bool after_blank;   /* it followed a blank line */
-    bool header;        /* the header has come again */
+    size_t line;      /* of the first; 0 if there are none */
+    bool after_blank; /* it followed a blank line */
+    bool header;      /* the header has come again */
+    size_t header_line;
     Passed text;        /* those that are neither headers nor borders */
     Problem refusal;    /* why the first of these is no row */
     Problem damage;     /* of the first that looks like a row; empty if none does */

@@ -22,7 +22,7 @@ bool lines_open(LineReader *reader, Input *input, Fields *fields, const Listener
     if (!(reader->layout.columns = arena_get(&input->arena, count, sizeof(Column))))
         return FAIL_MEMORY(problem);
     memcpy(reader->layout.columns, layout->columns, count * sizeof(Column));
-    return true;
+    return input_add_part(input, layout->header.line, layout) || FAIL_MEMORY(problem);
 }
 
 void lines_close(LineReader *reader)
@@ -76,13 +76,18 @@ static bool read_row(const LineReader *reader, Span group, Key keys[MAX_KEYS], P
 {
     const Layout *layout = &reader->layout;
     const Rows *rows = &reader->input->frame.rows;
+    if (layout->options->keep_empty && layout->keys == 1 && layout->values == 0 &&
+        cell_kind(field_at(reader->fields, layout->columns[0].field), false) <= CELL_MISSING) {
+        keys[0].instant.value = VALUE_MISSING;
+        return true;
+    }
     if (!record_read(layout, reader->fields, keys, rows->values + rows->count * rows->stride, why))
         return false;
     if (layout->groups && group.length == 0)
         return FAIL(why, "column %zu names no group; fill it in, or list more columns in --group",
                     layout_group(layout)->field + 1);
     /* A short record without values may be text where there is no t, or below other text. */
-    if (reader->fields->count >= layout->width ||
+    if (reader->fields->count >= layout->width || fields_filled(reader->fields) == 0 ||
         (layout->keys > 0 && !reader->text.now.text.count))
         return true;
     return record_likeness(layout, reader->fields, false) >
@@ -104,6 +109,8 @@ static bool take_row(LineReader *reader, const Key keys[MAX_KEYS], Span name)
         stored = stored && rows_set_key(&input->frame.rows, k, row, keys[k].instant) &&
                  (!keys[k].folded || input_add_fold(input, (Fold){row, k}));
     input->frame.rows.count += stored;
+    TablePart *part = &input->parts[input->part_count - 1];
+    part->widest = reader->fields->count > part->widest ? reader->fields->count : part->widest;
     if (stored && !reader->warned_width)
         reader->warned_width =
             warn_of_width(layout, reader->fields, row == 0, reader->listener, reader->record_line);
@@ -115,7 +122,7 @@ static bool take_bad_row(LineReader *reader, Span name, const Problem *why)
     uint32_t group = NO_GROUP;
     return (name.length == 0 || input_find_group(reader->input, name, &group)) &&
            interruption_end(&reader->text, NULL, group) &&
-           input_add_fault(reader->input, reader->record_line, group, why->text);
+           input_add_fault(reader->input, reader->record_line, group, why);
 }
 
 /* False if memory runs out. */
@@ -165,7 +172,8 @@ bool lines_take(LineReader *reader, Span text)
     if (status == SPLIT_FAILED || status == SPLIT_OPEN)
         return status == SPLIT_OPEN;
     /* In a file of one column, an empty field is written as two quotes. */
-    bool blank = fields_filled(fields) == 0 && !(reader->layout.lone && span_has(text, '"'));
+    bool blank = fields_filled(fields) == 0 && !reader->layout.options->keep_empty &&
+                 !(reader->layout.lone && span_has(text, '"'));
     return (blank ? take_blank(reader) : take_record(reader, text, status == SPLIT_MALFORMED)) ||
            FAIL_MEMORY(reader->problem);
 }

@@ -186,7 +186,8 @@ static bool settle_folds(Input *input, const Selection *sequences, size_t count,
 /* A list of places to sample at has no values, and no order to go by at midnight. */
 bool local_times_settle(Input *input, const Listener *listener)
 {
-    int64_t cycle = input->frame.values > 0 ? cycle_of(input) : 0;
+    int64_t cycle =
+        input->frame.values > 0 && !input->layout.options->no_rollover ? cycle_of(input) : 0;
     if (!cycle && input->fold_count == 0)
         return true;
     Arena arena = {0};

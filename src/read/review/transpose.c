@@ -22,6 +22,8 @@ static bool add_series(Input *turned, const Input *wide, size_t row, uint32_t gr
         return false;
     for (size_t j = first; j < end; j++, rows->count++) {
         const Key *key = &wide->layout.heading[j];
+        if (turned->field_of)
+            turned->field_of[rows->count] = wide->layout.columns[j].field;
         rows->values[rows->count] = isnan(values[j]) ? VALUE_MISSING : values[j];
         if (!rows_set_key(rows, 0, rows->count, key->instant) ||
             (key->folded && !input_add_fold(turned, (Fold){rows->count, 0})) ||
@@ -48,7 +50,7 @@ static bool add_row(Input *turned, const Input *wide, size_t row)
                "an earlier row is also named \"%.*s\"; list the columns that tell them apart, as "
                "in --group 1,2",
                SHOWN(name));
-    return input_add_fault(turned, line, group, twice.text);
+    return input_add_fault(turned, line, group, &twice);
 }
 
 static bool copy_faults(Input *turned, const Input *wide)
@@ -57,7 +59,7 @@ static bool copy_faults(Input *turned, const Input *wide)
         uint32_t group = NO_GROUP;
         if ((fault->group != NO_GROUP &&
              !input_find_group(turned, wide->groups[fault->group].name, &group)) ||
-            !input_add_fault(turned, fault->line, group, fault->text))
+            !input_add_fault(turned, fault->line, group, fault->problem))
             return false;
     }
     return true;
@@ -83,6 +85,12 @@ bool input_transpose(Input *input, const Listener *listener, Problem *problem)
     Input wide = *input;
     *input =
         (Input){.layout = wide.layout, .frame.rows = {.keys = 1, .stride = 1}, .arena = wide.arena};
+    if (wide.layout.options->keep_bytes)
+        input->field_of = arena_get(&input->arena, wide.frame.rows.count,
+                                    wide.frame.rows.stride * sizeof(size_t));
+    input->parts = wide.parts;
+    input->part_count = 1;
+    wide.parts = NULL;
     wide.arena = (Arena){0};
     size_t empty = 0, first_empty = 0;
     bool done = turn_layout(&input->layout, &input->arena);

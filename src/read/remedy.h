@@ -1,0 +1,62 @@
+/* What may cure a problem with a file. cli/input_remedies.c has the words, which differ between a
+ * data file and one that an option names. The comment on a code says what its detail is. */
+#ifndef READ_REMEDY_H
+#define READ_REMEDY_H
+
+#include "base/problem.h"
+
+/* These follow the codes of the fits. */
+typedef enum {
+    FIRST_READ_REMEDY = 1000,
+    ADVISE_AS_WRITTEN = FIRST_READ_REMEDY,
+    ADVISE_CHECK_COLUMNS,
+    ADVISE_CHECK_FORMAT,
+    ADVISE_CHECK_LAYOUT,
+    ADVISE_CHECK_MISSING,
+    ADVISE_CHECK_ORDER,
+    ADVISE_COLUMNS,            /* the columns */
+    ADVISE_COLUMNS_OR_MISSING, /* the columns, and the mark */
+    ADVISE_COLUMNS_OR_ZONE,    /* the columns */
+    ADVISE_COMMA_IN_NUMBER,
+    ADVISE_CORRECT_T,
+    ADVISE_CORRECT_Y,
+    ADVISE_DATE_AND_TIME, /* the columns */
+    ADVISE_DATE_FORMAT,   /* the format */
+    ADVISE_DATE_ORDER,    /* the orders */
+    ADVISE_DECIMAL,
+    ADVISE_ENCODING,
+    ADVISE_FILL_VALUE, /* the value */
+    ADVISE_FIXED_OFFSET,
+    ADVISE_GROUP,          /* the columns */
+    ADVISE_GROUP_AND_SORT, /* the columns */
+    ADVISE_MORE_GROUPS,
+    ADVISE_NAMES,
+    ADVISE_NO_TRANSPOSE,
+    ADVISE_NUMBERS,
+    ADVISE_OTHER_T, /* the columns */
+    ADVISE_OWN_FORMAT,
+    ADVISE_ROW_NUMBERS,
+    ADVISE_SKIP, /* the count of lines */
+    ADVISE_SKIP_HEAD,
+    ADVISE_SPLIT_DATE, /* the format, and the columns */
+    ADVISE_TEXT,
+    ADVISE_TEXT_IN_GROUPS,
+    ADVISE_TEXT_OR_SKIP, /* the count of lines */
+    ADVISE_TIMEZONE,
+    ADVISE_TRANSPOSE,
+    ADVISE_WIDE_COLUMNS,
+    ADVISE_WORDS,
+    END_OF_READ_REMEDIES
+} ReadRemedy;
+
+/* Gives a problem its remedy, and is false. The parts of a detail are separated by line feeds. */
+bool problem_advise(Problem *problem, ReadRemedy remedy, const char *detail);
+
+#define FAIL_ADVISING(problem, line, remedy, detail, ...)                                        \
+    (problem_set(problem, line, NO_POINT, __VA_ARGS__), problem_advise(problem, remedy, detail), \
+     false)
+
+void warn_advising(const Listener *listener, size_t line, ReadRemedy remedy, const char *detail,
+                   const char *format, ...) PRINTF_LIKE(5, 6);
+
+#endif
