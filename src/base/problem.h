@@ -11,11 +11,12 @@
 #define PRINTF_LIKE(text, first) __attribute__((format(printf, text, first)))
 
 typedef struct {
-    char text[480]; /* "what is wrong; what to do", or empty if nothing is */
-    size_t line;    /* in the input, from 1; 0 if there is none */
-    size_t point;   /* index into the data of a fit, or NO_POINT */
-    int remedy;     /* if the text has none: a Remedy, which cli/ puts in terms of options */
-    bool usage;     /* the request is at fault rather than the data */
+    char text[480];   /* "what is wrong; what to do", or empty if nothing is */
+    size_t line;      /* in the input, from 1; 0 if there is none */
+    size_t point;     /* index into the data of a fit, or NO_POINT */
+    int remedy;       /* if the text has none: a Remedy, which cli/ puts in terms of options */
+    char detail[120]; /* what a remedy of the reader's names, such as the "6,7" of "try -c 6,7" */
+    bool usage;       /* the request is at fault rather than the data */
 } Problem;
 
 /* Receives the warnings of work that goes on. */

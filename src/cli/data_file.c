@@ -18,7 +18,7 @@ void data_file_read(DataFile *file, const Job *job)
     *file = (DataFile){.job = job};
     messages_about(messages, file_label(job->path), NULL);
     if (!input_read(&file->input, job->path, &options->read, &listener, &problem) ||
-        !(blocks_cut(&file->input, options->blocks, &file->input.arena, &file->blocks,
+        !(blocks_cut(&file->input, options->blocks, &listener, &file->input.arena, &file->blocks,
                      &file->dataset_count) ||
           FAIL_MEMORY(&problem)))
         say_error(messages, &problem);
@@ -63,8 +63,10 @@ static bool fit_block(const DataFile *file, size_t dataset, Fitting *fitting)
 {
     const Fault *fault = file->blocks[dataset].fault;
     Model *model = &fitting->model;
-    if (fault)
-        return FAIL_AT_LINE(&fitting->problem, fault->line, "%s", fault->text);
+    if (fault) {
+        fitting->problem = *fault->problem;
+        return false;
+    }
     *model = (Model){.kind = options_model_kind(fitting->options),
                      .method = fitting->options->method->name};
     if (!identify(file, dataset, fitting->arena, &model->identity))

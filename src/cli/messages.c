@@ -1,5 +1,6 @@
 #include "cli/messages.h"
 
+#include "cli/input_remedies.h"
 #include "cli/remedies.h"
 #include "text/quote.h"
 
@@ -15,11 +16,17 @@ static void say(const Messages *messages, const Problem *problem, const char *ki
     quote_visible_into(file, sizeof file, span_of(messages->file ? messages->file : ""));
     quote_visible_into(text, sizeof text, span_of(problem->text));
     quote_visible_into(group, sizeof group, span_of(messages->group ? messages->group : ""));
+    char advice[sizeof problem->text], remedy[VISIBLE_ROOM];
+    if (problem->remedy >= FIRST_READ_REMEDY)
+        input_remedy_text(advice, sizeof advice, problem, messages->side_file);
+    else
+        snprintf(advice, sizeof advice, "%s", remedy_text((Remedy)problem->remedy));
+    quote_visible_into(remedy, sizeof remedy, span_of(advice));
     if (messages->file && problem->line)
         snprintf(line, sizeof line, ":%zu", problem->line);
     fprintf(stderr, "splfit: %s%s%s%s%s%s%s%s%s%s\n", file, line, messages->file ? ": " : "", kind,
             group[0] ? "group " : "", group, group[0] ? ": " : "", text,
-            problem->remedy ? "; " : "", remedy_text((Remedy)problem->remedy));
+            problem->remedy ? "; " : "", remedy);
 }
 
 bool say_error(Messages *messages, const Problem *problem)

@@ -9,6 +9,7 @@ enum { EXIT_DONE = 0, EXIT_DATA = 1, EXIT_USAGE = 2 };
 typedef struct {
     const char *file;  /* that messages are about now, or NULL */
     const char *group; /* within that file, or NULL */
+    bool side_file;    /* an option names the file, so those for the layout do not apply to it */
     bool quiet;
     size_t errors;
     int status;

@@ -144,8 +144,8 @@ static bool clocks_may_go_back(const Dataset *dataset, size_t item, size_t befor
  * read wrongly; otherwise NULL. */
 static const char *misreading(const Dataset *dataset, size_t item, size_t before)
 {
-    if (dataset->frame->t_advice || !clocks_may_go_back(dataset, item, before))
-        return dataset->frame->t_advice;
+    if (!clocks_may_go_back(dataset, item, before))
+        return NULL;
     return "if the clocks went back here, give --timezone with a zone such as Europe/Berlin";
 }
 
@@ -157,11 +157,18 @@ static void warn_of_misreading(const Builder *builder, bool ascending)
     size_t i = 1;
     while (i < dataset->rows.count && (ascending ? t[i] > t[i - 1] : t[i] < t[i - 1]))
         i++;
-    const char *remedy = i < dataset->rows.count ? misreading(dataset, i, i - 1) : NULL;
-    if (remedy && (t[i] != t[i - 1] ? builder->options->sort
-                                    : builder->options->duplicates != DUPLICATES_REFUSE))
-        warn_at(builder->listener, dataset_line(dataset, i),
-                "t = %s does not advance from the row before; %s", t_text(dataset, i).text, remedy);
+    if (i == dataset->rows.count ||
+        (t[i] != t[i - 1] ? !builder->options->sort
+                          : builder->options->duplicates == DUPLICATES_REFUSE))
+        return;
+    const char *remedy = misreading(dataset, i, i - 1);
+    if (!remedy && !dataset->frame->t_advice.misread)
+        return;
+    Problem warning;
+    problem_set(&warning, dataset_line(dataset, i), NO_POINT,
+                "t = %s does not advance from the row before", t_text(dataset, i).text);
+    frame_advise(dataset->frame, &warning, remedy);
+    builder->listener->hear(builder->listener->context, &warning);
 }
 
 /* `*repeats` tells whether some t may occur twice. */
@@ -192,9 +199,10 @@ static bool put_in_order(const Builder *builder, bool *repeats)
         remedy = dataset->axis.kind == TIME_CLOCK
                      ? "use --sort, or add dates if the times pass midnight"
                      : "use --sort, or --curve for a path";
-    return FAIL_AT_LINE(builder->problem, dataset_line(dataset, i),
-                        "t is out of order: %s comes after %s; %s", t_text(dataset, i).text,
-                        t_text(dataset, i - 1).text, remedy);
+    problem_set(builder->problem, dataset_line(dataset, i), NO_POINT,
+                "t is out of order: %s comes after %s", t_text(dataset, i).text,
+                t_text(dataset, i - 1).text);
+    return frame_advise(dataset->frame, builder->problem, remedy);
 }
 
 static bool merge_numbers(Duplicates rule, double *merged, double value, double share)
@@ -228,10 +236,10 @@ static bool refuse_duplicate(const Builder *builder, size_t item, size_t earlier
 {
     const Dataset *dataset = builder->dataset;
     const char *remedy = misreading(dataset, item, earlier);
-    return FAIL_AT_LINE(builder->problem, dataset_line(dataset, item),
-                        "t = %s is also on line %zu, with %s instead of %s; %s",
-                        t_text(dataset, item).text, dataset_line(dataset, earlier),
-                        number_text(before).text, number_text(value).text,
+    problem_set(builder->problem, dataset_line(dataset, item), NO_POINT,
+                "t = %s is also on line %zu, with %s instead of %s", t_text(dataset, item).text,
+                dataset_line(dataset, earlier), number_text(before).text, number_text(value).text);
+    return frame_advise(dataset->frame, builder->problem,
                         remedy ? remedy : "choose with --duplicates=mean, first or last");
 }
 

@@ -138,9 +138,13 @@ static bool check_inputs(const Options *options, Problem *problem)
         return FAIL_USAGE(problem,
                           "--load takes no data files; drop %.60s, or give it to --at-file",
                           options->files[0]);
-    if (given[OPTION_LOAD] && given[OPTION_DECIMAL] && !given[OPTION_AT_FILE] &&
-        !given[OPTION_WHERE_FILE])
-        return refuse_pair(OPTION_LOAD, OPTION_DECIMAL, problem);
+    bool side_file = given[OPTION_AT_FILE] || given[OPTION_WHERE_FILE];
+    if (given[OPTION_FROM_COLUMN] && !side_file)
+        return FAIL_USAGE(problem, "--from-column needs --at-file or --where-file; for the data, "
+                                   "give --columns");
+    if (given[OPTION_LOAD] && !side_file && (given[OPTION_DECIMAL] || given[OPTION_ENCODING]))
+        return refuse_pair(OPTION_LOAD, given[OPTION_DECIMAL] ? OPTION_DECIMAL : OPTION_ENCODING,
+                           problem);
     if (given[OPTION_LOAD] && given[OPTION_MISSING] && !given[OPTION_WHERE_FILE])
         return refuse_pair(OPTION_LOAD, OPTION_MISSING, problem);
     size_t data = given[OPTION_LOAD] ? is_stdin(given[OPTION_LOAD]) : options->file_count == 0;

@@ -74,6 +74,13 @@ bool read_decimal(const Argument *argument)
     return found;
 }
 
+bool read_encoding(const Argument *argument)
+{
+    const char *name = *(const char **)argument->target = argument->text.start;
+    return (name[0] && encoding_write(&(Encoding){.name = name}, span_of(""), NULL)) ||
+           expected(argument, "an encoding that iconv -l lists, such as cp1251 or shift_jis");
+}
+
 bool read_time_unit(const Argument *argument)
 {
     int index;

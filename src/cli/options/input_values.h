@@ -7,6 +7,7 @@
 bool read_instants(const Argument *argument);
 bool read_separator(const Argument *argument);
 bool read_decimal(const Argument *argument);
+bool read_encoding(const Argument *argument);
 bool read_time_unit(const Argument *argument);
 bool read_missing(const Argument *argument);
 bool read_columns(const Argument *argument);

@@ -69,6 +69,8 @@ OPTION(AT, "at", 'a', "T,...", "sample at these t; \"data\" for the input's own"
        .with_load = true)
 OPTION(AT_FILE, "at-file", 'A', "FILE", "sample at the t in a file", .excludes = {OPTION_RANGE},
        .with_load = true)
+OPTION(FROM_COLUMN, "from-column", 0, "COL", "the column of -A or --where-file (default 1)",
+       .release = 2, .read = read_columns, INTO(side_read.columns), .with_load = true)
 OPTION(EXTRAPOLATE, "extrapolate", 'e', "error|nan|constant|linear|polynomial",
        "what happens outside the data", .read = read_choice, INTO(request.outside),
        .with_load = true)
@@ -135,6 +137,8 @@ OPTION(SEPARATOR, "separator", 'F', "CHAR", "a character, \"tab\" or \"space\" (
        .read = read_separator, INTO(read.separator))
 OPTION(DECIMAL, "decimal", 0, "point|comma", "the decimal mark (default: detect)",
        .read = read_decimal, INTO(read.decimal), .with_load = true)
+OPTION(ENCODING, "encoding", 0, "NAME", "of the files, such as cp1251 (default: detect)",
+       .release = 2, .read = read_encoding, INTO(read.encoding), .with_load = true)
 OPTION(SKIP, "skip", 0, "N", "pass over the first N lines", .read = read_count, INTO(read.skip))
 OPTION(TEXT, "text", 0, "skip|split", "pass over text among the rows, or end a dataset there",
        .release = 1, .read = read_choice, INTO(read.text), .first = TEXT_SKIP)
@@ -148,6 +152,8 @@ OPTION(DATE_ORDER, "date-order", 0, "dmy|mdy|ymd", "how to read 03/04/2024", .da
 OPTION(DATE_FORMAT, "date-format", 0, "FORMAT", "how dates are written, as in '%Y%m%d %H%M'",
        .release = 1, .data = POINTS | BINS, .read = read_date_format, INTO(read),
        .early = true, .with_load = true, .excludes = {OPTION_DATE_ORDER, OPTION_CURVE})
+OPTION(NO_ROLLOVER, "no-rollover", 0, NULL, "times that jump back do not pass midnight",
+       .release = 2, .data = POINTS | BINS, INTO(read.no_rollover), .excludes = {OPTION_CURVE})
 OPTION(TIMEZONE, "timezone", 0, "ZONE", "times are local to this zone, such as Europe/Berlin",
        .release = 1, .data = POINTS | BINS, .read = read_timezone, INTO(read),
        .early = true, .with_load = true, .excludes = {OPTION_CURVE})

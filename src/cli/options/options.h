@@ -26,6 +26,8 @@ typedef struct {
     Settings settings;
     InstantList through, d2_at;
     ReadOptions read;
+    ReadOptions side_read; /* of --at-file or --where-file */
+    Input side_input;      /* that file, if its bytes are to be kept */
     BlockRule blocks;
     DatasetOptions dataset;
     BinOptions bins;

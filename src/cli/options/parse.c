@@ -146,7 +146,7 @@ static void derive_reading(Options *options)
     read->values = read->matrix || given[OPTION_CURVE] ? ALL_VALUES : 1;
     read->no_dates = grid;
     read->fixed_values = grid && !read->matrix;
-    read->lone_first = options->bins.rule == BINS_END;
+    read->bin_edge = (options->bins.rule == BINS_START) - (options->bins.rule == BINS_END);
     read->join_blocks = options->blocks == BLOCKS_JOIN;
     if (grid && !given[OPTION_BLOCKS])
         options->blocks = BLOCKS_OF_GRIDS;
@@ -157,6 +157,8 @@ static void derive_reading(Options *options)
         options->dataset.extra = given[OPTION_SIGMA] ? EXTRA_SIGMA : EXTRA_WEIGHTS;
     if (replicates && !given[OPTION_DUPLICATES])
         options->dataset.duplicates = DUPLICATES_KEEP;
+    read->any_order = options->dataset.sort;
+    read->any_repeats = options->dataset.duplicates != DUPLICATES_REFUSE;
 }
 
 static void derive_fitting(Options *options)
@@ -215,5 +217,6 @@ bool options_parse(Options *options, int argc, char **argv, Problem *problem)
 
 void options_free(Options *options)
 {
+    input_free(&options->side_input);
     arena_free(&options->arena);
 }
