@@ -1,8 +1,14 @@
 #include "base/parallel.h"
 
+#include "base/cpus.h"
+#include "base/numeric.h"
+
 #include <pthread.h>
 #include <sched.h>
-#include <unistd.h>
+#include <sys/resource.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #if defined CPU_COUNT && defined __GLIBC__
 #define CAN_PLACE_THREADS 1
@@ -14,18 +20,18 @@ enum { STACK_SIZE = 512 << 10 };
 
 size_t parallel_cpus(void)
 {
-    long count;
-#if defined CPU_COUNT
-    cpu_set_t allowed;
-    count = sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : 1;
-#elif defined _SC_NPROCESSORS_ONLN
-    count = sysconf(_SC_NPROCESSORS_ONLN);
-#else
-    count = 1;
+    return fewer(cpus_available(), MAX_JOBS);
+}
+
+/* glibc reserves 64 MB of addresses for the heap of each thread that allocates. That costs nothing
+ * unless addresses are limited, as by ulimit -v; then the threads share one heap. */
+static void spare_addresses(void)
+{
+#ifdef M_ARENA_MAX
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
+        mallopt(M_ARENA_MAX, 1);
 #endif
-    if (count < 1)
-        return 1;
-    return count > MAX_JOBS ? MAX_JOBS : (size_t)count;
 }
 
 typedef struct {
@@ -102,6 +108,8 @@ static bool start_member(Member *member)
 static void call_team(size_t size, void (*task)(void *, size_t), void *shared)
 {
     Member team[MAX_JOBS];
+    if (size > 1)
+        spare_addresses();
     for (size_t i = 1; i < size; i++) {
         team[i] = (Member){.task = task, .shared = shared, .number = i};
         team[i].started = start_member(&team[i]);
@@ -154,64 +162,65 @@ typedef struct {
     size_t committed;
     bool worked[MAX_SLOTS];
     bool committing, abandoned;
-} Stream;
+} Conveyor;
 
 /* Waits for a free slot, and claims a block into it. */
-static bool claim_block(Stream *stream, size_t *slot)
+static bool claim_block(Conveyor *conveyor, size_t *slot)
 {
-    pthread_mutex_lock(&stream->claiming);
-    pthread_mutex_lock(&stream->state);
-    while (stream->claimed - stream->committed == stream->slots && !stream->abandoned)
-        pthread_cond_wait(&stream->freed, &stream->state);
-    bool abandoned = stream->abandoned;
-    pthread_mutex_unlock(&stream->state);
-    *slot = stream->claimed % stream->slots;
-    stream->ended = stream->ended || abandoned || !stream->stages->claim(stream->context, *slot);
-    bool claimed = !stream->ended;
-    stream->claimed += claimed;
-    pthread_mutex_unlock(&stream->claiming);
+    pthread_mutex_lock(&conveyor->claiming);
+    pthread_mutex_lock(&conveyor->state);
+    while (conveyor->claimed - conveyor->committed == conveyor->slots && !conveyor->abandoned)
+        pthread_cond_wait(&conveyor->freed, &conveyor->state);
+    bool abandoned = conveyor->abandoned;
+    pthread_mutex_unlock(&conveyor->state);
+    *slot = conveyor->claimed % conveyor->slots;
+    conveyor->ended =
+        conveyor->ended || abandoned || !conveyor->stages->claim(conveyor->context, *slot);
+    bool claimed = !conveyor->ended;
+    conveyor->claimed += claimed;
+    pthread_mutex_unlock(&conveyor->claiming);
     return claimed;
 }
 
 /* No thread waits for its turn. Whichever finds the next block worked commits it, and those after
  * it, unless another is at that already. */
-static void hand_in(Stream *stream, size_t slot)
+static void hand_in(Conveyor *conveyor, size_t slot)
 {
-    pthread_mutex_lock(&stream->state);
-    stream->worked[slot] = true;
-    while (!stream->committing && !stream->abandoned &&
-           stream->worked[slot = stream->committed % stream->slots]) {
-        stream->committing = true;
-        pthread_mutex_unlock(&stream->state);
-        bool going = stream->stages->commit(stream->context, slot);
-        pthread_mutex_lock(&stream->state);
-        stream->committing = stream->worked[slot] = false;
-        stream->abandoned = !going;
-        stream->committed++;
-        pthread_cond_signal(&stream->freed);
+    pthread_mutex_lock(&conveyor->state);
+    conveyor->worked[slot] = true;
+    while (!conveyor->committing && !conveyor->abandoned &&
+           conveyor->worked[slot = conveyor->committed % conveyor->slots]) {
+        conveyor->committing = true;
+        pthread_mutex_unlock(&conveyor->state);
+        bool going = conveyor->stages->commit(conveyor->context, slot);
+        pthread_mutex_lock(&conveyor->state);
+        conveyor->committing = conveyor->worked[slot] = false;
+        conveyor->abandoned = !going;
+        conveyor->committed++;
+        pthread_cond_signal(&conveyor->freed);
     }
-    pthread_mutex_unlock(&stream->state);
+    pthread_mutex_unlock(&conveyor->state);
 }
 
 static void serve_stream(void *shared, size_t thread)
 {
-    Stream *stream = shared;
+    Conveyor *conveyor = shared;
     (void)thread;
-    for (size_t slot; claim_block(stream, &slot);) {
-        stream->stages->work(stream->context, slot);
-        hand_in(stream, slot);
+    for (size_t slot; claim_block(conveyor, &slot);) {
+        conveyor->stages->work(conveyor->context, slot);
+        hand_in(conveyor, slot);
     }
 }
 
 bool parallel_stream(size_t jobs, const Stages *stages, void *context)
 {
-    Stream stream = {.stages = stages,
-                     .context = context,
-                     .slots = parallel_slots(jobs),
-                     .claiming = PTHREAD_MUTEX_INITIALIZER,
-                     .state = PTHREAD_MUTEX_INITIALIZER,
-                     .freed = PTHREAD_COND_INITIALIZER};
-    call_team(jobs, serve_stream, &stream);
-    pthread_cond_destroy(&stream.freed);
-    return !stream.abandoned;
+    Conveyor conveyor = {.stages = stages,
+                         .context = context,
+                         .slots = parallel_slots(jobs),
+                         .claiming = PTHREAD_MUTEX_INITIALIZER,
+                         .state = PTHREAD_MUTEX_INITIALIZER,
+                         .freed = PTHREAD_COND_INITIALIZER};
+    call_team(jobs, serve_stream, &conveyor);
+    pthread_cond_destroy(&conveyor.freed);
+    return !conveyor.abandoned;
 }

@@ -21,3 +21,10 @@ prints 'splfit: mixed:60008: "1..2"' "splfit -j 2 -n 3 mixed 2>&1 | grep -o '.*\
 awk '{ printf "%s,%s,\"a\n7,7,x\n8,8,x\nb\"\r\n", $1, $2 }' plain >notes
 same 'splfit -j 2 -n 999 notes' 'splfit -j 1 -n 999 plain'
 same 'cat plain | splfit -j 2 -a data -m linear' "awk '{ print \$1 + 0, \$2 }' OFMT=%.10g plain"
+
+# Threads must not use up a limit on addresses. The sanitizers reserve terabytes of them.
+if [ -n "${SANITIZED-}" ]; then
+    skip
+else
+    same 'ulimit -v 300000; splfit -j 64 -m shape -n 900000 plain | cksum' 'splfit -j 1 -m shape -n 900000 plain | cksum'
+fi
