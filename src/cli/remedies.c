@@ -47,7 +47,12 @@ static const char *const texts[REMEDY_COUNT] = {
     [REMEDY_LOWER_DF] = "smooth more, with a small --df",
     [REMEDY_LOWER_DF_OR_WITHIN] =
         "smooth more, with a small --df, or use -m denoise --within LO,HI",
-    [REMEDY_NONNEGATIVE] = "add --nonnegative, or use -m smooth with a small --df",
+    [REMEDY_BOUND_AT_ZERO] = "add --nonnegative",
+    [REMEDY_DENOISE_NONNEGATIVE] = "use -m denoise --nonnegative",
+    [REMEDY_MEANVALUE_NONNEGATIVE] = "use -m meanvalue --nonnegative",
+    [REMEDY_MAX_GAP] = "this is a long gap: leave it out with a --max-gap shorter than it",
+    [REMEDY_MAX_GAP_OR_MONOTONE] =
+        "this is a long gap: leave it out with a --max-gap shorter than it, or use -m monotone",
     [REMEDY_SMOOTH_BINS] = "merge the narrowest bins, or use -m smooth with a small --df",
     [REMEDY_DENOISE] =
         "if they are noisy, use -m denoise, or set the smoothing with --df or --cutoff",

@@ -74,6 +74,7 @@ typedef struct {
     bool has_d2_at, has_parameter, has_df;
     bool midpoints, nonnegative;
     bool robust, white_noise;
+    bool coordinate; /* y is a coordinate of a path, whose zero and whose gaps mean nothing */
     bool bands;      /* give the spline its uncertainty */
     bool df_at_most; /* data too few for `df` get all that they allow, rather than a problem */
     bool measure;    /* fill in the whole Summary */

@@ -56,6 +56,7 @@ typedef struct {
     bool coarse;         /* it is exact to a share of the whole curve, not of the values nearby */
     int continuity;      /* its order; FULL is one less than the degree */
     Remedy swing_remedy; /* for a curve that goes far outside its data, if it has its own */
+    Remedy sign_remedy;  /* the same for a negative curve of data that never are */
 
     /* How its numbers change with the units of t and y. */
     bool own_units;      /* it scales the data itself, so it gets them as they are */

@@ -1,5 +1,5 @@
 /* A correct fit can still be absurd. This is the one warning, for every method, that a curve or a
- * surface goes far outside the range of its data. */
+ * surface goes far outside the range of its data, or a curve below zero where they never are. */
 #ifndef FIT_OVERSHOOT_H
 #define FIT_OVERSHOOT_H
 

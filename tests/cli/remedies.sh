@@ -94,11 +94,11 @@ cured_by --duplicates=mean
 advises 'add --log=t' '0.001 2\n0.01 3\n0.1 12\n1 48\n10 88\n100 97\n1000 99\n'
 cured_by --log=t
 cured_by -m monotone
-advises 'or -m denoise if' '0 0\n1 0.3\n6 0.9\n11 1\n21 0.9\n61 0.65\n86 0.6\n111 0.35\n136 0.06\n411 0.005\n' -m quartic
+advises 'than it, or use -m monotone' '0 0\n1 0.3\n6 0.9\n11 1\n21 0.9\n61 0.65\n86 0.6\n111 0.35\n136 0.06\n411 0.005\n' -m quartic
 cured_by -m monotone
 advises 'or -m denoise if' '' "$ROOT/data/noisy.csv"
 cured_by -m denoise "$ROOT/data/noisy.csv"
-advises 'use --knots=midpoints, or' "$(made_by 'for (i = 0; i < 40; i++) print i, (i > 9 && i < 30) * (i % 2)')" -m quartic
+advises 'use --knots=midpoints, or' "$(made_by 'for (i = 0; i < 40; i++) print i, 9 + (i > 9 && i < 30) * (i % 2)')" -m quartic
 cured_by -m quartic --knots=midpoints
 advises '-m shape keeps the bends' '0 0\n1 2\n1.5 4\n5 5\n6 7\n10 10\n' -m han
 cured_by -m shape
@@ -111,10 +111,22 @@ advises 'bound the curve' "$wild" -m denoise --df 9.9
 cured_by -m denoise --df 9.9 --within -11,7
 advises 'add --nonnegative' '0 1 1\n1 11 0\n11 12 1\n' -m meanvalue --bins=bounds
 cured_by -m meanvalue --bins=bounds --nonnegative
+advises 'use -m meanvalue --nonnegative' "$input" -m smooth --bins=bounds --df 3
+cured_by -m meanvalue --bins=bounds --nonnegative
+peak='0 0\n1 0\n2 0\n3 9\n4 0\n5 0\n6 0\n'
+advises 'use -m denoise --nonnegative' "$peak" -m smooth-cubic --df 5
+cured_by -m denoise --nonnegative --df 5
+advises 'add --nonnegative' "$peak" -m denoise --df 5
+cured_by -m denoise --df 5 --nonnegative
+advises '--max-gap shorter than it' '0 1\n1 5\n2 2\n3 7\n100 2\n101 6\n102 2\n103 3\n' -m denoise --df 7
+cured_by -m denoise --df 7 --max-gap 96
+advises '--max-gap shorter than it, or' "$input"
+cured_by --max-gap 96
+cured_by -m monotone
+uneven='0 0.001 6\n0.001 0.03 5\n0.03 1 6\n1 30 5\n30 31 6\n31 31.03 5\n31.03 31.031 6\n'
+advises 'smooth more, with a small --df' "$uneven" -m smooth --bins=bounds --df 7
 cured_by -m smooth --bins=bounds --df 2
-advises 'smooth more, with a small --df' "$input" -m smooth --bins=bounds --df 3
-cured_by -m smooth --bins=bounds --df 2
-advises 'merge the narrowest' '0 0.001 6\n0.001 0.03 5\n0.03 1 6\n1 30 5\n30 31 6\n31 31.03 5\n31.03 31.031 6\n' -m meanvalue --bins=bounds
+advises 'merge the narrowest' "$uneven" -m meanvalue --bins=bounds
 cured_by -m smooth --bins=bounds --df 2
 input='0 1 5.971\n1 30 5\n30 31.031 5.971\n'
 cured_by -m meanvalue --bins=bounds

@@ -98,7 +98,8 @@ static size_t range_warnings(const Fit *fit)
 {
     size_t count = 0;
     for (size_t i = 0; i < fit->warnings.count; i++)
-        count += strstr(fit->warnings.item[i].text, "range only from") != NULL;
+        count += strstr(fit->warnings.item[i].text, "range only from") ||
+                 strstr(fit->warnings.item[i].text, "never negative");
     return count;
 }
 
@@ -112,8 +113,9 @@ static void expect_warning_if_far_out(const Method *method, const Fit *fit)
     }
     double allowed = (method->data == DATA_BINS ? 0.75 : 0.25) * (values.high - values.low);
     double outside = larger(reached.high - values.high, values.low - reached.low);
-    if (method->data == DATA_BINS) /* these means are never negative */
-        outside = larger(-reached.low / (0.3 * values.high) * allowed, outside);
+    double dip = (method->data == DATA_BINS ? 0.2 : 0.02) * values.high;
+    if (values.low >= 0)
+        outside = larger(-reached.low / dip * allowed, outside);
     if (outside > 1.001 * allowed || outside <= 0.99 * allowed)
         ck_assert_uint_eq(range_warnings(fit), outside > allowed);
 }

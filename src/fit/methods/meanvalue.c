@@ -167,6 +167,8 @@ const Method method_meanvalue = {
     .conditions = END_D0 | END_D1 | END_D2 | END_MIX,
     .promises = PROMISES_DATA,
     .continuity = CONTINUITY_MEASURED,
+    .swing_remedy = REMEDY_SMOOTH_BINS,
+    .sign_remedy = REMEDY_BOUND_AT_ZERO,
     .check = check_meanvalue,
     .fit = fit_meanvalue,
 };

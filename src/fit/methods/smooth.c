@@ -144,6 +144,7 @@ const Method method_smooth = {
     .ends = ENDS_BIT(ENDS_NATURAL) | ENDS_BIT(ENDS_PERIODIC),
     .continuity = CONTINUITY_FULL,
     .swing_remedy = REMEDY_LOWER_DF,
+    .sign_remedy = REMEDY_MEANVALUE_NONNEGATIVE,
     .parameter_power = -3,
     .fit = fit_smooth,
 };

@@ -284,6 +284,7 @@ const Method method_smooth_cubic = {
         TAKES_LAMBDA | TAKES_DF | TAKES_WEIGHTS | TAKES_CUTOFF | TAKES_REPLICATES | TAKES_CURVE,
     .continuity = CONTINUITY_FULL,
     .swing_remedy = REMEDY_LOWER_DF_OR_WITHIN,
+    .sign_remedy = REMEDY_DENOISE_NONNEGATIVE,
     .parameter_power = 3,
     .fit = fit_smooth_cubic,
 };
