@@ -3,7 +3,7 @@
 
 cp "$ROOT"/data/* .
 prints 'splfit: cannot start gnuplot: No such file or directory; --plot needs it installed (on Debian: apt install gnuplot-nox)|1' \
-    'PATH=/nowhere "$SPLFIT" --plot a.png tank.dat 2>&1; echo $?'
+    'PATH=/nowhere "$SPLFIT" -q --plot a.png tank.dat 2>&1; echo $?'
 holds 'no picture is left' test ! -e a.png
 
 if command -v gnuplot >/dev/null 2>&1; then

@@ -167,6 +167,7 @@ static void derive_fitting(Options *options)
     if (options->given[OPTION_PERIOD] && !settings->ends)
         settings->ends = ENDS_PERIODIC;
     settings->scale = options->scale;
+    settings->coordinate = options->given[OPTION_CURVE];
     method_bound_at_zero(options->method, settings);
     settings->bands = options->given[OPTION_CONFIDENCE] || options->given[OPTION_PREDICTION];
 }

@@ -319,6 +319,7 @@ const Method method_denoise = {
     .coarse = true,
     .continuity = CONTINUITY_FULL,
     .swing_remedy = REMEDY_WITHIN,
+    .sign_remedy = REMEDY_BOUND_AT_ZERO,
     .own_units = true,
     .check = demands_check,
     .fit = fit_denoise,
