@@ -8,6 +8,7 @@
 #include "write/names.h"
 
 #include <stdio.h>
+#include <string.h>
 
 void data_file_read(DataFile *file, const Job *job)
 {
@@ -24,6 +25,8 @@ void data_file_read(DataFile *file, const Job *job)
         say_error(messages, &problem);
     else if (options->settings.measure)
         report_input(messages->file, &file->input, file->dataset_count);
+    if (options->read.keep_bytes)
+        delivery_open_copy(job->delivery, &file->input);
 }
 
 /* A label tells a dataset from all others in its output: "file", "file:group" or "file:2". */
@@ -59,6 +62,57 @@ static void count_missing(DataFile *file, Selection selection, size_t edge_row)
     }
 }
 
+/* A table's only curve serves every dataset. Of several, each serves the group of its name, or else
+ * the dataset of its number. */
+static const Model *saved_model(const DataFile *file, size_t dataset)
+{
+    const Table *table = file->job->table;
+    const char *group = file->blocks[dataset].group;
+    for (size_t i = 0; group && i < table->count; i++) {
+        const Model *model = &table->models[(dataset + i) % table->count];
+        if (model->identity.group && strcmp(model->identity.group, group) == 0)
+            return model;
+    }
+    if (group && table->models->identity.group)
+        return NULL;
+    if (table->count == 1)
+        return table->models;
+    return !group && table->count == file->dataset_count ? &table->models[dataset] : NULL;
+}
+
+static bool take_saved_model(const DataFile *file, size_t dataset, Model *model, Problem *problem)
+{
+    const Frame *frame = &file->input.frame;
+    const Model *saved = saved_model(file, dataset);
+    const Method *method = saved ? method_named(span_of(saved->method)) : NULL;
+    size_t line = frame_line(frame, selected_row(&file->blocks[dataset].rows, 0));
+    if (frame->rows.keys == 0)
+        return FAIL_AT_LINE(problem, line,
+                            "this file has no columns of both t and y; if it holds "
+                            "only t, give it to --at-file");
+    if (!saved)
+        return FAIL_AT_LINE(problem, line,
+                            "none of the table's %zu datasets is known to be this one; give the "
+                            "--group that the table was made with",
+                            file->job->table->count);
+    if (saved->track_count != frame->values)
+        return FAIL_AT_LINE(problem, line,
+                            "the table has %zu columns of y and this file %zu; choose as many "
+                            "with --columns",
+                            saved->track_count, frame->values);
+    if (saved->mapping.axis.kind != frame->kind)
+        return FAIL_AT_LINE(
+            problem, line, "t is in %s here, but in %s in the table; check --columns",
+            time_kind_names[frame->kind], time_kind_names[saved->mapping.axis.kind]);
+    if (method && method->data == DATA_BINS && file->job->delivery->options->request.fill)
+        return FAIL(problem,
+                    "a table does not tell which interval a row stands for; drop --load, "
+                    "and fill the file with -m %s",
+                    method->name);
+    *model = *saved;
+    return true;
+}
+
 static bool fit_block(const DataFile *file, size_t dataset, Fitting *fitting)
 {
     const Fault *fault = file->blocks[dataset].fault;
@@ -67,6 +121,8 @@ static bool fit_block(const DataFile *file, size_t dataset, Fitting *fitting)
         fitting->problem = *fault->problem;
         return false;
     }
+    if (file->job->table)
+        return take_saved_model(file, dataset, model, &fitting->problem);
     *model = (Model){.kind = options_model_kind(fitting->options),
                      .method = fitting->options->method->name};
     if (!identify(file, dataset, fitting->arena, &model->identity))
@@ -92,14 +148,16 @@ bool data_file_fit(DataFile *file, size_t dataset, Arena *arena, Model *model)
         messages->file = fitting.problem_file ? fitting.problem_file : messages->file;
         return say_error(messages, &fitting.problem);
     }
-    count_missing(file, *fitting.rows, fitting.edge_row);
+    if (!job->table && !fitting.options->request.fill)
+        count_missing(file, *fitting.rows, fitting.edge_row);
+    job->delivery->in_place.rows = *fitting.rows;
     *model = fitting.model;
     return true;
 }
 
 void data_file_close(DataFile *file)
 {
-    const Delivery *delivery = file->job->delivery;
+    Delivery *delivery = file->job->delivery;
     const Options *options = delivery->options;
     Listener listener = messages_listener(delivery->messages);
     messages_about(delivery->messages, file_label(file->job->path), NULL);
@@ -110,5 +168,7 @@ void data_file_close(DataFile *file)
                 options->given[OPTION_MAX_GAP] || options_model_kind(options) != MODEL_FUNCTION
                     ? ""
                     : "; the fit bridges them unless --max-gap is given");
+    if (options->read.keep_bytes)
+        delivery_close_copy(delivery, file->job->path);
     input_free(&file->input);
 }

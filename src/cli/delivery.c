@@ -2,12 +2,14 @@
 
 #include "cli/targets.h"
 #include "table/save.h"
+#include "write/names.h"
 #include "write/plot/script.h"
 #include "write/results/answers.h"
 #include "write/results/residuals.h"
 #include "write/results/samples.h"
 
 #include <string.h>
+#include <unistd.h>
 
 bool delivery_open(Delivery *delivery, const Options *options, const char *path, Messages *messages)
 {
@@ -21,7 +23,16 @@ bool delivery_open(Delivery *delivery, const Options *options, const char *path,
                                              messages_listener(messages), &problem))
         return say_error(messages, &problem);
     delivery->output.sink.synced_later = targets_sync_later(options);
+    if (options->side_read.keep_bytes)
+        delivery_open_copy(delivery, &options->side_input);
     return true;
+}
+
+void delivery_open_copy(Delivery *delivery, const Input *input)
+{
+    Problem problem;
+    if (!in_place_open(&delivery->in_place, input, &problem))
+        say_error(delivery->messages, &problem);
 }
 
 Arena *delivery_arena(Delivery *delivery)
@@ -99,13 +110,26 @@ static bool complain(const Delivery *delivery, const Problem *problem)
     return say_error(delivery->messages, problem);
 }
 
+void delivery_close_copy(Delivery *delivery, const char *path)
+{
+    Problem problem;
+    arena_free(&delivery->arena); /* the file's bytes take the memory of the last fit */
+    messages_about(delivery->messages, file_label(path), NULL);
+    if (!in_place_close(&delivery->in_place, &delivery->output, &problem))
+        complain(delivery, &problem);
+    messages_about(delivery->messages, NULL, NULL);
+}
+
 bool deliver(Delivery *delivery, const Model *model, Arena *arena)
 {
     const Request *request = &delivery->options->request;
     const Answers *answers = NULL;
     Problem problem;
     bool done = true;
-    if (request_is_question(request))
+    if (request->fill || request->append)
+        done =
+            in_place_add(&delivery->in_place, delivery->options, model, &answers, arena, &problem);
+    else if (request_is_question(request))
         done = answer(delivery, model, &answers, arena, &problem);
     else if (request->merge)
         done = merge_add(&delivery->merge, model, &problem);
@@ -142,6 +166,17 @@ static bool has_failed(const Delivery *delivery)
     return delivery->messages->errors > delivery->errors_before;
 }
 
+/* A copy of the data has every row, whatever failed. Only one to which nothing was added must not
+ * take the place of an old file. */
+static bool is_worth_keeping(const Delivery *delivery)
+{
+    const InPlace *in_place = &delivery->in_place;
+    return !has_failed(delivery) ||
+           (options_rewrite_data(delivery->options) && !delivery->options->given[OPTION_PLOT] &&
+            delivery->messages->status != EXIT_USAGE && in_place->copies == in_place->files &&
+            (in_place->datasets > 0 || access(delivery->output.sink.name, F_OK) != 0));
+}
+
 static void draw(Delivery *delivery, const char *path)
 {
     Problem problem;
@@ -157,12 +192,17 @@ void delivery_close(Delivery *delivery)
 {
     Messages *messages = delivery->messages;
     Output *output = &delivery->output;
-    const char *picture = delivery->options->given[OPTION_PLOT];
+    const Options *options = delivery->options;
+    const char *picture = options->given[OPTION_PLOT];
     Problem problem;
     messages_about(messages, NULL, NULL);
     write_merged(delivery);
+    if (options->side_read.keep_bytes)
+        delivery_close_copy(
+            delivery, name_or(options->given[OPTION_AT_FILE], options->given[OPTION_WHERE_FILE]));
     bool replaces = delivery->has_output && sink_replaces_file(&output->sink);
-    if (replaces && has_failed(delivery) && output->sections > 0 && !output->broken)
+    if (replaces && !is_worth_keeping(delivery) &&
+        output->sections + delivery->in_place.datasets > 0 && !output->broken)
         refuse_incomplete(messages, output->sink.name, "standard output takes");
     /* A file of rows takes its place last, so that a plot that fails leaves the old one. */
     if (picture && replaces) {
@@ -170,7 +210,7 @@ void delivery_close(Delivery *delivery)
             say_error(messages, &problem);
         draw(delivery, picture);
     }
-    if (delivery->has_output && !output_close(output, !has_failed(delivery), &problem))
+    if (delivery->has_output && !output_close(output, is_worth_keeping(delivery), &problem))
         say_error(messages, &problem);
     if (picture && !replaces)
         draw(delivery, picture);

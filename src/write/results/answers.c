@@ -102,7 +102,7 @@ const Answers *answers_find(const Sampler *sampler, Arena *arena, const Listener
         first = unreached > 0 ? first : i;
         unreached += answers[i].unreached;
     }
-    if (unreached > 0 && !sampler->request->append) /* there the warning names a row of the file */
+    if (unreached > 0 && listener)
         warn_of_unreached(sampler, first, &answers[first], unreached, listener);
     return answers;
 }

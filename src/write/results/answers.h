@@ -6,7 +6,8 @@
 #include "write/output.h"
 #include "write/results/columns.h"
 
-/* The answers of each track, over the sampler's range; NULL with a problem. */
+/* The answers of each track, over the sampler's range; NULL with a problem. Without a listener, the
+ * caller must tell of levels that are not reached. */
 const Answers *answers_find(const Sampler *sampler, Arena *arena, const Listener *listener,
                             Problem *problem);
 
