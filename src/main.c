@@ -48,9 +48,9 @@ static int obey(Options *options, int argc, char **argv)
     if (!targets_prepare(options, &problem))
         say_error(&messages, &problem);
     else if (options->given[OPTION_LOAD])
-        deliver_table(options, &messages);
+        deliver_table(options, &messages, process_file);
     else
-        for_each_file(options, &messages, process_file);
+        for_each_file(options, NULL, &messages, process_file);
     return messages.status;
 }
 

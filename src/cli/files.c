@@ -26,11 +26,12 @@ static void write_into_directory(const Options *options, Job *job, Messages *mes
         say_error(messages, &problem);
 }
 
-void for_each_file(Options *options, Messages *messages, void (*process)(const Job *job))
+void for_each_file(Options *options, const Table *table, Messages *messages,
+                   void (*process)(const Job *job))
 {
     Boundary boundary;
     Delivery delivery;
-    Job job = {.boundary = &boundary, .delivery = &delivery, .path = "-"};
+    Job job = {.boundary = &boundary, .table = table, .delivery = &delivery, .path = "-"};
     if (!read_at_file(options, options_model_kind(options), messages) ||
         !read_levels(options, messages) || !read_boundary(options, &boundary, messages))
         return;

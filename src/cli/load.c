@@ -15,6 +15,12 @@ static bool has_fine_pieces(const Model *model)
     return false;
 }
 
+static bool check_request(const Request *request, const Model *model, Problem *problem)
+{
+    return request_check(request, model->kind, problem) &&
+           (!has_fine_pieces(model) || request_check_norm(request, problem));
+}
+
 static void deliver_models(const Table *table, Delivery *delivery, const char *name)
 {
     const Options *options = delivery->options;
@@ -24,8 +30,7 @@ static void deliver_models(const Table *table, Delivery *delivery, const char *n
         messages_about(delivery->messages, name, model->identity.group);
         if (options->settings.measure)
             report_loaded(model);
-        if (request_check(&options->request, model->kind, &problem) &&
-            (!has_fine_pieces(model) || request_check_norm(&options->request, &problem)))
+        if (check_request(&options->request, model, &problem))
             deliver(delivery, model, delivery_arena(delivery));
         else
             say_error(delivery->messages, &problem);
@@ -51,7 +56,21 @@ static bool read_side_files(const Table *table, Options *options, Messages *mess
     return read && read_levels(options, messages);
 }
 
-void deliver_table(Options *options, Messages *messages)
+static void serve_data_files(const Table *table, Options *options, Messages *messages,
+                             void (*process)(const Job *job))
+{
+    Problem problem;
+    for (const Model *model = table->models; model < table->models + table->count; model++) {
+        if (!check_request(&options->request, model, &problem)) {
+            say_error(messages, &problem);
+            return;
+        }
+    }
+    settle_zones(table, &options->read);
+    for_each_file(options, table, messages, process);
+}
+
+void deliver_table(Options *options, Messages *messages, void (*process)(const Job *job))
 {
     const char *path = options->given[OPTION_LOAD];
     Table table;
@@ -60,6 +79,8 @@ void deliver_table(Options *options, Messages *messages)
     messages->file = file_label(path);
     if (!table_load(&table, path, &problem)) {
         say_error(messages, &problem);
+    } else if (options_rewrite_data(options)) {
+        serve_data_files(&table, options, messages, process);
     } else if (read_side_files(&table, options, messages) &&
                delivery_open(&delivery, options, options->given[OPTION_OUTPUT], messages)) {
         deliver_models(&table, &delivery, file_label(path));

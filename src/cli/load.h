@@ -2,9 +2,9 @@
 #ifndef CLI_LOAD_H
 #define CLI_LOAD_H
 
-#include "cli/messages.h"
-#include "cli/options/options.h"
+#include "cli/files.h"
 
-void deliver_table(Options *options, Messages *messages);
+/* With --fill or --append, `process` takes each data file with the table's curves. */
+void deliver_table(Options *options, Messages *messages, void (*process)(const Job *job));
 
 #endif

@@ -150,12 +150,14 @@ static bool make_directory(const char *directory, Arena *arena, Problem *problem
 static bool prepare(const Options *options, Arena *arena, Buffer *path, Problem *problem)
 {
     const char *const *given = options->given;
-    Inputs inputs = {arena_get(arena, options->file_count + 4, sizeof(FileId)), 0};
+    Inputs inputs = {arena_get(arena, options->file_count + 5, sizeof(FileId)), 0};
     if (!inputs.ids)
         return FAIL_MEMORY(problem);
     for (size_t i = 0; i < options->file_count; i++)
         add_input(&inputs, options->files[i]);
-    add_input(&inputs, given[OPTION_LOAD] || options->file_count ? given[OPTION_LOAD] : "-");
+    if (options->file_count == 0 && (!given[OPTION_LOAD] || options_rewrite_data(options)))
+        add_input(&inputs, "-");
+    add_input(&inputs, given[OPTION_LOAD]);
     add_input(&inputs, given[OPTION_AT_FILE]);
     add_input(&inputs, given[OPTION_WHERE_FILE]);
     add_input(&inputs, given[OPTION_BOUNDARY]);

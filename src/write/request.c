@@ -33,6 +33,9 @@ bool request_check(const Request *request, ModelKind kind, Problem *problem)
             problem,
             "--where, --extrema, --peaks and --merge need a function of t, not a %s; drop them",
             model_kind_names[kind]);
+    if (kind != MODEL_FUNCTION && (request->fill || request->append))
+        return FAIL_USAGE(problem, "--fill and --append need a function of t, not a %s; drop them",
+                          model_kind_names[kind]);
     if (kind == MODEL_SURFACE)
         return check_surface(request, problem);
     if (request->given > 1 || request->range.count > 2)

@@ -22,12 +22,24 @@ static bool refuse_pair(OptionId id, OptionId other, Problem *problem)
                       option_table[other].name, option_table[id].name);
 }
 
+/* With --fill or --append a saved table serves data files, which these options describe. */
+static bool goes_with_load(const Options *options, OptionId id)
+{
+    static const OptionId of_data[] = {OPTION_COLUMNS,   OPTION_SEPARATOR, OPTION_SKIP,
+                                       OPTION_GROUP,     OPTION_BLOCKS,    OPTION_TEXT,
+                                       OPTION_TRANSPOSE, OPTION_RESIDUALS, OPTION_OUTPUT_DIR};
+    for (size_t i = 0; i < LENGTH(of_data); i++)
+        if (id == of_data[i])
+            return options_rewrite_data(options);
+    return option_table[id].with_load;
+}
+
 static bool check_conflicts(const Options *options, Problem *problem)
 {
     for (OptionId id = FIRST_OPTION; id < OPTION_COUNT; id++) {
         if (!options->given[id])
             continue;
-        if (options->given[OPTION_LOAD] && !option_table[id].with_load)
+        if (options->given[OPTION_LOAD] && !goes_with_load(options, id))
             return refuse_pair(OPTION_LOAD, id, problem);
         OptionId other = first_given(options, option_table[id].excludes);
         if (other != OPTION_NONE)
@@ -126,6 +138,23 @@ static bool check_orders(const Options *options, Problem *problem)
     return true;
 }
 
+static bool check_in_place(const Options *options, Problem *problem)
+{
+    const char *const *given = options->given;
+    OptionId of_samples =
+        first_given(options, (OptionId[MAX_EXCLUDED]){OPTION_DERIVATIVE, OPTION_EXTRAPOLATE});
+    OptionId of_columns =
+        first_given(options, (OptionId[MAX_EXCLUDED]){OPTION_DERIVATIVE, OPTION_CONFIDENCE,
+                                                      OPTION_PREDICTION, OPTION_RESIDUALS});
+    if (given[OPTION_FILL] && !given[OPTION_APPEND] && of_columns != OPTION_NONE)
+        return FAIL_USAGE(problem, "--fill adds no column for --%s; add --append, or drop it",
+                          option_table[of_columns].name);
+    if (given[OPTION_RESIDUALS] && !given[OPTION_APPEND] && of_samples != OPTION_NONE)
+        return refuse_pair(OPTION_RESIDUALS, of_samples, problem);
+    return !given[OPTION_RANGE] || !options_rewrite_data(options) ||
+           refuse_pair(given[OPTION_FILL] ? OPTION_FILL : OPTION_APPEND, OPTION_RANGE, problem);
+}
+
 static bool is_stdin(const char *path)
 {
     return path && strcmp(path, "-") == 0;
@@ -134,7 +163,8 @@ static bool is_stdin(const char *path)
 static bool check_inputs(const Options *options, Problem *problem)
 {
     const char *const *given = options->given;
-    if (given[OPTION_LOAD] && options->file_count > 0)
+    bool no_data = given[OPTION_LOAD] && !options_rewrite_data(options);
+    if (no_data && options->file_count > 0)
         return FAIL_USAGE(problem,
                           "--load takes no data files; drop %.60s, or give it to --at-file",
                           options->files[0]);
@@ -142,16 +172,16 @@ static bool check_inputs(const Options *options, Problem *problem)
     if (given[OPTION_FROM_COLUMN] && !side_file)
         return FAIL_USAGE(problem, "--from-column needs --at-file or --where-file; for the data, "
                                    "give --columns");
-    if (given[OPTION_LOAD] && !side_file && (given[OPTION_DECIMAL] || given[OPTION_ENCODING]))
+    if (no_data && !side_file && (given[OPTION_DECIMAL] || given[OPTION_ENCODING]))
         return refuse_pair(OPTION_LOAD, given[OPTION_DECIMAL] ? OPTION_DECIMAL : OPTION_ENCODING,
                            problem);
-    if (given[OPTION_LOAD] && given[OPTION_MISSING] && !given[OPTION_WHERE_FILE])
+    if (no_data && given[OPTION_MISSING] && !given[OPTION_WHERE_FILE])
         return refuse_pair(OPTION_LOAD, OPTION_MISSING, problem);
-    size_t data = given[OPTION_LOAD] ? is_stdin(given[OPTION_LOAD]) : options->file_count == 0;
+    size_t data = !no_data && options->file_count == 0;
     for (size_t i = 0; i < options->file_count; i++)
         data += is_stdin(options->files[i]);
-    if (data + is_stdin(given[OPTION_AT_FILE]) + is_stdin(given[OPTION_WHERE_FILE]) +
-            is_stdin(given[OPTION_BOUNDARY]) >
+    if (data + is_stdin(given[OPTION_LOAD]) + is_stdin(given[OPTION_AT_FILE]) +
+            is_stdin(given[OPTION_WHERE_FILE]) + is_stdin(given[OPTION_BOUNDARY]) >
         1)
         return FAIL_USAGE(problem, "standard input can be read only once; name a file instead");
     if (data > 0 && given[OPTION_OUTPUT_DIR])
@@ -165,7 +195,8 @@ static bool check_outputs(const Options *options, Problem *problem)
     OptionId of_rows =
         first_given(options, (OptionId[MAX_EXCLUDED]){OPTION_TABLE, OPTION_INTEGRALS, OPTION_MEANS,
                                                       OPTION_RESIDUALS, OPTION_MERGE, OPTION_FORMAT,
-                                                      OPTION_PRECISION, OPTION_FIXED});
+                                                      OPTION_PRECISION, OPTION_FIXED, OPTION_FILL,
+                                                      OPTION_APPEND});
     if (given[OPTION_PLOT] && !given[OPTION_OUTPUT] && of_rows != OPTION_NONE)
         return FAIL_USAGE(problem,
                           "--plot draws instead of printing rows, so --%s has no effect; "
@@ -195,6 +226,7 @@ bool options_check(const Options *options, Problem *problem)
                           "convex, concave",
                           options->method->name, option_table[iterating].name);
     return check_ends(options, problem) && check_scale(options, problem) &&
-           check_orders(options, problem) && check_inputs(options, problem) &&
-           input_values_check(options, problem) && check_outputs(options, problem);
+           check_orders(options, problem) && check_in_place(options, problem) &&
+           check_inputs(options, problem) && input_values_check(options, problem) &&
+           check_outputs(options, problem);
 }

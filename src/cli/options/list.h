@@ -90,8 +90,7 @@ OPTION(MEANS, "means", 0, NULL, "rows \"from to mean\" between the samples",
 OPTION(RESIDUALS, "residuals", 0, NULL, "rows \"t y fit residual\", one for each input row",
        .release = 1, .data = POINTS, .read = read_constant, INTO(request.want),
        .first = WANT_RESIDUALS,
-       .excludes = {SAMPLING, OPTION_RANGE, OPTION_DERIVATIVE, OPTION_EXTRAPOLATE, OPTION_INTEGRALS,
-       OPTION_MEANS, OPTION_TABLE})
+       .excludes = {SAMPLING, OPTION_RANGE, OPTION_INTEGRALS, OPTION_MEANS, OPTION_TABLE})
 OPTION(TABLE, "table", 't', NULL, "the curve's pieces, for --load",
        .read = read_constant, INTO(request.want), .first = WANT_TABLE, .excludes = {OPTION_SAMPLES,
        OPTION_STEP, OPTION_AT, OPTION_AT_FILE, OPTION_RANGE, OPTION_DERIVATIVE, OPTION_INTEGRALS,

@@ -44,4 +44,11 @@ static inline ModelKind options_model_kind(const Options *options)
     return options->given[OPTION_CURVE] ? MODEL_PATH : MODEL_FUNCTION;
 }
 
+/* Whether --fill or --append print the data files, rather than a side file. */
+static inline bool options_rewrite_data(const Options *options)
+{
+    return (options->request.fill || options->request.append) && !options->given[OPTION_AT_FILE] &&
+           !options->given[OPTION_WHERE_FILE];
+}
+
 #endif

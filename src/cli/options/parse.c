@@ -145,6 +145,8 @@ static void derive_reading(Options *options)
     read->keys = given[OPTION_CURVE] ? 0 : read->keys;
     read->values = read->matrix || given[OPTION_CURVE] ? ALL_VALUES : 1;
     read->no_dates = grid;
+    read->keep_bytes = options_rewrite_data(options);
+    options->side_read.keep_bytes = options->request.append && !read->keep_bytes;
     read->fixed_values = grid && !read->matrix;
     read->bin_edge = (options->bins.rule == BINS_START) - (options->bins.rule == BINS_END);
     read->join_blocks = options->blocks == BLOCKS_JOIN;
