@@ -9,12 +9,12 @@ FUZZ_SECONDS ?= 600
 TOTAL = sh tests/tools/total.sh
 WITH_PROGRAM = JOBS=$(CORES) SPLFIT=$(abspath $(PROGRAM))
 
-.PHONY: check check-unit check-cli check-fuzz check-powers check-peers check-real check-release
+.PHONY: check check-unit check-cli check-relations check-fuzz check-powers check-peers check-real check-release
 .PHONY: sanitize lint format powers fuzz bench need-check
 .SECONDARY:
 
 check: $(PROGRAM) need-check ## run the tests, and print their total
-	+$(TOTAL) '$(MAKE) -k check-unit check-cli check-fuzz check-powers'
+	+$(TOTAL) '$(MAKE) -k check-unit check-cli check-relations check-fuzz check-powers'
 
 need-check: need-libcsv
 	@CC='$(COMPILE)' sh .ci/packages need check
@@ -58,6 +58,13 @@ $(BUILD)/replay-%: $(BUILD)/tests/fuzz/%.o $(BUILD)/tests/fuzz/replay.o $(HARNES
 check-fuzz: $(FUZZERS:%=$(BUILD)/replay-%)
 	for name in $(FUZZERS); do $(BUILD)/replay-$$name tests/fuzz/$$name/* 2>$(BUILD)/replay.log || \
 		{ tail -n 40 $(BUILD)/replay.log; exit 1; }; done
+
+$(BUILD)/relations: $(patsubst %.c,$(BUILD)/%.o,$(wildcard tests/relations/*.c)) $(BUILD)/splfit_main.o $(OBJECTS)
+	$(SAY) LINK $@
+	$(LINK) -o $@ $^ $(LIBRARIES)
+
+check-relations: $(BUILD)/relations ## test random combinations of options; SEEDS='FIRST COUNT' picks others
+	$< $(SEEDS)
 
 $(BUILD)/make_powers: $(BUILD)/tests/tools/make_powers.o
 	$(SAY) LINK $@
