@@ -6,7 +6,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { WRITE_SIZE = 64 << 10 };
+enum { WRITE_SIZE = 64 << 10, PIPE_SIZE = 1 << 20 };
 
 bool sink_is_standard(const char *path)
 {
@@ -69,6 +69,18 @@ static void write_all(Sink *sink, Span text)
     }
 }
 
+/* Linux's pipes hold 64 KiB, so writer and reader would wake each other that often. A user may have
+ * only so many larger ones, so short outputs leave them alone. This may fail without harm. */
+static void widen_pipe(Sink *sink)
+{
+#ifdef F_SETPIPE_SZ
+    int size = sink->is_long ? -1 : fcntl(sink->descriptor, F_GETPIPE_SZ);
+    if (size > 0 && size < PIPE_SIZE)
+        fcntl(sink->descriptor, F_SETPIPE_SZ, PIPE_SIZE);
+#endif
+    sink->is_long = true;
+}
+
 static void flush(Sink *sink)
 {
     if (sink->pending.failed && !sink->error)
@@ -97,6 +109,7 @@ bool sink_write(Sink *sink, Span text, Problem *problem)
         text.length = 0;
     }
     if (text.length > 0 || sink->pending.failed) {
+        widen_pipe(sink);
         flush(sink);
         write_all(sink, text);
     }

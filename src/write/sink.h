@@ -10,6 +10,7 @@ typedef struct {
     const char *name; /* for messages */
     int descriptor;
     bool owned;
+    bool is_long;            /* more has been written than `pending` holds */
     bool synced_later;       /* set by a caller that will sync many files at once */
     Replacement replacement; /* empty unless a regular file is written */
     Buffer pending;          /* text not yet written; callers may add to it */
