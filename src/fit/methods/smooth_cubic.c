@@ -5,6 +5,7 @@
  * value and the slope. Its covariance is kept in U-D factors (Bierman 1977), so every variance is
  * a sum of positive terms and nothing divides by a width: heavy smoothing and nearly equal t lose
  * no digits. */
+#include "base/vectors.h"
 #include "fit/method.h"
 #include "fit/pieces.h"
 #include "fit/solvers/gcv.h"
@@ -47,18 +48,27 @@ ALWAYS_INLINE State predict(State old, double width, Jet *decay)
                    .slope = old.slope};
 }
 
-/* The two terms of -2 log likelihood, differentiated by the logarithm of the stiffness: the sum of
- * the squared standardised innovations, and the logarithm of the determinant. */
+/* One knot's share of the two terms of -2 log likelihood, differentiated by the logarithm of the
+ * stiffness: the squared standardised innovation, and the logarithm of the determinant. */
 typedef struct {
-    Lanes squares, determinant;
+    double squares, determinant;
 } Likelihood;
 
-/* The time update to knot i, and the measurement update there. */
-ALWAYS_INLINE State filter_step(State old, const Knots *knots, size_t i, Jet stiffness,
-                                Likelihood *likelihood)
+/* A knot, `width` after the one before it. */
+typedef struct {
+    double width, y, noise;
+} Measurement;
+
+ALWAYS_INLINE Measurement measurement_at(const Knots *knots, size_t i)
 {
-    Jet decay, noise = jet_times(stiffness, knots->noise[i]), y = jet_constant(knots->y[i]);
-    double width = knots->t[i] - knots->t[i - 1];
+    return (Measurement){knots->t[i] - knots->t[i - 1], knots->y[i], knots->noise[i]};
+}
+
+/* The time update to a knot, and the measurement update there. */
+ALWAYS_INLINE State filter_step(State old, Measurement knot, Jet stiffness, Likelihood *likelihood)
+{
+    Jet decay, noise = jet_times(stiffness, knot.noise), y = jet_constant(knot.y);
+    double width = knot.width;
     State prior = predict(old, width, &decay);
 
     /* Given the slope, y has the variance `total`, and the value's gain is 1 - retained. */
@@ -74,9 +84,9 @@ ALWAYS_INLINE State filter_step(State old, const Knots *knots, size_t i, Jet sti
 
     Jet innovation = jet_subtract(offset, jet_multiply(prior.regression, prior.slope));
     Jet innovation_precision = jet_multiply(weight, jet_multiply(prior.precision, slope_variance));
-    likelihood->squares +=
+    likelihood->squares =
         jet_multiply(jet_multiply(innovation, innovation_precision), innovation).derivative;
-    likelihood->determinant +=
+    likelihood->determinant =
         total.derivative * weight.value + old.precision.derivative * width * decay.value;
     return (State){.variance = jet_multiply(retained, prior.variance),
                    .regression = jet_multiply(retained, prior.regression),
@@ -85,30 +95,55 @@ ALWAYS_INLINE State filter_step(State old, const Knots *knots, size_t i, Jet sti
                    .slope = jet_multiply(information, slope_variance)};
 }
 
-/* Each lane holds a candidate. */
-static void sweep(const void *context, const double stiffness[PER_SWEEP], Score out[PER_SWEEP])
+/* A state and its likelihood for each candidate. */
+typedef struct {
+    Jets variance, regression, intercept, precision, slope;
+    double stiffness[LANES], squares[LANES], determinant[LANES];
+} States;
+
+ALWAYS_INLINE State state_in(const States *states, int lane)
 {
-    enum { FILTERS = PER_SWEEP / LANES };
-    const Knots *knots = context;
-    Jet candidates[FILTERS];
-    State state[FILTERS];
-    Likelihood likelihood[FILTERS];
-    for (size_t k = 0; k < FILTERS; k++) {
-        Lanes value = {stiffness[LANES * k], stiffness[LANES * k + 1]};
-        candidates[k] = (Jet){value, value};
-        state[k] = first_state(knots, candidates[k]);
-        likelihood[k] = (Likelihood){{0, 0}, {0, 0}};
+    return (State){jet_in(&states->variance, lane), jet_in(&states->regression, lane),
+                   jet_in(&states->intercept, lane), jet_in(&states->precision, lane),
+                   jet_in(&states->slope, lane)};
+}
+
+ALWAYS_INLINE void store_state(States *states, int lane, State state)
+{
+    jet_store(&states->variance, lane, state.variance);
+    jet_store(&states->regression, lane, state.regression);
+    jet_store(&states->intercept, lane, state.intercept);
+    jet_store(&states->precision, lane, state.precision);
+    jet_store(&states->slope, lane, state.slope);
+}
+
+ALWAYS_INLINE void filter_lanes(const Knots *knots, Sweep *sweep)
+{
+    States states = {0};
+    for (int k = 0; k < LANES; k++) {
+        double stiffness = states.stiffness[k] = sweep->stiffness[k];
+        store_state(&states, k, first_state(knots, (Jet){stiffness, stiffness}));
     }
-    for (size_t i = 1; i < knots->count; i++)
-        for (size_t k = 0; k < FILTERS; k++)
-            state[k] = filter_step(state[k], knots, i, candidates[k], &likelihood[k]);
-    for (size_t i = 0; i < PER_SWEEP; i++) {
-        size_t k = i / LANES, lane = i % LANES;
-        Lanes freedom =
-            likelihood[k].determinant + state[k].precision.derivative / state[k].precision.value;
-        out[i] = (Score){-likelihood[k].squares[lane] * stiffness[i], freedom[lane]};
+    for (size_t i = 1; i < knots->count; i++) {
+        Measurement knot = measurement_at(knots, i);
+        VECTOR_LOOP
+        for (int k = 0; k < LANES; k++) {
+            Likelihood terms;
+            Jet candidate = {states.stiffness[k], states.stiffness[k]};
+            store_state(&states, k, filter_step(state_in(&states, k), knot, candidate, &terms));
+            states.squares[k] += terms.squares;
+            states.determinant[k] += terms.determinant;
+        }
+    }
+    for (int k = 0; k < LANES; k++) {
+        Jet precision = jet_in(&states.precision, k);
+        sweep->score[k] = (Score){-states.squares[k] * states.stiffness[k],
+                                  states.determinant[k] + precision.derivative / precision.value};
     }
 }
+
+WITH_WIDEST_VECTORS(sweep_knots, (const void *knots, Sweep *sweep), (knots, sweep),
+                    filter_lanes(knots, sweep))
 
 /* The smoother needs the filtered states in reverse order. Keeping them all would double the
  * spline's memory, so the filter leaves a checkpoint at the start of each block, and the states of
@@ -122,8 +157,8 @@ typedef struct {
 
 static inline Filtered values_of(State state)
 {
-    return (Filtered){state.variance.value[0], state.regression.value[0], state.intercept.value[0],
-                      state.precision.value[0], state.slope.value[0]};
+    return (Filtered){state.variance.value, state.regression.value, state.intercept.value,
+                      state.precision.value, state.slope.value};
 }
 
 static inline State state_of(Filtered filtered)
@@ -136,8 +171,9 @@ static inline State state_of(Filtered filtered)
 /* Takes the state at knot i - 1 to knot i. */
 ALWAYS_INLINE Filtered advance(Filtered old, const Knots *knots, size_t i, double stiffness)
 {
-    Likelihood unused = {{0, 0}, {0, 0}};
-    return values_of(filter_step(state_of(old), knots, i, jet_constant(stiffness), &unused));
+    Likelihood unused;
+    return values_of(
+        filter_step(state_of(old), measurement_at(knots, i), jet_constant(stiffness), &unused));
 }
 
 typedef struct {
@@ -153,10 +189,10 @@ static inline void smooth_step(const Knots *knots, size_t i, Filtered filtered, 
     double width = knots->t[i + 1] - knots->t[i], regression = filtered.regression;
     State prior = predict(state_of(filtered), width, &decay);
     double adjoint =
-        (smoothed->value - prior.regression.value[0] * smoothed->slope - prior.intercept.value[0]) /
-        prior.variance.value[0];
-    double mean_moment = decay.value[0] * (filtered.precision * (smoothed->slope - filtered.slope) -
-                                           (regression + width / 2) * adjoint);
+        (smoothed->value - prior.regression.value * smoothed->slope - prior.intercept.value) /
+        prior.variance.value;
+    double mean_moment = decay.value * (filtered.precision * (smoothed->slope - filtered.slope) -
+                                        (regression + width / 2) * adjoint);
     smoothed->slope -= width * mean_moment;
     smoothed->value =
         filtered.intercept + regression * smoothed->slope + filtered.variance * adjoint;
@@ -264,8 +300,10 @@ static bool fit_smooth_cubic(Fit *fit)
 {
     size_t count = fit->data.count;
     Knots knots = {0, fit_doubles(fit, count), fit_doubles(fit, count), fit_doubles(fit, count), 0};
-    Smoother smoother = {
-        .sweep = sweep, .context = &knots, .least_df = 2, .if_hardly_smoothed = REMEDY_DENOISE};
+    Smoother smoother = {.sweep = sweep_knots,
+                         .context = &knots,
+                         .least_df = 2,
+                         .if_hardly_smoothed = REMEDY_DENOISE};
     if (!knots.t || !knots.y || !knots.noise ||
         (smoother.weight_unit = smoothing_weight_unit(fit)) == 0)
         return false;

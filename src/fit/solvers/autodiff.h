@@ -1,48 +1,65 @@
 /* Forward-mode automatic differentiation. A jet is a number with its derivative by one parameter.
- * Two are held side by side, in the vector type that every x86-64 and arm64 processor has. */
+ */
 #ifndef FIT_SOLVERS_AUTODIFF_H
 #define FIT_SOLVERS_AUTODIFF_H
 
-enum { LANES = 2 };
-typedef double Lanes __attribute__((vector_size(LANES * sizeof(double))));
+#include "base/numeric.h"
 
 typedef struct {
-    Lanes value, derivative;
+    double value, derivative;
 } Jet;
 
-static inline Jet jet_constant(double c)
+/* Jets side by side, laid out so that the compiler turns a loop over the lanes into vector code. */
+enum { LANES = 8 };
+typedef struct {
+    _Alignas(LANES * sizeof(double)) double value[LANES];
+    double derivative[LANES];
+} Jets;
+
+ALWAYS_INLINE Jet jet_in(const Jets *jets, int lane)
 {
-    return (Jet){{c, c}, {0, 0}};
+    return (Jet){jets->value[lane], jets->derivative[lane]};
 }
 
-static inline Jet jet_add(Jet a, Jet b)
+ALWAYS_INLINE void jet_store(Jets *jets, int lane, Jet jet)
+{
+    jets->value[lane] = jet.value;
+    jets->derivative[lane] = jet.derivative;
+}
+
+ALWAYS_INLINE Jet jet_constant(double c)
+{
+    return (Jet){c, 0};
+}
+
+ALWAYS_INLINE Jet jet_add(Jet a, Jet b)
 {
     return (Jet){a.value + b.value, a.derivative + b.derivative};
 }
 
-static inline Jet jet_subtract(Jet a, Jet b)
+ALWAYS_INLINE Jet jet_subtract(Jet a, Jet b)
 {
     return (Jet){a.value - b.value, a.derivative - b.derivative};
 }
 
-static inline Jet jet_multiply(Jet a, Jet b)
+ALWAYS_INLINE Jet jet_multiply(Jet a, Jet b)
 {
     return (Jet){a.value * b.value, a.derivative * b.value + a.value * b.derivative};
 }
 
-static inline Jet jet_plus(Jet a, double c)
+ALWAYS_INLINE Jet jet_plus(Jet a, double c)
 {
     return (Jet){a.value + c, a.derivative};
 }
 
-static inline Jet jet_times(Jet a, double c)
+ALWAYS_INLINE Jet jet_times(Jet a, double c)
 {
     return (Jet){a.value * c, a.derivative * c};
 }
 
-static inline Jet jet_inverse(Jet a)
+ALWAYS_INLINE Jet jet_inverse(Jet a)
 {
-    Lanes inverse = 1.0 / a.value;
+    double inverse = 1.0 / a.value;
     return (Jet){inverse, -(a.derivative * inverse) * inverse};
 }
 

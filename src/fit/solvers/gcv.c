@@ -3,36 +3,35 @@
 #include "base/parallel.h"
 
 /* Candidates are given as decades below the stiffest fit, a scale without units. */
-enum { BATCH = 2 * PER_SWEEP, MAX_CANDIDATES = 30 * BATCH };
+enum { BATCH = LANES, USUAL_BATCHES = 8, MAX_CANDIDATES = 30 * BATCH };
 #define SCAN_STEP 0.5
 #define FAR_BEYOND 30.0 /* decades above the stiffest, past which nothing changes */
 
 typedef struct {
     double decades, stiffness;
-    double freedom, score;
+    double residual_df, score;
 } Candidate;
 
 typedef struct {
     const Smoother *smoother;
     Candidate *candidates;
-} Batch;
+} Scoring;
 
-static bool score_sweeps(void *context, size_t first, size_t last)
+static bool score_batches(void *context, size_t first, size_t last)
 {
-    const Batch *batch = context;
-    const Smoother *smoother = batch->smoother;
-    for (size_t s = first; s < last; s++) {
-        Candidate *candidates = batch->candidates + s * PER_SWEEP;
-        double stiffness[PER_SWEEP];
-        Score scores[PER_SWEEP];
-        for (int i = 0; i < PER_SWEEP; i++)
-            stiffness[i] = candidates[i].stiffness;
-        smoother->sweep(smoother->context, stiffness, scores);
-        for (int i = 0; i < PER_SWEEP; i++) {
-            double left = scores[i].freedom + (double)(smoother->observations - smoother->values);
-            candidates[i].freedom = scores[i].freedom;
-            candidates[i].score =
-                (larger(scores[i].squares, 0) + smoother->scatter) / (left * left);
+    const Scoring *scoring = context;
+    const Smoother *smoother = scoring->smoother;
+    for (; first < last; first++) {
+        Candidate *candidates = scoring->candidates + first * BATCH;
+        Sweep sweep;
+        for (size_t i = 0; i < BATCH; i++)
+            sweep.stiffness[i] = candidates[i].stiffness;
+        smoother->sweep(smoother->context, &sweep);
+        for (size_t i = 0; i < BATCH; i++) {
+            Score score = sweep.score[i];
+            double left = score.residual_df + (double)(smoother->observations - smoother->values);
+            candidates[i].residual_df = score.residual_df;
+            candidates[i].score = (larger(score.squares, 0) + smoother->scatter) / (left * left);
         }
     }
     return true;
@@ -40,11 +39,10 @@ static bool score_sweeps(void *context, size_t first, size_t last)
 
 static Candidate score_one(const Smoother *smoother, double stiffness)
 {
-    Candidate candidates[PER_SWEEP];
-    for (int i = 0; i < PER_SWEEP; i++)
+    Candidate candidates[BATCH];
+    for (int i = 0; i < BATCH; i++)
         candidates[i] = (Candidate){.stiffness = stiffness};
-    Batch batch = {smoother, candidates};
-    score_sweeps(&batch, 0, 1);
+    score_batches(&(Scoring){smoother, candidates}, 0, 1);
     return candidates[0];
 }
 
@@ -53,49 +51,55 @@ static double stiffness_at(const Smoother *smoother, double decades)
     return smoother->stiffest * pow(10, -decades);
 }
 
-/* Scores BATCH candidates, `step` decades apart. */
-static void score_batch(const Smoother *smoother, size_t jobs, Candidate *candidates, double from,
-                        double step)
+/* Places BATCH candidates, `step` decades apart. */
+static void place_batch(const Smoother *smoother, Candidate *candidates, double from, double step)
 {
     for (int i = 0; i < BATCH; i++) {
         candidates[i].decades = from + i * step;
         candidates[i].stiffness = stiffness_at(smoother, candidates[i].decades);
     }
-    Batch batch = {smoother, candidates};
-    parallel_for(smoother->values >= POINTS_PER_JOB ? jobs : 1, BATCH / PER_SWEEP, 1, score_sweeps,
-                 &batch);
 }
 
 /* Fills the candidates between the first and the last of a row. */
-static void subdivide(const Smoother *smoother, size_t jobs, Candidate row[BATCH + 2],
-                      Candidate first, Candidate last)
+static void subdivide(const Smoother *smoother, Candidate row[BATCH + 2], Candidate first,
+                      Candidate last)
 {
     double step = (last.decades - first.decades) / (BATCH + 1);
     row[0] = first;
     row[BATCH + 1] = last;
-    score_batch(smoother, jobs, row + 1, first.decades + step, step);
+    place_batch(smoother, row + 1, first.decades + step, step);
+    score_batches(&(Scoring){smoother, row + 1}, 0, 1);
 }
 
-/* Scans from stiff to slack until the freedom is down to `enough`. Returns the count. */
+/* Scans from stiff to slack until the residual degrees of freedom are down to `enough`. Returns the
+ * count. Threads score batches ahead, but those past that end are not counted. */
 static size_t scan(const Smoother *smoother, size_t jobs, Candidate *candidates, double from,
                    double step, double enough)
 {
-    size_t count = 0;
+    size_t count = 0, scored = 0;
+    jobs = smoother->values >= POINTS_PER_JOB ? jobs : 1;
+    size_t ahead = jobs > 1 ? fewer(jobs, USUAL_BATCHES) : 1;
     do {
-        score_batch(smoother, jobs, candidates + count, from + (double)count * step, step);
+        if (count == scored) {
+            size_t batches = fewer(ahead, (MAX_CANDIDATES - count) / BATCH);
+            for (; scored < count + batches * BATCH; scored += BATCH)
+                place_batch(smoother, candidates + scored, from + (double)scored * step, step);
+            parallel_for(jobs, batches, 1, score_batches, &(Scoring){smoother, candidates + count});
+        }
         count += BATCH;
-    } while (count < MAX_CANDIDATES && candidates[count - 1].freedom > enough);
+    } while (count < MAX_CANDIDATES && candidates[count - 1].residual_df > enough);
     return count;
 }
 
 /* The score's limit at interpolation rests on the few closest points, and is now and then the
- * lowest by chance. So the best is sought where a twentieth of the freedom is left, and followed
- * further only while the score keeps falling. Of equal scores the smoother wins. */
+ * lowest by chance. So the best is sought where the residual df are a twentieth of the values or
+ * more, and followed further only while the score keeps falling. Of equal scores the smoother wins.
+ */
 static size_t best_of_scan(const Smoother *smoother, const Candidate *candidates, size_t count)
 {
     size_t best = 0;
     for (size_t i = 1; i < count; i++)
-        if ((candidates[i].freedom >= (double)smoother->values / 20 || i == best + 1) &&
+        if ((candidates[i].residual_df >= (double)smoother->values / 20 || i == best + 1) &&
             candidates[i].score < candidates[best].score * (1 - 1e-7))
             best = i;
     return best;
@@ -110,14 +114,15 @@ static Candidate cross_validate(const Smoother *smoother, size_t jobs)
     /* The range grows with the values. Beyond a million the step grows instead of the count of
      * candidates, so that time stays linear. */
     double range = 2 * (double)smoother->least_df * log10((double)smoother->values) + 7;
-    size_t count = scan(smoother, jobs, candidates, 0, larger(SCAN_STEP, range / (8 * BATCH - 1)),
-                        1e-4 * (double)smoother->values);
+    size_t count =
+        scan(smoother, jobs, candidates, 0, larger(SCAN_STEP, range / (USUAL_BATCHES * BATCH - 1)),
+             1e-4 * (double)smoother->values);
     size_t best = best_of_scan(smoother, candidates, count);
     if (best == 0 || best == count - 1)
         return candidates[best];
     const Candidate *middle = &candidates[best];
     for (int round = 0; round < 3; round++) {
-        subdivide(smoother, jobs, row, middle[-1], middle[1]);
+        subdivide(smoother, row, middle[-1], middle[1]);
         middle = &row[1];
         for (int i = 2; i <= BATCH; i++)
             if (row[i].score < middle->score)
@@ -147,7 +152,7 @@ static bool nothing_to_smooth(const Smoother *smoother, const Data *data)
 static double cross_validate_or_warn(const Smoother *smoother, Fit *fit)
 {
     Candidate best = cross_validate(smoother, fit->settings.jobs);
-    double df = (double)smoother->values - best.freedom;
+    double df = (double)smoother->values - best.residual_df;
     if (smoother->observations > 10 && df - 10 > (double)(smoother->observations - 10) / 3 &&
         !nothing_to_smooth(smoother, &fit->data))
         warnings_add(&fit->warnings, NO_POINT, smoother->if_hardly_smoothed,
@@ -157,27 +162,27 @@ static double cross_validate_or_warn(const Smoother *smoother, Fit *fit)
     return best.stiffness;
 }
 
-/* The last candidate of a row, but for its very last, with more freedom than is wanted. */
-static const Candidate *bracket(const Candidate *row, size_t count, double freedom)
+/* The last candidate of a row, but for its very last, with more residual df than are wanted. */
+static const Candidate *bracket(const Candidate *row, size_t count, double residual_df)
 {
     size_t i = 0;
-    while (i + 2 < count && row[i + 1].freedom > freedom)
+    while (i + 2 < count && row[i + 1].residual_df > residual_df)
         i++;
     return &row[i];
 }
 
-static double match_freedom(const Smoother *smoother, size_t jobs, double freedom)
+static double match_residual_df(const Smoother *smoother, size_t jobs, double residual_df)
 {
-    if (freedom >= (double)(smoother->values - smoother->least_df))
+    if (residual_df >= (double)(smoother->values - smoother->least_df))
         return stiffness_at(smoother, -FAR_BEYOND);
     Candidate candidates[MAX_CANDIDATES], row[BATCH + 2];
-    size_t count = scan(smoother, jobs, candidates, -10, 3, freedom);
-    const Candidate *low = bracket(candidates, count, freedom);
+    size_t count = scan(smoother, jobs, candidates, -10, 3, residual_df);
+    const Candidate *low = bracket(candidates, count, residual_df);
     for (int round = 0; round < 6; round++) {
-        subdivide(smoother, jobs, row, low[0], low[1]);
-        low = bracket(row, BATCH + 2, freedom);
+        subdivide(smoother, row, low[0], low[1]);
+        low = bracket(row, BATCH + 2, residual_df);
     }
-    double share = (low[0].freedom - freedom) / (low[0].freedom - low[1].freedom);
+    double share = (low[0].residual_df - residual_df) / (low[0].residual_df - low[1].residual_df);
     share = smaller(larger(share, 0), 1);
     return stiffness_at(smoother, low[0].decades + share * (low[1].decades - low[0].decades));
 }
@@ -211,7 +216,7 @@ bool smoothing_choose(const Smoother *smoother, Fit *fit, double *stiffness)
         else if (!settings->has_df)
             chosen = cross_validate_or_warn(smoother, fit);
         else if (df < values)
-            chosen = match_freedom(smoother, settings->jobs, values - df);
+            chosen = match_residual_df(smoother, settings->jobs, values - df);
         parameter = chosen * smoother->weight_unit;
         parameter = smoother->inverse ? 1 / parameter : parameter;
     }
@@ -220,7 +225,7 @@ bool smoothing_choose(const Smoother *smoother, Fit *fit, double *stiffness)
                          stiffness_at(smoother, -FAR_BEYOND));
     fit->summary.parameter = parameter;
     if (settings->measure)
-        fit->summary.df =
-            larger(values - score_one(smoother, *stiffness).freedom, (double)smoother->least_df);
+        fit->summary.df = larger(values - score_one(smoother, *stiffness).residual_df,
+                                 (double)smoother->least_df);
     return true;
 }

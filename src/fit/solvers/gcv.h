@@ -10,16 +10,19 @@
 #include "fit/fit.h"
 #include "fit/solvers/autodiff.h"
 
-/* One sweep scores this many candidates, whose arithmetic overlaps in the processor. */
-enum { PER_SWEEP = 4 };
-
 typedef struct {
-    double squares; /* of the residuals, weighted */
-    double freedom; /* values less degrees of freedom */
+    double squares;     /* of the residuals, weighted */
+    double residual_df; /* the count of values less the fit's degrees of freedom */
 } Score;
 
+/* One pass over the data scores a candidate in each lane. */
 typedef struct {
-    void (*sweep)(const void *context, const double stiffness[PER_SWEEP], Score out[PER_SWEEP]);
+    double stiffness[LANES];
+    Score score[LANES];
+} Sweep;
+
+typedef struct {
+    void (*sweep)(const void *context, Sweep *sweep);
     const void *context;
     size_t values;       /* that the fit could pass through */
     size_t observations; /* more than `values` if there are replicates */
