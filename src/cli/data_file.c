@@ -5,6 +5,7 @@
 #include "cli/report.h"
 #include "cli/report_input.h"
 #include "read/reader.h"
+#include "rewrite/file_text.h"
 #include "write/names.h"
 
 #include <stdio.h>
@@ -25,8 +26,10 @@ void data_file_read(DataFile *file, const Job *job)
         say_error(messages, &problem);
     else if (options->settings.measure)
         report_input(messages->file, &file->input, file->dataset_count);
-    if (options->read.keep_bytes)
+    if (options->read.keep_bytes) {
+        original_set_aside(&file->input.original);
         delivery_open_copy(job->delivery, &file->input);
+    }
 }
 
 /* A label tells a dataset from all others in its output: "file", "file:group" or "file:2". */

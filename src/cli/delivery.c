@@ -31,7 +31,7 @@ bool delivery_open(Delivery *delivery, const Options *options, const char *path,
 void delivery_open_copy(Delivery *delivery, const Input *input)
 {
     Problem problem;
-    if (!in_place_open(&delivery->in_place, input, &problem))
+    if (!in_place_open(&delivery->in_place, input, delivery->options->request.fill, &problem))
         say_error(delivery->messages, &problem);
 }
 
@@ -115,7 +115,7 @@ void delivery_close_copy(Delivery *delivery, const char *path)
     Problem problem;
     arena_free(&delivery->arena); /* the file's bytes take the memory of the last fit */
     messages_about(delivery->messages, file_label(path), NULL);
-    if (!in_place_close(&delivery->in_place, &delivery->output, &problem))
+    if (!in_place_close(&delivery->in_place, path, &delivery->output, &problem))
         complain(delivery, &problem);
     messages_about(delivery->messages, NULL, NULL);
 }

@@ -1,17 +1,18 @@
 #include "cli/in_place.h"
 
 #include "rewrite/copy.h"
+#include "rewrite/file_text.h"
 #include "rewrite/share.h"
 #include "write/names.h"
 
-bool in_place_open(InPlace *in_place, const Input *input, Problem *problem)
+bool in_place_open(InPlace *in_place, const Input *input, bool fill, Problem *problem)
 {
     in_place->files++;
     if (!input->original.whole) /* the reader has said why */
         return true;
     if (input->original.descriptor > 0)
         fstat(input->original.descriptor, &in_place->seen);
-    return additions_start(&in_place->additions, input) || FAIL_MEMORY(problem);
+    return additions_start(&in_place->additions, input, fill) || FAIL_MEMORY(problem);
 }
 
 /* Leaves out the rows of an --at-file that have no t. */
@@ -63,14 +64,14 @@ static bool add_to_data_file(InPlace *in_place, const Model *model, const Option
                              Arena *arena, Problem *problem)
 {
     Request request = options->request;
-    bool residuals = request.want == WANT_RESIDUALS;
     Sampler sampler;
     Share share = {&in_place->additions, &sampler, in_place->rows, 0, "", arena};
     request.want = WANT_SAMPLES;
     if (!sampler_create(&sampler, model, &request, 2, arena, problem))
         return false;
-    if ((request.fill && !share_fill(&share, options->bins.rule == BINS_END)) ||
-        (request.append && !share_append_samples(&share, residuals)))
+    if (request.fill)
+        share_fill(&share, options->bins.rule == BINS_END);
+    if (request.append && !share_append_samples(&share, options->given[OPTION_RESIDUALS]))
         return FAIL_MEMORY(problem);
     additions_serve(share.additions, &share.rows);
     return true;
@@ -91,32 +92,20 @@ bool in_place_add(InPlace *in_place, const Options *options, const Model *model,
     return added;
 }
 
-/* The last line of one file must not run into the first of the next. */
-static bool write_copy(InPlace *in_place, Output *output, const FileText *file, Problem *problem)
-{
-    const Request *request = output->request;
-    if (in_place->open_line)
-        encoding_write(&in_place->additions.input->encoding, span_of("\n"), &output->sink.pending);
-    in_place->open_line =
-        file->text.length > 0 && !span_has(span_of("\n\r"), span_end(file->text)[-1]);
-    output->broken =
-        !copy_write(&output->sink, &(Rewriting){&in_place->additions, file, request->precision},
-                    request->jobs, problem);
-    return !output->broken;
-}
-
-bool in_place_close(InPlace *in_place, Output *output, Problem *problem)
+bool in_place_close(InPlace *in_place, const char *path, Output *output, Problem *problem)
 {
     Additions *additions = &in_place->additions;
-    FileText file = {0};
     bool written = !additions->input || output->broken;
     if (!written) {
+        const Original *original = &additions->input->original;
         additions_warn(additions, &output->listener);
-        written = file_text_load(&file, additions->input, &in_place->seen, problem) &&
-                  write_copy(in_place, output, &file, problem);
+        written = original_check(original, &in_place->seen, problem) &&
+                  copy_write(&output->sink, additions, path, output->request, &in_place->open_line,
+                             problem) &&
+                  original_check(original, &in_place->seen, problem);
+        output->broken = output->sink.error != 0;
         in_place->copies += written;
     }
-    file_text_free(&file);
     additions_free(additions);
     return written;
 }

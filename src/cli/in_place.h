@@ -18,13 +18,13 @@ typedef struct {
 } InPlace;
 
 /* The input may be one that could not be read. */
-bool in_place_open(InPlace *in_place, const Input *input, Problem *problem);
+bool in_place_open(InPlace *in_place, const Input *input, bool fill, Problem *problem);
 
 /* `*answers` are set if the request is a question. */
 bool in_place_add(InPlace *in_place, const Options *options, const Model *model,
                   const Answers **answers, Arena *arena, Problem *problem);
 
 /* Writes the file, if one is open. */
-bool in_place_close(InPlace *in_place, Output *output, Problem *problem);
+bool in_place_close(InPlace *in_place, const char *path, Output *output, Problem *problem);
 
 #endif

@@ -2,13 +2,50 @@
 
 #include "base/numeric.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
-bool additions_start(Additions *additions, const Input *input)
+static bool list_holes(Additions *additions)
+{
+    const Frame *frame = &additions->input->frame;
+    const Rows *rows = &frame->rows;
+    size_t room = 0;
+    for (size_t row = 0; row < rows->count; row++) {
+        for (size_t cell = row * rows->stride, k = 0; k < frame->values; k++, cell++) {
+            if (!isnan(rows->values[cell]))
+                continue;
+            Hole *holes =
+                memory_grow(additions->holes, &room, additions->hole_count + 1, sizeof(Hole));
+            if (!holes)
+                return false;
+            additions->holes = holes;
+            holes[additions->hole_count++] = (Hole){cell, (double)NAN};
+        }
+    }
+    return true;
+}
+
+bool additions_start(Additions *additions, const Input *input, bool fill)
 {
     *additions = (Additions){.input = input};
     additions->served = arena_zeroed(&additions->arena, input->frame.rows.count, sizeof(bool));
-    return additions->served != NULL;
+    if (additions->served && (!fill || list_holes(additions)))
+        return true;
+    additions_free(additions);
+    return false;
+}
+
+Hole *additions_hole(const Additions *additions, size_t cell)
+{
+    size_t low = 0;
+    for (size_t high = additions->hole_count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (additions->holes[middle].cell < cell)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return &additions->holes[low];
 }
 
 AddedColumn *additions_column(Additions *additions, size_t index, const char *name)
@@ -23,8 +60,6 @@ AddedColumn *additions_column(Additions *additions, size_t index, const char *na
     additions->columns = columns ? columns : additions->columns;
     if (!columns || !column.name || !column.values)
         return NULL;
-    for (size_t row = 0; row < rows; row++)
-        column.values[row] = (double)NAN;
     columns[additions->column_count++] = column;
     return &columns[index];
 }
@@ -37,8 +72,9 @@ bool additions_set_text(Additions *additions, AddedColumn *column, size_t row, S
     return column->texts && (column->texts[row] = arena_text(&additions->arena, text));
 }
 
-void additions_serve(const Additions *additions, const Selection *rows)
+void additions_serve(Additions *additions, const Selection *rows)
 {
+    additions->any_served = true;
     for (size_t i = 0; i < rows->count; i++)
         additions->served[selected_row(rows, i)] = true;
 }
@@ -50,21 +86,24 @@ void row_tally_add(RowTally *tally, size_t row)
 
 static void warn_of_levels(const Additions *additions, const Listener *listener)
 {
+    const Frame *frame = &additions->input->frame;
     RowTally never = additions->unreached, often = additions->ambiguous;
-    size_t count = never.count + often.count;
-    size_t first =
-        fewer(never.count ? never.first : SIZE_MAX, often.count ? often.first : SIZE_MAX);
-    if (count > 0)
-        warn_at(listener, frame_line(&additions->input->frame, first),
-                "%zu level%s nan%s: the curve never reaches %zu, and reaches %zu more than once; "
-                "%s%s%s",
-                count, count == 1 ? " gives" : "s give", count == 1 ? "" : ", the first here",
-                never.count, often.count,
-                never.count
-                    ? "to look beyond the data, give a wider --range and --extrapolate=linear"
-                    : "",
-                never.count && often.count ? "; " : "",
-                often.count ? "to choose among answers, narrow --range" : "");
+    RowTally most = never.count >= often.count ? never : often;
+    RowTally rest = never.count >= often.count ? often : never;
+    const char *const how[] = {"never reaches", "reaches more than once"};
+    bool ambiguous = never.count < often.count;
+    char others[2 * NUMBER_ROOM] = "";
+    if (rest.count > 0)
+        snprintf(others, sizeof others, ", and for %zu that it %s, from line %zu on", rest.count,
+                 how[!ambiguous], frame_line(frame, rest.first));
+    if (most.count > 0)
+        warn_at(listener, frame_line(frame, most.first),
+                "the answer is nan for %zu level%s that the curve %s%s%s; %s", most.count,
+                most.count == 1 ? "" : "s", how[ambiguous],
+                most.count == 1 ? "" : ", the first here", others,
+                ambiguous
+                    ? "to choose one answer, narrow --range"
+                    : "to look beyond the data, give a wider --range and --extrapolate=linear");
 }
 
 static void warn_of_names(const Additions *additions, const Listener *listener)
@@ -98,6 +137,7 @@ void additions_warn(const Additions *additions, const Listener *listener)
 
 void additions_free(Additions *additions)
 {
+    free(additions->holes);
     free(additions->columns);
     arena_free(&additions->arena);
     *additions = (Additions){0};

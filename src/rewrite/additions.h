@@ -11,6 +11,11 @@ typedef struct {
     const char **texts; /* NULL, or for each row NULL or a date that stands in place of the value */
 } AddedColumn;
 
+typedef struct {
+    size_t cell;  /* among the frame's values */
+    double value; /* NaN leaves the cell as it was */
+} Hole;
+
 /* Some rows that a warning will count. */
 typedef struct {
     size_t count, first;
@@ -19,9 +24,9 @@ typedef struct {
 typedef struct {
     const Input *input;
     bool *served; /* for each row; one that is not stays as it was */
-    /* Laid out as the frame's values, and set only where those of a served row are missing. NaN
-     * leaves the cell as it was. NULL until a cell is missing. */
-    double *filled;
+    bool any_served;
+    Hole *holes; /* in the order of the frame, if they are to be filled */
+    size_t hole_count;
     AddedColumn *columns;
     size_t column_count, column_room;
     RowTally unfilled, unreached, ambiguous;
@@ -29,14 +34,17 @@ typedef struct {
 } Additions;
 
 /* Each is false, or NULL, if memory runs out. */
-bool additions_start(Additions *additions, const Input *input);
+bool additions_start(Additions *additions, const Input *input, bool fill);
 
-/* Column `index`, which is created under that name if it is the next. It starts as NaN, and its
- * address holds until the next call. A name that is NULL stands for a failed allocation. */
+/* Column `index`, which is created under that name if it is the next. Its values are not set, and
+ * its address holds until the next call. A name that is NULL stands for a failed allocation. */
 AddedColumn *additions_column(Additions *additions, size_t index, const char *name);
 bool additions_set_text(Additions *additions, AddedColumn *column, size_t row, Span text);
 
-void additions_serve(const Additions *additions, const Selection *rows);
+/* The first hole at a cell or after it, which may be the end of the holes. */
+Hole *additions_hole(const Additions *additions, size_t cell);
+
+void additions_serve(Additions *additions, const Selection *rows);
 void row_tally_add(RowTally *tally, size_t row);
 
 /* Tells of the cells that got no number, and of names that the file already has. */

@@ -2,6 +2,8 @@
 
 #include "base/numeric.h"
 #include "base/parallel.h"
+#include "rewrite/editor.h"
+#include "rewrite/marks.h"
 
 enum { STRETCH_SIZE = 128 << 10 };
 
@@ -14,8 +16,8 @@ typedef struct {
 typedef struct {
     Stretch stretches[MAX_SLOTS];
     const Rewriting *rewriting;
-    Span rest;
-    size_t line, row; /* the first in `rest` */
+    size_t offset, line, row; /* where the next stretch starts */
+    Problem read_problem;     /* empty until a read fails */
     Sink *sink;
     Problem *problem;
 } Copy;
@@ -37,25 +39,42 @@ static size_t first_row_from(const Frame *frame, size_t line, size_t low)
     return low;
 }
 
+/* Cuts a stretch from loaded text, at the first row after STRETCH_SIZE. False if the text ends
+ * before that, and the file does not. */
+static bool cut_stretch(Copy *copy, Stretch *stretch, bool to_end)
+{
+    const Input *input = copy->rewriting->additions->input;
+    Span text = stretch->editor.file.text;
+    Span rest = span_between(text.start + fewer(STRETCH_SIZE, text.length), span_end(text));
+    text_skip_line(&rest);
+    size_t line = copy->line + text_count_lines(span_between(text.start, rest.start));
+    size_t row = first_row_from(&input->frame, line, copy->row);
+    for (size_t next = line_of(&input->frame, row); line < next && rest.length > 0; line++)
+        text_skip_line(&rest);
+    if (rest.length == 0 && !to_end)
+        return false;
+    editor_start(&stretch->editor, copy->rewriting, text.length - rest.length);
+    stretch->line = copy->line;
+    stretch->row = copy->row;
+    copy->offset += (text.length - rest.length) * input->encoding.unit;
+    copy->line = line;
+    copy->row = row;
+    return true;
+}
+
 static bool claim(void *context, size_t slot)
 {
     Copy *copy = context;
-    const Frame *frame = &copy->rewriting->additions->input->frame;
+    const Input *input = copy->rewriting->additions->input;
     Stretch *stretch = &copy->stretches[slot];
-    const char *start = copy->rest.start;
-    if (copy->rest.length == 0)
-        return false;
-    stretch->line = copy->line;
-    stretch->row = copy->row;
-    copy->rest = span_between(start + fewer(STRETCH_SIZE, copy->rest.length), span_end(copy->rest));
-    text_skip_line(&copy->rest);
-    copy->line += text_count_lines(span_between(start, copy->rest.start));
-    copy->row = first_row_from(frame, copy->line, copy->row);
-    for (size_t next = line_of(frame, copy->row); copy->line < next && copy->rest.length > 0;
-         copy->line++)
-        text_skip_line(&copy->rest);
-    editor_start(&stretch->editor, copy->rewriting, span_between(start, copy->rest.start));
-    return true;
+    size_t unit = input->encoding.unit, left = original_size(&input->original) - copy->offset;
+    for (size_t size = (STRETCH_SIZE + STRETCH_SIZE / 32) * unit; left >= unit; size *= 2) {
+        if (!file_text_load(&stretch->editor.file, input, copy->offset, size, &copy->read_problem))
+            break;
+        if (cut_stretch(copy, stretch, size >= left))
+            return true;
+    }
+    return false;
 }
 
 /* The new columns come after the widest record of a part, be that its header. */
@@ -106,9 +125,11 @@ static size_t edit_rows(Editor *editor, const TablePart *part, size_t row, size_
     size_t end = row + 1;
     while (input->field_of && line_of(&input->frame, end) == line)
         end++;
-    size_t present = additions->filled ? editor_fill(editor, part, row, end) : 0;
-    if (additions->column_count > 0 && additions->served[row])
-        editor_append_row(editor, present, width_of(input, part), row);
+    size_t present = additions->hole_count ? editor_fill(editor, part, row, end) : 0;
+    size_t width = width_of(input, part);
+    if (additions->column_count > 0 && additions->served[row] &&
+        !editor_append_plain_row(editor, part, width, row))
+        editor_append_row(editor, present, width, row);
     return end;
 }
 
@@ -150,22 +171,78 @@ static bool commit(void *context, size_t slot)
                        : sink_write(copy->sink, buffer_span(out), copy->problem);
 }
 
-bool copy_write(Sink *sink, const Rewriting *rewriting, size_t jobs, Problem *problem)
+static bool copy_unchanged(Sink *sink, const Input *input, size_t from, size_t to, Problem *problem)
+{
+    FileText file = {0};
+    bool written = true;
+    for (; written && from < to; from += STRETCH_SIZE)
+        written = file_text_load(&file, input, from, fewer(STRETCH_SIZE, to - from), problem) &&
+                  sink_write(sink, file.bytes, problem);
+    file_text_free(&file);
+    return written;
+}
+
+/* The byte-order mark, and any odd byte after the last code unit, lie outside the text. */
+static bool copy_edited(Sink *sink, const Rewriting *rewriting, size_t jobs, Problem *problem)
 {
     static const Stages stages = {claim, work, commit};
-    const FileText *file = rewriting->file;
-    const Additions *additions = rewriting->additions;
-    const Encoding *encoding = &additions->input->encoding;
-    if (!additions->filled && additions->column_count == 0)
-        return sink_write(sink, file->bytes, problem);
-    Copy copy = {
-        .rewriting = rewriting, .rest = file->text, .line = 1, .sink = sink, .problem = problem};
-    const char *odd_bytes = file->bytes.start + encoding->mark + file->text.length * encoding->unit;
-    jobs = fewer(jobs, file->text.length / STRETCH_SIZE + 1);
-    bool written = sink_write(sink, (Span){file->bytes.start, encoding->mark}, problem) &&
-                   parallel_stream(jobs, &stages, &copy) &&
-                   sink_write(sink, span_between(odd_bytes, span_end(file->bytes)), problem);
+    const Input *input = rewriting->additions->input;
+    size_t size = original_size(&input->original);
+    Copy copy = {.rewriting = rewriting,
+                 .offset = input->encoding.mark,
+                 .line = 1,
+                 .sink = sink,
+                 .problem = problem};
+    jobs = fewer(jobs, size / STRETCH_SIZE + 1);
+    bool written = copy_unchanged(sink, input, 0, copy.offset, problem) &&
+                   parallel_stream(jobs, &stages, &copy);
     for (size_t i = 0; i < parallel_slots(jobs); i++)
         editor_free(&copy.stretches[i].editor);
-    return written;
+    if (written && copy.read_problem.text[0])
+        *problem = copy.read_problem;
+    return written && !copy.read_problem.text[0] &&
+           copy_unchanged(sink, input, copy.offset, size, problem);
+}
+
+static bool choose_spelling(Rewriting *rewriting, const char *path, Problem *problem)
+{
+    const Additions *additions = rewriting->additions;
+    const Input *input = additions->input;
+    FileText head = {0};
+    bool loaded = file_text_load(&head, input, input->encoding.mark, STRETCH_SIZE, problem);
+    if (loaded)
+        rewriting->decimal = decimal_mark_of(input, head.text);
+    file_text_free(&head);
+    rewriting->separator = separator_of(input, rewriting->decimal, path);
+    rewriting->plain = input->encoding.unit == 1 && rewriting->decimal == '.' &&
+                       span_has(span_of(" \t,;|"), rewriting->separator);
+    for (size_t k = 0; k < additions->column_count; k++)
+        rewriting->plain = rewriting->plain && !additions->columns[k].texts;
+    return loaded;
+}
+
+static bool look_at_end(const Input *input, bool *open_line, Problem *problem)
+{
+    size_t size = original_size(&input->original);
+    size_t unit = fewer(input->encoding.unit ? input->encoding.unit : 1, size);
+    FileText end = {0};
+    bool loaded = file_text_load(&end, input, size - unit, unit, problem);
+    *open_line = loaded && end.text.length > 0 && !span_has(span_of("\n\r"), end.text.start[0]);
+    file_text_free(&end);
+    return loaded;
+}
+
+bool copy_write(Sink *sink, const Additions *additions, const char *path, const Request *request,
+                bool *open_line, Problem *problem)
+{
+    const Input *input = additions->input;
+    Rewriting rewriting = {additions, .precision = request->precision};
+    if (*open_line)
+        encoding_write(&input->encoding, span_of("\n"), &sink->pending);
+    if (!look_at_end(input, open_line, problem))
+        return false;
+    if (!additions->any_served || additions->hole_count + additions->column_count == 0)
+        return copy_unchanged(sink, input, 0, original_size(&input->original), problem);
+    return choose_spelling(&rewriting, path, problem) &&
+           copy_edited(sink, &rewriting, request->jobs, problem);
 }

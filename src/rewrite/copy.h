@@ -2,9 +2,13 @@
 #ifndef REWRITE_COPY_H
 #define REWRITE_COPY_H
 
-#include "rewrite/editor.h"
+#include "rewrite/additions.h"
+#include "write/request.h"
 #include "write/sink.h"
 
-bool copy_write(Sink *sink, const Rewriting *rewriting, size_t jobs, Problem *problem);
+/* `*open_line` tells whether the sink's last line lacks its end, before and after. The last line of
+ * one file must not run into the first of the next. */
+bool copy_write(Sink *sink, const Additions *additions, const char *path, const Request *request,
+                bool *open_line, Problem *problem);
 
 #endif

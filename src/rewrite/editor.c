@@ -1,7 +1,6 @@
 #include "rewrite/editor.h"
 
 #include "read/cell.h"
-#include "text/quote.h"
 #include "write/row_format.h"
 
 #include <stdlib.h>
@@ -12,20 +11,21 @@ static const Input *input_of(const Editor *editor)
     return editor->rewriting->additions->input;
 }
 
-void editor_start(Editor *editor, const Rewriting *rewriting, Span text)
+void editor_start(Editor *editor, const Rewriting *rewriting, size_t length)
 {
     editor->rewriting = rewriting;
-    editor->rest = text;
-    editor->copied = text.start;
+    editor->rest = (Span){editor->file.text.start, length};
+    editor->copied = editor->rest.start;
+    editor->hole = NULL;
     editor->out.length = 0;
 }
 
 static void copy_until(Editor *editor, const char *end)
 {
-    const FileText *file = editor->rewriting->file;
+    const FileText *file = &editor->file;
     const Encoding *encoding = &input_of(editor)->encoding;
     size_t from = (size_t)(editor->copied - file->text.start);
-    buffer_add(&editor->out, (Span){file->bytes.start + encoding->mark + from * encoding->unit,
+    buffer_add(&editor->out, (Span){file->bytes.start + from * encoding->unit,
                                     (size_t)(end - editor->copied) * encoding->unit});
     editor->copied = end;
 }
@@ -37,8 +37,9 @@ void editor_finish(Editor *editor)
 
 void editor_free(Editor *editor)
 {
+    file_text_free(&editor->file);
     buffer_free(&editor->out);
-    free(editor->holes);
+    free(editor->new_values);
 }
 
 static void put_ascii(Editor *editor, Span text)
@@ -58,27 +59,21 @@ static void put_ascii(Editor *editor, Span text)
         out[i * unit + (encoding->big_endian ? unit - 1 : 0)] = text.start[i];
 }
 
-/* Semicolons are the sign of a decimal comma, where a file of whole numbers shows no mark. */
-static bool has_decimal_comma(const Layout *layout)
-{
-    return layout->decimal ? layout->decimal == ',' : layout->separator == ';';
-}
-
 /* Writes a number or a date in the file's spelling, after a separator unless that is 0. */
 static void put_value(Editor *editor, char separator, double value, const char *text, bool quoted)
 {
-    const Layout *layout = &input_of(editor)->layout;
+    char between = editor->rewriting->separator;
     char room[FIXED_ROOM + 3], *start = room + 2, *end;
     if (text)
         end = stpcpy(start, text);
     else
         end = row_format_number(start, isfinite(value) ? value : (double)NAN,
                                 editor->rewriting->precision);
-    char *point = has_decimal_comma(layout) ? memchr(start, '.', (size_t)(end - start)) : NULL;
+    char *point =
+        editor->rewriting->decimal == ',' ? memchr(start, '.', (size_t)(end - start)) : NULL;
     if (point && !memchr(start, ':', (size_t)(end - start)))
         *point = ',';
-    if (quoted ||
-        (layout->separator != BLANKS && span_has(span_between(start, end), layout->separator)))
+    if (quoted || (between != BLANKS && memchr(start, between, (size_t)(end - start))))
         *--start = *end++ = '"';
     if (separator)
         *--start = separator;
@@ -95,7 +90,7 @@ typedef struct {
 
 static FieldWalk walk_record(const Editor *editor)
 {
-    char separator = input_of(editor)->layout.separator;
+    char separator = editor->rewriting->separator;
     return (FieldWalk){editor->rest, 0, separator, separator};
 }
 
@@ -126,7 +121,7 @@ static void pad_record(Editor *editor, FieldWalk *walk, size_t width)
 {
     for (; walk->count < width; walk->count++)
         if (walk->separator == BLANKS)
-            put_value(editor, walk->joint, (double)NAN, NULL, false);
+            put_value(editor, walk->count ? walk->joint : 0, (double)NAN, NULL, false);
         else
             put_ascii(editor, (Span){&walk->joint, 1});
 }
@@ -142,16 +137,17 @@ static void replace_cell(Editor *editor, Span cell, double value)
     editor->copied = span_end(cell);
 }
 
-static bool note_hole(Editor *editor, size_t field, double value, size_t *end)
+static bool note_value(Editor *editor, size_t field, double value, size_t *end)
 {
-    double *holes = memory_grow(editor->holes, &editor->hole_room, field + 1, sizeof value);
-    editor->out.failed |= !holes;
-    if (!holes)
+    double *values =
+        memory_grow(editor->new_values, &editor->new_value_room, field + 1, sizeof value);
+    editor->out.failed |= !values;
+    if (!values)
         return false;
-    editor->holes = holes;
+    editor->new_values = values;
     while (*end <= field)
-        holes[(*end)++] = (double)NAN;
-    holes[field] = value;
+        values[(*end)++] = (double)NAN;
+    values[field] = value;
     return true;
 }
 
@@ -161,17 +157,15 @@ static size_t find_holes(Editor *editor, const TablePart *part, size_t first_row
     const Additions *additions = editor->rewriting->additions;
     const Input *input = additions->input;
     const Rows *rows = &input->frame.rows;
+    const Hole *last = additions->holes + additions->hole_count;
     size_t end = 0;
-    for (size_t row = first_row; row < end_row; row++) {
-        for (size_t k = 0; additions->served[row] && k < input->frame.values; k++) {
-            size_t cell = row * rows->stride + k;
-            if (isnan(rows->values[cell]) && isfinite(additions->filled[cell]) &&
-                !note_hole(editor,
-                           input->field_of ? input->field_of[row]
-                                           : part->columns[rows->keys + k].field,
-                           additions->filled[cell], &end))
-                return 0;
-        }
+    if (!editor->hole)
+        editor->hole = additions_hole(additions, first_row * rows->stride);
+    for (; editor->hole < last && editor->hole->cell < end_row * rows->stride; editor->hole++) {
+        size_t row = editor->hole->cell / rows->stride, k = editor->hole->cell % rows->stride;
+        size_t field = input->field_of ? input->field_of[row] : part->columns[rows->keys + k].field;
+        if (isfinite(editor->hole->value) && !note_value(editor, field, editor->hole->value, &end))
+            return 0;
     }
     return end;
 }
@@ -179,16 +173,18 @@ static size_t find_holes(Editor *editor, const TablePart *part, size_t first_row
 size_t editor_fill(Editor *editor, const TablePart *part, size_t first_row, size_t end_row)
 {
     size_t end = find_holes(editor, part, first_row, end_row);
+    if (end == 0)
+        return 0;
     FieldWalk walk = walk_record(editor);
     for (Span cell; walk.count < end && next_field(&walk, &cell);)
-        if (!isnan(editor->holes[walk.count - 1]))
-            replace_cell(editor, cell, editor->holes[walk.count - 1]);
+        if (!isnan(editor->new_values[walk.count - 1]))
+            replace_cell(editor, cell, editor->new_values[walk.count - 1]);
     for (size_t field = walk.count; field < end; field++) {
-        if (isnan(editor->holes[field]))
+        if (isnan(editor->new_values[field]))
             continue;
         copy_record(editor, &walk);
         pad_record(editor, &walk, field);
-        put_value(editor, walk.joint, editor->holes[field], NULL, false);
+        put_value(editor, walk.joint, editor->new_values[field], NULL, false);
         walk.count++;
     }
     return end;
@@ -200,6 +196,56 @@ static FieldWalk walk_to_end(const Editor *editor)
     for (Span field; next_field(&walk, &field);)
         continue;
     return walk;
+}
+
+/* Whether the last field of the widest record is a column that this row has a value in. */
+static bool is_full(const Input *input, const TablePart *part, size_t width, size_t row)
+{
+    const Rows *rows = &input->frame.rows;
+    size_t last = rows->keys + rows->stride - 1;
+    return part->columns[last].field + 1 == width &&
+           !isnan(rows->stride ? rows->values[(row + 1) * rows->stride - 1]
+                               : rows->key->value[row]);
+}
+
+/* The end of a line without quotes, comments or tabs between blanks; otherwise NULL. */
+static const char *end_of_plain_line(Span text, char separator)
+{
+    for (const char *p = text.start; p < span_end(text); p++) {
+        if ((unsigned char)*p > '#' || *p == separator)
+            continue;
+        if (*p == '\n' || *p == '\r')
+            return p;
+        if (*p != ' ')
+            break;
+    }
+    return NULL;
+}
+
+bool editor_append_plain_row(Editor *editor, const TablePart *part, size_t width, size_t row)
+{
+    const Rewriting *rewriting = editor->rewriting;
+    const Additions *additions = rewriting->additions;
+    const char *end = rewriting->plain && is_full(additions->input, part, width, row)
+                          ? end_of_plain_line(editor->rest, rewriting->separator)
+                          : NULL;
+    if (!end || end < editor->copied)
+        return false;
+    size_t length = (size_t)(end - editor->copied);
+    char *start = buffer_room(&editor->out, length + additions->column_count * FIXED_ROOM);
+    if (!start)
+        return false;
+    char *out = (char *)memcpy(start, editor->copied, length) + length;
+    for (size_t k = 0; k < additions->column_count; k++) {
+        double value = additions->columns[k].values[row];
+        *out = rewriting->separator;
+        out =
+            row_format_number(out + 1, isfinite(value) ? value : (double)NAN, rewriting->precision);
+    }
+    editor->out.length += (size_t)(out - start);
+    editor->copied = end;
+    editor->rest = span_between(end, span_end(editor->rest));
+    return true;
 }
 
 void editor_append_row(Editor *editor, size_t present, size_t width, size_t row)

@@ -8,26 +8,30 @@
 /* What all editors of a file share. */
 typedef struct {
     const Additions *additions;
-    const FileText *file;
+    char separator, decimal;
     int precision;
+    bool plain; /* all new fields are numbers, as they are printed elsewhere */
 } Rewriting;
 
 typedef struct {
     const Rewriting *rewriting;
+    FileText file;
     Span rest;          /* of the stretch's text, from the record that is next */
     const char *copied; /* the text before this is in `out` */
     Buffer out;
-    double *holes; /* for each field of the record, its new value or NaN */
-    size_t hole_room;
+    const Hole *hole;   /* the next, or NULL before the first row */
+    double *new_values; /* for each field of the record, its new value or NaN */
+    size_t new_value_room;
 } Editor;
 
-/* An editor starts as zeros, and may serve one stretch after another. When memory runs out,
+/* An editor starts as zeros, and may serve one stretch after another: the first `length` of the
+ * text that was loaded into its `file`. When memory runs out,
  * `out.failed` is set. */
-void editor_start(Editor *editor, const Rewriting *rewriting, Span text);
+void editor_start(Editor *editor, const Rewriting *rewriting, size_t length);
 void editor_finish(Editor *editor);
 void editor_free(Editor *editor);
 
-/* Each edits the record at the start of `rest`, and does not move on. */
+/* Each edits the record at the start of `rest`. It may move on within its first line. */
 
 /* The rows are one, except in a wide table. Returns how many fields the record now has at least. */
 size_t editor_fill(Editor *editor, const TablePart *part, size_t first_row, size_t end_row);
@@ -37,6 +41,9 @@ size_t editor_fill(Editor *editor, const TablePart *part, size_t first_row, size
 #define NO_ROW SIZE_MAX
 void editor_append_row(Editor *editor, size_t present, size_t width, size_t row);
 void editor_append_names(Editor *editor, size_t width);
+
+/* The same for a row that is sure to need no padding, without splitting it. False for any other. */
+bool editor_append_plain_row(Editor *editor, const TablePart *part, size_t width, size_t row);
 
 /* A line of units gets empty fields, if it has a field for each column. */
 void editor_append_nothing(Editor *editor, size_t least, size_t width);

@@ -1,4 +1,4 @@
-/* A user's file as it was read, and the same as text in which each ASCII character is one byte. */
+/* A user's file, read a second time and piece by piece, so that it takes no memory. */
 #ifndef REWRITE_FILE_TEXT_H
 #define REWRITE_FILE_TEXT_H
 
@@ -6,17 +6,28 @@
 
 #include <sys/stat.h>
 
+/* Moves what came through a long pipe to a nameless file in TMPDIR. If that fails, the bytes stay
+ * in memory. */
+void original_set_aside(Original *original);
+
+static inline size_t original_size(const Original *original)
+{
+    return original->descriptor > 0 ? original->size : original->bytes.length;
+}
+
+/* Fails if a regular file is no longer as `seen` after the first reading. It may have grown. */
+bool original_check(const Original *original, const struct stat *seen, Problem *problem);
+
+/* Some of the file's bytes, and the same as text with one byte for each code unit. In UTF-16 and
+ * UTF-32, any unit that is not ASCII becomes 0x80. */
 typedef struct {
-    Span bytes;
-    /* Character i stands at byte `mark + i * unit` of the encoding. In UTF-16 and UTF-32, any unit
-     * that is not ASCII becomes the byte 0x80. */
-    Span text;
-    Arena arena;
+    Span bytes, text;
+    Buffer byte_room, text_room;
 } FileText;
 
-/* A regular file is read a second time, so that it takes no memory during the fit. `seen` is its
- * status after the first time. Needs file_text_free even on failure. */
-bool file_text_load(FileText *file, const Input *input, const struct stat *seen, Problem *problem);
+/* Loads up to `size` bytes from `offset`. A FileText starts as zeros, and may be loaded again. */
+bool file_text_load(FileText *file, const Input *input, size_t offset, size_t size,
+                    Problem *problem);
 void file_text_free(FileText *file);
 
 /* Refuses a file in whose bytes the fields cannot be found. */

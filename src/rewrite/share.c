@@ -5,17 +5,17 @@
 #include "write/results/residuals.h"
 
 /* Where a track is evaluated for one of the rows. A file without t counts its rows. */
-static double abscissa_of(const Share *share, const Track *track, size_t i)
+static inline double abscissa_of(const Share *share, const Track *track, size_t i)
 {
     const Sampler *sampler = share->sampler;
+    const Axis *axis = &sampler->model->mapping.axis;
     const Rows *store = &share->additions->input->frame.rows;
-    Place place = {(double)(i + 1), 0};
     if (sampler->request->sampling == SAMPLE_LIST)
-        place = ticks_at(sampler->ticks, i);
-    else if (store->keys > 0)
-        place = axis_place(&sampler->model->mapping.axis,
-                           instant_at(&store->key[0], selected_row(&share->rows, i)));
-    return sampler_abscissa(sampler, track, place);
+        return sampler_abscissa(sampler, track, ticks_at(sampler->ticks, i));
+    if (store->keys == 0)
+        return (double)(i + 1);
+    Instant t = instant_at(&store->key[0], selected_row(&share->rows, i));
+    return axis->shifted ? axis_place(axis, t).x : t.value;
 }
 
 /* The cell of the frame that holds a track's value in one of the rows. */
@@ -63,8 +63,7 @@ static void fill_track(const Share *share, size_t index, bool closing)
         size_t cell = cell_of(share, index, i);
         if (!isnan(additions->input->frame.rows.values[cell]))
             continue;
-        double x = abscissa_of(share, track, i), *value = &additions->filled[cell];
-        *value = (double)NAN;
+        double x = abscissa_of(share, track, i), *value = &additions_hole(additions, cell)->value;
         if (!track->data.binned)
             column_values(sampler, &curve, (Samples){&x, value, 1}, &cursor);
         else if (!find_bin(&track->data, x, closing, &bin))
@@ -77,23 +76,25 @@ static void fill_track(const Share *share, size_t index, bool closing)
     }
 }
 
-bool share_fill(const Share *share, bool closing)
+void share_fill(const Share *share, bool closing)
 {
-    Additions *additions = share->additions;
-    const Rows *store = &additions->input->frame.rows;
-    if (!additions->filled &&
-        !(additions->filled = arena_doubles(&additions->arena, store->count * store->stride)))
-        return false;
     for (size_t track = 0; track < share->sampler->model->track_count; track++)
         fill_track(share, track, closing);
-    return true;
 }
 
+/* A row of a side file keeps NaN if it has no t, or its level no sole answer. */
 static AddedColumn *add_column(Share *share, const char *name, const char *ending)
 {
-    return additions_column(
-        share->additions, share->next_column++,
+    Additions *additions = share->additions;
+    const Request *request = share->sampler->request;
+    bool clears = share->next_column == additions->column_count &&
+                  (request->sampling == SAMPLE_LIST || request_is_question(request));
+    AddedColumn *column = additions_column(
+        additions, share->next_column++,
         name_joined(share->arena, share->label, ":", name_joined(share->arena, name, "_", ending)));
+    for (size_t row = 0; column && clears && row < additions->input->frame.rows.count; row++)
+        column->values[row] = (double)NAN;
+    return column;
 }
 
 /* The value's column cannot have the bare name, which is that of the data. */

@@ -14,10 +14,10 @@ typedef struct {
     Arena *arena;       /* the model's */
 } Share;
 
-/* Each is false if memory runs out. */
-
 /* Finds a value for each missing cell. With `closing`, a row's t is the end of its bin. */
-bool share_fill(const Share *share, bool closing);
+void share_fill(const Share *share, bool closing);
+
+/* The others are false if memory runs out. */
 
 /* Adds the columns of samples. If the request has a list, that holds the t of the rows. */
 bool share_append_samples(Share *share, bool residuals);

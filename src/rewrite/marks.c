@@ -1,0 +1,38 @@
+#include "rewrite/marks.h"
+
+#include "read/cell.h"
+
+#include <string.h>
+
+/* Where t and y are whole numbers, another column may show the mark, as in "3;17;0.25". Failing
+ * that, semicolons are the sign of a decimal comma. */
+char decimal_mark_of(const Input *input, Span head)
+{
+    const Layout *layout = &input->layout;
+    if (layout->decimal || layout->separator == ',')
+        return layout->decimal ? layout->decimal : '.';
+    for (size_t line = 1; head.length > 0; line++) {
+        Span rest = head, field;
+        for (bool first = true;
+             line >= layout->start.line && field_next(&rest, layout->separator, first, &field);
+             first = false) {
+            unsigned readings = cell_readings(field);
+            if (readings == READS_WITH_POINT || readings == READS_WITH_COMMA)
+                return readings == READS_WITH_POINT ? '.' : ',';
+        }
+        text_skip_line(&head);
+    }
+    return layout->separator == ';' ? ',' : '.';
+}
+
+char separator_of(const Input *input, char decimal, const char *path)
+{
+    const Layout *layout = &input->layout;
+    const char *ending = strrchr(path, '.');
+    if (layout->separator != BLANKS || !ending || input->part_count != 1 ||
+        input->parts->widest != 1)
+        return layout->separator;
+    if (span_equal_folded(span_of(ending), span_of(".csv")))
+        return decimal == ',' ? ';' : ',';
+    return span_equal_folded(span_of(ending), span_of(".tsv")) ? '\t' : BLANKS;
+}
