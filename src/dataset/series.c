@@ -3,14 +3,14 @@
 #include <math.h>
 
 static bool copy_series(Series *series, const Dataset *dataset, const Bins *bins, bool totals,
-                        Arena *arena)
+                        size_t missing, Arena *arena)
 {
     size_t count = bins ? bins->count : series->count, kept = 0;
     double *y = arena_doubles(arena, count),
            *extra = arena_doubles(arena, series->extra ? count : 0);
     double *t = arena_doubles(arena, bins ? 0 : count);
-    size_t *items = arena_get(arena, bins ? 0 : count, sizeof(size_t));
-    if (!y || !extra || !t || !items)
+    size_t *left_out = arena_get(arena, bins ? 0 : missing, sizeof(size_t));
+    if (!y || !extra || !t || !left_out)
         return false;
     for (size_t i = 0; i < count; i++) {
         size_t item = bins ? bins->item[i] : i;
@@ -19,19 +19,35 @@ static bool copy_series(Series *series, const Dataset *dataset, const Bins *bins
             extra[kept] = item == NO_ITEM ? 0 : series->extra[item];
         if (bins && totals)
             y[kept] /= bins->edge[i + 1] - bins->edge[i];
-        if (!bins) {
+        if (!bins)
             t[kept] = dataset->t[i];
-            items[kept] = i;
-        }
-        kept += bins || !isnan(y[kept]);
+        if (!bins && isnan(y[kept]))
+            left_out[i - kept] = kept;
+        else
+            kept++;
     }
     *series = (Series){kept,
                        bins != NULL,
                        bins ? bins->edge : t,
                        y,
                        series->extra ? extra : NULL,
-                       {kept, 0, bins ? bins->item : items}};
+                       {kept, 0, bins ? bins->item : NULL},
+                       left_out,
+                       count - kept};
     return true;
+}
+
+size_t series_item(const Series *series, size_t point)
+{
+    size_t item = selected_row(&series->items, point), before = 0;
+    for (size_t high = series->left_out_count; before < high;) {
+        size_t middle = before + (high - before) / 2;
+        if (series->left_out[middle] <= item)
+            before = middle + 1;
+        else
+            high = middle;
+    }
+    return item + before;
 }
 
 bool series_build(Series *series, const Dataset *dataset, size_t column, const Bins *bins,
@@ -54,8 +70,9 @@ bool series_build(Series *series, const Dataset *dataset, size_t column, const B
                             "column %zu has no values at all; "
                             "check --columns, --separator and --missing",
                             frame_value_label(frame, column)->number);
-    *series = (Series){count, false, dataset->t, y, extra, {count, 0, NULL}};
-    return (!bins && present == count) || copy_series(series, dataset, bins, totals, arena) ||
+    *series = (Series){count, false, dataset->t, y, extra, .items = {count, 0, NULL}};
+    return (!bins && present == count) ||
+           copy_series(series, dataset, bins, totals, count - present, arena) ||
            FAIL_MEMORY(problem);
 }
 
@@ -67,7 +84,9 @@ static Series slice(const Series *series, size_t first, size_t last)
                     series->t + first,
                     series->y + first,
                     series->extra ? series->extra + first : NULL,
-                    {last - first, items->first + first, items->row ? items->row + first : NULL}};
+                    {last - first, items->first + first, items->row ? items->row + first : NULL},
+                    series->left_out,
+                    series->left_out_count};
 }
 
 /* A gap runs from one value to the next: between points, or between the edges of bins. */

@@ -103,7 +103,7 @@ static bool fold(Series *series, const Mapping *mapping, Duplicates rule, Arena 
         if (!merge_phase(&folding, &next, &point, &y[kept], problem))
             return false;
         t[kept] = mapping_fold(mapping, start, series->t[point]);
-        items[kept] = selected_row(&series->items, point);
+        items[kept] = series_item(series, point);
     }
     t[kept] = start + period;
     y[kept] = y[0];

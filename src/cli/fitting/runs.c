@@ -26,9 +26,9 @@ static Problem locate_problem(const ColumnFit *column, const Series *run, const 
 {
     const Dataset *dataset = &column->work->dataset;
     size_t point = found->point == NO_POINT ? 0 : fewer(found->point, run->count - 1);
-    while (point + 1 < run->count && selected_row(&run->items, point) == NO_ITEM)
+    while (point + 1 < run->count && series_item(run, point) == NO_ITEM)
         point++;
-    size_t item = fewer(selected_row(&run->items, point), dataset->rows.count - 1);
+    size_t item = fewer(series_item(run, point), dataset->rows.count - 1);
     char name[NUMBER_ROOM] = "", place[2 * NUMBER_ROOM] = "";
     if (dataset->frame->values > 1)
         snprintf(name, sizeof name,

@@ -181,6 +181,9 @@ static void derive_writing(Options *options)
     request->step[0].aligned = request->step[1].aligned = given[OPTION_ALIGN];
     if (!given[OPTION_EXTRAPOLATE] && (request->merge || request_is_question(request)))
         request->outside = EXTRAPOLATE_NAN;
+    /* Residuals in the user's file need no list of the rows from the fit, except for weights. */
+    if (request->append && request->want == WANT_RESIDUALS && !given[OPTION_ROBUST])
+        request->want = WANT_SAMPLES;
     const char *ending = given[OPTION_OUTPUT] ? strrchr(given[OPTION_OUTPUT], '.') : NULL;
     if (ending && !given[OPTION_FORMAT] && span_equal_folded(span_of(ending), span_of(".csv")))
         request->format = FORMAT_CSV;

@@ -114,13 +114,25 @@ ALWAYS_INLINE const char *read_key(const FastPlan *plan, size_t key, const char 
                : NULL;
 }
 
+/* A hole beside a t, as in "3,,7" or "3 NA". */
+static const char *read_hole(const Layout *layout, const char *p, double *value)
+{
+    const char *end = layout->keys > 0 && *p != '"' ? skip_field(p, layout->separator) : NULL;
+    if (!end || (end == p ? layout->separator == BLANKS : !cell_is_missing(span_between(p, end))))
+        return NULL;
+    *value = end == p ? VALUE_ABSENT : VALUE_MISSING;
+    return end;
+}
+
 ALWAYS_INLINE const char *read_value(const FastPlan *plan, const char *p, double *value)
 {
     Decimal decimal;
-    p = read_number(p, plan->point, &decimal, value);
-    if (p && is_marked_missing(plan->layout, *value))
+    const char *end = read_number(p, plan->point, &decimal, value);
+    if (!end)
+        return read_hole(plan->layout, p, value);
+    if (is_marked_missing(plan->layout, *value))
         *value = VALUE_MISSING;
-    return p;
+    return end;
 }
 
 /* Returns the start of the next line, or NULL. */
