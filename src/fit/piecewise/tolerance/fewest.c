@@ -1,0 +1,246 @@
+/* Broken lines have an exact method. For all else, pieces are split until the curve is inside its
+ * corridor, and then pruned. Of many sites, only a working set takes part in that: an even sample
+ * at first, and then every site that is found to be locally the worst (Remez's exchange). */
+#include "fit/piecewise/tolerance/fewest.h"
+
+#include "fit/pieces.h"
+#include "fit/piecewise/moves.h"
+#include "fit/piecewise/solver/descent.h"
+#include "fit/piecewise/solver/squares.h"
+#include "fit/piecewise/tolerance/links.h"
+#include "fit/piecewise/tolerance/prune.h"
+#include "fit/piecewise/tolerance/reach.h"
+
+#include <string.h>
+
+enum { FIRST_SITES = 1000, BLOCKS_PER_TERM = 6, MAX_SPLITS = 100, PRUNINGS = 4 };
+
+/* The work after which no more is spent on saving pieces. */
+#define SEARCH_WORK 1.5e9
+
+typedef struct {
+    Task whole, task; /* on all the sites, and on the working set */
+    bool *working;    /* for each site, or NULL if they all are */
+    Draft *draft, split, best;
+    Shelf errors, sites;
+    Pruner pruner;
+} Fewest;
+
+static bool gather_working_set(Fewest *self)
+{
+    const Sites *all = &self->whole.sites;
+    size_t count = 0;
+    for (size_t i = 0; i < all->count; i++)
+        count += self->working[i];
+    if (count > all->count / 2) {
+        self->working = NULL;
+        self->task.sites = *all;
+        return true;
+    }
+    double *t = shelf_get(self->task.shop, &self->sites, 3 * count, sizeof(double));
+    if (!t)
+        return false;
+    double *y = t + count, *weight = y + count;
+    for (size_t i = 0, k = 0; i < all->count; i++) {
+        if (self->working[i]) {
+            t[k] = all->t[i];
+            y[k] = all->y[i];
+            weight[k++] = all->weight[i];
+        }
+    }
+    self->task.sites = (Sites){count, t, y, weight};
+    return true;
+}
+
+/* Adds the highest and the lowest residual of some sites, if they are nearly outside. */
+static void enlist_extremes(const Fewest *self, const double *miss, size_t first, size_t end)
+{
+    const double *weight = self->whole.sites.weight;
+    Extent worst = {-0.9, 0.9};
+    size_t lowest = NO_POINT, highest = NO_POINT;
+    for (size_t i = first; i < end; i++) {
+        double square = weight[i] * miss[i] * fabs(miss[i]);
+        lowest = square < worst.low ? i : lowest;
+        highest = square > worst.high ? i : highest;
+        worst = extent_including(worst, square);
+    }
+    if (lowest != NO_POINT)
+        self->working[lowest] = true;
+    if (highest != NO_POINT)
+        self->working[highest] = true;
+}
+
+/* Whether the curve is inside at all the sites. If it is not, the working set grows. */
+static bool holds_everywhere(Fewest *self)
+{
+    Draft *draft = self->draft;
+    const double *miss = self->working ? draft_measure(&self->whole, draft, 2) : NULL;
+    if (!miss || draft->worst <= (1 + INSIDE) / 2)
+        return true;
+    SiteRange range = {0};
+    for (size_t j = 0; j < draft->pieces; j++) {
+        range = sites_of_piece(&self->whole.sites, draft, j, range);
+        size_t block = 1 + (range.end - range.first) / (BLOCKS_PER_TERM * task_terms(&self->task));
+        for (size_t i = range.first; i < range.end; i += block)
+            enlist_extremes(self, miss, i, fewer(i + block, range.end));
+    }
+    self->task.shop->work += 3 * (double)self->whole.sites.count;
+    return !gather_working_set(self);
+}
+
+/* A piece may be outside only because a neighbour drags it there, so one that is much better than
+ * a neighbour waits. If the demands could not be met at all, the end pieces are split. */
+static bool split_pieces(Fewest *self, bool worst_only)
+{
+    const Task *task = &self->task;
+    Draft *draft = self->draft, *split = &self->split;
+    size_t pieces = draft->pieces, count = 0;
+    const double *error = isfinite(draft->worst) ? piece_errors(task, draft, &self->errors) : NULL;
+    if (!draft_reset(task, split, 2 * pieces))
+        return false;
+    SiteRange range = {0};
+    for (size_t j = 0; j < pieces; j++) {
+        range = sites_of_piece(&task->sites, draft, j, range);
+        bool outside = j == 0 || j + 1 == pieces;
+        if (error) {
+            double beside = larger(error[j - (j > 0)], error[j + (j + 1 < pieces)]);
+            outside = error[j] > INSIDE && error[j] >= (worst_only ? draft->worst : 0.6 * beside);
+        }
+        double middle = piece_middle(&task->sites, draft, j, error ? range : (SiteRange){0});
+        split->breaks[count++] = draft->breaks[j];
+        if (outside && middle > draft->breaks[j] && middle < draft->breaks[j + 1])
+            split->breaks[count++] = middle;
+    }
+    split->breaks[split->pieces = count] = task->stop;
+    draft_swap(draft, split);
+    return count > pieces && count < 4 * task_terms(task) * (task->sites.count + 8);
+}
+
+/* Splits pieces until the curve is inside at every site. A draft that is `nearly` there already
+ * guides the fit, and gets one more piece at a time at first. */
+static bool get_inside(Fewest *self, bool nearly)
+{
+    const Task *task = &self->task;
+    for (int splits = 0, total = 0; splits < MAX_SPLITS;) {
+        Draft *draft = self->draft;
+        bool guided = nearly && isfinite(draft->worst);
+        bool slides = task->shop->work < SEARCH_WORK * (nearly ? 1.2 : 0.3) &&
+                      draft->pieces < 5000 && splits < MAX_SPLITS / 2;
+        ReachEffort effort = slides                           ? REACH_SLIDING
+                             : task_has_shape(task) || guided ? REACH_FIXED
+                                                              : REACH_SQUARES;
+        if (guided && !draft_copy(task, &self->split, draft))
+            return false;
+        if (!reach(task, draft, guided ? &self->split : NULL, effort)) {
+            if (!split_pieces(self, nearly && total++ < 3))
+                return false;
+            draft->worst = HUGE_VAL;
+            splits++;
+        } else if (holds_everywhere(self)) {
+            return !task->shop->out_of_memory;
+        } else {
+            splits = 0;
+        }
+    }
+    return false;
+}
+
+/* A pruned curve may be outside at sites that took no part, and need pieces back. */
+static bool split_and_prune(Fewest *self)
+{
+    Draft *draft = self->draft, *best = &self->best;
+    if (!get_inside(self, false))
+        return false;
+    self->pruner.limit = SEARCH_WORK;
+    for (int round = 0; round < PRUNINGS; round++) {
+        if (!draft_copy(&self->task, best, draft) || !prune(&self->pruner, &self->task, draft))
+            return false;
+        size_t pruned = draft->pieces;
+        bool inside = holds_everywhere(self) || get_inside(self, true);
+        if (inside && draft->pieces == pruned)
+            break;
+        if (!inside || draft->pieces > best->pieces)
+            draft_swap(draft, best);
+    }
+    return true;
+}
+
+/* Turns the corridor into the task that `reach` asks for. Its arrays are taken over. */
+static Task corridor_task(const Corridor *corridor, double tolerance)
+{
+    Task task = corridor->source->task;
+    double *middle = corridor->low, *weight = corridor->high;
+    double least = corridor_rounding(corridor), widest = 0;
+    corridor_set(corridor, tolerance, 0, false);
+    for (size_t i = 0; i < corridor->count; i++) {
+        double half = larger((corridor->high[i] - corridor->low[i]) / 2, least);
+        middle[i] = (corridor->high[i] + corridor->low[i]) / 2;
+        weight[i] = 1 / (half * half);
+        widest = larger(widest, half);
+    }
+    task.sites.y = middle;
+    task.sites.weight = weight;
+    task.tie = smaller(1e-6 * widest * widest, 1e-8);
+    return task;
+}
+
+/* Links know nothing of slopes at the ends, nor of ends that lie beyond the sites. */
+static bool links_suffice(const Task *task)
+{
+    const Sites *sites = &task->sites;
+    bool beyond = sites->t[0] > task->start || sites->t[sites->count - 1] < task->stop;
+    unsigned given = task->pin[0].given | task->pin[1].given;
+    bool bounded = isfinite(task->bounds.low) || isfinite(task->bounds.high);
+    return !(given & END_D1) && !(beyond && (given || bounded)) &&
+           !(task->bend && (bounded || task->trend) && given);
+}
+
+/* Least squares is what most people expect, if it is good enough. It also gives data that lie on
+ * a polynomial their own. */
+static void prefer_least_squares(Fewest *self, const Task *plain)
+{
+    Task careful = *plain;
+    careful.careful = true;
+    if (self->draft->pieces < 5000 && draft_copy(plain, &self->best, self->draft) &&
+        squares_fit(&careful, &self->best) && draft_measure(&self->whole, &self->best, 2) &&
+        self->best.worst <= INSIDE)
+        draft_swap(self->draft, &self->best);
+}
+
+static bool choose_working_set(Fewest *self, Fit *fit)
+{
+    const Sites *sites = &self->whole.sites;
+    self->task = self->whole;
+    if (sites->count <= 4 * (size_t)FIRST_SITES)
+        return true;
+    if (!(self->working = arena_zeroed(&fit->scratch, sites->count, sizeof(bool))))
+        return FAIL_MEMORY(&fit->problem);
+    for (size_t k = 0; k < FIRST_SITES; k++)
+        self->working[k * (sites->count - 1) / (FIRST_SITES - 1)] = true;
+    return gather_working_set(self);
+}
+
+bool fewest_pieces(const PiecewiseFit *source, Draft *draft)
+{
+    Fit *fit = source->fit;
+    const Task *plain = &source->task;
+    double tolerance = fit->settings.tolerance;
+    Corridor corridor;
+    if (!corridor_create(&corridor, source) || !corridor_check(&corridor, tolerance))
+        return false;
+    bool lines = plain->degree == 1;
+    if (!(lines ? links_fit(&corridor, tolerance, draft) : draft_reset(plain, draft, 1)))
+        return false;
+    if (lines && links_suffice(plain))
+        return true;
+    Fewest self = {.whole = corridor_task(&corridor, tolerance), .draft = draft};
+    if (!choose_working_set(&self, fit))
+        return false;
+    if (!split_and_prune(&self))
+        return FAIL_WITH_REMEDY(&fit->problem, NO_POINT, REMEDY_TOLERANCE_OR_DEMANDS,
+                                "no curve of degree %d was found that meets all the demands "
+                                "within this tolerance",
+                                plain->degree);
+    prefer_least_squares(&self, plain);
+    return true;
+}
