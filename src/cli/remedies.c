@@ -53,6 +53,16 @@ static const char *const texts[REMEDY_COUNT] = {
     [REMEDY_MAX_GAP] = "this is a long gap: leave it out with a --max-gap shorter than it",
     [REMEDY_MAX_GAP_OR_MONOTONE] =
         "this is a long gap: leave it out with a --max-gap shorter than it, or use -m monotone",
+    [REMEDY_ONE_COUNT] = "give only one of --pieces, --breaks and --tolerance",
+    [REMEDY_BAND_OR_TOLERANCE] = "give --pieces in place of --tolerance, or drop the band",
+    [REMEDY_FEWER_PIECES] = "ask for fewer with --pieces or --breaks, or give a lower --degree",
+    [REMEDY_DEGREE_FOR_POINTS] = "give that as --degree, with --pieces 1",
+    [REMEDY_MORE_PIECES] = "raise --pieces or --degree, or put one of --breaks near each end",
+    [REMEDY_SET_PIECES] = "if the points are exact give --tolerance, or else --pieces",
+    [REMEDY_TOLERANCE] = "raise --tolerance",
+    [REMEDY_TOLERANCE_OR_MEAN] = "raise --tolerance, or fit their means with --duplicates=mean",
+    [REMEDY_TOLERANCE_OR_DEMANDS] =
+        "raise --tolerance, or drop one of --keep, --within, --left and --right",
     [REMEDY_SMOOTH_BINS] = "merge the narrowest bins, or use -m smooth with a small --df",
     [REMEDY_DENOISE] =
         "if they are noisy, use -m denoise, or set the smoothing with --df or --cutoff",

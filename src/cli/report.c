@@ -57,6 +57,17 @@ void report_fit(const Method *method, const Fit *fit)
     }
 }
 
+/* The inner breaks, as --breaks takes them. */
+void report_breaks(const Spline *spline, const Mapping *mapping)
+{
+    fputs(spline->pieces > 1 ? "breaks: " : "breaks: none\n", stderr);
+    for (size_t j = 1; j < spline->pieces; j++) {
+        Place place = axis_place_at(&mapping->axis, scale_t(mapping->scale, spline->breaks[j]));
+        fprintf(stderr, "%s%c", axis_text(&mapping->axis, place).text,
+                j + 1 < spline->pieces ? ',' : '\n');
+    }
+}
+
 static size_t cells_of(const Surface *surface)
 {
     return (surface->count[0] - 1) * (surface->count[1] - 1);

@@ -67,6 +67,10 @@ typedef struct {
     Scale scale; /* what the data stand for, which only messages need to know */
     const double *through;
     size_t through_count;
+    size_t pieces;        /* how many, or 0 */
+    const double *breaks; /* the inner ones, in any order */
+    size_t break_count;
+    double tolerance; /* the most that a point may be missed by, or 0; a share of y in its log */
     size_t jobs;
     Ends ends;
     int degree;

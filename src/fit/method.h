@@ -25,7 +25,8 @@ enum {
     TAKES_DF = 1 << 14,
     TAKES_SHAPE = 1 << 15,       /* Settings.keep and Settings.bounds */
     TAKES_NOISE_MODEL = 1 << 16, /* Settings.robust and Settings.white_noise */
-    TAKES_BANDS = 1 << 17
+    TAKES_BANDS = 1 << 17,
+    TAKES_PIECES = 1 << 18 /* Settings.pieces, Settings.breaks and Settings.tolerance */
 };
 
 /* What a method promises of its curve. Every curve is also finite, has pieces that meet, and obeys

@@ -8,6 +8,7 @@
     ROW(method_convex)       \
     ROW(method_concave)      \
     ROW(method_denoise)      \
+    ROW(method_piecewise)    \
     ROW(method_smooth_cubic) \
     ROW(method_meanvalue)    \
     ROW(method_smooth)       \

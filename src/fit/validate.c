@@ -39,6 +39,9 @@ static bool check_each_setting(const Method *method, const Settings *s, Problem 
          is_bound(s->bounds[0]) && is_bound(s->bounds[1])},
         {"model of the noise", TAKES_NOISE_MODEL, s->robust || s->white_noise, true},
         {"bands", TAKES_BANDS, s->bands, true},
+        {"number of pieces", TAKES_PIECES, s->pieces > 0, true},
+        {"breaks", TAKES_PIECES, s->break_count > 0, s->breaks != NULL},
+        {"tolerance", TAKES_PIECES, s->tolerance != 0, s->tolerance > 0},
     };
     for (size_t i = 0; i < LENGTH(rows); i++) {
         if (rows[i].given && !(method->takes & rows[i].takes))

@@ -17,6 +17,15 @@ typedef struct {
     double residual;
 } Triangle;
 
+/* Rotates one column: the entry of a row, and that of an equation whose first entry is `lead`. */
+ALWAYS_INLINE void givens_rotate(double *row, double *equation, double lead, double cosine,
+                                 double sine)
+{
+    double entry = *equation;
+    *equation -= lead * *row;
+    *row = cosine * *row + sine * entry;
+}
+
 /* Adds an equation whose coefficients before `first` are zero, and overwrites it. */
 ALWAYS_INLINE void triangle_add(Triangle *triangle, double equation[UNKNOWNS + 1], double weight,
                                 int first)
@@ -29,11 +38,8 @@ ALWAYS_INLINE void triangle_add(Triangle *triangle, double equation[UNKNOWNS + 1
             continue;
         double inverse = 1 / total, cosine = row[k] * inverse, sine = weight * lead * inverse;
 #pragma GCC unroll 4
-        for (int j = k + 1; j <= RIGHT_SIDE; j++) {
-            double entry = equation[j];
-            equation[j] -= lead * row[j];
-            row[j] = cosine * row[j] + sine * entry;
-        }
+        for (int j = k + 1; j <= RIGHT_SIDE; j++)
+            givens_rotate(&row[j], &equation[j], lead, cosine, sine);
         row[k] = total;
         weight *= cosine;
     }

@@ -58,14 +58,15 @@ double uncertainty_error(const Uncertainty *uncertainty, double x, const double 
         x = larger(start, smaller(x - floor((x - start) / (stop - start)) * (stop - start), stop));
     double inside = larger(start, smaller(x, stop));
     if (inside == x)
-        degree = 3;
+        degree = uncertainty->degree;
     if (degree < 0)
         return (double)NAN;
 
     size_t piece = *cursor = locate(breaks, uncertainty->pieces, inside, *cursor);
     double width = breaks[piece + 1] - breaks[piece], s = (inside - breaks[piece]) / width;
-    double row[4] = {0}, size = 0;
-    for (int power = 0; power < 4; power++) {
+    int terms = uncertainty->degree + 1;
+    double row[MAX_DEGREE + 1] = {0}, size = 0;
+    for (int power = 0; power < terms; power++) {
         for (int k = 3; k >= 0; k--)
             row[power] = row[power] / width +
                          factor[k] * continued(s, (x - inside) / width, power, k, degree);
@@ -73,9 +74,9 @@ double uncertainty_error(const Uncertainty *uncertainty, double x, const double 
     }
 
     double variance = 0;
-    const double *covariance = uncertainty->covariance[piece];
-    for (int i = 0; i < 4 && size > 0; i++)
-        for (int j = i; j < 4; j++)
+    const double *covariance = uncertainty->covariance + piece * (size_t)(terms * (terms + 1) / 2);
+    for (int i = 0; i < terms && size > 0; i++)
+        for (int j = i; j < terms; j++)
             variance += (i == j ? 1 : 2) * (row[i] / size) * (row[j] / size) * *covariance++;
     double error = size * sqrt(larger(variance, 0));
     if (noise) {

@@ -1,4 +1,4 @@
-/* How sure a fitted cubic is: what confidence and prediction bands are made from. */
+/* How sure a fitted curve is: what confidence and prediction bands are made from. */
 #ifndef SPLINE_UNCERTAINTY_H
 #define SPLINE_UNCERTAINTY_H
 
@@ -9,10 +9,11 @@
 /* Variances are in units of y_unit squared, so that none overflows. */
 typedef struct Uncertainty {
     size_t pieces;
+    int degree;
     const double *breaks;
-    /* For each piece, the covariances of the coefficients of 1, s, s^2 and s^3, where s runs from 0
-     * to 1 across it: the upper triangle, row by row. */
-    const double (*covariance)[10];
+    /* For each piece in turn, the covariances of the coefficients of 1, s, ... s^degree, where s
+     * runs from 0 to 1 across it: the upper triangle, row by row. */
+    const double *covariance;
     const double *noise; /* the variance of a new measurement at each break */
     double y_unit;
     double freedom; /* the degrees of freedom of the noise's estimate */

@@ -157,6 +157,28 @@ cured_by -m monotone --group 2 -c 1,3
 input=$(made_by 'for (x = 0; x < 6; x++) for (y = 0; y < 3; y++) print x, y, (x > 2)')
 cured_by -m biquartic --knots=midpoints
 
+# Few pieces.
+advises 'only one of --pieces' "$arch" -m piecewise --pieces 2 --tolerance 1
+cured_by -m piecewise --pieces 2
+advises '--pieces in place of --tolerance' "$arch" -m piecewise --tolerance 1 --confidence 95
+cured_by -m piecewise --pieces 1 --confidence 95
+advises 'ask for fewer' "$arch" -m piecewise --pieces 3
+cured_by -m piecewise --pieces 2
+cured_by -m piecewise --pieces 3 --degree 2
+advises 'give that as --degree' "$arch" -m piecewise --pieces 1 --degree 7
+cured_by -m piecewise --pieces 1 --degree 4
+advises 'raise --pieces' "$arch" -m piecewise --degree 1 --pieces 1 --left d1=3 --right d1=-3
+cured_by -m piecewise --degree 1 --pieces 2 --left d1=3 --right d1=-3
+advises 'if the points are exact' "$(made_by 'for (i = 0; i < 2000; i++) print i, i * i')" -m piecewise --degree 1
+cured_by -m piecewise --degree 1 --tolerance 100
+advises 'raise --tolerance' "$arch" -m piecewise --tolerance 1e-20
+cured_by -m piecewise --tolerance 1e-11
+advises 'fit their means' '0 1\n1 2\n1 3\n2 3\n' -m piecewise --tolerance 0.1
+cured_by -m piecewise --tolerance 0.5
+cured_by -m piecewise --tolerance 0.1 --duplicates=mean
+advises 'raise --tolerance, or drop one' "$arch" -m piecewise --tolerance 1 --keep increasing
+cured_by -m piecewise --tolerance 2.1 --keep increasing
+
 # None is left out.
 sed -n '/texts\[REMEDY_COUNT/,/^}/s/.*"\(.*\)".*/\1/p' "$ROOT/src/cli/remedies.c" >remedies
 holds 'the remedies are found' test -s remedies

@@ -12,7 +12,8 @@ for bad in '-n 1' '-n x' '-n 2.5' '-s 0' '-s -1' '-s 1.5mo' '-r 2,1' '-r 1' '-a 
     # shellcheck disable=SC2086 # an option and its argument
     misuse '--*: "*" is not *' $bad
 done
-misuse '--degree: "4" is not one of 1|2|3|5|7' --degree 4
+misuse '--degree: "8" is not one of 1|2|3|4|5|6|7' --degree 8
+misuse 'natural takes no such degree*' --degree 4
 for unused in '--alpha 1' '--trace' '--totals' '--bins=start' '-w 2' '--matrix' '--knots=data' '--through 1' \
     '--ends=auto' '-m shape --left d1=0' '-m han --ends=periodic' '-m smooth --nonnegative' '-m smooth --lambda 1' \
     '-m convex --curve' '-m biquartic --sort' '-m han --curve --ends=periodic'; do

@@ -160,6 +160,8 @@ static bool fit_run(ColumnFit *column, Series run, Settings settings, Spline *sp
                                   settings.bounds[1].given ? settings.bounds[1].value : HUGE_VAL},
                          &(Observations){.count = run.count, .t = run.t, .y = run.y});
     spline_fit_to_axis(spline, &column->mapping->axis);
+    if (settings.measure && method->takes & TAKES_PIECES)
+        report_breaks(spline, column->mapping);
     return true;
 }
 

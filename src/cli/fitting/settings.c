@@ -30,6 +30,25 @@ static bool place_points(Settings *settings, const Options *options, const Mappi
     return true;
 }
 
+static bool place_breaks(Settings *settings, const Options *options, const Mapping *mapping,
+                         Arena *arena, Problem *problem)
+{
+    const Place *ends = mapping->ends;
+    settings->break_count = options->breaks.count;
+    if (!place_list(&options->breaks, "--breaks", mapping, arena, &settings->breaks, problem))
+        return false;
+    for (size_t i = 0; i < settings->break_count; i++)
+        if (!(settings->breaks[i] > scale_x(mapping->scale, ends[0].x) &&
+              settings->breaks[i] < scale_x(mapping->scale, ends[1].x)))
+            return FAIL(problem,
+                        "break %zu of --breaks=%.60s is not inside the data; give breaks after %s "
+                        "and before %s",
+                        i + 1, options->given[OPTION_BREAKS],
+                        axis_text(&mapping->axis, ends[0]).text,
+                        axis_text(&mapping->axis, ends[1]).text);
+    return true;
+}
+
 /* With periodic ends, the first and the last row set the period, even if they lack a value. */
 static bool find_period(Mapping *mapping, const Options *options, Problem *problem)
 {
@@ -61,6 +80,7 @@ bool settings_map(Settings *settings, double *max_gap, Mapping *mapping, const O
     if (given[OPTION_PERIOD] || options->dataset.replicates)
         settings->period = mapping->period;
     return place_points(settings, options, mapping, arena, problem) &&
+           place_breaks(settings, options, mapping, arena, problem) &&
            (!given[OPTION_MAX_GAP] ||
             step_on_axis(options->max_gap, axis, "--max-gap", max_gap, problem)) &&
            (!given[OPTION_CUTOFF] ||

@@ -20,19 +20,19 @@ OPTION(CURVE, "curve", 0, NULL, "the columns are coordinates of a path", .takes 
        .excludes = {OPTION_LEFT, OPTION_RIGHT, OPTION_D2_AT, OPTION_THROUGH, OPTION_MOMENTS,
        OPTION_MAX_GAP, OPTION_SORT, OPTION_DUPLICATES, OPTION_TIME_UNIT, OPTION_DATE_ORDER})
 
-OPTION(KEEP, "keep", 0, "LIST", "denoise: increasing, decreasing, convex, concave",
+OPTION(KEEP, "keep", 0, "LIST", "increasing, decreasing, convex, concave",
        .release = 1, .takes = TAKES_SHAPE, .read = read_keep, INTO(settings.keep),
        .heading = "Noisy points")
-OPTION(WITHIN, "within", 0, "LO,HI", "denoise: stay in these bounds; either may be empty",
+OPTION(WITHIN, "within", 0, "LO,HI", "stay in these bounds; either may be empty",
        .release = 1, .takes = TAKES_SHAPE, .read = read_bounds, INTO(settings.bounds))
 OPTION(NONNEGATIVE, "nonnegative", 0, NULL, "never below zero",
        .takes = TAKES_NONNEGATIVE, INTO(settings.nonnegative))
 OPTION(ROBUST, "robust", 0, NULL, "denoise: outliers lose their weight", .release = 1,
        .takes = TAKES_NOISE_MODEL, INTO(settings.robust))
-OPTION(CONFIDENCE, "confidence", 0, "P", "denoise: add the low and high of a P% band",
+OPTION(CONFIDENCE, "confidence", 0, "P", "add the low and high of a P% band",
        .release = 1, .takes = TAKES_BANDS, .read = read_percent,
        INTO(request.band_percent[BAND_CONFIDENCE]), .excludes = {OTHER_THAN_VALUES})
-OPTION(PREDICTION, "prediction", 0, "P", "denoise: the same for a new measurement", .release = 1,
+OPTION(PREDICTION, "prediction", 0, "P", "the same for a new measurement", .release = 1,
        .takes = TAKES_BANDS, .read = read_percent, INTO(request.band_percent[BAND_PREDICTION]),
        .excludes = {OTHER_THAN_VALUES})
 OPTION(WEIGHTS, "weights", 'w', "COL", "the column of weights, for smoothing",
@@ -46,6 +46,17 @@ OPTION(CUTOFF, "cutoff", 0, "PERIOD", "smooth so that a wave of this period is h
        .release = 1, .takes = TAKES_CUTOFF, .read = read_length, INTO(cutoff))
 OPTION(NOISE, "noise", 0, "auto|white", "denoise: white trusts the weights alone", .release = 1,
        .takes = TAKES_NOISE_MODEL, .read = read_either, INTO(settings.white_noise))
+
+OPTION(DEGREE, "degree", 0, "1|2|3|4|5|6|7", "of the pieces (default 3); natural has no 4 or 6",
+       .takes = TAKES_DEGREE, .read = read_digit, INTO(settings.degree),
+       .heading = "Few pieces")
+OPTION(PIECES, "pieces", 0, "N", "least squares with N pieces (default: choose)", .release = 2,
+       .takes = TAKES_PIECES, .read = read_positive_count, INTO(settings.pieces))
+OPTION(BREAKS, "breaks", 0, "T,...", "least squares with these inner breaks", .release = 2,
+       .takes = TAKES_PIECES, .read = read_instants, INTO(breaks),
+       .excludes = {OPTION_PIECES, OPTION_TOLERANCE})
+OPTION(TOLERANCE, "tolerance", 0, "E", "the fewest pieces that miss no point by more than E",
+       .release = 2, .takes = TAKES_PIECES, .read = read_positive, INTO(settings.tolerance))
 
 OPTION(BINS, "bins", 0, "centers|start|end|bounds", "which interval a row's value belongs to",
        .data = BINS, .read = read_choice, INTO(bins.rule), .first = BINS_CENTERS,
@@ -169,8 +180,6 @@ OPTION(RIGHT, "right", 0, "dK=V", "the same at the right end",
 OPTION(ENDS, "ends", 0, "natural|not-a-knot|periodic|auto|differences|repeat",
        "end conditions, as far as the method has them",
        .read = read_choice, INTO(settings.ends), .first = ENDS_NATURAL)
-OPTION(DEGREE, "degree", 0, "1|2|3|5|7", "of the natural spline", .takes = TAKES_DEGREE,
-       .read = read_digit, INTO(settings.degree))
 OPTION(NORM, "norm", 0, "P", "least |f''|^P; inf for the least peak (default 2)", .release = 1,
        .takes = TAKES_NORM, .read = read_norm, INTO(settings.norm))
 OPTION(LAMBDA, "lambda", 0, "L", "smooth-cubic: larger is smoother", .takes = TAKES_LAMBDA,

@@ -24,7 +24,7 @@ typedef struct {
 
     const Method *method;
     Settings settings;
-    InstantList through, d2_at;
+    InstantList through, d2_at, breaks;
     ReadOptions read;
     ReadOptions side_read; /* of --at-file or --where-file */
     Input side_input;      /* that file, if its bytes are to be kept */

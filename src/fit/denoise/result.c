@@ -95,7 +95,8 @@ static bool add_uncertainty(Fit *fit, const Mesh *mesh, const Blend *blend)
     }
     *uncertainty = (Uncertainty){.pieces = mesh->count,
                                  .breaks = fit->spline.breaks,
-                                 .covariance = (const double(*)[10])covariance,
+                                 .degree = 3,
+                                 .covariance = (const double *)covariance,
                                  .noise = noise,
                                  .y_unit = points->unit,
                                  .freedom = blend->freedom,
