@@ -161,5 +161,6 @@ bool output_close(Output *output, bool keep, Problem *problem)
         !output->broken)
         buffer_format(&output->sink.pending, "# splfit-end %zu\n", output->parts);
     arena_free(&output->csv.arena);
+    identifiers_free(&output->identifiers);
     return sink_close(&output->sink, keep, problem);
 }

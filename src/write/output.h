@@ -3,6 +3,7 @@
 #ifndef WRITE_OUTPUT_H
 #define WRITE_OUTPUT_H
 
+#include "write/code/identifiers.h"
 #include "write/csv_header.h"
 #include "write/sink.h"
 
@@ -12,6 +13,7 @@ typedef struct {
     size_t sections; /* written so far */
     size_t parts;    /* datasets of a series among them */
     CsvHeader csv;
+    Identifiers identifiers; /* that code has taken */
     Listener listener;
     bool broken; /* a write failed, and it takes no more */
 } Output;
