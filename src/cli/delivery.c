@@ -3,6 +3,7 @@
 #include "cli/targets.h"
 #include "table/save.h"
 #include "write/names.h"
+#include "write/code/code.h"
 #include "write/plot/script.h"
 #include "write/results/answers.h"
 #include "write/results/residuals.h"
@@ -83,6 +84,8 @@ static bool write_rows(Output *output, const Model *model, Arena *arena, Problem
     Sampler sampler;
     if (request->want == WANT_TABLE)
         return table_write(output, model, arena, problem);
+    if (request_is_code(request))
+        return code_write(output, model, arena, problem);
     if (!sampler_create(&sampler, model, request, DEFAULT_SAMPLES, arena, problem))
         return false;
     warn_of_lost_ends(output, &sampler);

@@ -12,6 +12,8 @@ static bool check_surface(const Request *request, Problem *problem)
 {
     if (request->format == FORMAT_DATAFL)
         return FAIL_USAGE(problem, "a surface has no datafl layout; use -f text, csv or json");
+    if (request_is_code(request))
+        return FAIL_USAGE(problem, "a surface cannot be written as code; use -f text, csv or json");
     if (request->order_count % 2 != 0 || request_needs_area(request))
         return FAIL_USAGE(problem, "a surface's -d takes pairs I,J of orders in x and y, from 0");
     if (request->range.count == 2)

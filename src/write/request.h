@@ -5,7 +5,8 @@
 #include "base/problem.h"
 #include "spline/model.h"
 
-typedef enum { FORMAT_TEXT, FORMAT_CSV, FORMAT_JSON, FORMAT_DATAFL } Format;
+/* The languages of write/code follow each other from FORMAT_CODE on. */
+typedef enum { FORMAT_TEXT, FORMAT_CSV, FORMAT_JSON, FORMAT_DATAFL, FORMAT_CODE } Format;
 typedef enum {
     WANT_SAMPLES,
     WANT_INTEGRALS,
@@ -29,6 +30,7 @@ typedef struct {
 typedef struct {
     Want want;
     Format format;
+    const char *name; /* of the function that code defines, or NULL */
     int precision;
     Sampling sampling;
     size_t given; /* how many counts or steps; 0 for the default count */
@@ -51,6 +53,11 @@ typedef struct {
 static inline bool request_wants_intervals(const Request *request)
 {
     return request->want == WANT_INTEGRALS || request->want == WANT_MEANS;
+}
+
+static inline bool request_is_code(const Request *request)
+{
+    return request->format >= FORMAT_CODE;
 }
 
 static inline bool request_is_question(const Request *request)

@@ -105,6 +105,12 @@ bool read_positive_count(const Argument *argument)
            expected(argument, "a whole number from 1");
 }
 
+bool read_text(const Argument *argument)
+{
+    *(const char **)argument->target = argument->text.start;
+    return true;
+}
+
 bool read_length(const Argument *argument)
 {
     return is_step(argument->text, argument->target) ||

@@ -35,6 +35,7 @@ bool read_either(const Argument *argument);         /* a bool: the second of two
 bool read_positive(const Argument *argument);       /* a double */
 bool read_count(const Argument *argument);          /* a size_t */
 bool read_positive_count(const Argument *argument); /* a size_t */
+bool read_text(const Argument *argument);           /* a pointer to the argument itself */
 bool read_length(const Argument *argument);         /* a Step */
 
 #endif

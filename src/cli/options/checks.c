@@ -4,6 +4,7 @@
 #include "cli/options/input_values.h"
 #include "cli/options/table.h"
 #include "fit/driver.h"
+#include "write/code/code.h"
 
 #include <string.h>
 
@@ -189,6 +190,29 @@ static bool check_inputs(const Options *options, Problem *problem)
     return true;
 }
 
+static bool check_code(const Options *options, Problem *problem)
+{
+    static const OptionId of_rows[] = {
+        OPTION_SAMPLES, OPTION_STEP,       OPTION_ALIGN,      OPTION_RANGE, OPTION_AT,
+        OPTION_AT_FILE, OPTION_MERGE,      OPTION_INTEGRALS,  OPTION_MEANS, OPTION_RESIDUALS,
+        OPTION_TABLE,   OPTION_CONFIDENCE, OPTION_PREDICTION, OPTION_WHERE, OPTION_WHERE_FILE,
+        OPTION_EXTREMA, OPTION_PEAKS,      OPTION_FIXED};
+    const char *const *given = options->given;
+    if (!request_is_code(&options->request))
+        return !given[OPTION_NAME] ||
+               FAIL_USAGE(problem, "--name is for code; add -f c, python, javascript, gnuplot, "
+                                   "excel or formula, or drop it");
+    for (size_t i = 0; i < LENGTH(of_rows); i++)
+        if (given[of_rows[i]])
+            return FAIL_USAGE(
+                problem, "-f %s prints the curve itself, and --%s is for rows; drop one of them",
+                given[OPTION_FORMAT], option_table[of_rows[i]].name);
+    if (options->request.order_count > 1 && options_model_kind(options) != MODEL_SURFACE)
+        return FAIL_USAGE(problem, "-f %s prints a function of one value; give -d a single order",
+                          given[OPTION_FORMAT]);
+    return code_check_name(&options->request, problem);
+}
+
 static bool check_outputs(const Options *options, Problem *problem)
 {
     const char *const *given = options->given;
@@ -202,6 +226,8 @@ static bool check_outputs(const Options *options, Problem *problem)
                           "--plot draws instead of printing rows, so --%s has no effect; "
                           "add -o FILE, or -o -, for the rows",
                           option_table[of_rows].name);
+    if (!check_code(options, problem))
+        return false;
     if (given[OPTION_ALIGN] && !given[OPTION_STEP])
         return FAIL_USAGE(problem, "--align needs a step to align with; add -s, or drop it");
     if (options->request.precision != SHORTEST && options->request.format == FORMAT_DATAFL)

@@ -123,8 +123,11 @@ OPTION(T_BAND, "t-band", 0, NULL, "with --where: the low and high of a band are 
 OPTION(PLOT, "plot", 0, "FILE", "draw with gnuplot: .png, .svg, .pdf, or - for text",
        .read = read_picture, .with_load = true,
        .heading = "Output")
-OPTION(FORMAT, "format", 'f', "text|csv|json|datafl", "the layout of the output",
+OPTION(FORMAT, "format", 'f', "text|csv|json|datafl|c|python|javascript|gnuplot|excel|formula",
+       "the layout of the rows, or the curve as code",
        .read = read_choice, INTO(request.format), .with_load = true)
+OPTION(NAME, "name", 0, "NAME", "of the function in code (f), or excel's cell (A1)", .release = 2,
+       .read = read_text, INTO(request.name), .with_load = true)
 OPTION(PRECISION, "precision", 'P', "N", "significant digits (default: all that count)",
        .read = read_precision, INTO(request.precision), .with_load = true)
 OPTION(FIXED, "fixed", 0, "N", "N decimals, as in 2.50", .release = 2, .read = read_fixed,
