@@ -55,7 +55,7 @@ if command -v bash >/dev/null 2>&1; then
     same "sed 's/.*,//' options | sort" 'bash complete.bash -- | sort'
     same 'cat methods' "bash complete.bash -m ''"
     prints 'centers|start|end|bounds' 'bash complete.bash --bins ='
-    prints 'json' 'bash complete.bash -f j'
+    prints 'json|javascript' 'bash complete.bash -f j'
     prints 'not-a-knot' 'bash complete.bash --ends = no'
     prints '' 'bash complete.bash --sort fi'
 else
