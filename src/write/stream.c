@@ -16,16 +16,16 @@ typedef struct {
     RowBatch batch;
     TrackCursor *cursors;
     double *spare; /* a row of values */
-} Block;
+} RowBlock;
 
 typedef struct {
-    Block blocks[MAX_SLOTS];
+    RowBlock blocks[MAX_SLOTS];
     Sink *sink;
     const OutputSection *section;
     const RowFormat *style;
     Problem *problem;
     size_t next, block_rows, batch_rows;
-} Stream;
+} RowStream;
 
 static bool overflowed(Problem *problem)
 {
@@ -33,7 +33,7 @@ static bool overflowed(Problem *problem)
                          "express them in other units");
 }
 
-static bool create_batch(Block *block, const OutputSection *section, size_t rows, Arena *arena)
+static bool create_batch(RowBlock *block, const OutputSection *section, size_t rows, Arena *arena)
 {
     block->batch.places = arena_get(arena, rows, section->shape.places * sizeof(Place));
     block->batch.values = arena_doubles(arena, rows * section->shape.values);
@@ -45,7 +45,7 @@ static bool create_batch(Block *block, const OutputSection *section, size_t rows
            block->cursors;
 }
 
-static void move_values(const Block *block, const OutputSection *section)
+static void move_values(const RowBlock *block, const OutputSection *section)
 {
     size_t width = section->shape.values;
     for (size_t i = 0; i < block->batch.count; i++) {
@@ -57,7 +57,7 @@ static void move_values(const Block *block, const OutputSection *section)
 }
 
 /* False if a value is infinite. */
-static bool fill_batch(Block *block, const OutputSection *section, size_t first, size_t count)
+static bool fill_batch(RowBlock *block, const OutputSection *section, size_t first, size_t count)
 {
     bool finite = true;
     block->batch.first = first;
@@ -73,7 +73,7 @@ static bool fill_batch(Block *block, const OutputSection *section, size_t first,
 bool stream_check(const OutputSection *section, Problem *problem)
 {
     Arena arena = {0};
-    Block block;
+    RowBlock block;
     bool finite = create_batch(&block, section, 1, &arena) || FAIL_MEMORY(problem);
     size_t stride = section->rows / (section->rows_to_check + 1) + 1;
     for (size_t row = 0; finite && row + 1 < section->rows + stride && section->rows > 0;
@@ -86,8 +86,8 @@ bool stream_check(const OutputSection *section, Problem *problem)
 
 static bool claim(void *context, size_t slot)
 {
-    Stream *stream = context;
-    Block *block = &stream->blocks[slot];
+    RowStream *stream = context;
+    RowBlock *block = &stream->blocks[slot];
     block->first = stream->next;
     block->last = stream->next += fewer(stream->block_rows, stream->section->rows - stream->next);
     return block->first < block->last;
@@ -95,8 +95,8 @@ static bool claim(void *context, size_t slot)
 
 static void work(void *context, size_t slot)
 {
-    Stream *stream = context;
-    Block *block = &stream->blocks[slot];
+    RowStream *stream = context;
+    RowBlock *block = &stream->blocks[slot];
     block->end = block->text;
     for (size_t row = block->first; block->end && row < block->last; row += stream->batch_rows)
         block->end =
@@ -107,8 +107,8 @@ static void work(void *context, size_t slot)
 
 static bool commit(void *context, size_t slot)
 {
-    const Stream *stream = context;
-    const Block *block = &stream->blocks[slot];
+    const RowStream *stream = context;
+    const RowBlock *block = &stream->blocks[slot];
     return block->end
                ? sink_write(stream->sink, span_between(block->text, block->end), stream->problem)
                : overflowed(stream->problem);
@@ -121,13 +121,13 @@ bool stream_rows(Sink *sink, const OutputSection *section, const RowFormat *styl
     if (section->rows == 0)
         return true;
     size_t room = row_format_room(style);
-    Stream stream = {.sink = sink, .section = section, .style = style, .problem = problem};
+    RowStream stream = {.sink = sink, .section = section, .style = style, .problem = problem};
     stream.block_rows = fewer(BLOCK_ROOM / room + 1, section->rows);
     stream.batch_rows = fewer((BATCH_NUMBERS - 1) / section_width(section) + 1, stream.block_rows);
     jobs = fewer(jobs, (section->rows + stream.block_rows / 2) / stream.block_rows);
     Arena arena = {0};
     bool ready = true;
-    for (Block *block = stream.blocks; ready && block < stream.blocks + parallel_slots(jobs);
+    for (RowBlock *block = stream.blocks; ready && block < stream.blocks + parallel_slots(jobs);
          block++)
         ready = create_batch(block, section, stream.batch_rows, &arena) &&
                 (block->text = arena_get(&arena, stream.block_rows, room));

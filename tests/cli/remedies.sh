@@ -21,58 +21,58 @@ cured_by() {
 # made_by PROGRAM: the rows that an awk program prints, as a format.
 made_by() { awk "BEGIN { $1 }" | sed 's/$/\\n/' | tr -d '\n'; }
 
-tame='0 0\n1 1\n2 4\n3 9\n4 16\n'
+parabola='0 0\n1 1\n2 4\n3 9\n4 16\n'
 arch='0 0\n1 3\n2 4\n3 3\n4 0\n'
 
 # Requests that contradict each other.
 advises 'drop --left and --right' "$arch" --ends=periodic --left d1=0
 cured_by --ends=periodic
 cured_by --left d1=0
-advises 'only one of --alpha' "$tame" -m smooth-cubic --df 3 --cutoff 2
+advises 'only one of --alpha' "$parabola" -m smooth-cubic --df 3 --cutoff 2
 cured_by -m smooth-cubic --cutoff 2
-advises 'one in each of --left' "$tame" --left d1=0 --left d2=2
+advises 'one in each of --left' "$parabola" --left d1=0 --left d2=2
 cured_by --left d1=0 --right d2=2
-advises 'drop one of --ends' "$tame" --ends=not-a-knot --left d1=0 --right d1=8
+advises 'drop one of --ends' "$parabola" --ends=not-a-knot --left d1=0 --right d1=8
 cured_by --ends=not-a-knot --left d1=0
-advises 'or --degree 1' "$tame" --degree 1 --left d1=0
+advises 'or --degree 1' "$parabola" --degree 1 --left d1=0
 cured_by --degree 1
-advises 'drop --knots=midpoints' "$tame" -m quartic --knots=midpoints --left d1=0
+advises 'drop --knots=midpoints' "$parabola" -m quartic --knots=midpoints --left d1=0
 cured_by -m quartic --left d1=0
-advises 'keep one d2' "$tame" -m quartic --left d2=2 --d2-at 4=2
+advises 'keep one d2' "$parabola" -m quartic --left d2=2 --d2-at 4=2
 cured_by -m quartic --d2-at 4=2
-advises 'drop --ends' "$tame" -m quartic --ends=auto --left d1=0 --left d2=2 --right d1=8
+advises 'drop --ends' "$parabola" -m quartic --ends=auto --left d1=0 --left d2=2 --right d1=8
 cured_by -m quartic --left d1=0 --left d2=2 --right d1=8
-advises 'as in d0=0' "$tame" -m meanvalue --nonnegative --left d1=1
+advises 'as in d0=0' "$parabola" -m meanvalue --nonnegative --left d1=1
 cured_by -m meanvalue --nonnegative --left d0=0
-advises 'drop or change one of --keep' "$tame" -m denoise --within 1, --left d0=0
+advises 'drop or change one of --keep' "$parabola" -m denoise --within 1, --left d0=0
 cured_by -m denoise --left d0=0 -q
-advises 'drop --keep, or --period' "$tame" -m denoise --keep increasing --period 5
+advises 'drop --keep, or --period' "$parabola" -m denoise --keep increasing --period 5
 cured_by -m denoise --period 5 -q
 cured_by -m denoise --keep increasing -q
-advises 'drop --norm' "$tame" --norm 3 --degree 5
+advises 'drop --norm' "$parabola" --norm 3 --degree 5
 cured_by --degree 5
 cured_by --norm 3
-advises 'a P from 1.1 to 6, or inf' "$tame" --norm 1.0001
+advises 'a P from 1.1 to 6, or inf' "$parabola" --norm 1.0001
 cured_by --norm 1.1
-advises 'use --norm inf' "$tame" --norm 5000
+advises 'use --norm inf' "$parabola" --norm 5000
 cured_by --norm inf
 
 # Requests that the data do not allow.
 advises '-m concave if' "$arch" -m convex
 cured_by -m concave
 cured_by -m shape
-advises '-m convex if' "$tame" -m concave
+advises '-m convex if' "$parabola" -m concave
 cured_by -m convex
-advises 'the t of a data point' "$tame" -m quartic --d2-at 0.5=2
+advises 'the t of a data point' "$parabola" -m quartic --d2-at 0.5=2
 cured_by -m quartic --d2-at 1=2
 advises 'at or near an end' '0 0\n1 1\n2 0\n' -m quartic --d2-at 1=5
 cured_by -m quartic --d2-at 0=5
-advises '--at data lists' "$tame" -m han --through 1.5
+advises '--at data lists' "$parabola" -m han --through 1.5
 cured_by -m han --at data
 cured_by -m han --through "$(sed -n '2s/ .*//p' rows)"
 advises 'name fewer points' '0 0 1\n1 0 1\n2 2 1\n3 1 1\n4 4 1\n' -m han --moments 3 --through 2,3
 cured_by -m han --moments 3 --through 3 -q
-advises 'a number in that range' "$tame" -m smooth-cubic --df 9
+advises 'a number in that range' "$parabola" -m smooth-cubic --df 9
 cured_by -m smooth-cubic --df 5
 advises 'raise --max-iterations' '0 9\n1 1\n4 0\n7 0.1\n8 1\n9 9\n' -m convex --max-iterations 1
 cured_by -m convex --max-iterations 100

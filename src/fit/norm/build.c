@@ -18,7 +18,7 @@ typedef struct {
     double tolerance;  /* of f, in the dual's units */
     size_t *first_row; /* of each interval */
     const Spline *spline;
-} Builder;
+} PieceBuilder;
 
 /* One interval, cut into pieces. */
 typedef struct {
@@ -90,7 +90,7 @@ static double sign_to_keep(const Dual *dual, const Interval *interval, double u)
 }
 
 /* Cuts the side of an interval on which |u| falls from its value at `end` to `least`. */
-static void cut_side(const Builder *builder, Interval *interval, int end, double least)
+static void cut_side(const PieceBuilder *builder, Interval *interval, int end, double least)
 {
     const Dual *dual = builder->dual;
     double u = interval->a[end], run = interval->width / fabs(interval->a[1] - interval->a[0]);
@@ -111,7 +111,7 @@ static void cut_side(const Builder *builder, Interval *interval, int end, double
 }
 
 /* Where the cone cuts f'' off, the break is rounded into the straight part. */
-static void cut_power(const Builder *builder, Interval *interval)
+static void cut_power(const PieceBuilder *builder, Interval *interval)
 {
     const double *a = interval->a;
     if (sign_of(a[0]) * sign_of(a[1]) < 0) {
@@ -124,7 +124,7 @@ static void cut_power(const Builder *builder, Interval *interval)
     }
 }
 
-static void cut_interval(const Builder *builder, size_t i, Interval *interval)
+static void cut_interval(const PieceBuilder *builder, size_t i, Interval *interval)
 {
     const Dual *dual = builder->dual;
     const Cone *cone = &dual->cone;
@@ -182,7 +182,7 @@ static void fit_line(const Dual *dual, const Interval *interval, const double t[
 }
 
 /* The derivatives at the left end of a piece are scaled differences of Bernstein coefficients. */
-static void set_higher_derivatives(const Builder *builder, size_t row, double width,
+static void set_higher_derivatives(const PieceBuilder *builder, size_t row, double width,
                                    double *coefficient)
 {
     int degree = builder->spline->degree - 2;
@@ -196,7 +196,7 @@ static void set_higher_derivatives(const Builder *builder, size_t row, double wi
 }
 
 /* Sets f'' and above for one piece, and returns the hat integrals of the true f''. */
-static HatIntegrals shape_piece(const Builder *builder, const Interval *interval, size_t piece,
+static HatIntegrals shape_piece(const PieceBuilder *builder, const Interval *interval, size_t piece,
                                 size_t row)
 {
     const Dual *dual = builder->dual;
@@ -215,7 +215,7 @@ static HatIntegrals shape_piece(const Builder *builder, const Interval *interval
 
 /* f and f' at each break come from Green's function: the chord, less the moments of f'' on either
  * side about the ends of the interval. Unlike a running integral, that does not cancel. */
-static void fill_interval(const Builder *builder, size_t i, const Interval *interval)
+static void fill_interval(const PieceBuilder *builder, size_t i, const Interval *interval)
 {
     const Data *data = builder->dual->cone.data;
     const double *t = interval->breaks;
@@ -245,7 +245,7 @@ static void fill_interval(const Builder *builder, size_t i, const Interval *inte
 /* Counts the pieces of each interval or, once there is a spline, fills them in. */
 static bool visit_intervals(void *context, size_t first, size_t last)
 {
-    const Builder *builder = context;
+    const PieceBuilder *builder = context;
     Interval interval = {0};
     for (size_t i = first; i < last; i++) {
         cut_interval(builder, i, &interval);
@@ -263,7 +263,7 @@ bool dual_build(const Dual *dual, Fit *fit)
     size_t last = data->count - 1, jobs = fit->settings.jobs;
     Extent values = extent_of(data->y, data->count);
     double range = values.high > values.low ? values.high - values.low : HUGE_VAL;
-    Builder builder = {.dual = dual, .tolerance = RANGE_TOLERANCE * range / dual->unit};
+    PieceBuilder builder = {.dual = dual, .tolerance = RANGE_TOLERANCE * range / dual->unit};
     builder.first_row = arena_zeroed(&fit->scratch, data->count, sizeof(size_t));
     if (!builder.first_row)
         return FAIL_MEMORY(&fit->problem);

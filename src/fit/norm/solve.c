@@ -9,7 +9,7 @@ enum { MAX_SCALAR_STEPS = 60, MAX_HALVINGS = 30 };
 typedef struct {
     double residual, diagonal, tolerance;
     bool open;
-} Equation;
+} DualEquation;
 
 /* The integrals of interval i, or none if it lies beyond either end. */
 static HatIntegrals integrals_of(const Dual *dual, size_t i)
@@ -25,10 +25,10 @@ static HatIntegrals integrals_of(const Dual *dual, size_t i)
 
 /* An equation is settled when its residual is what the rounding of its terms, and of the dual
  * variables in them, could leave. */
-static Equation equation_at(const Dual *dual, size_t i, HatIntegrals before, HatIntegrals after)
+static DualEquation equation_at(const Dual *dual, size_t i, HatIntegrals before, HatIntegrals after)
 {
     if (!has_equation(dual, i))
-        return (Equation){0, 1, 0, false};
+        return (DualEquation){0, 1, 0, false};
     const double *a = dual->cone.a + i;
     double residual = dual->cone.change[i] - (before.right + after.left);
     double diagonal = before.right_right + after.left_left;
@@ -38,11 +38,11 @@ static Equation equation_at(const Dual *dual, size_t i, HatIntegrals before, Hat
     if (i + 1 < dual->cone.data->count)
         size += after.mixed * fabs(a[1]);
     double tolerance = 4 * NEWTON_TOLERANCE * size + dual->cone.negligible;
-    return (Equation){residual, diagonal, tolerance,
-                      !(fabs(residual) <= tolerance && isfinite(size))};
+    return (DualEquation){residual, diagonal, tolerance,
+                          !(fabs(residual) <= tolerance && isfinite(size))};
 }
 
-static Equation lone_equation(const Dual *dual, size_t i)
+static DualEquation lone_equation(const Dual *dual, size_t i)
 {
     return equation_at(dual, i, integrals_of(dual, i - 1), integrals_of(dual, i));
 }
@@ -62,7 +62,7 @@ static void assemble(const void *context, const Equations *equations, size_t fir
     HatIntegrals before = integrals_of(dual, first - 1);
     for (size_t i = first; i < last; i++) {
         HatIntegrals after = integrals_of(dual, i);
-        Equation equation = equation_at(dual, i, before, after);
+        DualEquation equation = equation_at(dual, i, before, after);
         bool coupled = after.mixed != 0 && has_equation(dual, i) && has_equation(dual, i + 1);
         double damping = fabs(equation.residual) / scale_at(dual, i, equation.residual);
         equations->diagonal[i] = equation.diagonal * (1 + 8 * DBL_EPSILON) + damping + DBL_MIN;
@@ -89,7 +89,7 @@ static double middle_of(double low, double high)
 static void relax(const Dual *dual, size_t i)
 {
     double *a = dual->cone.a + i, low = -HUGE_VAL, high = HUGE_VAL, before = HUGE_VAL;
-    Equation equation = lone_equation(dual, i);
+    DualEquation equation = lone_equation(dual, i);
     double goal = fabs(equation.residual) / 16, reach = scale_at(dual, i, equation.residual);
     for (int step = 0; step < MAX_SCALAR_STEPS && equation.open; step++) {
         double size = fabs(equation.residual);
@@ -122,7 +122,7 @@ static double descent(const Dual *dual, const double *step, size_t first, size_t
     HatIntegrals before = integrals_of(dual, first - 1);
     for (size_t i = first; i < last; i++) {
         HatIntegrals after = integrals_of(dual, i);
-        Equation equation = equation_at(dual, i, before, after);
+        DualEquation equation = equation_at(dual, i, before, after);
         sum += step[i] * equation.residual + fabs(step[i]) * equation.tolerance;
         before = after;
     }

@@ -10,11 +10,11 @@ enum { BATCH = LANES, USUAL_BATCHES = 8, MAX_CANDIDATES = 30 * BATCH };
 typedef struct {
     double decades, stiffness;
     double residual_df, score;
-} Candidate;
+} ScoredStiffness;
 
 typedef struct {
     const Smoother *smoother;
-    Candidate *candidates;
+    ScoredStiffness *candidates;
 } Scoring;
 
 static bool score_batches(void *context, size_t first, size_t last)
@@ -22,7 +22,7 @@ static bool score_batches(void *context, size_t first, size_t last)
     const Scoring *scoring = context;
     const Smoother *smoother = scoring->smoother;
     for (; first < last; first++) {
-        Candidate *candidates = scoring->candidates + first * BATCH;
+        ScoredStiffness *candidates = scoring->candidates + first * BATCH;
         Sweep sweep;
         for (size_t i = 0; i < BATCH; i++)
             sweep.stiffness[i] = candidates[i].stiffness;
@@ -37,11 +37,11 @@ static bool score_batches(void *context, size_t first, size_t last)
     return true;
 }
 
-static Candidate score_one(const Smoother *smoother, double stiffness)
+static ScoredStiffness score_one(const Smoother *smoother, double stiffness)
 {
-    Candidate candidates[BATCH];
+    ScoredStiffness candidates[BATCH];
     for (int i = 0; i < BATCH; i++)
-        candidates[i] = (Candidate){.stiffness = stiffness};
+        candidates[i] = (ScoredStiffness){.stiffness = stiffness};
     score_batches(&(Scoring){smoother, candidates}, 0, 1);
     return candidates[0];
 }
@@ -52,7 +52,8 @@ static double stiffness_at(const Smoother *smoother, double decades)
 }
 
 /* Places BATCH candidates, `step` decades apart. */
-static void place_batch(const Smoother *smoother, Candidate *candidates, double from, double step)
+static void place_batch(const Smoother *smoother, ScoredStiffness *candidates, double from,
+                        double step)
 {
     for (int i = 0; i < BATCH; i++) {
         candidates[i].decades = from + i * step;
@@ -61,8 +62,8 @@ static void place_batch(const Smoother *smoother, Candidate *candidates, double 
 }
 
 /* Fills the candidates between the first and the last of a row. */
-static void subdivide(const Smoother *smoother, Candidate row[BATCH + 2], Candidate first,
-                      Candidate last)
+static void subdivide(const Smoother *smoother, ScoredStiffness row[BATCH + 2],
+                      ScoredStiffness first, ScoredStiffness last)
 {
     double step = (last.decades - first.decades) / (BATCH + 1);
     row[0] = first;
@@ -73,7 +74,7 @@ static void subdivide(const Smoother *smoother, Candidate row[BATCH + 2], Candid
 
 /* Scans from stiff to slack until the residual degrees of freedom are down to `enough`. Returns the
  * count. Threads score batches ahead, but those past that end are not counted. */
-static size_t scan(const Smoother *smoother, size_t jobs, Candidate *candidates, double from,
+static size_t scan(const Smoother *smoother, size_t jobs, ScoredStiffness *candidates, double from,
                    double step, double enough)
 {
     size_t count = 0, scored = 0;
@@ -95,7 +96,8 @@ static size_t scan(const Smoother *smoother, size_t jobs, Candidate *candidates,
  * lowest by chance. So the best is sought where the residual df are a twentieth of the values or
  * more, and followed further only while the score keeps falling. Of equal scores the smoother wins.
  */
-static size_t best_of_scan(const Smoother *smoother, const Candidate *candidates, size_t count)
+static size_t best_of_scan(const Smoother *smoother, const ScoredStiffness *candidates,
+                           size_t count)
 {
     size_t best = 0;
     for (size_t i = 1; i < count; i++)
@@ -105,12 +107,12 @@ static size_t best_of_scan(const Smoother *smoother, const Candidate *candidates
     return best;
 }
 
-static Candidate cross_validate(const Smoother *smoother, size_t jobs)
+static ScoredStiffness cross_validate(const Smoother *smoother, size_t jobs)
 {
     /* With one value to spare every score is the same: nothing tells noise from signal. */
     if (smoother->observations <= smoother->least_df + 1)
-        return (Candidate){.stiffness = 0};
-    Candidate candidates[MAX_CANDIDATES], row[BATCH + 2];
+        return (ScoredStiffness){.stiffness = 0};
+    ScoredStiffness candidates[MAX_CANDIDATES], row[BATCH + 2];
     /* The range grows with the values. Beyond a million the step grows instead of the count of
      * candidates, so that time stays linear. */
     double range = 2 * (double)smoother->least_df * log10((double)smoother->values) + 7;
@@ -120,7 +122,7 @@ static Candidate cross_validate(const Smoother *smoother, size_t jobs)
     size_t best = best_of_scan(smoother, candidates, count);
     if (best == 0 || best == count - 1)
         return candidates[best];
-    const Candidate *middle = &candidates[best];
+    const ScoredStiffness *middle = &candidates[best];
     for (int round = 0; round < 3; round++) {
         subdivide(smoother, row, middle[-1], middle[1]);
         middle = &row[1];
@@ -133,7 +135,7 @@ static Candidate cross_validate(const Smoother *smoother, size_t jobs)
     double offset = before >= 0 && after >= 0 && before + after > 0
                         ? (before - after) / (before + after) / 2
                         : 0;
-    Candidate vertex = *middle;
+    ScoredStiffness vertex = *middle;
     vertex.decades += offset * (middle[1].decades - middle->decades);
     vertex.stiffness = stiffness_at(smoother, vertex.decades);
     return vertex;
@@ -151,7 +153,7 @@ static bool nothing_to_smooth(const Smoother *smoother, const Data *data)
  * one that spends a third of the others as well has hardly smoothed. */
 static double cross_validate_or_warn(const Smoother *smoother, Fit *fit)
 {
-    Candidate best = cross_validate(smoother, fit->settings.jobs);
+    ScoredStiffness best = cross_validate(smoother, fit->settings.jobs);
     double df = (double)smoother->values - best.residual_df;
     if (smoother->observations > 10 && df - 10 > (double)(smoother->observations - 10) / 3 &&
         !nothing_to_smooth(smoother, &fit->data))
@@ -163,7 +165,7 @@ static double cross_validate_or_warn(const Smoother *smoother, Fit *fit)
 }
 
 /* The last candidate of a row, but for its very last, with more residual df than are wanted. */
-static const Candidate *bracket(const Candidate *row, size_t count, double residual_df)
+static const ScoredStiffness *bracket(const ScoredStiffness *row, size_t count, double residual_df)
 {
     size_t i = 0;
     while (i + 2 < count && row[i + 1].residual_df > residual_df)
@@ -175,9 +177,9 @@ static double match_residual_df(const Smoother *smoother, size_t jobs, double re
 {
     if (residual_df >= (double)(smoother->values - smoother->least_df))
         return stiffness_at(smoother, -FAR_BEYOND);
-    Candidate candidates[MAX_CANDIDATES], row[BATCH + 2];
+    ScoredStiffness candidates[MAX_CANDIDATES], row[BATCH + 2];
     size_t count = scan(smoother, jobs, candidates, -10, 3, residual_df);
-    const Candidate *low = bracket(candidates, count, residual_df);
+    const ScoredStiffness *low = bracket(candidates, count, residual_df);
     for (int round = 0; round < 6; round++) {
         subdivide(smoother, row, low[0], low[1]);
         low = bracket(row, BATCH + 2, residual_df);

@@ -16,16 +16,16 @@ typedef struct {
     size_t first;
     double overlap[REACH]; /* the integral of its hat function times each coarse one */
     double given, support; /* the moment as it came; the width of its hat function */
-} Column;
+} MomentColumn;
 
 typedef struct {
     size_t points, count;
-    Column *column;
+    MomentColumn *column;
     double *target, *rounding; /* each change of slope, and how uncertain the data leave it */
     double *multiplier, *residual, *size, *step;
     double *moment;
     Banded jacobian;
-} Programme;
+} MomentProgramme;
 
 static bool choose_points(Fit *fit, Chosen *chosen)
 {
@@ -50,7 +50,8 @@ static bool choose_points(Fit *fit, Chosen *chosen)
     return true;
 }
 
-static void measure_overlaps(const Programme *programme, const Data *data, const Chosen *chosen)
+static void measure_overlaps(const MomentProgramme *programme, const Data *data,
+                             const Chosen *chosen)
 {
     for (size_t k = 0; k + 1 < chosen->count; k++) {
         size_t from = chosen->point[k], to = chosen->point[k + 1];
@@ -63,7 +64,7 @@ static void measure_overlaps(const Programme *programme, const Data *data, const
             programme->column[i + 1].first = k + 1;
             double width = width_of(data, i);
             for (size_t side = 0; side < 2; side++) {
-                Column *column = &programme->column[i + side];
+                MomentColumn *column = &programme->column[i + side];
                 /* The centre of gravity of this half of the point's hat function. */
                 double centre = data->t[i] - data->t[from] + width * (double)(1 + side) / 3;
                 double *overlap = column->overlap + (k + 1 - column->first);
@@ -75,20 +76,20 @@ static void measure_overlaps(const Programme *programme, const Data *data, const
     }
 }
 
-static bool is_idle(const Programme *programme, size_t equation)
+static bool is_idle(const MomentProgramme *programme, size_t equation)
 {
     return equation < 2 || equation + 2 >= programme->count;
 }
 
 /* Sets the moments and residuals a fraction of the step ahead. Returns the descent along it. */
-static double evaluate(const Programme *programme, double fraction)
+static double evaluate(const MomentProgramme *programme, double fraction)
 {
     for (size_t k = 0; k < programme->count; k++) {
         programme->residual[k] = programme->target[k];
         programme->size[k] = fabs(programme->target[k]);
     }
     for (size_t i = 0; i < programme->points; i++) {
-        const Column *column = &programme->column[i];
+        const MomentColumn *column = &programme->column[i];
         double push = 0;
         for (size_t j = 0, k = column->first; j < REACH; j++, k++)
             push += column->overlap[j] * (programme->multiplier[k] + fraction * programme->step[k]);
@@ -106,12 +107,12 @@ static double evaluate(const Programme *programme, double fraction)
 }
 
 /* A moment held at zero keeps a trace of its weight, so that the matrix stays regular. */
-static bool find_step(const Programme *programme)
+static bool find_step(const MomentProgramme *programme)
 {
     const Banded *jacobian = &programme->jacobian;
     banded_clear(jacobian);
     for (size_t i = 0; i < programme->points; i++) {
-        const Column *column = &programme->column[i];
+        const MomentColumn *column = &programme->column[i];
         double weight = fabs(column->given) / column->support;
         for (size_t j = 0; j < REACH; j++) {
             double *row = banded_row(jacobian, column->first + j) + column->first;
@@ -133,7 +134,7 @@ static bool find_step(const Programme *programme)
     return true;
 }
 
-static void take_step(const Programme *programme)
+static void take_step(const MomentProgramme *programme)
 {
     double low = 0, high = 1;
     if (evaluate(programme, high) < 0) {
@@ -147,7 +148,7 @@ static void take_step(const Programme *programme)
 }
 
 /* The chosen point whose equation is furthest from holding, or NO_POINT if all hold. */
-static size_t worst_point(const Programme *programme, const Chosen *chosen)
+static size_t worst_point(const MomentProgramme *programme, const Chosen *chosen)
 {
     size_t point = NO_POINT;
     double worst = 1;
@@ -169,8 +170,8 @@ bool han_pass_through(Fit *fit, double *moment, Chosen *chosen)
     if (chosen->count <= 2)
         return true;
     size_t count = chosen->count + 2;
-    Programme programme = {.points = fit->data.count, .count = count, .moment = moment};
-    programme.column = arena_zeroed(&fit->scratch, programme.points, sizeof(Column));
+    MomentProgramme programme = {.points = fit->data.count, .count = count, .moment = moment};
+    programme.column = arena_zeroed(&fit->scratch, programme.points, sizeof(MomentColumn));
     programme.target = arena_zeroed(&fit->scratch, count, 6 * sizeof(double));
     if (!programme.column || !programme.target ||
         !banded_create(&programme.jacobian, &fit->scratch, count, REACH - 1, REACH - 1))

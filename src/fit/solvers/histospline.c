@@ -10,7 +10,7 @@ typedef struct {
     const double *noise;
     double stiffness;
     double level; /* subtracted from every mean */
-} Bins;
+} WeightedBins;
 
 typedef struct {
     double inverse; /* of the width */
@@ -19,7 +19,7 @@ typedef struct {
 } Bin;
 
 /* On a bin, S' runs from chord + pull r to chord - pull r, where r = g - (s[i] + s[i+1]) / 2. */
-static inline Bin bin_at(const Bins *bins, size_t i)
+static inline Bin bin_at(const WeightedBins *bins, size_t i)
 {
     double width = width_of(bins->data, i), mean = bins->data->y[i];
     if (isnan(mean) || (bins->noise && isinf(bins->noise[i])))
@@ -29,7 +29,7 @@ static inline Bin bin_at(const Bins *bins, size_t i)
 }
 
 /* Continuity of S' at each edge, which at the two ends says S' = 0. */
-static void set_rows(const Bins *bins, const Tridiagonal *system)
+static void set_rows(const WeightedBins *bins, const Tridiagonal *system)
 {
     system->lower[0] = system->sum[0] = system->right[0] = 0;
     for (size_t i = 0; i < bins->data->count; i++) {
@@ -42,7 +42,8 @@ static void set_rows(const Bins *bins, const Tridiagonal *system)
 }
 
 /* Every condition on a derivative is a case of (20): a S'(left) + b S'(right) = f. */
-static void set_end_row(const Bins *bins, const Tridiagonal *system, const End *end, int right)
+static void set_end_row(const WeightedBins *bins, const Tridiagonal *system, const End *end,
+                        int right)
 {
     size_t edge = right ? bins->data->count : 0;
     double *neighbour = right ? &system->lower[edge] : &system->upper[edge];
@@ -68,7 +69,7 @@ static void set_end_row(const Bins *bins, const Tridiagonal *system, const End *
     system->right[edge] = f + (b - a) * bin.pull * bin.mean;
 }
 
-static void solve_values(const Bins *bins, const Fit *fit)
+static void solve_values(const WeightedBins *bins, const Fit *fit)
 {
     const Spline *spline = &fit->spline;
     size_t last = spline->pieces;
@@ -110,7 +111,7 @@ bool fit_histospline(Fit *fit, const double *noise, double stiffness)
     /* Means within a factor of two of each other give up their common part without rounding. */
     Extent means = extent_of(data->y, data->count);
     bool close = means.high - means.low <= smaller(fabs(means.low), fabs(means.high));
-    Bins bins = {data, noise, stiffness, close ? means.low : 0};
+    WeightedBins bins = {data, noise, stiffness, close ? means.low : 0};
     solve_values(&bins, fit);
 
     Spline *spline = &fit->spline;

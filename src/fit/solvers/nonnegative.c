@@ -165,7 +165,7 @@ typedef struct {
     size_t edge;
     size_t partner;   /* at the other end of the straight line over a missing bin */
     double stiffness; /* 2 / that line's width, or 0 if there is none */
-} Block;
+} EdgeBlock;
 
 #define NO_BIN SIZE_MAX
 
@@ -183,10 +183,10 @@ static bool is_missing(const Relaxation *relaxation, size_t bin)
     return bin != NO_BIN && isnan(relaxation->curve->bins.y[bin]);
 }
 
-static Block block_at(const Relaxation *relaxation, size_t edge)
+static EdgeBlock block_at(const Relaxation *relaxation, size_t edge)
 {
     int side = is_missing(relaxation, bin_beside(relaxation, edge, 1));
-    Block block = {edge, edge, 0};
+    EdgeBlock block = {edge, edge, 0};
     double width = 0;
     for (size_t bin; is_missing(relaxation, bin = bin_beside(relaxation, block.partner, side));) {
         width += width_of(&relaxation->curve->bins, bin);
@@ -196,7 +196,7 @@ static Block block_at(const Relaxation *relaxation, size_t edge)
     return block;
 }
 
-static double gradient_at(const Relaxation *relaxation, Block block, double *size)
+static double gradient_at(const Relaxation *relaxation, EdgeBlock block, double *size)
 {
     const double *value = relaxation->curve->value;
     double gradient = block.stiffness * (value[block.edge] - value[block.partner]);
@@ -213,9 +213,9 @@ static double gradient_at(const Relaxation *relaxation, Block block, double *siz
 }
 
 /* Each of these sets an edge's value, and tells whether the energy falls toward higher ones. */
-typedef bool Probe(const Relaxation *relaxation, Block block, double value);
+typedef bool Probe(const Relaxation *relaxation, EdgeBlock block, double value);
 
-static bool probe_edge(const Relaxation *relaxation, Block block, double value)
+static bool probe_edge(const Relaxation *relaxation, EdgeBlock block, double value)
 {
     const Histopolant *curve = relaxation->curve;
     curve->value[block.edge] = value;
@@ -227,7 +227,7 @@ static bool probe_edge(const Relaxation *relaxation, Block block, double value)
 
 /* Bisecting the bit pattern, which orders as the value does, finds the minimum at any magnitude
  * in 64 steps. */
-static void bisect(const Relaxation *relaxation, Block block, Probe *probe)
+static void bisect(const Relaxation *relaxation, EdgeBlock block, Probe *probe)
 {
     uint64_t low = 0, high;
     double value = relaxation->ceiling;
@@ -242,10 +242,10 @@ static void bisect(const Relaxation *relaxation, Block block, Probe *probe)
     probe(relaxation, block, value);
 }
 
-static bool probe_pair(const Relaxation *relaxation, Block block, double value)
+static bool probe_pair(const Relaxation *relaxation, EdgeBlock block, double value)
 {
     probe_edge(relaxation, block, value);
-    bisect(relaxation, (Block){block.partner, block.edge, block.stiffness}, probe_edge);
+    bisect(relaxation, (EdgeBlock){block.partner, block.edge, block.stiffness}, probe_edge);
     return probe_edge(relaxation, block, value);
 }
 
@@ -253,7 +253,7 @@ static bool probe_pair(const Relaxation *relaxation, Block block, double value)
 static void relax(const Relaxation *relaxation, size_t edge, bool *open)
 {
     const Histopolant *curve = relaxation->curve;
-    Block block = block_at(relaxation, edge);
+    EdgeBlock block = block_at(relaxation, edge);
     double size, gradient = gradient_at(relaxation, block, &size);
     if (curve->pinned[edge] || is_settled(gradient, size))
         return;
