@@ -1,5 +1,6 @@
 /* Weighted least squares in four unknowns, one equation at a time, by Givens rotations without
- * square roots (Gentleman 1973). The weights may differ by any factor. */
+ * square roots (Gentleman 1973, J. Inst. Maths Applics 12, 329-336). The weights may differ by any
+ * factor. */
 #ifndef LINALG_GIVENS_H
 #define LINALG_GIVENS_H
 
