@@ -115,20 +115,19 @@ static bool place_values(const Nodes *nodes, const Grid *grid, size_t cells, Dup
     return true;
 }
 
-static bool find_holes(const Nodes *nodes, const Grid *grid, size_t cells, const Origin *origins)
+static bool find_holes(const Nodes *nodes, const Grid *grid, size_t cells, const Origin *origins,
+                       const char *or_matrix)
 {
     for (size_t cell = 0; cell < cells; cell++) {
         if (origins[cell].count > 0)
             continue;
         size_t near = origins[cell].row || cell == 0 ? origins[cell].row : origins[cell - 1].row;
-        return FAIL_AT_LINE(
-            nodes->problem, line_of(nodes, near ? near - 1 : 0),
-            "the grid has a "
-            "hole: the node x = %s, y = %s has no value; add it, or leave out that "
-            "x or y%s",
-            number_text(grid->nodes[0][cell / grid->count[1]]).text,
-            number_text(grid->nodes[1][cell % grid->count[1]]).text,
-            nodes->heading || nodes->frame->width <= 3 ? "" : "; a table of z needs --matrix");
+        return FAIL_AT_LINE(nodes->problem, line_of(nodes, near ? near - 1 : 0),
+                            "the grid has a "
+                            "hole: the node x = %s, y = %s has no value; add it, or leave out that "
+                            "x or y%s",
+                            number_text(grid->nodes[0][cell / grid->count[1]]).text,
+                            number_text(grid->nodes[1][cell % grid->count[1]]).text, or_matrix);
     }
     return true;
 }
@@ -140,13 +139,21 @@ bool grid_build(Grid *grid, const Frame *frame, const Selection *rows, const dou
     if (!collect_nodes(&nodes, grid, 0) || !collect_nodes(&nodes, grid, 1))
         return false;
     size_t values = nodes.rows.count * nodes.per_row;
+    const char *or_matrix = heading || frame->width <= 3 ? "" : "; a table of z needs --matrix";
+    if (values > 3 && grid->count[0] > 2 * values / grid->count[1]) /* most nodes have no value */
+        return FAIL_AT_LINE(problem, line_of(&nodes, 0),
+                            "these %zu points are scattered over %zu different x and %zu y, and "
+                            "splfit fits a surface only to a full grid; "
+                            "make one with another tool, such as gmt surface, or round x and y if "
+                            "they should repeat%s",
+                            values, grid->count[0], grid->count[1], or_matrix);
     size_t cells =
         grid->count[0] > values / grid->count[1] ? values + 1 : grid->count[0] * grid->count[1];
     Arena scratch = {0};
     Origin *origins = arena_zeroed(&scratch, cells, sizeof(Origin));
     grid->z = arena_doubles(arena, cells);
     bool full = (origins && grid->z) ? place_values(&nodes, grid, cells, duplicates, origins) &&
-                                           find_holes(&nodes, grid, cells, origins)
+                                           find_holes(&nodes, grid, cells, origins, or_matrix)
                                      : FAIL_MEMORY(problem);
     arena_free(&scratch);
     return full;

@@ -26,8 +26,8 @@ METHODS = {
     "convex": ("convex", 3, 15),
     "monotone": ("standard", 2, 15),
     "meanvalue --nonnegative": ("floored", 2, 15),
-    "smooth": ("standard", 1, 12),
-    "smooth-cubic": ("standard", 0.5, 12),
+    "smooth": ("standard", 3.5, 12),
+    "smooth-cubic": ("standard", 3, 12),
 }
 
 
@@ -66,6 +66,19 @@ def methods():
     show("natural's memory over spline's", runs["natural"].megabytes() / runs["spline"].megabytes(), most=1)
     for name in ("quartic", "shape"):
         show(f"{name}'s memory in MB", runs[name].megabytes(), most=100)
+
+
+def pipe():
+    """Speed over GNU spline, both writing into a pipe"""
+    shell, drained = ["bash", "-o", "pipefail", "-c"], "| cat >/dev/null && echo done"
+    runs = measure(
+        {
+            "spline": [*shell, f"{BASELINE} {drained}"],
+            "natural": [*shell, f'"$0" -q -n 1000000 standard.dat {drained}', SPLFIT],
+        },
+        8,
+    )
+    show("natural", runs["spline"].time_over(runs["natural"]), least=11, detail=runs["natural"])
 
 
 def peers():
@@ -192,7 +205,7 @@ def growth():
         show_growth(method, f"{MILLION} -m {method} {file}.dat", f"{MILLION}0 -m {method} large-{file}.dat", limit)
 
 
-PARTS = {part.__name__: part for part in (methods, peers, forms, small, surface, denoise, norm, answers, plot, growth)}
+PARTS = {part.__name__: part for part in (methods, pipe, peers, forms, small, surface, denoise, norm, answers, plot, growth)}
 
 
 def main(folder, *names):

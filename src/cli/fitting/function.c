@@ -4,6 +4,7 @@
 #include "cli/fitting/residuals.h"
 #include "cli/fitting/settings.h"
 #include "cli/report.h"
+#include "cli/scattered.h"
 #include "time/calendar.h"
 
 static bool build_dataset(FunctionFit *work)
@@ -140,6 +141,7 @@ bool fit_function(Fitting *fitting)
     if (!build_dataset(&work) || !build_mapping(&work) || (bins && !build_bins(&work, bins)))
         return false;
     warn_of_clock_change(&work);
+    warn_of_scattered_points(fitting, &work.dataset);
     work.settings.trace = options->given[OPTION_TRACE] ? report_iteration : NULL;
     model->axis_names[0] = frame->rows.keys == 1 ? frame->labels[0].name : "";
     model->axis_names[1] = "";
