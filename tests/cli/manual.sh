@@ -2,10 +2,12 @@
 # The manual and README against the program.
 
 # Cuts a text into NAME-N.sh, a command after "$ ", and NAME-N.out, the output shown below it.
+# A variable that one command sets serves the later ones.
 cut_examples() {
     awk -v name="$1" '
         continued { print >file; continued = /[\\|]$/; next }
-        /^\$ / { file = sprintf("%s-%02d.sh", name, ++n); print substr($0, 3) >file
+        /^\$ [a-z]*=/ { variables = variables substr($0, 3) "\n"; next }
+        /^\$ / { file = sprintf("%s-%02d.sh", name, ++n); print variables substr($0, 3) >file
                  continued = /[\\|]$/; shown = 1; next }
         /^(\.Ed)?$/ { shown = 0 }
         shown { print >(substr(file, 1, length(file) - 2) "out") }'
@@ -30,7 +32,7 @@ for example in *.sh; do
     elif [ -e "${example%sh}out" ]; then
         same "cd examples && sh ../$example" "cat ${example%sh}out"
     else
-        holds "$(cat "$example")" sh -c "cd examples && HOME=\$PWD sh ../$example"
+        holds "$(cat "$example")" sh -c "cd examples && HOME=\$PWD sh ../$example >/dev/null"
     fi
 done
 prints 1 "cd '$ROOT' && sh data/demo.sh | grep -c '^2[34].[0-9] 50\$'"
