@@ -109,7 +109,8 @@ static void edit_heading(Editor *editor, const TablePart *part, size_t line)
 {
     const Input *input = editor->rewriting->additions->input;
     size_t names = part == input->parts ? line_of_names(&input->layout) : part->header_line;
-    if (names == 0 || line < names)
+    bool in_quotes = editor->copied > editor->rest.start; /* a name of two lines */
+    if (names == 0 || line < names || in_quotes)
         return;
     if (line == names)
         editor_append_names(editor, names_are_shifted(&input->layout) ? 0 : width_of(input, part));
