@@ -136,13 +136,13 @@ lint: $(addprefix tidy-,$(subst /,+,$(filter %.c,$(C_FILES)))) ## check layout, 
 	shellcheck -x $(SCRIPTS) src/cli/completion.bash
 	mandoc -Tlint $(MANUALS)
 
-# bench.py has every part but "accuracy".
+# bench.py has every part but these, which have a script each.
+BENCH_SCRIPTS = accuracy intervals
 bench: $(PROGRAM) ## measure speed, memory and accuracy; ONLY='methods plot' picks parts
-ifneq ($(ONLY),accuracy)
-	$(WITH_PROGRAM) $(PYTHON) -B tests/bench/bench.py $(BUILD)/bench $(filter-out accuracy,$(ONLY))
+ifneq ($(filter-out $(BENCH_SCRIPTS),$(or $(ONLY),all)),)
+	$(WITH_PROGRAM) $(PYTHON) -B tests/bench/bench.py $(BUILD)/bench $(filter-out $(BENCH_SCRIPTS),$(ONLY))
 endif
-ifneq ($(filter accuracy,$(or $(ONLY),accuracy)),)
-	$(WITH_PROGRAM) $(PYTHON) -B tests/bench/accuracy.py
-endif
+	for part in $(filter $(BENCH_SCRIPTS),$(or $(ONLY),$(BENCH_SCRIPTS))); do \
+	    $(WITH_PROGRAM) $(PYTHON) -B tests/bench/$$part.py || exit; done
 
 -include $(TEST_SOURCES:%.c=$(BUILD)/%.d) $(BUILD)/splfit_main.d
