@@ -10,6 +10,7 @@ typedef struct {
     Outline outline;
     Question question;
     Extent listed; /* turns count if their t is from `low` on and below `high` */
+    bool has_rests;
     size_t count;
     size_t *node;
     double *value;
@@ -71,12 +72,14 @@ static void look_around(Turns *turns, const Question *question)
 }
 
 /* Makes each rest on a bound a plateau. A lone turn near the bound stays where it is. */
-static void flatten_rests(const Outline *outline)
+static void flatten_rests(Turns *turns)
 {
+    const Outline *outline = &turns->outline;
     for (Rest rest = rest_next(outline, 0); rest.first != SIZE_MAX;) {
         Rest next = rest_next(outline, rest.last + 1);
         for (size_t i = rest.first; rest.first < rest.last && i <= rest.last; i++)
             outline->nodes[i].value = rest.level;
+        turns->has_rests = true;
         rest = next;
     }
 }
@@ -87,7 +90,7 @@ static bool find_turns(Turns *turns, const Question *question, Problem *problem)
     look_around(turns, question);
     if (!outline_trace(outline, &turns->question, ROUNDING_GENEROUS, problem))
         return false;
-    flatten_rests(outline);
+    flatten_rests(turns);
     turns->node = arena_get(&turns->scratch, outline->count, sizeof(size_t));
     turns->value = arena_doubles(&turns->scratch, outline->count);
     turns->kind = arena_get(&turns->scratch, outline->count, 1);
@@ -121,7 +124,11 @@ static Answer answer_for(const Turns *turns, size_t turn)
         nodes[last].x - nodes[first].x < 1e-6 * (nodes[last + 1].x - nodes[first - 1].x))
         first = last = node;
     double from = outline_t(&turns->outline, first);
-    return (Answer){from + (outline_t(&turns->outline, last) - from) / 2, turns->value[turn]};
+    Answer answer = {from + (outline_t(&turns->outline, last) - from) / 2, turns->value[turn]};
+    if (turns->has_rests && first < last) /* the curve is not quite as flat as its outline */
+        answer.y = track_value(turns->question.track, answer.t, 0, turns->question.outside,
+                               &(TrackCursor){0});
+    return answer;
 }
 
 /* A curve that jumps at the very end of the range has a turn there, as pchip's f'' may. */

@@ -64,8 +64,8 @@ static bool is_one_place(const Outline *outline, const Node *first, const Node *
                SAME_PLACE * (spline->breaks[first->row + 1] - spline->breaks[first->row]);
 }
 
-/* Adds the nodes at a level from `first` on, to `last` at least: the two ends of a stretch, or the
- * best of one place. */
+/* Adds the nodes at a level from `first` on, and up to `last` at least: the two ends of a stretch,
+ * or the best of one place. A rest that never quite touches its bound gives its nearest node. */
 static bool add_contact(Search *search, size_t level, size_t first, size_t last, double value)
 {
     const Node *nodes = search->outline.nodes;
@@ -75,6 +75,10 @@ static bool add_contact(Search *search, size_t level, size_t first, size_t last,
     for (size_t i = first; i <= last; i++)
         if (fabs(nodes[i].value - value) <= fabs(nodes[best].value - value))
             best = i;
+    while (first < best && !is_at(&nodes[first], value))
+        first++;
+    while (last > best && !is_at(&nodes[last], value))
+        last--;
     if (is_one_place(&search->outline, &nodes[first], &nodes[last]))
         return add_hit(search, (Hit){level, best, nodes[best].value});
     return add_hit(search, (Hit){level, first, nodes[first].value}) &&

@@ -6,10 +6,6 @@
 #define SLACK_OF_RESIDUALS 0.1
 #define SLACK_OF_HEIGHT 0.005
 
-/* A line that runs into its bound spends SLACK_OF_HEIGHT of its length within the slack. A curve
- * that spends this share there has levelled off. */
-#define LEVELLED_OFF 0.02
-
 void rest_note_bounds(Spline *spline, Extent bounds, const Observations *points)
 {
     if (isinf(bounds.low) && isinf(bounds.high))
@@ -50,9 +46,8 @@ static bool has_settled(const Node *nodes, size_t i, double bound)
            sign_of(value - nodes[i - 1].value) * sign_of(nodes[i + 1].value - value) <= 0;
 }
 
-/* Of some nodes within the slack, those from the first that has settled to the last. A curve that
- * only creeps towards its bound up to the end of the range rests on all of them. */
-static Rest rest_among(const Node *nodes, Rest near, const Spline *spline)
+/* Of some nodes within the slack, those from the first that has settled to the last. */
+static Rest rest_among(const Node *nodes, Rest near)
 {
     Rest rest = {SIZE_MAX, SIZE_MAX, near.level};
     for (size_t i = near.first; i <= near.last; i++) {
@@ -61,11 +56,7 @@ static Rest rest_among(const Node *nodes, Rest near, const Spline *spline)
             rest.last = i;
         }
     }
-    bool creeps = rest.first != SIZE_MAX && rest.first == rest.last &&
-                  ends_run(nodes, rest.first) &&
-                  nodes[near.last].x - nodes[near.first].x >
-                      LEVELLED_OFF * (spline_stop(spline) - spline_start(spline));
-    return creeps ? near : rest;
+    return rest;
 }
 
 static bool has_slack(const Track *track)
@@ -90,7 +81,7 @@ Rest rest_next(const Outline *outline, size_t from)
             continue;
         while (bound_near(spline, nodes[i + 1].value) == near.level)
             near.last = ++i;
-        rest = rest_among(nodes, near, spline);
+        rest = rest_among(nodes, near);
     }
     return rest;
 }

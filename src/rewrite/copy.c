@@ -85,13 +85,15 @@ static size_t width_of(const Input *input, const TablePart *part)
     return counts && header->width > part->widest ? header->width : part->widest;
 }
 
-/* R writes no name above its row names, and the new names must then not be moved to the right. */
-static bool names_are_shifted(const Layout *layout)
+/* Whether a header has a field above each of a row's. R writes no name above its row names, and
+ * between blanks a date or a name may be two words. */
+static bool header_is_in_step(const Layout *layout)
 {
     const Column *column = layout->columns;
     size_t index;
-    return header_find(&layout->header, span_of(column->name), &index) == 1 &&
-           index < column->field;
+    return layout->separator != BLANKS &&
+           (header_find(&layout->header, span_of(column->name), &index) != 1 ||
+            index >= column->field);
 }
 
 /* Of a header's lines, such as names above units, the one that the columns are named from. */
@@ -113,7 +115,8 @@ static void edit_heading(Editor *editor, const TablePart *part, size_t line)
     if (names == 0 || line < names || in_quotes)
         return;
     if (line == names)
-        editor_append_names(editor, names_are_shifted(&input->layout) ? 0 : width_of(input, part));
+        editor_append_names(editor, header_is_in_step(&input->layout) ? 0 : part->width,
+                            width_of(input, part));
     else if (input->layout.header.count > 1)
         editor_append_nothing(editor, input->layout.header.count, width_of(input, part));
 }

@@ -282,14 +282,15 @@ static void spell_name(Buffer *out, const char *name, char separator, bool quote
     buffer_add_text(out, quoted ? "\"" : "");
 }
 
-void editor_append_names(Editor *editor, size_t width)
+void editor_append_names(Editor *editor, size_t usual, size_t width)
 {
     const Additions *additions = editor->rewriting->additions;
     const Input *input = additions->input;
     FieldWalk walk = walk_to_end(editor);
     Buffer names = {0};
     copy_record(editor, &walk);
-    pad_record(editor, &walk, walk.separator == BLANKS ? 0 : width);
+    walk.count = usual ? usual : walk.count;
+    pad_record(editor, &walk, width);
     for (size_t k = 0; k < additions->column_count; k++) {
         buffer_add_char(&names, walk.joint);
         spell_name(&names, additions->columns[k].name, walk.separator, input->layout.header.quoted);

@@ -40,7 +40,9 @@ size_t editor_fill(Editor *editor, const TablePart *part, size_t first_row, size
  * without a t is NO_ROW, and gets nan. */
 #define NO_ROW SIZE_MAX
 void editor_append_row(Editor *editor, size_t present, size_t width, size_t row);
-void editor_append_names(Editor *editor, size_t width);
+
+/* The header counts as `usual` fields, unless that is 0. */
+void editor_append_names(Editor *editor, size_t usual, size_t width);
 
 /* The same for a row that is sure to need no padding, without splitting it. False for any other. */
 bool editor_append_plain_row(Editor *editor, const TablePart *part, size_t width, size_t row);

@@ -24,12 +24,13 @@ printf '%s %s\n' 0 50 1 80 2 103 3 101 4 104 5 102 6 103 7 101 8 104 9 102 >pres
 printf '%s %s\n' 10 80 11 50 | cat pressed - >arch
 awk '{ print $1, 100 - $2 }' arch >trough
 prints '' 'splfit -q -m denoise --within ,100 --extrema pressed'
-prints '100 max' "splfit -q -m denoise --within ,100 --extrema arch | cut -d ' ' -f 2,3"
-prints '100 max' "splfit -q -m denoise --log=y --within ,100 --extrema arch | cut -d ' ' -f 2,3"
-prints '0 min' "splfit -q -m denoise --nonnegative --extrema trough | cut -d ' ' -f 2,3"
+for fit in '--within ,100 arch' '--log=y --within ,100 arch' '--nonnegative trough'; do
+    same "splfit -q -m denoise --extrema -P 9 $fit | cut -d ' ' -f 1,2" \
+        "splfit -q -m denoise -a \$(splfit -q -m denoise --extrema $fit | sed 's/ .*//; 1q') -P 9 $fit"
+done
 for shape in '' '--keep increasing' '--keep increasing,concave'; do
-    prints 'early|9' "splfit -q -m denoise $shape --within ,100 --where 100 pressed |
-        awk '{ print (\$1 >= 1.5 && \$1 < 8 ? \"early\" : \$1) }'"
+    prints 'rests' "splfit -q -m denoise $shape --within ,100 --where 100 pressed |
+        awk '{ ok += \$1 >= 1.5 && \$1 <= 9 } END { if (ok == NR && NR >= 1 && NR <= 2) print \"rests\" }'"
 done
 prints '99.9' "splfit -q -m denoise --within ,100 -a \$(splfit -q -m denoise --within ,100 --where 99.9 pressed |
     head -n 1 | cut -d ' ' -f 1) -P 9 pressed | cut -d ' ' -f 2"

@@ -51,6 +51,7 @@ becomes 't;y;y_fit\ns;m;\n0;0,5;0,5\n1;1;1\n' 't;y\ns;m\n0;0,5\n1;1\n' --append
 becomes '"t","y","y_fit"\n"1",0,0,0\n"2",1,3,3\n' '"t","y"\n"1",0,0\n"2",1,3\n' -c t,y --append
 becomes 't,"a,b","a,b_fit"\n0,0,0\n1,1,1\n' 't,"a,b"\n0,0\n1,1\n' --append
 becomes 't,y,"a\nb,c,d",y_fit\n0,0,,0\n1,1,,1\n' 't,y,"a\nb,c,d"\n0,0,\n1,1,\n' --append
+becomes 't y note nan y_fit\n0 0 a nan 0\n1 1 b c 1\n' 't y note\n0 0 a\n1 1 b c\n' --append
 becomes 't T (K) T_(K)_fit\n0 0 0\n1 1 1\n' 't T (K)\n0 0\n1 1\n' --append
 becomes 't,y,y_fit,y_residual\n0,0,0,0\n1,1,1,nan\n2,2,2,0\n' 't,y\n0,0\n1,\n2,2\n' --fill --append --residuals
 becomes 't,y,y_fit\n0,0,0\n1,1,1\n\ny,t,y_fit\n5,0,5\n6,1,6\n' 't,y\n0,0\n1,1\n\ny,t\n5,0\n6,1\n' -c t,y --append
