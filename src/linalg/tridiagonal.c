@@ -28,6 +28,45 @@ void tridiagonal_solve(const Tridiagonal *system)
     eliminate(system, 0);
 }
 
+/* The elimination from one end, as in `eliminate`. */
+typedef struct {
+    double excess, carried;
+} Front;
+
+/* `behind` couples the row to the one already eliminated, and `ahead` to the next. */
+static inline void advance_front(Front *front, double sum, double behind, double *ahead,
+                                 double *right)
+{
+    double excess = sum - behind * front->excess, inverse = 1 / (excess - *ahead);
+    front->excess = excess * inverse;
+    *ahead *= inverse;
+    *right = front->carried = (*right - behind * front->carried) * inverse;
+}
+
+/* Each step of an elimination waits for the division before it, so two overlap in the processor.
+ * They meet at two rows, each of which then has only the other's unknown beside its own. */
+void tridiagonal_solve_from_both_ends(const Tridiagonal *system)
+{
+    double *lower = system->lower, *upper = system->upper, *sum = system->sum, *x = system->right;
+    size_t last = system->count - 1, i = 0, j = last;
+    Front down = {1, 0}, up = {1, 0};
+    for (; i < j; i++, j--) {
+        advance_front(&down, sum[i], lower[i], &upper[i], &x[i]);
+        advance_front(&up, sum[j], upper[j], &lower[j], &x[j]);
+    }
+    if (i == j)
+        advance_front(&down, sum[j], lower[j], &upper[j], &x[j]);
+    i = j + 1;
+    double above = x[j] = (x[j] - upper[j] * x[i]) / (1 - upper[j] * lower[i]), below = above;
+    for (; i <= last; i++) {
+        x[i] = below = x[i] - lower[i] * below;
+        if (j > 0) {
+            j--;
+            x[j] = above = x[j] - upper[j] * above;
+        }
+    }
+}
+
 /* With x = x[0] + u and u[0] = 0 the other rows are an ordinary system, for the right side less
  * x[0] times the row sums. Row 0 then gives x[0]. */
 void cyclic_solve(const Tridiagonal *system)

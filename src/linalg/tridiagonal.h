@@ -16,6 +16,10 @@ typedef struct {
 /* lower[0] and upper[count-1] must be 0. Overwrites `upper`. */
 void tridiagonal_solve(const Tridiagonal *system);
 
+/* The same in half the time, for two rows or more whose diagonal is well above the rest. It
+ * overwrites `lower` too. */
+void tridiagonal_solve_from_both_ends(const Tridiagonal *system);
+
 /* The same with wrap-around, by bordering: lower[0] multiplies x[count-1], and upper[count-1] x[0].
  * Overwrites `upper` and `sum`. */
 void cyclic_solve(const Tridiagonal *system);

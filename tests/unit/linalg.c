@@ -13,9 +13,12 @@ static double *random_values(size_t count)
 
 START_TEST(tridiagonal_and_cyclic_systems)
 {
+    void (*const solvers[])(const Tridiagonal *) = {tridiagonal_solve, cyclic_solve,
+                                                    tridiagonal_solve_from_both_ends};
     seed(7);
     for (size_t count = 1; count < 40; count++) {
-        for (int cyclic = 0; cyclic < 2; cyclic++) {
+        for (size_t solver = 0; solver < (count > 1 ? 3U : 2U); solver++) {
+            bool cyclic = solvers[solver] == cyclic_solve;
             double *x = random_values(count);
             Tridiagonal system = {count, random_values(count), doubles(count), random_values(count),
                                   doubles(count)};
@@ -26,7 +29,7 @@ START_TEST(tridiagonal_and_cyclic_systems)
                 system.right[i] = system.lower[i] * x[(i + count - 1) % count] + 3 * x[i] +
                                   system.upper[i] * x[(i + 1) % count];
             }
-            (cyclic ? cyclic_solve : tridiagonal_solve)(&system);
+            solvers[solver](&system);
             for (size_t i = 0; i < count; i++)
                 EXPECT_NEAR(system.right[i], x[i], 1e-14);
         }

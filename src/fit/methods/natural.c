@@ -11,6 +11,11 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* A moment's influence at least halves from one point to the next, so beyond OVERLAP points it is
+ * less than any ratio of doubles that matters. Long data are therefore solved in windows, which
+ * stay in the cache and can be shared among threads. */
+enum { WINDOW = 1 << 14, OVERLAP = 1100, WINDOW_ROOM = WINDOW + 2 * OVERLAP + 1 };
+
 static bool check_natural(const Settings *settings, Problem *problem)
 {
     if (settings->degree == 1 &&
@@ -148,7 +153,7 @@ static void solve_moments(const Fit *fit, double *const room[4])
     }
     for (int right = 0; right < 2; right++)
         set_end_row(&moments, right);
-    tridiagonal_solve(system);
+    (last >= WINDOW ? tridiagonal_solve_from_both_ends : tridiagonal_solve)(system);
     for (int right = 0; right < 2; right++)
         if (drops_knot(fit, right))
             restore_end_moment(data, system, right);
@@ -166,11 +171,6 @@ static void set_cubic_pieces(const Fit *fit, size_t first, size_t last, const do
                              (moment[1] - moment[0]) / width});
     }
 }
-
-/* A moment's influence at least halves from one point to the next, so beyond OVERLAP points it is
- * less than any ratio of doubles that matters. Long data are therefore solved in windows, which
- * stay in the cache and can be shared among threads. */
-enum { WINDOW = 1 << 14, OVERLAP = 1100, WINDOW_ROOM = WINDOW + 2 * OVERLAP + 1 };
 
 static bool solve_windows(void *context, size_t first_window, size_t last_window)
 {
