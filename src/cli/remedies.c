@@ -41,8 +41,6 @@ static const char *const texts[REMEDY_COUNT] = {
         "use --knots=midpoints, or -m monotone, which never overshoots",
     [REMEDY_FIT_LINES] =
         "give an even grid and --knots=midpoints, or fit one line of it at a time by -m monotone",
-    [REMEDY_PERIODIC_WITHIN] =
-        "use -m denoise and bound it with --within LO,HI, or for a path -m monotone",
     [REMEDY_WITHIN] = "bound the curve with --within LO,HI",
     [REMEDY_LOWER_DF] = "smooth more, with a small --df",
     [REMEDY_LOWER_DF_OR_WITHIN] =

@@ -173,7 +173,7 @@ static Remedy remedy_for(const Method *method, const Fit *fit, bool negative, si
         return negative && method->sign_remedy ? method->sign_remedy : method->swing_remedy;
     }
     if (fit->settings.ends == ENDS_PERIODIC)
-        return REMEDY_PERIODIC_WITHIN;
+        return REMEDY_MONOTONE;
     return remedy_for_swings(fit, point, has_midpoints && !negative);
 }
 

@@ -146,8 +146,8 @@ advises '--residuals gives' "$(made_by "$noise print i, sin(i / 30) + r / 5 + 9 
 cured_by -m denoise --robust --residuals -q
 prints '200 0' "awk '\$1 == 200 { print \$1, \$5 }' rows"
 
-advises 'bound it with --within' '0 1\n1 2\n2 1\n' --period 8
-cured_by -m denoise --within 1,2 --period 8
+advises 'use -m monotone' '0 1\n1 2\n2 1\n' --period 8
+cured_by -m monotone --period 8
 
 # Surfaces.
 advises 'use --knots=midpoints' "$(made_by 'for (x = 0; x < 20; x++) for (y = 0; y < 3; y++) print x, y, (x > 9)')" -m biquartic
