@@ -65,6 +65,8 @@ static void round_curve(const Output *output, Listing *listing)
         curve_drop_implied(&listing->curve);
         curve_simplify(&listing->curve, precision);
     }
+    if (listing->curve.line.digits != SHORTEST)
+        curve_centre(&listing->curve);
     double moved = curve_round(&listing->curve, precision);
     if (moved > pow(10, 1 - precision))
         warn_at(

@@ -26,10 +26,19 @@ static const char *write_log_ratio(Listing *listing, const char *t, double origi
                 origin == 1 ? t : FILL(listing, "$1 / $2", t, listing_number(listing, origin)));
 }
 
+static const char *write_difference(Listing *listing, const char *t, double origin)
+{
+    double whole = trunc(origin);
+    if (!timeline_is_decimal(&listing->curve.line) || fabs(origin) < 1e4)
+        return write_sum(listing, t, -origin);
+    return write_sum(listing, write_sum(listing, t, -whole),
+                     exact_to_double(exact_from_double(whole) - exact_from_double(origin), 1));
+}
+
 const char *write_distance(Listing *listing, const char *argument, double origin)
 {
     return timeline_takes_log(&listing->curve.line) ? write_log_ratio(listing, argument, origin)
-                                                    : write_sum(listing, argument, -origin);
+                                                    : write_difference(listing, argument, origin);
 }
 
 /* Adds a coefficient times a power, which is NULL for the power 0, to a sum that may be NULL. */
@@ -125,7 +134,7 @@ const char *write_from_start(Listing *listing, const char *t)
     const Timeline *line = &listing->curve.line;
     return write_sum(listing,
                      line->log ? write_log_ratio(listing, t, line->start)
-                               : write_sum(listing, t, -line->start),
+                               : write_difference(listing, t, line->start),
                      line->slack);
 }
 

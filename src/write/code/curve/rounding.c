@@ -24,9 +24,8 @@ double curve_round(CodeCurve *curve, int precision)
         ExpansionRoom room;
         Expansion exact = expansion_copy(&stretch->expansion, &room);
         Extent reach = stretch_reach(curve, stretch);
-        bool inside = i >= curve->before && i + curve->after < curve->count;
         round_expansion(&stretch->expansion, precision);
-        for (int j = 0; stretch->defined && inside && j < PROBES; j++) {
+        for (int j = 0; stretch->defined && j < PROBES; j++) {
             double x = probe(reach, j), value = expansion_value(&exact, x);
             double moved = fabs(expansion_value(&stretch->expansion, x) - value);
             double first_t =
@@ -97,6 +96,30 @@ static double error_about(const CodeCurve *curve, const Stretch *stretch, double
             error);
     }
     return error;
+}
+
+static double largest_value(Terms terms, Extent reach)
+{
+    double largest = 0;
+    for (int i = 0; i < PROBES; i++)
+        largest = larger(fabs(terms_value(terms, probe(reach, i))), largest);
+    return largest;
+}
+
+void curve_centre(CodeCurve *curve)
+{
+    enum { MOST_CANCELLED = 32 };
+    for (Stretch *stretch = curve->stretches; stretch < curve->stretches + curve->count;
+         stretch++) {
+        Extent reach = stretch_reach(curve, stretch);
+        Terms terms = stretch->expansion.exponent.count > 0 ? stretch->expansion.exponent
+                                                            : stretch->expansion.factor;
+        if (terms_size(terms, reach.high) <= MOST_CANCELLED * largest_value(terms, reach))
+            continue;
+        double half = timeline_takes_log(&curve->line) ? stretch->origin * expm1(reach.high / 2)
+                                                       : reach.high / 2;
+        move_origin(&curve->line, stretch, round_break(stretch->origin + half, half, 1));
+    }
 }
 
 static void simplify_stretch(const CodeCurve *curve, Stretch *stretch, int precision)

@@ -12,4 +12,8 @@ double curve_round(CodeCurve *curve, int precision);
  * a stretch to t = 0, or under log t to 1, where that loses no digit of the precision. */
 void curve_simplify(CodeCurve *curve, int precision);
 
+/* Moves the origin of a stretch to its middle if its terms cancel, as those of a polynomial of high
+ * degree do, and so need their last digits. */
+void curve_centre(CodeCurve *curve);
+
 #endif

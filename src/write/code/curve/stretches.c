@@ -58,13 +58,10 @@ static double width_in_x(const Track *track)
 
 Extent stretch_reach(const CodeCurve *curve, const Stretch *stretch)
 {
-    const Timeline *line = &curve->line;
-    double width = width_in_x(curve->track) / timeline_rate(line);
-    double low = timeline_distance(line, stretch->origin, stretch->from),
-           high = timeline_distance(line, stretch->origin, stretch->to);
-    if (!isfinite(low))
-        low = isfinite(high) ? high - width : 0;
-    return (Extent){low, isfinite(high) ? high : low + width};
+    double from = smaller(larger(stretch->from, curve->range.low), curve->range.high);
+    double to = smaller(larger(stretch->to, curve->range.low), curve->range.high);
+    return (Extent){timeline_distance(&curve->line, stretch->origin, from),
+                    timeline_distance(&curve->line, stretch->origin, to)};
 }
 
 /* Each stretch starts where the last one ended. */
@@ -146,6 +143,9 @@ static void add_formula(Parting *parting, Stretch next, double width, bool endle
     if (join_last(parting, &next, width, share))
         return;
     terms_trim(factor, 1, width, share / 2 * terms_size(*factor, width));
+    /* An origin that has lost digits turns a value of 0 into one such as 7e-45. */
+    if (parting->curve->line.digits != SHORTEST)
+        terms_trim(factor, 0, width, share * DBL_EPSILON * terms_size(*factor, width));
     terms_trim(exponent, 1, width, share / 2);
     keep_terms(parting, factor);
     keep_terms(parting, exponent);
@@ -157,22 +157,27 @@ static void add_formula(Parting *parting, Stretch next, double width, bool endle
 }
 
 /* A row's polynomial about the place that an origin stands for, which rounding may have moved from
- * its break. */
+ * its break. `*width` is how far it should reach, and then how far it does; NULL for a tail. */
 static Expansion expand_row(const Parting *parting, const Spline *run, size_t row, int degree,
                             double origin, double *width, ExpansionRoom *room)
 {
     const CodeCurve *curve = parting->curve;
     double x = timeline_x(&curve->line, origin);
     Taylor g = spline_taylor(run, row, x, degree);
-    if (curve->order != INTEGRAL)
-        return expand_derivative(parting->scale, &g, curve->order, room);
+    if (curve->order != INTEGRAL) {
+        Expansion derivative = expand_derivative(parting->scale, &g, curve->order, room);
+        if (width && parting->scale.log_y)
+            *width = terms_reach(derivative.factor, *width);
+        return derivative;
+    }
     double area = spline_row_value(run, row, x, INTEGRAL, degree);
     return width
                ? expand_integral(parting->scale, &g, area, width, room)
                : expand_endless_integral(parting->scale, &g, area, width_in_x(curve->track), room);
 }
 
-/* A piece is one stretch, unless it is a series that does not reach to its end. */
+/* A piece is one stretch, unless a logarithm makes it a polynomial of high degree that is not good
+ * to its end. */
 static void add_piece(Parting *parting, const Spline *run, size_t row, bool endless)
 {
     const Timeline *line = &parting->curve->line;
@@ -205,6 +210,15 @@ static bool has_values(const CodeCurve *curve, const Spline *run)
     return run->pieces > 0 || curve->order <= 0;
 }
 
+/* Steps that go on beyond the data do so with the last row's value, and not the last piece's. */
+static bool implies_end(const Parting *parting, const Spline *run, bool endless)
+{
+    size_t last = run->pieces;
+    if (last == 0 || jumps_at(parting, run, last) || ends_at_seam(parting->curve, run))
+        return false;
+    return !endless || run->degree > 0 || run->derivative[0][last - 1] == run->derivative[0][last];
+}
+
 /* The last row of a run holds at its break alone, unless it is `endless`. */
 static void add_end(Parting *parting, const Spline *run, bool endless)
 {
@@ -218,8 +232,7 @@ static void add_end(Parting *parting, const Spline *run, bool endless)
     ExpansionRoom room;
     Stretch end = {.to = to,
                    .closed = true,
-                   .implied = run->pieces > 0 && !jumps_at(parting, run, run->pieces) &&
-                              !ends_at_seam(curve, run),
+                   .implied = implies_end(parting, run, endless),
                    .origin = origin,
                    .expansion =
                        expand_row(parting, run, run->pieces, run->degree, origin, &width, &room)};
@@ -260,6 +273,8 @@ static void add_runs(Parting *parting)
 {
     CodeCurve *curve = parting->curve;
     const Spline *first = curve->track->runs, *last = first + curve->track->run_count - 1;
+    curve->range = (Extent){timeline_t(&curve->line, spline_start(first), LEAST_T),
+                            timeline_t(&curve->line, spline_stop(last), GREATEST_T)};
     parting->extends[0] = piece_extends(curve, first);
     parting->extends[1] = piece_extends(curve, last);
     if (curve->line.log && !first->periodic && extrapolated_degree(curve->outside, 1) >= 0)
@@ -289,6 +304,7 @@ static void add_period(Parting *parting)
     for (size_t row = 1; row <= run->pieces && !jumps; row++)
         jumps = jumps_at(parting, run, row);
     timeline_fold(&curve->line, run, jumps);
+    curve->range = (Extent){0, curve->line.period};
     for (size_t row = 0; row < run->pieces; row++)
         add_piece(parting, run, row, false);
     if (curve->count > 0) {

@@ -23,6 +23,7 @@ typedef struct {
     Extrapolation outside;
     Timeline line;
 
+    Extent range;       /* of the argument, over the data */
     Stretch *stretches; /* ascending */
     size_t count, capacity;
     size_t before, after; /* how many of them lie outside the data */
@@ -37,8 +38,7 @@ void curve_free(CodeCurve *curve);
 /* Lets the stretch before take the place of each that is implied. */
 void curve_drop_implied(CodeCurve *curve);
 
-/* The distances from its origin that a stretch spans. An endless one counts as far as the data are
- * wide. */
+/* The distances from its origin that a stretch spans within the data, or that of their end. */
 Extent stretch_reach(const CodeCurve *curve, const Stretch *stretch);
 
 /* The power of t by which the stretches' values are still to be divided. */

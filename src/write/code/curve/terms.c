@@ -23,6 +23,16 @@ double terms_size(Terms terms, double x)
     return size;
 }
 
+double terms_reach(Terms terms, double width)
+{
+    enum { MOST_CANCELLED = 64 };
+    while (terms_size(terms, width) >
+           MOST_CANCELLED * (fabs(terms_value(terms, 0)) + fabs(terms_value(terms, width / 2)) +
+                             fabs(terms_value(terms, width))))
+        width /= 2;
+    return width;
+}
+
 void terms_shift(Terms terms, double distance)
 {
     for (size_t done = 0; done + 1 < terms.count; done++)

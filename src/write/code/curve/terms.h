@@ -19,6 +19,9 @@ double terms_value(Terms terms, double x);
 /* The sum of the terms' sizes at x, which bounds the value from -x to x. */
 double terms_size(Terms terms, double x);
 
+/* `width`, halved until the terms no longer cancel over it to the loss of two digits. */
+double terms_reach(Terms terms, double width);
+
 /* Moves the origin to x = `distance`. */
 void terms_shift(Terms terms, double distance);
 

@@ -34,9 +34,11 @@ static double x_of_t(const Timeline *line, double t)
 {
     if (line->log)
         return log(t);
-    return line->axis->shifted
-               ? axis_place_exact(line->axis, line->zero + exact_scale(t, line->unit)).x
-               : t;
+    if (!line->axis->shifted)
+        return t;
+    Exact since =
+        timeline_is_decimal(line) ? exact_from_double(t) * line->unit : exact_scale(t, line->unit);
+    return axis_place_exact(line->axis, line->zero + since).x;
 }
 
 /* From 0.1 to 0.3 the phase is 0.2, and not 0.19999999999999998. */

@@ -31,6 +31,13 @@ double timeline_t(const Timeline *line, double x, TimelineSide side);
 double timeline_argument(const Timeline *line, double x, TimelineSide side);
 double timeline_x(const Timeline *line, double argument);
 
+/* Whether an origin such as 1700000034.1 stands for that decimal, rather than for the nearest
+ * double. Some spreadsheets have more bits than a double, so theirs is written in two parts. */
+static inline bool timeline_is_decimal(const Timeline *line)
+{
+    return line->digits != SHORTEST && line->axis->shifted;
+}
+
 /* Whether the pieces are polynomials in ln(argument / origin), rather than argument - origin. */
 static inline bool timeline_takes_log(const Timeline *line)
 {

@@ -33,11 +33,9 @@ static const char *write_range(Listing *listing, const Stretch *stretch, const c
     if (starts)
         return FILL(listing, i + curve->after < curve->count ? "$1 from $2 on" : "$1 above $2", t,
                     from);
-    return FILL(listing,
-                isfinite(stretch->to) ? "$1 below $2"
-                : curve->line.log     ? "$1 above 0"
-                                      : "all $1",
-                t, to);
+    if (isfinite(stretch->to))
+        return FILL(listing, stretch->closed ? "$1 up to $2" : "$1 below $2", t, to);
+    return FILL(listing, curve->line.log ? "$1 above 0" : "all $1", t);
 }
 
 static const char *write_date(Listing *listing, double t)
