@@ -112,18 +112,32 @@ static bool fold(Series *series, const Mapping *mapping, Duplicates rule, Arena 
     return true;
 }
 
+static bool level(Series *series, const Mapping *mapping, bool folded, double rise, Arena *arena)
+{
+    const double *t = series->t;
+    double *y = arena_doubles(arena, series->count);
+    for (size_t i = 0; y && i < series->count; i++) {
+        double phase = folded ? t[i] - t[0] : mapping_phase(mapping, t[0], t[i]);
+        y[i] = series->y[i] - rise * (phase / mapping->period);
+    }
+    if (y && folded)
+        y[series->count - 1] = y[0];
+    series->y = y;
+    return y != NULL;
+}
+
 static bool unwrap(Series *series, const Mapping *mapping, Transform how, double *rise,
                    Arena *arena)
 {
     const double *weights = how.options->extra == EXTRA_OTHER ? NULL : series->extra;
     double wrap = mapping->scale.wrap;
-    if (mapping->period > 0 && how.options->replicates)
-        return unwrap_by_phase(series, mapping, weights, how.robust, rise, arena);
-    if (!unwrap_in_order(series, wrap, weights, how.robust, arena))
+    bool by_phase = mapping->period > 0 && how.options->replicates;
+    if (by_phase ? !unwrap_by_phase(series, mapping, weights, how.robust, rise, arena)
+                 : !unwrap_in_order(series, wrap, weights, how.robust, arena))
         return false;
-    if (mapping->period > 0)
+    if (mapping->period > 0 && !by_phase)
         *rise = wrap * round((series->y[series->count - 1] - series->y[0]) / wrap);
-    return true;
+    return *rise == 0 || !how.level || level(series, mapping, !by_phase, *rise, arena);
 }
 
 /* Rows that fold onto each other merge as duplicates do: before the logarithm of y is taken. */
@@ -138,14 +152,4 @@ bool series_transform(Series *series, const Mapping *mapping, Transform how, dou
             FAIL_MEMORY(problem)) &&
            (!scale.log_y || take_logarithms(&series->y, series->count, 'y', arena, problem)) &&
            (scale.wrap == 0 || unwrap(series, mapping, how, rise, arena) || FAIL_MEMORY(problem));
-}
-
-bool series_level(Series *series, const Mapping *mapping, double rise, Arena *arena)
-{
-    double *y = arena_doubles(arena, series->count);
-    for (size_t i = 0; y && i < series->count; i++)
-        y[i] = series->y[i] -
-               rise * mapping_phase(mapping, series->t[0], series->t[i]) / mapping->period;
-    series->y = y;
-    return y != NULL;
 }

@@ -8,7 +8,9 @@
 
 typedef struct {
     const DatasetOptions *options;
-    bool fold;   /* into the mapping's period, with a closing point; not for replicates */
+    bool fold; /* into the mapping's period, with a closing point; not for replicates */
+    bool
+        level; /* take an angle's rise out, as a line from the first t, so that the values repeat */
     bool robust; /* outliers may not lead the other angles round a turn */
 } Transform;
 
@@ -16,8 +18,5 @@ typedef struct {
  * problem is an index into the series as it is left. */
 bool series_transform(Series *series, const Mapping *mapping, Transform how, double *rise,
                       Arena *arena, Problem *problem);
-
-/* Takes a steady rise over each period out of the values, so that they repeat. */
-bool series_level(Series *series, const Mapping *mapping, double rise, Arena *arena);
 
 #endif

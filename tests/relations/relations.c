@@ -46,7 +46,7 @@ static RelationResult loaded_equals_direct(Trial *trial)
             return RELATION_IDLE;
     if (trial->options.request.sampling == SAMPLE_DATA)
         return RELATION_IDLE;
-    static const char *const formats[] = {"text", "text", "csv", "json"};
+    static const char *const formats[] = {"text", "text", "csv", "json", "c"};
     const char *format = trial_choose(trial, formats, LENGTH(formats));
     Outcome table = run(trial, "%s -t data", trial->fit);
     outcome_save(&table, "table", false);
@@ -153,7 +153,8 @@ static RelationResult derivatives_match_differences(Trial *trial)
     double before = cell(&rows, 0, 2) - slope, after = cell(&rows, 2, 2) - slope;
     if (isnan(rise + slope) || (has_steps(trial) && order == 0 && rise != 0))
         return RELATION_IDLE;
-    double miss = (order == 0 && wrap > 0 ? remainder(rise, wrap) : rise) / width - slope;
+    double miss = rise - slope * width;
+    miss = (order == 0 && wrap > 0 ? remainder(miss, wrap) : miss) / width;
     miss = order == -1 && wrap > 0 ? remainder(miss, wrap) : miss;
     double allowed = fabs(before) + fabs(after) + 1e-6 * fabs(slope) +
                      1e-11 * (1 + fabs(cell(&rows, 1, 1))) / width;
@@ -187,15 +188,26 @@ static RelationResult integrals_add_up(Trial *trial)
                  &parts, &areas);
 }
 
-/* These prescribe derivatives, or weigh them, in the units of t. */
-static bool has_units_of_t(const Trial *trial)
+/* Rows that merge, or fold onto each other, leave their residuals. */
+static RelationResult curves_meet_their_points(Trial *trial)
 {
-    static const OptionId ids[] = {OPTION_LEFT,   OPTION_RIGHT, OPTION_D2_AT, OPTION_MOMENTS,
-                                   OPTION_LAMBDA, OPTION_ALPHA, OPTION_TOTALS};
-    bool found = false;
-    for (size_t i = 0; i < LENGTH(ids); i++)
-        found = found || trial_has(trial, ids[i]);
-    return found;
+    if (!(trial->method->promises & PROMISES_DATA) || trial->method->data != DATA_POINTS ||
+        trial_has(trial, OPTION_DUPLICATES))
+        return RELATION_IDLE;
+    Outcome rows = run(trial, "%s --residuals data", trial->fit);
+    bool meets = rows.status == 0;
+    for (size_t i = 0; i < rows.count; i++)
+        meets = meets && (isnan(cell(&rows, i, 1)) || near(cell(&rows, i, 1), cell(&rows, i, 2),
+                                                           1e-9, trial->options.scale.wrap));
+    return judge(meets, &rows, &rows);
+}
+
+/* These give numbers in the units of t, which a constant need not meet. */
+static bool prescribes_slopes(const Trial *trial)
+{
+    return trial_has(trial, OPTION_LEFT) || trial_has(trial, OPTION_RIGHT) ||
+           trial_has(trial, OPTION_D2_AT) || trial_has(trial, OPTION_MOMENTS) ||
+           trial_has(trial, OPTION_TOTALS);
 }
 
 static RelationResult constants_stay_constant(Trial *trial)
@@ -204,11 +216,7 @@ static RelationResult constants_stay_constant(Trial *trial)
     Trial flat = *trial;
     for (TrialRow *row = flat.rows; row < flat.rows + flat.row_count; row++)
         row->y = row->z = isnan(row->y) ? row->y : level;
-    if (has_units_of_t(trial) && !trial_has(trial, OPTION_LAMBDA) &&
-        !trial_has(trial, OPTION_ALPHA))
-        return RELATION_IDLE;
-    if (trial_has(trial, OPTION_TOTALS) || trial_has(trial, OPTION_LEFT) ||
-        trial_has(trial, OPTION_RIGHT))
+    if (prescribes_slopes(trial))
         return RELATION_IDLE;
     trial_write(&flat, "other");
     bool means = trial_uniform(trial, 0, 2) < 1, constant = true;
@@ -238,7 +246,8 @@ static RelationResult changes_nothing(Trial *trial, const Trial *changed, const 
 static RelationResult unit_changes_nothing(Trial *trial)
 {
     static const char *const units[] = {"--time-unit=s", "--time-unit=min", "--time-unit=h"};
-    return trial->kind == TIME_NUMBER || has_units_of_t(trial)
+    return trial->kind == TIME_NUMBER || prescribes_slopes(trial) ||
+                   trial->options.settings.has_parameter
                ? RELATION_IDLE
                : changes_nothing(trial, trial, trial_choose(trial, units, LENGTH(units)));
 }
@@ -266,6 +275,7 @@ const Relation relations[] = {
     {"CSV and JSON equal text", formats_agree, true},
     {"samples ascend", samples_ascend, false},
     {"merged equals alone", merged_equals_alone, false},
+    {"curves meet their points", curves_meet_their_points, false},
     {"answers evaluate back", answers_evaluate_back, false},
     {"derivatives match differences", derivatives_match_differences, false},
     {"integrals add up", integrals_add_up, false},

@@ -95,7 +95,7 @@ static void add_t(Buffer *text, const Trial *trial, double tick)
 {
     char room[NUMBER_ROOM], *end;
     Exact t = exact_from_double(trial->origin) +
-              exact_round(exact_from_double(tick * tick_size(trial)), 9);
+              exact_round(exact_from_double(tick * tick_size(trial)), 6);
     if (trial->kind == TIME_DATE)
         end = date_write(room, t, 0, trial->marked);
     else if (trial->kind == TIME_CLOCK)

@@ -96,7 +96,8 @@ static bool keep_lone_point(const ColumnFit *column, const Series *run, size_t f
 }
 
 /* A method that takes replicates folds the data itself. For the others, periodic ends need folding
- * only to close a column whose first or last value is missing. */
+ * only to close a column whose first or last value is missing. A method with periodic ends of its
+ * own needs values that repeat, so fit_run adds an angle's rise afterwards. */
 static bool transform(ColumnFit *column, Series *run, Problem *problem)
 {
     const FunctionFit *work = column->work;
@@ -106,6 +107,7 @@ static bool transform(ColumnFit *column, Series *run, Problem *problem)
     Transform how = {.options = &options->dataset,
                      .fold = mapping->period > 0 && !options->dataset.replicates &&
                              (options->given[OPTION_PERIOD] || !whole),
+                     .level = !options->method->closes,
                      .robust = work->settings.robust};
     if (!series_transform(run, mapping, how, &column->rise, work->fitting->arena, problem))
         return false;
@@ -130,10 +132,6 @@ static bool fit_run(ColumnFit *column, Series run, Settings settings, Spline *sp
 {
     Fitting *fitting = column->work->fitting;
     const Method *method = fitting->options->method;
-    /* A method with periodic ends of its own needs values that repeat. */
-    bool levelled = column->rise != 0 && !method->closes;
-    if (levelled && !series_level(&run, column->mapping, column->rise, fitting->arena))
-        return FAIL_MEMORY(&fitting->problem);
     Fit fit = {.data = {.count = run.count, .t = run.t, .y = run.y, .extra = run.extra},
                .settings = settings,
                .arena = fitting->arena};
@@ -151,7 +149,7 @@ static bool fit_run(ColumnFit *column, Series run, Settings settings, Spline *sp
     if (column->robust_weights && fit.robust_weights)
         memcpy(column->robust_weights, fit.robust_weights, run.count * sizeof(double));
     *spline = fit.spline;
-    if (levelled)
+    if (column->rise != 0 && !method->closes)
         spline_add_line(spline, run.t[0], column->rise / column->mapping->period);
     spline->data_spacing = has_other_norm(&settings) ? least_spacing(&run) : 0;
     if (!run.binned)
