@@ -16,22 +16,21 @@
 #define CAN_PLACE_THREADS 0
 #endif
 
-enum { STACK_SIZE = 512 << 10 };
-
-size_t parallel_cpus(void)
-{
-    return fewer(cpus_available(), MAX_JOBS);
-}
+/* A thread's stack and blocks take 2 or 3 MB, so threads get a tenth of any limit on addresses. */
+enum { STACK_SIZE = 512 << 10, ADDRESSES_PER_JOB = 32 << 20 };
 
 /* glibc reserves 64 MB of addresses for the heap of each thread that allocates. That costs nothing
  * unless addresses are limited, as by ulimit -v; then the threads share one heap. */
-static void spare_addresses(void)
+size_t parallel_prepare(size_t wanted)
 {
-#ifdef M_ARENA_MAX
+    size_t jobs = fewer(wanted ? wanted : cpus_available(), MAX_JOBS);
     struct rlimit limit;
-    if (getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY)
-        mallopt(M_ARENA_MAX, 1);
+    if (getrlimit(RLIMIT_AS, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
+        return jobs;
+#ifdef M_ARENA_MAX
+    mallopt(M_ARENA_MAX, 1);
 #endif
+    return fewer(jobs, (size_t)(limit.rlim_cur / ADDRESSES_PER_JOB) + 1);
 }
 
 typedef struct {
@@ -108,8 +107,6 @@ static bool start_member(Member *member)
 static void call_team(size_t size, void (*task)(void *, size_t), void *shared)
 {
     Member team[MAX_JOBS];
-    if (size > 1)
-        spare_addresses();
     for (size_t i = 1; i < size; i++) {
         team[i] = (Member){.task = task, .shared = shared, .number = i};
         team[i].started = start_member(&team[i]);

@@ -8,7 +8,9 @@
 
 enum { MAX_JOBS = 64, MAX_SLOTS = MAX_JOBS + 2, POINTS_PER_JOB = 1 << 15 };
 
-size_t parallel_cpus(void);
+/* Call this before any thread starts. Returns how many jobs to run: those wanted, or for 0 one for
+ * each processor, but no more than a limit on memory leaves room for. */
+size_t parallel_prepare(size_t wanted);
 
 /* Calls `work` on ranges [first, last) that cover [0, count), none shorter than `grain`.
  * True if every call returned true. */

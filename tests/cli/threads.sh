@@ -26,5 +26,7 @@ same 'cat plain | splfit -j 2 -a data -m linear' "awk '{ print \$1 + 0, \$2 }' O
 if [ -n "${SANITIZED-}" ]; then
     skip
 else
-    same 'ulimit -v 300000; splfit -j 64 -m shape -n 900000 plain | cksum' 'splfit -j 1 -m shape -n 900000 plain | cksum'
+    for limit in 60000 150000 300000; do
+        same "ulimit -v $limit; splfit -j 64 -n 900000 plain | cksum" 'splfit -j 1 -n 900000 plain | cksum'
+    done
 fi
