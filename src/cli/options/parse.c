@@ -189,8 +189,7 @@ static void derive_writing(Options *options)
         request->format = FORMAT_CSV;
     if (ending && !given[OPTION_FORMAT] && span_equal_folded(span_of(ending), span_of(".json")))
         request->format = FORMAT_JSON;
-    if (!given[OPTION_JOBS])
-        request->jobs = parallel_cpus();
+    request->jobs = parallel_prepare(request->jobs);
     options->read.jobs = options->settings.jobs = request->jobs;
 }
 
