@@ -76,6 +76,20 @@ static void round_curve(const Output *output, Listing *listing)
             precision, 100 * moved);
 }
 
+/* Nanoseconds since 1970 have more digits than a double. */
+static void warn_of_coarse_t(const Output *output, const CodeCurve *curve)
+{
+    const Track *track = curve->track;
+    double first = timeline_t(&curve->line, spline_start(track->runs), LEAST_T);
+    double step = nextafter(fabs(first), HUGE_VAL) - fabs(first);
+    if (curve->line.axis->shifted &&
+        step > 1e-3 * (curve->range.high - curve->range.low) / (double)curve->count)
+        warn_at(&output->listener, 0,
+                "code takes t as a double, which here moves in steps of %.3g; count t from the "
+                "start of the data",
+                step);
+}
+
 static bool write_function(const Output *output, Listing *listing, size_t number, Problem *problem)
 {
     const Language *language = listing->language;
@@ -92,6 +106,7 @@ static bool write_function(const Output *output, Listing *listing, size_t number
                     language->set_timeline(&curve->line, listing->model, track, problem)) &&
                    curve_take_apart(curve, !language->for_people, problem);
     if (written) {
+        warn_of_coarse_t(output, curve);
         round_curve(output, listing);
         listing->name = name_function(listing, number);
         if (number > 1 || language->prologue)

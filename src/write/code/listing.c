@@ -16,21 +16,30 @@ const char *listing_keep(Listing *listing, Buffer *buffer)
     return text;
 }
 
+static void add_filled(Buffer *text, bool tight, const char *pattern, const char *const *arguments)
+{
+    for (const char *next = pattern; *next; next++) {
+        if (next[0] == '$' && is_digit(next[1])) {
+            buffer_add_text(text, arguments[*++next - '1']);
+        } else if (tight && (strncmp(next, " * ", 3) == 0 || strncmp(next, " / ", 3) == 0)) {
+            buffer_add_char(text, next[1]);
+            next += 2;
+        } else {
+            buffer_add_char(text, *next);
+        }
+    }
+}
+
 const char *listing_fill(Listing *listing, const char *pattern, const char *const *arguments)
 {
     Buffer text = {0};
-    for (const char *next = pattern; *next; next++) {
-        if (next[0] == '$' && is_digit(next[1])) {
-            buffer_add_text(&text, arguments[*++next - '1']);
-        } else if (listing->language->tight &&
-                   (strncmp(next, " * ", 3) == 0 || strncmp(next, " / ", 3) == 0)) {
-            buffer_add_char(&text, next[1]);
-            next += 2;
-        } else {
-            buffer_add_char(&text, *next);
-        }
-    }
+    add_filled(&text, listing->language->tight, pattern, arguments);
     return listing_keep(listing, &text);
+}
+
+void listing_put(Listing *listing, const char *pattern, const char *const *arguments)
+{
+    add_filled(&listing->text, listing->language->tight, pattern, arguments);
 }
 
 const char *listing_number(Listing *listing, double value)

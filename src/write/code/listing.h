@@ -49,8 +49,8 @@ struct Listing {
 /* Each replaces $1, $2 and so on by its further arguments. FILL gives the text, and PUT adds it to
  * the listing. */
 #define FILL(listing, pattern, ...) listing_fill(listing, pattern, (const char *[]){__VA_ARGS__})
-#define PUT(listing, pattern, ...) \
-    buffer_add_text(&(listing)->text, FILL(listing, pattern, __VA_ARGS__))
+#define PUT(listing, pattern, ...) listing_put(listing, pattern, (const char *[]){__VA_ARGS__})
+void listing_put(Listing *listing, const char *pattern, const char *const *arguments);
 const char *listing_fill(Listing *listing, const char *pattern, const char *const *arguments);
 
 /* Gives the text of a buffer, and frees that. */

@@ -41,10 +41,10 @@ double curve_round(CodeCurve *curve, int precision)
     return error > 0 ? error / magnitude : 0;
 }
 
-/* With -P 4 and pieces of ten years, the break 2001.5312 is 2001.53. */
+/* With -P 4 and pieces of ten years, 2001.5312 is 2001.53. Digits before the point all stay. */
 static double round_break(double t, double width, int precision)
 {
-    double allowed = width * smaller(0.5 * pow(10, 1 - precision), 0.01);
+    double allowed = smaller(width * smaller(0.5 * pow(10, 1 - precision), 0.01), 0.5);
     for (; precision < DBL_DECIMAL_DIG; precision++)
         if (fabs(number_round(t, precision) - t) <= allowed)
             return number_round(t, precision);
@@ -59,12 +59,13 @@ static void move_origin(const Timeline *line, Stretch *stretch, double origin)
     stretch->origin = origin;
 }
 
+/* A short break is a t of the data, or one that was given, and stays as it was written. */
 static void round_breaks(CodeCurve *curve, int precision)
 {
     for (Stretch *left = curve->stretches; left + 1 < curve->stretches + curve->count; left++) {
         Stretch *right = left + 1;
         double exact = left->to, width = smaller(exact - left->from, right->to - exact);
-        if (!isfinite(width))
+        if (!isfinite(width) || number_round(exact, DBL_DIG - 2) == exact)
             continue;
         left->to = right->from = round_break(exact, width, precision);
         for (Stretch *side = left; side <= right; side++)

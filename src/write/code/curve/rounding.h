@@ -8,8 +8,8 @@
  * largest value; under log y, of its value at that place. */
 double curve_round(CodeCurve *curve, int precision);
 
-/* Rounds the breaks, each to as many more digits as its pieces are narrow, and moves the origin of
- * a stretch to t = 0, or under log t to 1, where that loses no digit of the precision. */
+/* Rounds computed breaks, each to as many more digits as its pieces are narrow, and moves the
+ * origin of a stretch to t = 0, or under log t to 1, where that loses no digit of the precision. */
 void curve_simplify(CodeCurve *curve, int precision);
 
 /* Moves the origin of a stretch to its middle if its terms cancel, as those of a polynomial of high
