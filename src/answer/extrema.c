@@ -71,26 +71,13 @@ static void look_around(Turns *turns, const Question *question)
     turns->listed = (Extent){scale_t(spline->scale, start), scale_t(spline->scale, start + period)};
 }
 
-/* Makes each rest on a bound a plateau. A lone turn near the bound stays where it is. */
-static void flatten_rests(Turns *turns)
-{
-    const Outline *outline = &turns->outline;
-    for (Rest rest = rest_next(outline, 0); rest.first != SIZE_MAX;) {
-        Rest next = rest_next(outline, rest.last + 1);
-        for (size_t i = rest.first; rest.first < rest.last && i <= rest.last; i++)
-            outline->nodes[i].value = rest.level;
-        turns->has_rests = true;
-        rest = next;
-    }
-}
-
 static bool find_turns(Turns *turns, const Question *question, Problem *problem)
 {
     Outline *outline = &turns->outline;
     look_around(turns, question);
     if (!outline_trace(outline, &turns->question, ROUNDING_GENEROUS, problem))
         return false;
-    flatten_rests(turns);
+    turns->has_rests = rests_flatten(outline);
     turns->node = arena_get(&turns->scratch, outline->count, sizeof(size_t));
     turns->value = arena_doubles(&turns->scratch, outline->count);
     turns->kind = arena_get(&turns->scratch, outline->count, 1);

@@ -85,3 +85,15 @@ Rest rest_next(const Outline *outline, size_t from)
     }
     return rest;
 }
+
+bool rests_flatten(const Outline *outline)
+{
+    bool found = false;
+    for (Rest rest = rest_next(outline, 0); rest.first != SIZE_MAX; found = true) {
+        Rest next = rest_next(outline, rest.last + 1);
+        for (size_t i = rest.first; rest.first < rest.last && i <= rest.last; i++)
+            outline->nodes[i].value = rest.level;
+        rest = next;
+    }
+    return found;
+}

@@ -18,4 +18,8 @@ typedef struct {
 /* The first rest from a node on. */
 Rest rest_next(const Outline *outline, size_t from);
 
+/* Makes each rest a plateau, but leaves a lone turn near a bound as it is. False if there is none.
+ */
+bool rests_flatten(const Outline *outline);
+
 #endif

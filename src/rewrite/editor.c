@@ -121,7 +121,7 @@ static void pad_record(Editor *editor, FieldWalk *walk, size_t width)
 {
     for (; walk->count < width; walk->count++)
         if (walk->separator == BLANKS)
-            put_value(editor, walk->count ? walk->joint : 0, (double)NAN, NULL, false);
+            put_value(editor, (char)(walk->count ? walk->joint : 0), (double)NAN, NULL, false);
         else
             put_ascii(editor, (Span){&walk->joint, 1});
 }
@@ -252,6 +252,8 @@ void editor_append_row(Editor *editor, size_t present, size_t width, size_t row)
 {
     const Additions *additions = editor->rewriting->additions;
     FieldWalk walk = walk_to_end(editor);
+    if (width > 1 && span_trim(span_between(editor->rest.start, walk.rest.start)).length == 0)
+        return; /* an empty line of a side file is a reading only where there is one column */
     copy_record(editor, &walk);
     walk.count = present > walk.count ? present : walk.count;
     pad_record(editor, &walk, width);

@@ -9,9 +9,9 @@
 char decimal_mark_of(const Input *input, Span head)
 {
     const Layout *layout = &input->layout;
-    if (layout->decimal || layout->separator == ',')
-        return layout->decimal ? layout->decimal : '.';
-    for (size_t line = 1; head.length > 0; line++) {
+    if (layout->decimal)
+        return layout->decimal;
+    for (size_t line = 1; layout->separator != ',' && head.length > 0; line++) {
         Span rest = head, field;
         for (bool first = true;
              line >= layout->start.line && field_next(&rest, layout->separator, first, &field);

@@ -83,6 +83,7 @@ prints '0 0|1 1|0 0|1 1' "printf '0 0\n1 1' >open; splfit --fill open open"
 # Side files take the columns instead.
 printf 't,p\n0,100\n10,120\n' >baro
 gives 'id;when;p_fit|A;5;110|B;;nan|C;2,25;104,5' 'id;when\nA;5\nB;\nC;2,25\n' -A - --from-column when --append baro
+gives 'id,p,t_fit|A,105,2.5||B,110,5' 'id,p\nA,105\n\nB,110\n' --where-file - --from-column p --append baro
 outcome 1 '*t = 22 is outside*' 'when|5|22' 'when\n5\n22\n' -A - --append baro
 printf 'p\n110\n\n105\n' >readings.csv
 prints 'p,t_fit|110,5|,nan|105,2.5' 'splfit -q --where-file readings.csv --append baro'

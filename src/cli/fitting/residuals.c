@@ -53,8 +53,8 @@ static void list_weights(const FunctionFit *work, const Series *series, const Tr
         weights[i] = isnan(track->row_values[i]) ? (double)NAN : of_point[point];
     }
     for (size_t point = 0; model->kind != MODEL_PATH && point < series->count; point++) {
-        size_t i = position_of(
-            &rows, selected_row(&work->dataset.rows, selected_row(&series->items, point)));
+        size_t i =
+            position_of(&rows, selected_row(&work->dataset.rows, series_item(series, point)));
         if (!isnan(weights[i]))
             weights[i] = of_point[point];
     }
