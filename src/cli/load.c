@@ -41,10 +41,10 @@ static void deliver_models(const Table *table, Delivery *delivery, const char *n
 static void settle_zones(const Table *table, ReadOptions *read)
 {
     for (Model *model = table->models; model < table->models + table->count; model++)
-        if (read->zone && model->axis.kind == TIME_DATE)
-            model->axis.zone = read->zone;
+        if (read->zone && model->mapping.axis.kind == TIME_DATE)
+            model->mapping.axis.zone = read->zone;
     for (const Model *model = table->models; model < table->models + table->count; model++)
-        read->zone = read->zone ? read->zone : model->axis.zone;
+        read->zone = read->zone ? read->zone : model->mapping.axis.zone;
 }
 
 static bool read_side_files(const Table *table, Options *options, Messages *messages)

@@ -40,7 +40,7 @@ const Place *model_places(const Model *model, size_t direction, size_t *count, A
         *next++ = (Place){model->surface.nodes[direction][i], 0};
     for (size_t run = 0; places && run < track->run_count; run++)
         for (size_t i = 0; i <= track->runs[run].pieces; i++)
-            *next++ = axis_place_at(&model->axis,
+            *next++ = axis_place_at(&model->mapping.axis,
                                     scale_t(model->mapping.scale, track->runs[run].breaks[i]));
     return places;
 }

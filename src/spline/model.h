@@ -28,10 +28,7 @@ typedef struct {
     const char *method;
     Identity identity;
     const char *axis_names[2]; /* t; or x and y */
-    union {
-        Mapping mapping;
-        Axis axis; /* mapping.axis */
-    };
+    Mapping mapping;
     Place start, stop; /* of all tracks together */
     bool rate;         /* the curve is totals per unit of t */
     size_t track_count;

@@ -110,10 +110,10 @@ static bool read_mapping_key(Section *section, Span key, Span value)
     if (span_is(key, "last")) {
         TimeKind kind;
         section->has_last = instant_read(value, ORDER_UNKNOWN, &section->last, &kind);
-        return section->has_last && kind == section->model.axis.kind;
+        return section->has_last && kind == section->model.mapping.axis.kind;
     }
     if (!span_is(key, "wrap"))
-        return read_axis_key(&section->model.axis, key, value);
+        return read_axis_key(&section->model.mapping.axis, key, value);
     scale->centred = span_take_last(&value, " centred");
     return number_read(value, &scale->wrap) && scale->wrap > 0 && isfinite(scale->wrap);
 }
@@ -167,7 +167,7 @@ static bool read_key(Section *section, TableLines *lines, Span key, Span value, 
         return !lines->failed || FAIL_MEMORY(lines->problem);
     }
     if (span_is(key, "timezone"))
-        return read_zone(lines, value, arena, &model->axis);
+        return read_zone(lines, value, arena, &model->mapping.axis);
     if (!span_is(key, "kind"))
         return read_mapping_key(section, key, value);
     size_t kind;
@@ -189,7 +189,7 @@ static bool read_checksum(Span value, uint64_t *checksum)
 static bool is_consistent(const Section *section)
 {
     const Model *model = &section->model;
-    const Axis *axis = &model->axis;
+    const Axis *axis = &model->mapping.axis;
     bool labelled = model->identity.label && model->identity.label_name;
     if (!model->method || section->degree < 1 || section->degree > MAX_DEGREE ||
         section->rows == 0 || model->identity.spacing > 2 || labelled != (section->part > 0) ||

@@ -30,7 +30,7 @@ static Span take_word(Span *line)
 
 static bool read_row(Loader *loader, Span line, double *row, size_t width)
 {
-    const Axis *axis = &loader->section.model.axis;
+    const Axis *axis = &loader->section.model.mapping.axis;
     Instant instant;
     TimeKind kind;
     if (!instant_read(take_word(&line), ORDER_UNKNOWN, &instant, &kind) || kind != axis->kind)

@@ -25,7 +25,7 @@ static Place break_at(const Section *section, size_t row)
     double x = section->spline->breaks[row];
     if (!model->mapping.scale.log_t && (x == model->start.x || x == model->stop.x))
         return x == model->start.x ? model->start : model->stop;
-    return axis_place_at(&model->axis, x);
+    return axis_place_at(&model->mapping.axis, x);
 }
 
 static double node_at(const Section *section, size_t row, size_t direction)
@@ -67,7 +67,7 @@ static double place_of(const void *context, size_t row)
 /* A column of dates shows the time of day in every row, or in none. */
 static int date_decimals(const Section *section)
 {
-    const Axis *axis = &section->model->axis;
+    const Axis *axis = &section->model->mapping.axis;
     for (size_t row = 0; section->spline && axis->kind == TIME_DATE && row < section->rows; row++)
         if (axis_places(axis, break_at(section, row).exact) != DATE_ONLY)
             return 0;
@@ -90,7 +90,8 @@ static bool stay_apart(const double *x, size_t count, int precision, double *bef
 static int precision_of_breaks(const Model *model, const Track *track, int precision)
 {
     double before[2] = {-HUGE_VAL, -HUGE_VAL};
-    bool apart = precision != SHORTEST && !model->axis.shifted && !model->mapping.scale.log_t;
+    bool apart =
+        precision != SHORTEST && !model->mapping.axis.shifted && !model->mapping.scale.log_t;
     for (size_t run = 0; run < track->run_count; run++)
         apart = apart &&
                 stay_apart(track->runs[run].breaks, track->runs[run].pieces + 1, precision, before);
@@ -112,7 +113,7 @@ static void add_name(Buffer *header, const char *key, const char *name)
 static void describe_dataset(Buffer *header, const Model *model, size_t part)
 {
     const Identity *identity = &model->identity;
-    const Axis *axis = &model->axis;
+    const Axis *axis = &model->mapping.axis;
     if (identity->label) {
         buffer_format(header, "# part: %zu\n# spacing: %zu\n", part, identity->spacing);
         add_name(header, "label-name", identity->label_name);
@@ -167,7 +168,8 @@ static void describe_spline(Buffer *header, const Section *section)
         buffer_format(header, "# run: %zu of %zu\n", section->run + 1, track->run_count);
     buffer_add_text(header, section->spline->periodic ? "# periodic: yes\n" : "");
     if (model->mapping.ends[1].x != model->stop.x)
-        buffer_format(header, "# last: %s\n", axis_text(&model->axis, model->mapping.ends[1]).text);
+        buffer_format(header, "# last: %s\n",
+                      axis_text(&model->mapping.axis, model->mapping.ends[1]).text);
     buffer_add_text(header, section->spline->monotone ? "# monotone: yes\n" : "");
     if (section->spline->data_spacing > 0)
         buffer_format(header, "# data-spacing: %s\n",
@@ -264,7 +266,7 @@ static bool write_section(Output *output, Section *section, Arena *arena, Proble
     OutputSection out = {.model = section->model,
                          .continues = section->track + section->run > 0,
                          .names = names,
-                         .shape = {.axis = &section->model->axis,
+                         .shape = {.axis = &section->model->mapping.axis,
                                    .places = spline ? 1 : 2,
                                    .values = section->values,
                                    .place_precision = section->t_precision,

@@ -26,11 +26,12 @@ static bool keep_tracks(Model *part, Arena *arena)
 bool merge_add(Merge *merge, const Model *model, Problem *problem)
 {
     const Model *first = merge->count > 0 ? merge->parts : model;
-    if (model->axis.kind != first->axis.kind)
+    if (model->mapping.axis.kind != first->mapping.axis.kind)
         return FAIL(problem,
                     "t is in %s here and in %s before, which cannot share a grid; write them "
                     "alike, or drop --merge",
-                    time_kind_names[model->axis.kind], time_kind_names[first->axis.kind]);
+                    time_kind_names[model->mapping.axis.kind],
+                    time_kind_names[first->mapping.axis.kind]);
     Model *parts = memory_grow(merge->parts, &merge->capacity, merge->count + 1, sizeof(Model));
     if (!parts)
         return FAIL_MEMORY(problem);
@@ -93,7 +94,7 @@ bool merge_finish(Merge *merge, Model *merged, bool data_places, Problem *proble
     for (const Model *part = first; part < first + merge->count; part++) {
         Place start = mapping_move(&part->mapping, &merged->mapping, part->start),
               stop = mapping_move(&part->mapping, &merged->mapping, part->stop);
-        if (part->axis.shifted && !merged->axis.shifted &&
+        if (part->mapping.axis.shifted && !merged->mapping.axis.shifted &&
             DBL_EPSILON * fabs(start.x) > 1e-6 * (part->stop.x - part->start.x))
             return FAIL(problem,
                         "the t of %.60s would lose their digits on a grid that also has much "

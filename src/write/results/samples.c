@@ -117,7 +117,7 @@ bool samples_write(Output *output, const Sampler *sampler, Arena *arena, Problem
     if (!columns_list(&columns, sampler, arena))
         return FAIL_MEMORY(problem);
     OutputSection section = {.model = model,
-                             .shape = {.axis = &model->axis,
+                             .shape = {.axis = &model->mapping.axis,
                                        .places = model->kind != MODEL_PATH,
                                        .values = columns.count,
                                        .place_precision = request->precision,

@@ -47,8 +47,9 @@ static bool refuse_outside(const Model *model, size_t direction, Place place, co
                 "%c = %s is outside the data, which run from %s to %s; choose what happens "
                 "there with --extrapolate",
                 model->kind == MODEL_SURFACE ? "xy"[direction] : 't',
-                axis_text(&model->axis, place).text, axis_text(&model->axis, range[0]).text,
-                axis_text(&model->axis, range[1]).text);
+                axis_text(&model->mapping.axis, place).text,
+                axis_text(&model->mapping.axis, range[0]).text,
+                axis_text(&model->mapping.axis, range[1]).text);
 }
 
 /* Merged tracks each have their own data to be outside of. */
@@ -59,7 +60,7 @@ static bool check_inside_each(const Sampler *sampler, Place place, Problem *prob
         double x = sampler_abscissa(sampler, track, place);
         if (track->mapping->period == 0 && !(x >= track_start(track) && x <= track_stop(track)))
             return FAIL(problem, "t = %s is outside the data of %.60s; drop --extrapolate=error",
-                        axis_text(&model->axis, place).text, track->name);
+                        axis_text(&model->mapping.axis, place).text, track->name);
     }
     return true;
 }
@@ -84,9 +85,10 @@ static bool check_inside(Sampler *sampler, size_t direction, Place place, Proble
     sampler->leaves_data = true;
     if (outside != EXTRAPOLATE_ERROR || model->mapping.period > 0)
         return true;
-    bool rounded = model->mapping.scale.log_t
-                       ? fabs(place.x / range[place.x > range[0].x].x - 1) <= 2 * DBL_EPSILON
-                       : snap(&model->axis, (Extent){range[0].x, range[1].x}, place.x) != place.x;
+    bool rounded =
+        model->mapping.scale.log_t
+            ? fabs(place.x / range[place.x > range[0].x].x - 1) <= 2 * DBL_EPSILON
+            : snap(&model->mapping.axis, (Extent){range[0].x, range[1].x}, place.x) != place.x;
     return rounded || refuse_outside(model, direction, place, range, problem);
 }
 
@@ -116,7 +118,7 @@ static bool tick_range(Sampler *sampler, size_t direction, size_t default_count,
                        Problem *problem)
 {
     const Request *request = sampler->request;
-    const Axis *axis = &sampler->model->axis;
+    const Axis *axis = &sampler->model->mapping.axis;
     Ticks *ticks = &sampler->ticks[direction];
     Place range[2];
     if (!find_range(sampler, direction, range, problem))
@@ -144,7 +146,7 @@ static bool tick_list(Sampler *sampler, Arena *arena, Problem *problem)
     for (size_t i = 0; i < list->count; i++)
         if (!check_inside(sampler, sampler->paired ? i % 2 : 0, places[i], problem))
             return false;
-    ticks_by_list(&sampler->ticks[0], &sampler->model->axis, places, list->count);
+    ticks_by_list(&sampler->ticks[0], &sampler->model->mapping.axis, places, list->count);
     return true;
 }
 
@@ -155,7 +157,7 @@ static bool tick_data(Sampler *sampler, size_t direction, Arena *arena, Problem 
     const Place *places = model_places(model, direction, &count, arena);
     if (!places)
         return FAIL_MEMORY(problem);
-    ticks_by_list(&sampler->ticks[direction], &model->axis, places, count);
+    ticks_by_list(&sampler->ticks[direction], &model->mapping.axis, places, count);
     return !model->tracks[0].mapping || (check_inside(sampler, 0, places[0], problem) &&
                                          check_inside(sampler, 0, places[count - 1], problem));
 }
@@ -165,7 +167,7 @@ static bool place_ticks(Sampler *sampler, size_t default_count, Arena *arena, Pr
     const Model *model = sampler->model;
     Sampling sampling = sampler->request->sampling;
     if (sampler->request->want == WANT_RESIDUALS) {
-        ticks_by_list(sampler->ticks, &model->axis, model->row_places, model->row_count);
+        ticks_by_list(sampler->ticks, &model->mapping.axis, model->row_places, model->row_count);
         return true;
     }
     if (sampling == SAMPLE_LIST)
@@ -237,7 +239,7 @@ double sampler_surface_value(const Sampler *sampler, const double point[2], cons
          k++) {
         Place range[2];
         fit_range(model, k, range);
-        inside[k] = snap(&model->axis, (Extent){range[0].x, range[1].x}, point[k]);
+        inside[k] = snap(&model->mapping.axis, (Extent){range[0].x, range[1].x}, point[k]);
     }
     return surface_value(&model->surface, inside, order, sampler->request->outside, cursor);
 }
