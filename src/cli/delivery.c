@@ -2,8 +2,8 @@
 
 #include "cli/targets.h"
 #include "table/save.h"
-#include "write/names.h"
 #include "write/code/code.h"
+#include "write/names.h"
 #include "write/plot/script.h"
 #include "write/results/answers.h"
 #include "write/results/residuals.h"
@@ -55,15 +55,17 @@ static void warn_of_lost_ends(const Output *output, const Sampler *sampler)
                 "the first aligned step starts at %s, and what lies between %s and there is in no "
                 "interval; "
                 "to include it, widen --range and give --extrapolate",
-                axis_text(&model->axis, ticks->first).text,
-                axis_text(&model->axis, model->start).text);
+                axis_text(&model->mapping.axis, ticks->first).text,
+                axis_text(&model->mapping.axis, model->start).text);
     if ((request->range.count == 0 || request->open[1]) && ticks->short_of_end)
         warn_at(
             &output->listener, 0,
             "the last whole step ends at %s, and what lies between there and %s "
             "is in no interval; choose a step that divides the range, or -n, or widen --range%s",
-            axis_text(&model->axis, ticks->last).text, axis_text(&model->axis, model->stop).text,
-            model->tracks[0].runs[0].periodic ? "" : " and give --extrapolate");
+            axis_text(&model->mapping.axis, ticks->last).text,
+            axis_text(&model->mapping.axis, request->open[1] ? model->mapping.ends[1] : model->stop)
+                .text,
+            model->mapping.period > 0 ? "" : " and give --extrapolate");
 }
 
 static void warn_of_step_in_days(const Output *output, const Sampler *sampler)
@@ -71,10 +73,10 @@ static void warn_of_step_in_days(const Output *output, const Sampler *sampler)
     const Request *request = sampler->request;
     Step step = request->step[0];
     if (request->sampling == SAMPLE_STEP && sampler->ticks->count == 1 &&
-        sampler->model->axis.kind != TIME_NUMBER && !step.seconds && !step.months)
+        sampler->model->mapping.axis.kind != TIME_NUMBER && !step.seconds && !step.months)
         warn_at(&output->listener, 0,
                 "a step of %s%s is longer than the data; give it a unit, such as %smin",
-                number_text(step.size).text, unit_name(sampler->model->axis.unit),
+                number_text(step.size).text, unit_name(sampler->model->mapping.axis.unit),
                 number_text(step.size).text);
 }
 

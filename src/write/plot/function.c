@@ -200,9 +200,9 @@ void plot_function(Figure *figure, const Sampler *sampler, const Answers *answer
     size_t curves = model->track_count * sampler->order_count;
     Trace trace = {.figure = figure,
                    .sampler = sampler,
-                   .shift =
-                       exact_to_double(model->axis.origin - figure->axis.origin, figure->axis.unit),
-                   .stretch = (double)model->axis.unit / figure->axis.unit,
+                   .shift = exact_to_double(model->mapping.axis.origin - figure->axis.origin,
+                                            figure->axis.unit),
+                   .stretch = (double)model->mapping.axis.unit / figure->axis.unit,
                    .range = {-HUGE_VAL, HUGE_VAL}};
     if (request->range.count > 0)
         trace.range = (Extent){sampler->ticks->first.x, sampler->ticks->last.x};

@@ -16,8 +16,8 @@ static size_t sample_count(const Model *model)
 
 static const char *unit_of_t(const Model *model, Arena *arena)
 {
-    int32_t unit = model->axis.unit;
-    if (model->axis.kind == TIME_NUMBER)
+    int32_t unit = model->mapping.axis.unit;
+    if (model->mapping.axis.kind == TIME_NUMBER)
         return name_joined(arena, "unit of", " ", name_or(model->axis_names[0], "t"));
     return unit == DAY ? "day" : unit == HOUR ? "hour" : unit == MINUTE ? "minute" : "second";
 }
@@ -54,7 +54,7 @@ static const char *axis_label(const Figure *figure, const Sampler *sampler, size
 static bool set_axes(Figure *figure, const Sampler *sampler, size_t dimensions)
 {
     const Model *model = sampler->model;
-    *figure = (Figure){.kind = model->kind, .dimensions = dimensions, .axis = model->axis};
+    *figure = (Figure){.kind = model->kind, .dimensions = dimensions, .axis = model->mapping.axis};
     if (model->kind == MODEL_FUNCTION) {
         Scale scale = track_scale(model->tracks);
         bool values = sampler->order_count == 1 && sampler->orders[0] == 0;
@@ -141,7 +141,7 @@ bool plot_add(Figure *figure, const Model *model, const Request *request, const 
     if (figure->dimensions == 0 && !set_axes(figure, &sampler, dimensions))
         figure->failed = true;
     if (figure->kind != model->kind || figure->dimensions != dimensions ||
-        figure->axis.kind != model->axis.kind)
+        figure->axis.kind != model->mapping.axis.kind)
         return FAIL(problem,
                     "this dataset cannot share the axes of those before it; plot it alone");
     if (model->kind == MODEL_SURFACE)

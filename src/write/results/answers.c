@@ -114,7 +114,7 @@ typedef struct {
 
 Place answer_place(const Model *model, double t)
 {
-    const Axis *axis = &model->axis;
+    const Axis *axis = &model->mapping.axis;
     if (isnan(t))
         return (Place){t, 0};
     Place place = axis_place_at(axis, t);
@@ -185,9 +185,10 @@ static double place_of(const void *context, size_t row)
 
 int answers_date_decimals(const Model *model, const Answers *answers)
 {
-    for (size_t i = 0; model->axis.kind == TIME_DATE && i < answers->count; i++)
+    for (size_t i = 0; model->mapping.axis.kind == TIME_DATE && i < answers->count; i++)
         if (!isnan(answers->items[i].t) &&
-            axis_places(&model->axis, answer_place(model, answers->items[i].t).exact) != DATE_ONLY)
+            axis_places(&model->mapping.axis, answer_place(model, answers->items[i].t).exact) !=
+                DATE_ONLY)
             return 0;
     return answers->t_band[BAND_CONFIDENCE] || answers->t_band[BAND_PREDICTION] ? 0 : DATE_ONLY;
 }
@@ -218,7 +219,7 @@ static bool write_block(Output *output, const Sampler *sampler, const Answers *a
     if (!columns_list(&rows.columns, sampler, arena))
         return FAIL_MEMORY(problem);
     OutputSection section = {.model = model,
-                             .shape = {.axis = &model->axis,
+                             .shape = {.axis = &model->mapping.axis,
                                        .places = 1,
                                        .values = rows.columns.count + (answers->peaks ? 2 : 0),
                                        .word = answers->is_maximum != NULL,

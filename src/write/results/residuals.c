@@ -81,7 +81,7 @@ bool residuals_write(Output *output, const Sampler *sampler, Arena *arena, Probl
         return FAIL_MEMORY(problem);
     size_t others = model->track_count * (model->tracks[0].row_weights ? 3 : 2);
     OutputSection section = {.model = model,
-                             .shape = {.axis = &model->axis,
+                             .shape = {.axis = &model->mapping.axis,
                                        .places = model->kind != MODEL_PATH,
                                        .values = columns.count + others,
                                        .place_precision = sampler->request->precision,
