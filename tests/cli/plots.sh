@@ -39,6 +39,9 @@ if command -v gnuplot >/dev/null 2>&1; then
     labels 00:00:00.400 "printf '00:00:00 1\n00:00:01 2\n' | splfit"
     labels t-1700000000 "printf '1700000000 1\n1700000009 2\n' | splfit"
     labels 2024-07-02 "printf '2024-01-01 0\n2025-01-01 2\n' | splfit --where 1.004"
+    labels 2.5 "printf '0 5\n1 3\n2 1\n3 1\n4 3\n50 95\n' | splfit -q -m piecewise --degree 1 --pieces 2"
+    # Only an error bar reaches so low.
+    labels -60 "printf '0 1 1\n1 2 1\n2 4 90\n3 4 1\n' | splfit -q -m piecewise --degree 1 --pieces 1 --sigma 3 -r 0,3"
     labels peaks 'splfit -m denoise --peaks 20 spectrum.dat'
     outcome 1 '*there is nothing to draw*' '' '0 0\n1 1\n' -e nan -r 5,6 --plot -
     refuses 'a surface cannot be drawn from one point*' '' -m biquartic --matrix -a 1,1 --plot - hill.csv

@@ -4,8 +4,9 @@
 #include "write/names.h"
 
 #include <stdio.h>
+#include <string.h>
 
-enum { MOST_LEVELS = 12, MOST_WIDTHS = 200 };
+enum { MOST_LEVELS = 12, MOST_WIDTHS = 200, MOST_ERROR_BARS = 1000, MOST_JOINTS = 100 };
 
 /* One derivative of one track. */
 typedef struct {
@@ -74,14 +75,40 @@ static double shown_t(const Trace *trace, double t)
                : t;
 }
 
+static bool is_shown(const Trace *trace, double t)
+{
+    return t >= trace->range.low && t <= trace->range.high;
+}
+
+/* On a logarithmic axis, a bar that would pass zero reaches as far down as it does up. */
+static void add_error_bars(const Trace *trace)
+{
+    const Observations *data = &trace->track->data;
+    size_t shown = 0;
+    for (size_t i = 0; i < data->count; i++)
+        shown += is_shown(trace, data->t[i]);
+    figure_add_layer(trace->figure, LAYER_ERRORS, "");
+    for (size_t i = 0; shown <= MOST_ERROR_BARS && i < data->count; i++) {
+        if (!is_shown(trace, data->t[i]))
+            continue;
+        double t = shown_t(trace, data->t[i]),
+               y = scale_angle(trace->figure->angles, data->y[i], SHORTEST);
+        double low = y - data->sigma[i], high = y + data->sigma[i];
+        figure_add_vertex(
+            trace->figure,
+            vertex_at(trace, t, trace->figure->log[1] && low <= 0 ? y / high * y : low));
+        figure_add_vertex(trace->figure, vertex_at(trace, t, high));
+        figure_add_vertex(trace->figure, LINE_BREAK);
+    }
+}
+
 static void add_points(const Trace *trace, LayerKind kind, const char *title)
 {
     const Observations *data = &trace->track->data;
     figure_add_layer(trace->figure, kind, title);
     for (size_t i = 0; i < data->count; i++) {
         bool outlier = data->robust_weights && data->robust_weights[i] < OUTLIER_WEIGHT;
-        if (outlier == (kind == LAYER_OUTLIERS) && data->t[i] >= trace->range.low &&
-            data->t[i] <= trace->range.high)
+        if (outlier == (kind == LAYER_OUTLIERS) && is_shown(trace, data->t[i]))
             add_point(trace, shown_t(trace, data->t[i]), data->y[i]);
     }
 }
@@ -90,6 +117,8 @@ static void add_data(const Trace *trace)
 {
     const Observations *data = &trace->track->data;
     if (!data->binned) {
+        if (data->sigma)
+            add_error_bars(trace);
         add_points(trace, LAYER_POINTS, "data");
         if (data->robust_weights)
             add_points(trace, LAYER_OUTLIERS, "outliers");
@@ -164,6 +193,27 @@ static void add_curve(Trace *trace, const char *title)
     outline_free(&outline);
 }
 
+/* The breaks of other methods are at the data, or tell nothing about them. */
+static void add_joints(const Trace *trace)
+{
+    const Track *track = trace->track;
+    const Spline *end = track->runs + track->run_count;
+    size_t count = 0;
+    TrackCursor cursor = {0};
+    for (const Spline *run = track->runs; run < end; run++)
+        count += run->pieces - (run->pieces > 0);
+    if (strcmp(trace->sampler->model->method, "piecewise") != 0 || count > MOST_JOINTS)
+        return;
+    figure_add_layer(trace->figure, LAYER_JOINTS, "breaks");
+    for (const Spline *run = track->runs; run < end; run++) {
+        for (size_t row = 1; row < run->pieces; row++) {
+            double t = scale_t(run->scale, run->breaks[row]);
+            if (is_shown(trace, t))
+                add_point(trace, t, track_value(track, t, trace->order, EXTRAPOLATE_NAN, &cursor));
+        }
+    }
+}
+
 static void add_stroke(const Trace *trace, Extent t, double y)
 {
     add_point(trace, t.low, y);
@@ -184,6 +234,10 @@ static void add_answers(const Trace *trace, const Answers *answers)
     for (size_t i = 0; answers->peaks && answers->count <= MOST_WIDTHS && i < answers->count; i++)
         add_stroke(trace, (Extent){answers->peaks[i].left, answers->peaks[i].right},
                    answers->items[i].y - answers->peaks[i].prominence / 2);
+    for (BandKind kind = 0; kind < BAND_KINDS; kind++)
+        for (size_t i = 0;
+             answers->t_band[kind] && answers->count <= MOST_WIDTHS && i < answers->count; i++)
+            add_stroke(trace, answers->t_band[kind][i], answers->items[i].y);
     figure_add_layer(trace->figure, LAYER_ANSWERS,
                      answers->peaks        ? "peaks"
                      : answers->is_maximum ? "extrema"
@@ -220,6 +274,7 @@ void plot_function(Figure *figure, const Sampler *sampler, const Answers *answer
         if (trace.order == 0)
             add_data(&trace);
         add_curve(&trace, title ? name_or(title, model->method) : NULL);
+        add_joints(&trace);
         if (answers)
             add_answers(&trace, &answers[track]);
     }

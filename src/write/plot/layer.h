@@ -10,12 +10,14 @@
 typedef enum {
     LAYER_BAND,   /* x, low, high */
     LAYER_LEVELS, /* lines at the levels that were asked for */
+    LAYER_ERRORS, /* a bar for the standard deviation of each point */
     LAYER_POINTS,
     LAYER_CLOUD, /* upright strokes, each for points that overlap */
     LAYER_BINS,
     LAYER_CURVE,
     LAYER_OUTLIERS,
-    LAYER_WIDTHS, /* of peaks */
+    LAYER_JOINTS, /* the breaks that a fit has placed between its pieces */
+    LAYER_WIDTHS, /* of peaks, and of the intervals of t around answers */
     LAYER_ANSWERS,
     LAYER_SURFACE, /* scan by scan */
     LAYER_SCATTER, /* points of a surface */
@@ -46,7 +48,7 @@ typedef struct {
 static inline bool layer_is_marks(const Layer *layer)
 {
     return layer->kind == LAYER_POINTS || layer->kind == LAYER_OUTLIERS ||
-           layer->kind == LAYER_ANSWERS;
+           layer->kind == LAYER_JOINTS || layer->kind == LAYER_ANSWERS;
 }
 
 /* Widens the extents along x, y and z to hold a layer. Both edges of a band count for y. */

@@ -164,6 +164,8 @@ static void add_text_style(Buffer *out, const Layer *layer)
         buffer_format(out, "points pointtype '%c'", layer->count > FEW_POINTS ? '.' : 'o');
     else if (layer->kind == LAYER_OUTLIERS || layer->kind == LAYER_ANSWERS)
         buffer_format(out, "points pointtype '%c'", layer->kind == LAYER_OUTLIERS ? 'x' : 'X');
+    else if (layer->kind == LAYER_JOINTS)
+        buffer_add_text(out, "points pointtype 'B'");
     else
         buffer_add_text(out, "lines linetype 0");
 }
@@ -186,6 +188,7 @@ static void add_picture_style(Buffer *out, const Figure *figure, const Layer *la
                                                   : 1,
                       quiet);
         break;
+    case LAYER_ERRORS:
     case LAYER_CLOUD:
     case LAYER_BINS:
         buffer_format(out, "lines linewidth %g linecolor rgb '#%06x'",
@@ -198,6 +201,10 @@ static void add_picture_style(Buffer *out, const Figure *figure, const Layer *la
     case LAYER_OUTLIERS:
         buffer_format(out, "points pointtype 2 linewidth 1.5 linecolor rgb '#%06x'",
                       figure->series_count == 1 ? 0xc00000 : colour);
+        break;
+    case LAYER_JOINTS:
+        buffer_format(out, "points pointtype 6 pointsize 2 linewidth 2 linecolor rgb '#%06x'",
+                      figure->series_count == 1 ? 0 : colour);
         break;
     case LAYER_ANSWERS:
         buffer_format(out, "points pointtype 13 pointsize %g linecolor rgb '#%06x'",
@@ -269,7 +276,8 @@ static void write_answer(char text[NUMBER_ROOM], const Axis *axis, double x, dou
         text[strcspn(text, "T")] = '\0';
 }
 
-/* A few answers are each labelled with their t: above, or else below, if there is room. */
+/* A few answers or breaks are each labelled with their t: above, or else below, if there is room.
+ */
 static void label_answers(Script *script, const Layer *layer)
 {
     const Axis *axis = &script->figure->axis;
@@ -299,6 +307,7 @@ static void label_answers(Script *script, const Layer *layer)
 static void add_layers(Script *script)
 {
     const Figure *figure = script->figure;
+    bool has_answers = figure->layers[figure->layer_count - 1].kind == LAYER_ANSWERS;
     buffer_add_text(&script->command, figure->dimensions == 3 ? "splot " : "plot ");
     for (LayerKind kind = 0; kind < LAYER_KINDS; kind++) {
         bool drawn[STYLES] = {false};
@@ -312,7 +321,7 @@ static void add_layers(Script *script)
                 add_band(script, layer);
             else
                 add_clause(script, layer, "", true);
-            if (kind == LAYER_ANSWERS)
+            if (kind == LAYER_ANSWERS || (kind == LAYER_JOINTS && !has_answers))
                 label_answers(script, layer);
         }
     }
