@@ -127,7 +127,7 @@ static bool write_rows(Output *output, const OutputSection *section, Span lead, 
 bool output_section(Output *output, const OutputSection *section, Problem *problem)
 {
     Format format = output->request->format;
-    if (format == FORMAT_DATAFL && section->model->axis.kind != TIME_NUMBER)
+    if (format == FORMAT_DATAFL && section->model->mapping.axis.kind != TIME_NUMBER)
         return FAIL_USAGE(problem, "the datafl layout has no dates; use -f text, csv or json");
     if (!stream_check(section, problem))
         return false;
