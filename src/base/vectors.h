@@ -16,11 +16,11 @@
 #define WITH_WIDEST_VECTORS(name, parameters, arguments, call)              \
     __attribute__((target("avx512f"))) static void name##_avx512 parameters \
     {                                                                       \
-        call;                                                               \
+        (call);                                                             \
     }                                                                       \
     __attribute__((target("avx2"))) static void name##_avx2 parameters      \
     {                                                                       \
-        call;                                                               \
+        (call);                                                             \
     }                                                                       \
     static void name parameters                                             \
     {                                                                       \
@@ -29,13 +29,13 @@
         else if (__builtin_cpu_supports("avx2"))                            \
             name##_avx2 arguments;                                          \
         else                                                                \
-            call;                                                           \
+            (call);                                                         \
     }
 #else
 #define WITH_WIDEST_VECTORS(name, parameters, arguments, call) \
     static void name parameters                                \
     {                                                          \
-        call;                                                  \
+        (call);                                                \
     }
 #endif
 

@@ -1,21 +1,36 @@
 #include "linalg/tridiagonal.h"
 
+/* An elimination from one end: the sum and the right side of its latest row. */
+typedef struct {
+    double excess, carried;
+} Front;
+
+/* `behind` couples the row to the one already eliminated, and `ahead` to the next. Divides the row
+ * by its pivot, and returns the inverse of that. */
+static inline double advance_front(Front *front, double sum, double behind, double *ahead,
+                                   double *right)
+{
+    double excess = sum - behind * front->excess, inverse = 1 / (excess - *ahead);
+    front->excess = excess * inverse;
+    *ahead *= inverse;
+    *right = front->carried = (*right - behind * front->carried) * inverse;
+    return inverse;
+}
+
 /* Solves rows `first` on as if x[first-1] and x[count] were 0. If `first` is not 0, it also
- * solves for the row sums as a second right side. Rows are divided by their pivots on the way. */
+ * solves for the row sums as a second right side. */
 static inline void eliminate(const Tridiagonal *system, size_t first)
 {
     const double *lower = system->lower;
     double *sum = system->sum, *upper = system->upper, *right = system->right;
-    double excess = 1, carried = 0, carried_sum = 0;
+    double carried_sum = 0;
+    Front front = {1, 0};
     for (size_t i = first; i < system->count; i++) {
-        excess = sum[i] - lower[i] * excess;
-        double inverse = 1 / (excess - upper[i]);
-        excess *= inverse;
-        upper[i] *= inverse;
-        right[i] = carried = (right[i] - lower[i] * carried) * inverse;
+        double inverse = advance_front(&front, sum[i], lower[i], &upper[i], &right[i]);
         if (first > 0)
             sum[i] = carried_sum = (sum[i] - lower[i] * carried_sum) * inverse;
     }
+    double carried = front.carried;
     for (size_t i = system->count - 1; i-- > first;) {
         right[i] = carried = right[i] - upper[i] * carried;
         if (first > 0)
@@ -26,21 +41,6 @@ static inline void eliminate(const Tridiagonal *system, size_t first)
 void tridiagonal_solve(const Tridiagonal *system)
 {
     eliminate(system, 0);
-}
-
-/* The elimination from one end, as in `eliminate`. */
-typedef struct {
-    double excess, carried;
-} Front;
-
-/* `behind` couples the row to the one already eliminated, and `ahead` to the next. */
-static inline void advance_front(Front *front, double sum, double behind, double *ahead,
-                                 double *right)
-{
-    double excess = sum - behind * front->excess, inverse = 1 / (excess - *ahead);
-    front->excess = excess * inverse;
-    *ahead *= inverse;
-    *right = front->carried = (*right - behind * front->carried) * inverse;
 }
 
 /* Each step of an elimination waits for the division before it, so two overlap in the processor.
