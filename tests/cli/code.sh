@@ -43,6 +43,8 @@ misuse '--name: "volts" is not a cell*' -f excel --name volts
 misuse 'a surface cannot be written as code*' -m biquartic -f c
 outcome 2 '*has no formula; give --extrapolate=linear' '' '0 1\n1 2\n2 5\n' --log y -d -1 -e polynomial -f c
 outcome 2 '*derivatives up to order 29;*' '' '0 1\n1 2\n2 5\n' --log y -d 30 -f c
+warns '*warning: the formula does not know when the clocks of Europe/Berlin change*' '=1+2*(A1-45292)' \
+    '2024-01-01 1\n2024-01-03 5\n' -m linear -e linear --timezone Europe/Berlin -f excel
 refuses '*dates before March 1900*' '1890-01-01 1\n1990-01-01 2\n' -f excel
 refuses '*longer than the 8192 characters*-m piecewise*' '' -f excel "$ROOT/data/spectrum.dat"
 prints '0 0|1 1' "printf '0 0\n1 1\n' | splfit -n 2 -o rows.c && cat rows.c"

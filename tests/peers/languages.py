@@ -77,6 +77,9 @@ KINDS = {
     "daily": (HOURS[:5], WAVE, "--period 1d", LOCAL, dates(None)),
     "zone": (HOURS, WAVE, "--timezone Europe/Berlin", POINTS, dates(BERLIN)),
     "autumn": ([t + 210 * 86400 for t in HOURS], WAVE, "--timezone Europe/Berlin", LOCAL, dates(BERLIN)),
+    "night": ([80000 + 601 * t for t in GAPS], WAVE, "", LOCAL, TIMES._replace(cell=lambda t: t % 86400 / 86400)),
+    "zoned days": ([1704063600 + 86400 * 4 * t for t in GAPS], WAVE, "--timezone Europe/Berlin", LOCAL, dates(BERLIN)),
+    "zoned period": (HOURS[:5], WAVE, "--period 1d --timezone Asia/Kolkata", LOCAL, dates(zoneinfo.ZoneInfo("Asia/Kolkata"))),
     "times": ([30000 + 601 * t for t in GAPS], WAVE, "--time-unit min", POINTS, TIMES),
 }
 Case = collections.namedtuple("Case", "title name arguments data t cells want scale wrap")
@@ -126,7 +129,7 @@ def make_case(number, kind, method, order, outside):
     if has_log_t(options):
         at, want = at + [0, -1], want + [math.nan] * 2
     arguments += f" -e {outside}"
-    if number % 4 == 0:
+    if number % 5 == 0:
         data = splfit(f"-m {method} {options} -t", data)
         arguments = f"-l - -d {order} -e {outside}"
     # A derivative that is constant has no range but rounding.

@@ -58,9 +58,8 @@ static const char *name_function(Listing *listing, size_t number)
         listing, identifiers_claim(listing->identifiers, stem, label, listing->language->reserved));
 }
 
-static void round_curve(const Output *output, Listing *listing)
+static void round_curve(Listing *listing, int precision)
 {
-    int precision = output->request->precision;
     if (listing->language->for_people) {
         curve_drop_implied(&listing->curve);
         curve_simplify(&listing->curve, precision);
@@ -70,30 +69,31 @@ static void round_curve(const Output *output, Listing *listing)
     double moved = curve_round(&listing->curve, precision);
     if (moved > pow(10, 1 - precision))
         warn_at(
-            &output->listener, 0,
+            listing->listener, 0,
             "with coefficients of %d digits, the curve moves by up to %.2g%% of its size; raise "
             "--precision, or drop it",
             precision, 100 * moved);
 }
 
 /* Nanoseconds since 1970 have more digits than a double. */
-static void warn_of_coarse_t(const Output *output, const CodeCurve *curve)
+static void warn_of_coarse_t(const Listing *listing)
 {
+    const CodeCurve *curve = &listing->curve;
     const Track *track = curve->track;
     double first = timeline_t(&curve->line, spline_start(track->runs), LEAST_T);
     double step = nextafter(fabs(first), HUGE_VAL) - fabs(first);
     if (curve->line.axis->shifted &&
         step > 1e-3 * (curve->range.high - curve->range.low) / (double)curve->count)
-        warn_at(&output->listener, 0,
+        warn_at(listing->listener, 0,
                 "code takes t as a double, which here moves in steps of %.3g; count t from the "
                 "start of the data",
                 step);
 }
 
-static bool write_function(const Output *output, Listing *listing, size_t number, Problem *problem)
+static bool write_function(const Request *request, Listing *listing, size_t number,
+                           Problem *problem)
 {
     const Language *language = listing->language;
-    const Request *request = output->request;
     const Track *track = &listing->model->tracks[listing->track];
     CodeCurve *curve = &listing->curve;
     *curve = (CodeCurve){.track = track,
@@ -106,8 +106,8 @@ static bool write_function(const Output *output, Listing *listing, size_t number
                     language->set_timeline(&curve->line, listing->model, track, problem)) &&
                    curve_take_apart(curve, !language->for_people, problem);
     if (written) {
-        warn_of_coarse_t(output, curve);
-        round_curve(output, listing);
+        warn_of_coarse_t(listing);
+        round_curve(listing, request->precision);
         listing->name = name_function(listing, number);
         if (number > 1 || language->prologue)
             PUT(listing, "$1$2", number > 1 ? "" : language->prologue, language->between);
@@ -125,13 +125,14 @@ bool code_write(Output *output, const Model *model, Arena *arena, Problem *probl
                        .model = model,
                        .given_name = request->name,
                        .alone = model->track_count == 1 && !model->identity.label,
-                       .identifiers = &output->identifiers};
+                       .identifiers = &output->identifiers,
+                       .listener = &output->listener};
     bool written = true;
     for (; written && listing.track < model->track_count; listing.track++)
         written =
             (!request_needs_area(request) ||
              track_accumulate(&model->tracks[listing.track], arena) || FAIL_MEMORY(problem)) &&
-            write_function(output, &listing, output->sections + listing.track + 1, problem);
+            write_function(request, &listing, output->sections + listing.track + 1, problem);
     if (written) {
         output->sections += model->track_count;
         written = sink_write(&output->sink, buffer_span(&listing.text), problem);

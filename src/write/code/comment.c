@@ -110,7 +110,7 @@ void comment_on_function(Listing *listing)
             .text,
         beyond_the_data(curve), track->run_count > 1 ? " In a gap it is NaN." : "");
     comment_on_time(listing, "t");
-    double wrap = curve_wrap(curve), least = track_scale(track).centred ? -wrap / 2 : 0;
+    double wrap = curve_wrap(curve), least = curve_least_angle(curve);
     if (wrap > 0)
         SAY(listing, "The result is an angle from $1 to below $2.", number_text(least).text,
             number_text(least + wrap).text);

@@ -74,7 +74,7 @@ const char *write_argument(Listing *listing, const char *t, const char *modulo)
 const char *write_angle(Listing *listing, const char *value, const char *modulo)
 {
     double wrap = curve_wrap(&listing->curve);
-    double least = track_scale(listing->curve.track).centred ? -wrap / 2 : 0;
+    double least = curve_least_angle(&listing->curve);
     if (wrap == 0)
         return value;
     return write_sum(

@@ -42,6 +42,7 @@ struct Listing {
     const char *name;       /* of the function */
     bool alone;             /* it has the output to itself */
     Identifiers *identifiers;
+    const Listener *listener;
     Buffer text;
     Arena scratch; /* for the text that the functions below give */
 };

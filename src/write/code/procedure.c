@@ -166,7 +166,7 @@ static const char *put_angle(Listing *listing, const char *value)
 {
     const Statements *syntax = listing->language->statements;
     double wrap = curve_wrap(&listing->curve);
-    double least = track_scale(listing->curve.track).centred ? -wrap / 2 : 0;
+    double least = curve_least_angle(&listing->curve);
     const char *turn = listing_number(listing, wrap);
     const char *turns = FILL(listing, listing->language->floor,
                              write_bracketed(listing, write_sum(listing, "y", -least)), turn);

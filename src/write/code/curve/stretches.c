@@ -83,10 +83,11 @@ static Stretch *add_stretch(Parting *parting, double to, bool closed)
 static void rescale(Parting *parting, Terms terms)
 {
     double rate = timeline_rate(&parting->curve->line), power = 1;
-    for (size_t k = 0; k < terms.count; k++, power *= rate) {
+    for (size_t k = 0; k < terms.count; k++) {
         bool normal = isnormal(terms.at[k]);
         terms.at[k] *= power;
         parting->out_of_range |= normal ? !isnormal(terms.at[k]) : !isfinite(terms.at[k]);
+        power *= rate;
     }
 }
 
@@ -199,10 +200,8 @@ static void add_piece(Parting *parting, const Spline *run, size_t row, bool endl
 /* An angle that ends at 0 must not come out as 359.99999999999994. */
 static bool ends_at_seam(const CodeCurve *curve, const Spline *run)
 {
-    double wrap = curve_wrap(curve);
-    return wrap > 0 &&
-           fabs(remainder(run->derivative[0][run->pieces] + (run->scale.centred ? wrap / 2 : 0),
-                          wrap)) < 1e-9 * wrap;
+    double wrap = curve_wrap(curve), angle = run->derivative[0][run->pieces];
+    return wrap > 0 && fabs(remainder(angle - curve_least_angle(curve), wrap)) < 1e-9 * wrap;
 }
 
 static bool has_values(const CodeCurve *curve, const Spline *run)
@@ -216,7 +215,9 @@ static bool implies_end(const Parting *parting, const Spline *run, bool endless)
     size_t last = run->pieces;
     if (last == 0 || jumps_at(parting, run, last) || ends_at_seam(parting->curve, run))
         return false;
-    return !endless || run->degree > 0 || run->derivative[0][last - 1] == run->derivative[0][last];
+    double value = run->derivative[0][last], before = run->derivative[0][last - 1];
+    double reached = spline_piece(run, last - 1, run->breaks[last] - run->breaks[last - 1], 0);
+    return !endless || fabs(reached - value) <= 1e-9 * (fabs(value) + fabs(before));
 }
 
 /* The last row of a run holds at its break alone, unless it is `endless`. */

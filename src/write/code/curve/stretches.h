@@ -53,6 +53,11 @@ static inline double curve_wrap(const CodeCurve *curve)
     return curve->order == 0 ? track_scale(curve->track).wrap : 0;
 }
 
+static inline double curve_least_angle(const CodeCurve *curve)
+{
+    return track_scale(curve->track).centred ? -curve_wrap(curve) / 2 : 0;
+}
+
 /* Whether a periodic curve has another value at the end of its first period than at the start of
  * the second, as the slope of straight lines has; and that value. */
 bool curve_ends_apart(const CodeCurve *curve, double *value);

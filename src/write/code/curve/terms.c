@@ -43,9 +43,11 @@ void terms_shift(Terms terms, double distance)
 void terms_trim(Terms *terms, size_t first, double x, double size)
 {
     double power = 1;
-    for (size_t k = 0; k < terms->count; k++, power *= x)
+    for (size_t k = 0; k < terms->count; k++) {
         if (k >= first && isnormal(power) && fabs(terms->at[k] * power) <= size)
             terms->at[k] = 0;
+        power *= x;
+    }
     while (terms->count > 1 && terms->at[terms->count - 1] == 0)
         terms->count--;
 }

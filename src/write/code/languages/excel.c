@@ -77,13 +77,24 @@ static bool set_timeline(Timeline *line, const Model *model, const Track *track,
     return true;
 }
 
+/* As in mapping_places, data from 23:00 to 25:00 take a time before 12:00 to be of the next day. */
+static const char *write_clock(Listing *listing, const char *cell)
+{
+    const Mapping *mapping = &listing->model->mapping;
+    double first = exact_to_double(mapping->ends[0].exact, DAY),
+           last = exact_to_double(mapping->ends[1].exact, DAY);
+    double turn = smaller(first, (first + last - 1) / 2);
+    if (mapping->period == 0 && last >= 1 && turn > 0)
+        cell = FILL(listing, "($1+($1<$2))", cell,
+                    listing_number(listing, number_round(smaller(turn, 1) - 1e-9, 9)));
+    return FILL(listing, "ROUND($1*86400,9)", cell);
+}
+
 /* A local time that comes twice is taken as the first. */
 static const char *write_seconds(Listing *listing, const char *cell)
 {
     const Axis *axis = listing->curve.line.axis;
     const Place *ends = listing->model->mapping.ends;
-    if (axis->kind == TIME_CLOCK)
-        return FILL(listing, "ROUND($1*86400,9)", cell);
     int64_t first = whole_seconds(ends[0].exact), last = whole_seconds(ends[1].exact);
     int32_t offset = offset_at(axis, first);
     double day = DAY_OF_1970 + (double)(whole_seconds(listing->curve.line.zero) + offset) / DAY;
@@ -97,6 +108,20 @@ static const char *write_seconds(Listing *listing, const char *cell)
         offset = offset_at(axis, at);
     }
     return write_bracketed(listing, seconds);
+}
+
+static void warn_of_later_changes(const Listing *listing)
+{
+    const CodeCurve *curve = &listing->curve;
+    const Axis *axis = curve->line.axis;
+    int64_t last = whole_seconds(listing->model->mapping.ends[1].exact),
+            year_on = last + 366 * (int64_t)DAY;
+    if (curve->stretches[curve->count - 1].defined && next_change(axis, last, year_on) <= year_on)
+        warn_at(listing->listener, 0,
+                "the formula does not know when the clocks of %s change outside the data, and is "
+                "off by that change there; "
+                "give the data and the cell in UTC, without --timezone",
+                axis->zone->name);
 }
 
 static bool refuse_length(const Listing *listing, Problem *problem)
@@ -118,7 +143,8 @@ static bool write_formula(Listing *listing, Problem *problem)
     if (listing->curve.count > LONGEST_FORMULA / 8)
         return refuse_length(listing, problem);
     if (line->axis->kind != TIME_NUMBER && line->unit == 1)
-        t = write_seconds(listing, t);
+        t = (line->axis->kind == TIME_CLOCK ? write_clock : write_seconds)(listing, t);
+    warn_of_later_changes(listing);
     const char *value = write_choice(listing, &conditionals, write_argument(listing, t, modulo));
     value = write_result(listing, &conditionals, value, t, modulo);
     PUT(listing, listing->alone ? "" : "$1\n", listing->name);
