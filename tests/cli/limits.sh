@@ -71,5 +71,5 @@ prints 'splfit: stdin:1: this line has more than the limit of 100000 columns|1' 
     "$limit; yes 1, | head -n 3000000 | tr -d '\n' | { splfit 2>&1; echo \$?; } | sed 's/;.*//'"
 if [ -z "${SANITIZED:-}" ]; then
     prints 'splfit: stdin: out of memory|1' "$limit; yes '1 2' | { splfit 2>&1; echo \$?; } | sed 's/;.*//'"
-    prints '3000000' "ulimit -v 30000; splfit -n 3000000 tank.dat | wc -l"
+    prints '3000000' "ulimit -v 30000; splfit -q -n 3000000 tank.dat | wc -l"
 fi
