@@ -22,6 +22,7 @@ static void report_columns(const Layout *layout)
     size_t length = layout->indexed ? (size_t)snprintf(text, sizeof text, "row number") : 0;
     for (size_t k = 0; k < layout->keys + layout->values; k++) {
         const Column *column = &layout->columns[k];
+        Span unit = column->compass ? span_of("degrees, with S and W negative") : column->unit;
         if (length > sizeof text / 2) {
             snprintf(text + length, sizeof text - length, ", ...");
             break;
@@ -29,9 +30,28 @@ static void report_columns(const Layout *layout)
         length += (size_t)snprintf(
             text + length, sizeof text - length, "%s%zu%s%.60s%s%s%.*s", length ? ", " : "",
             column->field + 1, column->name[0] ? " (" : "", column->name,
-            column->name[0] ? ")" : "", column->unit.length ? " in " : "", SHOWN(column->unit));
+            column->name[0] ? ")" : "", unit.length ? " in " : "", SHOWN(unit));
     }
     say_fact("columns", "%s", text);
+}
+
+/* What changes t or y without having been asked for. */
+static void report_inferences(const Input *input)
+{
+    const Layout *layout = &input->layout;
+    for (const Column *key = layout->columns; key < layout->columns + layout->keys; key++) {
+        if (key->time)
+            say_fact("joined", "columns %zu and %zu", key->field + 1, key->time);
+        else if (key->span > 1)
+            say_fact("joined", "columns %zu to %zu", key->field + 1, key->field + key->span);
+    }
+    if (layout->heading_unit.length > 0)
+        say_fact("t-unit", "%.*s", SHOWN(layout->heading_unit));
+    if (input->rollovers > 0)
+        say_fact("rollovers", "%zu past %s, the first on line %zu", input->rollovers,
+                 cycle_name(layout_cycle(layout)), frame_line(&input->frame, input->rollover_row));
+    if (input->untimed_count > 0)
+        say_fact("rows-without-t", "%zu", input->untimed_count);
 }
 
 void report_input(const char *file, const Input *input, size_t datasets)
@@ -60,6 +80,7 @@ void report_input(const char *file, const Input *input, size_t datasets)
         say_fact("date-order", "%s", orders[layout->dates.order]);
     if (input->frame.zone)
         say_fact("timezone", "%s", input->frame.zone->name);
+    report_inferences(input);
     say_fact("rows", "%zu", rows->count);
     say_fact("missing", "%zu", missing);
     say_fact("datasets", "%zu", datasets);

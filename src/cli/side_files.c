@@ -2,22 +2,9 @@
 
 #include "read/reader.h"
 
-#include <stdio.h>
 #include <string.h>
 
 typedef bool Take(const Input *input, Options *options, void *result, Problem *problem);
-
-/* The reader may advise options for the layout, but those describe the data files alone. */
-static void correct_remedy(Problem *problem)
-{
-    static const char *const for_data[] = {"try -c ", "--columns", "--separator", "--skip"};
-    char *remedy = strrchr(problem->text, ';');
-    for (size_t i = 0; remedy && i < LENGTH(for_data); i++)
-        if (strstr(remedy, for_data[i]))
-            snprintf(remedy, (size_t)(problem->text + sizeof problem->text - remedy),
-                     "; this file is read from its first column on, so correct it or cut out "
-                     "the part that you mean");
-}
 
 static bool read_side_file(Options *options, const char *path, ReadOptions read, Take *take,
                            void *result, Messages *messages)
@@ -42,10 +29,8 @@ static bool read_side_file(Options *options, const char *path, ReadOptions read,
     if (taken && input->fault_count > 0)
         problem = *input->faults->problem;
     taken = taken && input->fault_count == 0 && take(input, options, result, &problem);
-    if (!taken) {
-        correct_remedy(&problem);
+    if (!taken)
         say_error(messages, &problem);
-    }
     messages->side_file = false;
     if (!read.keep_bytes)
         input_free(input);

@@ -1,5 +1,7 @@
 #include "read/blocks.h"
 
+#include <math.h>
+
 static bool cut_groups(const Input *input, Arena *arena, DataBlock *blocks, size_t *count)
 {
     const Selection *rows = input_sequences(input, arena, &(size_t){0});
@@ -79,10 +81,9 @@ static size_t cut_at_breaks(const Input *input, BlockRule rule, DataBlock *block
     return count;
 }
 
-bool blocks_cut(const Input *input, BlockRule rule, const Listener *listener, Arena *arena,
-                DataBlock **blocks, size_t *count)
+static bool cut_rows(const Input *input, BlockRule rule, Arena *arena, DataBlock **blocks,
+                     size_t *count)
 {
-    (void)listener;
     *blocks = arena_zeroed(arena, input->group_count + input->break_count + 1, sizeof(DataBlock));
     if (!*blocks)
         return false;
@@ -99,4 +100,52 @@ bool blocks_cut(const Input *input, BlockRule rule, const Listener *listener, Ar
         }
     }
     return cut_groups(input, arena, *blocks, count);
+}
+
+static bool has_no_value(const Rows *rows, size_t row)
+{
+    for (size_t k = 0; k < rows->stride; k++)
+        if (!isnan(rows->values[row * rows->stride + k]))
+            return false;
+    return true;
+}
+
+/* Takes off the last rows from where t turns back, if none of them has a value. A plate reader
+ * lists the readings that it did not take as "0:00:00". Returns how many there were. */
+static size_t drop_unused_rows(const Rows *rows, Selection *block)
+{
+    const double *t = rows->key[0].value;
+    size_t end = block->count, count = block->count;
+    while (end > 0 && has_no_value(rows, selected_row(block, end - 1)))
+        end--;
+    if (end < 2 || end == count)
+        return 0;
+    double way = t[selected_row(block, end - 1)] - t[selected_row(block, 0)];
+    while (end < count &&
+           way * (t[selected_row(block, end)] - t[selected_row(block, end - 1)]) >= 0)
+        end++;
+    block->count = end;
+    return count - end;
+}
+
+bool blocks_cut(const Input *input, BlockRule rule, const Listener *listener, Arena *arena,
+                DataBlock **blocks, size_t *count)
+{
+    const ReadOptions *options = input->layout.options;
+    size_t dropped = 0, first = 0;
+    if (!cut_rows(input, rule, arena, blocks, count))
+        return false;
+    for (size_t i = 0;
+         i < *count && input->frame.rows.keys == 1 && !options->any_order && !options->matrix;
+         i++) {
+        Selection *rows = &(*blocks)[i].rows;
+        size_t unused = drop_unused_rows(&input->frame.rows, rows);
+        first = unused > 0 && dropped == 0 ? selected_row(rows, rows->count) : first;
+        dropped += unused;
+    }
+    if (dropped > 0)
+        warn_at(listener, frame_line(&input->frame, first),
+                "left out %zu row%s without a value, whose t is out of order", dropped,
+                dropped == 1 ? "" : "s");
+    return true;
 }

@@ -7,15 +7,15 @@
 
 bool cell_is_missing(Span cell)
 {
-    static const char *const marks[] = {
-        "NA",   "NaN", "null", "-",       ".", "#N/A", "N/A",          "-NaN",
-        "None", "NaT", "<NA>", "missing", ":", "..",   "\xe2\x80\x94", "\xe2\x80\x93"};
-    if (cell.length > sizeof "missing" - 1 && cell.start[0] != '*')
-        return false;
-    size_t stars = 0;
-    while (stars < cell.length && cell.start[stars] == '*')
-        stars++;
-    return (stars > 0 && stars == cell.length) || span_among(cell, marks, LENGTH(marks));
+    static const char *const marks[] = {"NA",   "NaN",  "null", "#N/A",         "N/A",
+                                        "-NaN", "None", "NaT",  "<NA>",         "missing",
+                                        ":",    ".",    "..",   "\xe2\x80\x94", "\xe2\x80\x93"};
+    size_t same = 0;
+    while (same < cell.length && cell.start[same] == cell.start[0])
+        same++;
+    if (same > 0 && same == cell.length && (cell.start[0] == '*' || cell.start[0] == '-'))
+        return true;
+    return cell.length < sizeof "missing" && span_among(cell, marks, LENGTH(marks));
 }
 
 bool cell_is_infinite(Span cell)
@@ -54,6 +54,13 @@ Span cell_without_unit(Span cell, Span *unit)
     if (number.length == 0 || !named)
         *unit = (Span){"", 0};
     return unit->length > 0 ? number : cell;
+}
+
+char unit_as_compass_point(Span unit)
+{
+    if (span_take(&unit, "\xc2\xb0") || span_take(&unit, "\xb0"))
+        unit = span_trim(unit);
+    return unit.length == 1 && span_has(span_of("NSEW"), unit.start[0]) ? unit.start[0] : '\0';
 }
 
 unsigned cell_readings(Span cell)

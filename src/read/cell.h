@@ -35,6 +35,9 @@ Span cell_without_note(Span cell);
 /* Splits "$5" or "5 kg" into the number and what stands beside it. */
 Span cell_without_unit(Span cell, Span *unit);
 
+/* 'N', 'S', 'E' or 'W' for a unit such as "S" or "°W", and otherwise NUL. */
+char unit_as_compass_point(Span unit);
+
 /* The decimal marks under which a cell is a number. */
 enum { READS_WITH_POINT = 1, READS_WITH_COMMA = 2 };
 unsigned cell_readings(Span cell);

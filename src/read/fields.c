@@ -50,6 +50,14 @@ bool is_comment(Span line)
            (line.start[0] == '%' || (line.start[0] == '#' && !is_spreadsheet_error(line)));
 }
 
+Span comment_body(Span line)
+{
+    line = span_trim(line);
+    while (span_take(&line, "#") || span_take(&line, "%"))
+        continue;
+    return line;
+}
+
 bool is_rule(Span line)
 {
     size_t strokes = 0;
@@ -179,7 +187,7 @@ static bool feed(Fields *fields, Span text)
            text.length;
 }
 
-SplitStatus fields_split_plainly(Fields *fields, Span line, Problem *problem)
+static SplitStatus split_plainly(Fields *fields, Span line, Problem *problem)
 {
     drop_parser(fields);
     fields->count = 0;
@@ -203,7 +211,15 @@ SplitStatus fields_split(Fields *fields, Span line, Problem *problem)
     if (feed(fields, line) && feed(fields, (Span){"\n", 1}))
         return conclude(fields, fields->open ? SPLIT_OPEN : SPLIT_DONE, problem);
     fields->out_of_memory |= csv_error(&fields->parser) != CSV_EPARSE;
-    return fields_split_plainly(fields, line, problem);
+    return split_plainly(fields, line, problem);
+}
+
+SplitStatus fields_split_line(Fields *fields, Span line, Problem *problem)
+{
+    if (fields->open)
+        drop_parser(fields);
+    SplitStatus status = fields_split(fields, line, problem);
+    return status == SPLIT_OPEN ? split_plainly(fields, line, problem) : status;
 }
 
 void fields_free(Fields *fields)

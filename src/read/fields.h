@@ -30,8 +30,8 @@ typedef struct {
 
 SplitStatus fields_split(Fields *fields, Span line, Problem *problem);
 
-/* Gives up an open record, and splits a line without regard to quotes. */
-SplitStatus fields_split_plainly(Fields *fields, Span line, Problem *problem);
+/* Gives up an open record, and splits a line on its own. */
+SplitStatus fields_split_line(Fields *fields, Span line, Problem *problem);
 
 void fields_free(Fields *fields);
 
@@ -55,6 +55,9 @@ Span fields_joined(const Fields *fields, size_t first, size_t count, char room[J
 
 /* Starts with # or %, but is no spreadsheet's error value such as #N/A. */
 bool is_comment(Span line);
+
+/* What follows the marks that start a comment. */
+Span comment_body(Span line);
 
 /* A line that only draws a border, such as "|---|---|". */
 bool is_rule(Span line);

@@ -1,5 +1,7 @@
 #include "read/header.h"
 
+#include "base/hash.h"
+#include "read/cell.h"
 #include "text/quote.h"
 
 /* Some formats put marks of their own before the names, as LAS does with "~A". In Grace's files, a
@@ -26,6 +28,37 @@ static size_t label_length(const Header *header)
            (span_take_last(&first, ":") && !span_take_last(&second, ":"));
 }
 
+/* The next letter in lower case, for the Latin, Greek and Cyrillic alphabets; 0 at the end. */
+static uint32_t take_folded(Span *name)
+{
+    while (span_take(name, " ") || span_take(name, "_") || span_take(name, "-") ||
+           span_take(name, "!"))
+        continue;
+    uint32_t code = name->length ? utf8_take(name) : 0;
+    if ((code >= 'A' && code <= 'Z') || (code >= 0xc0 && code <= 0xde) ||
+        (code >= 0x391 && code <= 0x3a9) || (code >= 0x410 && code <= 0x42f))
+        return code + 0x20;
+    if ((code >= 0x139 && code <= 0x148) || (code >= 0x179 && code <= 0x17e))
+        return code + code % 2;
+    return code >= 0x100 && code <= 0x177 ? code | 1 : code;
+}
+
+bool names_are_same(Span a, Span b)
+{
+    while (a.length > 0 || b.length > 0)
+        if (take_folded(&a) != take_folded(&b))
+            return false;
+    return true;
+}
+
+static uint32_t *chain_of(const Header *header, Span name)
+{
+    uint64_t hash = HASH_START;
+    for (uint32_t code; (code = take_folded(&name)) != 0;)
+        hash = hash_word(hash, code);
+    return &header->chains[hash % header->count];
+}
+
 bool header_take(Header *header, const Fields *fields, Span line, size_t number, Arena *arena)
 {
     size_t count = fields_filled(fields), size = 1;
@@ -33,13 +66,14 @@ bool header_take(Header *header, const Fields *fields, Span line, size_t number,
         size += fields->field[i].length + 1;
     line = span_trim(line);
     *header = (Header){.name = arena_get(arena, count, sizeof(Span)),
+                       .chains = arena_zeroed(arena, 2 * count, sizeof(uint32_t)),
                        .width = fields->count,
                        .line = number,
                        .comment = is_comment(line),
                        .text = {arena_text(arena, line), line.length}};
     header->quoted = span_take(&line, "\"");
     char *text = arena_get(arena, size, 1);
-    if (!header->name || !header->text.start || !text)
+    if (!header->name || !header->chains || !header->text.start || !text)
         return false;
     bool bracketed = false;
     for (size_t i = first_name(fields); i < count; i++) {
@@ -58,41 +92,102 @@ bool header_take(Header *header, const Fields *fields, Span line, size_t number,
         *text++ = '\0';
     }
     header->label = fields->separator == BLANKS ? label_length(header) : 0;
-    return true;
-}
-
-/* The next letter in lower case, for the Latin, Greek and Cyrillic alphabets; 0 at the end. */
-static uint32_t take_folded(Span *name)
-{
-    while (span_take(name, " ") || span_take(name, "_") || span_take(name, "-") ||
-           span_take(name, "!"))
-        continue;
-    uint32_t code = name->length ? utf8_take(name) : 0;
-    if ((code >= 'A' && code <= 'Z') || (code >= 0xc0 && code <= 0xde) ||
-        (code >= 0x391 && code <= 0x3a9) || (code >= 0x410 && code <= 0x42f))
-        return code + 0x20;
-    if ((code >= 0x139 && code <= 0x148) || (code >= 0x179 && code <= 0x17e))
-        return code + code % 2;
-    return code >= 0x100 && code <= 0x177 ? code | 1 : code;
-}
-
-/* "air_temp", "Air Temp" and "airTemp" are one name. */
-static bool same_words(Span a, Span b)
-{
-    while (a.length > 0 || b.length > 0)
-        if (take_folded(&a) != take_folded(&b))
-            return false;
+    for (size_t i = header->count; i-- > 0;) {
+        uint32_t *chain = chain_of(header, header->name[i]);
+        header->chains[header->count + i] = *chain;
+        *chain = header->name[i].length > 0 ? (uint32_t)i + 1 : *chain;
+        header->values += is_value(cell_kind(header->name[i], false));
+    }
     return true;
 }
 
 size_t header_find(const Header *header, Span name, size_t *index)
 {
-    bool (*const tests[])(Span, Span) = {span_equal, span_equal_folded, same_words};
+    bool (*const tests[])(Span, Span) = {span_equal, span_equal_folded, names_are_same};
     size_t matches = 0;
-    for (; header && matches == 0; header = header->above)
-        for (size_t k = 0; k < LENGTH(tests) && matches == 0; k++)
-            for (size_t i = 0; i < header->count; i++)
-                if (header->name[i].length > 0 && tests[k](header->name[i], name) && matches++ == 0)
-                    *index = i;
+    for (; header && header->count > 0 && matches == 0; header = header->above)
+        for (size_t k = 0, first = *chain_of(header, name); k < LENGTH(tests) && matches == 0; k++)
+            for (size_t i = first; i > 0; i = header->chains[header->count + i - 1])
+                if (tests[k](header->name[i - 1], name) && matches++ == 0)
+                    *index = i - 1;
     return matches;
+}
+
+/* A unit, or one of the words that loggers put in its place, or a width such as USGS's "20d". */
+static bool is_unit(Span name)
+{
+    static const char *const common[] = {
+        "ms",       "us",      "ns",       "sec", "min",    "mm",     "cm",      "km",
+        "nm",       "um",      "kg",       "mg",  "mV",     "mA",     "kW",      "kN",
+        "Hz",       "Pa",      "hPa",      "kPa", "MPa",    "bar",    "mbar",    "psi",
+        "ppm",      "ml",      "kWh",      "mAU", "a.u.",   "rpm",    "ohm",     "volt",
+        "volts",    "second",  "seconds",  "TS",  "RN",     "Avg",    "Smp",     "Tot",
+        "Sequence", "UTC",     "counts",   "cps", "meters", "metres", "minutes", "percent",
+        "kelvin",   "celsius", "angstrom", "dB",  "dBm",    "dbar",   "kHz",     "MHz",
+        "GHz",      "eV",      "keV",      "ppb", "PSU",    "NTU",    "lbf",     "ft",
+        "uA",       "uV",      "kV",       "mW",  "MW"};
+    if (name.length == 0 || span_has(span_of("([-=_%\xc2\xb0"), name.start[0]) ||
+        span_has(name, '='))
+        return true;
+    if (name.length == 1)
+        return span_has(span_of("shdmglKCVAWN#"), name.start[0]);
+    if (span_has(span_of("sdn"), name.start[name.length - 1]) &&
+        span_to_count((Span){name.start, name.length - 1}, &(size_t){0}))
+        return true;
+    Span rest = name;
+    bool ratio = span_has(name, '/') && span_cut(&rest, '/').length <= 3 && name.length <= 8;
+    return ratio || span_take(&name, "degree_") || span_take(&name, "degrees") ||
+           (name.length <= 7 && (span_take(&name, "deg") || span_take(&name, "Deg"))) ||
+           span_among(name, common, LENGTH(common));
+}
+
+size_t header_count_units(const Header *header)
+{
+    size_t units = header->width - header->count;
+    for (size_t i = 0; i < header->count; i++)
+        units += is_unit(header->name[i]);
+    return units;
+}
+
+bool header_is_secondary(const Header *header)
+{
+    for (size_t i = 1; i < header->count && i < 100; i++)
+        for (size_t j = 0; j < i; j++)
+            if (header->name[i].length > 0 && span_equal(header->name[i], header->name[j]))
+                return true;
+    return 2 * header_count_units(header) > header->width;
+}
+
+bool header_may_be_units(const Header *header)
+{
+    size_t units = 0;
+    for (size_t i = 0; i < header->count; i++)
+        units += is_unit(header->name[i]) &&
+                 (header->name[i].length > 1 || span_is(header->name[i], "s"));
+    return 3 * units >= header->count;
+}
+
+bool name_is_time_of_day(Span name, bool dates_repeat, bool chosen)
+{
+    static const char *const times[] = {"time", "uhrzeit", "zeit", "hour", "heure",
+                                        "hora", "ora",     "tijd", "tid",  "czas",
+                                        "hh",   "hr",      "utc",  "gmt",  "lst"};
+    static const char *const others[] = {"stamp", "of",  "day",   "local", "start", "end", "sample",
+                                         "obs",   "log", "clock", "mm",    "ss",    "mn"};
+    bool time = name.length == 0, plain = true;
+    name = span_cut(&name, '(');
+    for (Span rest = span_cut(&name, '['); rest.length > 0;) {
+        size_t length = 0;
+        for (size_t k = 0; k < LENGTH(times) + LENGTH(others) && !length; k++) {
+            Span word = span_of(k < LENGTH(times) ? times[k] : others[k - LENGTH(times)]);
+            if (word.length <= rest.length &&
+                span_equal_folded((Span){rest.start, word.length}, word)) {
+                length = word.length;
+                time |= k < LENGTH(times);
+            }
+        }
+        plain &= length > 0 || !is_letter(rest.start[0]);
+        rest = span_between(rest.start + (length ? length : 1), span_end(rest));
+    }
+    return dates_repeat ? time || !chosen : time && plain;
 }

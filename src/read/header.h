@@ -7,12 +7,15 @@
 
 typedef struct Header {
     Span *name;
-    size_t count; /* up to the last that is not empty */
-    size_t width; /* fields, empty or not */
-    size_t label; /* names at the start that may only introduce the others */
-    size_t line;  /* 0 if there is no header */
+    size_t count;  /* up to the last that is not empty */
+    size_t width;  /* fields, empty or not */
+    size_t label;  /* names at the start that may only introduce the others */
+    size_t values; /* names that are numbers or dates */
+    size_t line;   /* 0 if there is no header */
     bool quoted, comment;
     Span text;
+    uint32_t
+        *chains; /* a hash table: `count` heads, then the next of each name, as indexes plus 1 */
     const struct Header *above; /* a further line of names for the same columns, or NULL */
 } Header;
 
@@ -22,5 +25,23 @@ bool header_take(Header *header, const Fields *fields, Span line, size_t number,
 /* How many columns have the name, on the nearest line that has it at all. The closest kind of match
  * counts: exact, then in any case, then without regard to blanks, dashes, underscores and "!". */
 size_t header_find(const Header *header, Span name, size_t *index);
+
+/* "air_temp", "Air Temp" and "airTemp" are one name. */
+bool names_are_same(Span a, Span b);
+
+/* Whether the name of a column of times makes it the time of the date before it. "Time (UTC)" and
+ * "local_time" do; "sunshine_hours" and "lap time" only if the dates repeat. Unless columns were
+ * `chosen`, any name will do then. */
+bool name_is_time_of_day(Span name, bool dates_repeat, bool chosen);
+
+/* How many of the fields are empty or units. */
+size_t header_count_units(const Header *header);
+
+/* Whether a third of a line is units. A single letter other than s is as likely a name. */
+bool header_may_be_units(const Header *header);
+
+/* Whether a line says more about columns that another line names: most of it is units or empty, as
+ * "s,kN," is, or it repeats a word, as "Ticker,ABC,ABC" does. */
+bool header_is_secondary(const Header *header);
 
 #endif

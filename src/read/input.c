@@ -6,32 +6,48 @@
 #include <stdlib.h>
 #include <unistd.h>
 
+/* Appends an item to the list that `pointer` points to. */
+static bool append(void *pointer, size_t *count, size_t *room, const void *item, size_t size)
+{
+    char *list;
+    memcpy(&list, pointer, sizeof list);
+    if (!(list = memory_grow(list, room, *count + 1, size)))
+        return false;
+    memcpy(pointer, &list, sizeof list);
+    memcpy(list + (*count)++ * size, item, size);
+    return true;
+}
+
+#define APPEND(list, name, item) \
+    append(&input->list, &input->name##_count, &input->name##_room, &(item), sizeof(item))
+
 bool input_add_break(Input *input, size_t line, size_t blanks, bool text)
 {
+    Break cut = {input->frame.rows.count, line, blanks, text};
     Break *last = input->break_count ? &input->breaks[input->break_count - 1] : NULL;
-    if (last && last->row == input->frame.rows.count) {
-        last->blanks = blanks > last->blanks ? blanks : last->blanks;
-        last->line = line < last->line ? line : last->line;
-        last->text |= text;
-        return true;
-    }
-    Break *breaks =
-        memory_grow(input->breaks, &input->break_room, input->break_count + 1, sizeof *breaks);
-    if (!breaks)
-        return false;
-    input->breaks = breaks;
-    breaks[input->break_count++] = (Break){input->frame.rows.count, line, blanks, text};
+    if (!last || last->row != cut.row)
+        return APPEND(breaks, break, cut);
+    last->blanks = blanks > last->blanks ? blanks : last->blanks;
+    last->line = line < last->line ? line : last->line;
+    last->text |= text;
     return true;
 }
 
 bool input_add_fold(Input *input, Fold fold)
 {
-    Fold *folds = memory_grow(input->folds, &input->fold_room, input->fold_count + 1, sizeof fold);
-    if (!folds)
-        return false;
-    input->folds = folds;
-    folds[input->fold_count++] = fold;
-    return true;
+    return APPEND(folds, fold, fold);
+}
+
+bool input_add_untimed(Input *input, size_t line)
+{
+    return APPEND(untimed, untimed, line);
+}
+
+bool input_add_part(Input *input, size_t header_line, const Layout *layout)
+{
+    TablePart part = {header_line, input->frame.rows.count, layout->width, layout->width,
+                      layout->columns};
+    return APPEND(parts, part, part);
 }
 
 /* Only the first fault of a dataset is reported, so the others need not be kept. */
@@ -48,31 +64,15 @@ bool input_add_fault(Input *input, size_t line, uint32_t group, const Problem *p
 {
     if (repeats_fault(input, group))
         return true;
-    Fault *faults =
-        memory_grow(input->faults, &input->fault_room, input->fault_count + 1, sizeof *faults);
-    if (faults)
-        input->faults = faults;
-    Problem *copy = faults ? arena_get(&input->arena, 1, sizeof *copy) : NULL;
+    Problem *copy = arena_get(&input->arena, 1, sizeof *copy);
     if (!copy)
         return false;
     *copy = *problem;
     copy->line = line;
-    faults[input->fault_count++] = (Fault){line, group, copy};
     if (group != NO_GROUP)
         input->groups[group].failed = true;
-    return true;
-}
-
-bool input_add_part(Input *input, size_t header_line, const Layout *layout)
-{
-    TablePart *parts =
-        memory_grow(input->parts, &input->part_room, input->part_count + 1, sizeof *parts);
-    if (!parts)
-        return false;
-    input->parts = parts;
-    parts[input->part_count++] = (TablePart){header_line, input->frame.rows.count, layout->width,
-                                             layout->width, layout->columns};
-    return true;
+    Fault fault = {line, group, copy};
+    return APPEND(faults, fault, fault);
 }
 
 static uint32_t *find_slot(const Input *input, Span name)
@@ -103,13 +103,9 @@ bool input_find_group(Input *input, Span name, uint32_t *group)
         return false;
     uint32_t *slot = find_slot(input, name);
     if (!*slot) {
-        Group *groups =
-            memory_grow(input->groups, &input->group_room, input->group_count + 1, sizeof *groups);
-        if (groups)
-            input->groups = groups;
-        if (!groups || !(name.start = arena_text(&input->arena, name)))
+        Group added = {{arena_text(&input->arena, name), name.length}, false};
+        if (!added.name.start || !APPEND(groups, group, added))
             return false;
-        groups[input->group_count++] = (Group){name, false};
         *slot = (uint32_t)input->group_count;
     }
     *group = *slot - 1;
@@ -156,8 +152,8 @@ Selection *input_sequences(const Input *input, Arena *arena, size_t *count)
 /* Until they are settled, times fall back at midnight and in a repeated hour. */
 static bool is_unsettled_step(const Input *input, double step)
 {
-    if (input->layout.kind == TIME_CLOCK)
-        return 2 * fabs(step) >= DAY;
+    if (input->layout.kind == TIME_CLOCK && layout_cycle(&input->layout))
+        return 2 * fabs(step) >= (double)layout_cycle(&input->layout);
     return input->fold_count > 0 && fabs(step) < HOUR;
 }
 
@@ -183,6 +179,7 @@ void input_free(Input *input)
         close(input->original.descriptor);
     buffer_free(&input->original.bytes);
     free(input->parts);
+    free(input->untimed);
     free(input->group_of);
     free(input->breaks);
     free(input->folds);

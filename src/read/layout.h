@@ -4,9 +4,10 @@
 
 #include "dataset/rows.h"
 #include "read/header.h"
+#include "read/remedy.h"
 
 #define ALL_VALUES SIZE_MAX
-enum { MAX_MISSING = 16, MAX_FILLS = 8, LINES_KEPT = 8 };
+enum { MAX_MISSING = 16, MAX_FILLS = 8, LINES_KNOWN = 64 };
 
 /* The start of a line, and its number. */
 typedef struct {
@@ -54,10 +55,18 @@ typedef struct {
 
 typedef struct {
     size_t field, span; /* a date may take up several fields */
-    const char *name;   /* "" if there is none */
+    const char *title;  /* its name in the header; "" if there is none */
+    const char *name;   /* the same, but that the first group column bears the names of them all */
     size_t time;        /* the number, from 1, of a further field with its time of day; or 0 */
     Span unit;          /* written beside each number */
+    bool compass;       /* that is N, S, E or W, and gives the number its sign */
+    bool named;         /* the user chose it by its name */
 } Column;
+
+/* Hashes of a line's fields, and of the letters in the first. */
+typedef struct {
+    uint64_t whole, label;
+} LinePrint;
 
 /* A number that a line above the data declares to mean "no value". */
 typedef struct {
@@ -72,27 +81,31 @@ typedef struct {
     TimeKind kind;
     int months; /* as in Frame, and so is the next */
     bool zoned;
+    bool dates_repeat; /* the first rows have one date more than once */
     char separator;
     char decimal; /* 0 if the head of the file shows neither mark */
+    bool units;   /* no row of the file is without a unit beside some number */
     bool flagged; /* a letter may follow a value, as in Eurostat's "4.2 p" */
 
     bool indexed; /* there is no t column: t counts 1, 2, ... */
     bool lone;    /* the file has one column only */
     bool by_name; /* the user chose columns by their names */
     size_t keys, values, groups;
-    Column *columns;      /* keys, values, extra, groups */
-    size_t width;         /* fields in a full row */
-    const Key *heading;   /* of a wide table: the t of each value */
-    const char *t_advice; /* as in Frame */
+    Column *columns;    /* keys, values, extra, groups */
+    size_t width;       /* fields in a full row */
+    const Key *heading; /* of a wide table: the t of each value */
+    Span heading_unit;
+    const bool *valued; /* for each field: whether the first row has a value there; or NULL */
 
     Cursor start;     /* of the data */
     size_t main_line; /* of the header of a longer table further down; 0 if there is none */
     Header header;
     size_t named; /* fields that the line above the data has names for; 0 if it is no header */
-    Span above[LINES_KEPT]; /* the last lines before the data, which may come again among them */
-    size_t above_count;
-    size_t count_line, count;    /* a FORTRAN file's count of its rows */
-    double missing[MAX_MISSING]; /* the numbers among the user's marks */
+    Span *names;  /* over each of the `named` fields, if there is a header */
+    LinePrint above[LINES_KNOWN]; /* the last lines before the data, which may come again */
+    size_t above_count;           /* of all such lines */
+    size_t count_line, count;     /* a FORTRAN file's count of its rows */
+    double missing[MAX_MISSING];  /* the numbers among the user's marks */
     size_t missing_count;
     Fill fills[MAX_FILLS];
     size_t fill_count;
@@ -104,7 +117,25 @@ static inline size_t layout_stride(const Layout *layout)
     return layout->values + (layout->options->extra != NULL);
 }
 
-/* The first of the columns that name a group, or NULL. It bears the names of them all. */
+static inline size_t layout_column_count(const Layout *layout)
+{
+    return layout->keys + layout_stride(layout) + layout->groups;
+}
+
+static inline Span layout_name(const Layout *layout, size_t field)
+{
+    return layout->names && field < layout->named ? layout->names[field] : (Span){"", 0};
+}
+
+/* The seconds after which t starts again, as a time without a date does each day; or 0. */
+static inline int64_t layout_cycle(const Layout *layout)
+{
+    bool cycles =
+        layout->kind != TIME_NUMBER && layout->values > 0 && !layout->options->no_rollover;
+    return cycles ? date_style_cycle(&layout->dates, layout->kind == TIME_CLOCK) : 0;
+}
+
+/* The first of the columns that name a group, or NULL. */
 static inline const Column *layout_group(const Layout *layout)
 {
     return layout->groups ? &layout->columns[layout->keys + layout_stride(layout)] : NULL;

@@ -62,10 +62,9 @@ static bool read_heading(Matrix *matrix, const Listener *listener)
     const char *odd = "";
     Span common = {"", 0};
     if (layout->named > layout->width && !layout->options->columns)
-        return FAIL_AT_LINE(matrix->problem, first_line(matrix),
-                            "the grid has a hole: this row has %zu columns "
-                            "and the header %zu; fill it in, or give --columns",
-                            layout->width, layout->named);
+        return FAIL_ADVISING(matrix->problem, first_line(matrix), ADVISE_CHECK_COLUMNS, "",
+                             "the grid has a hole: this row has %zu columns and the header %zu",
+                             layout->width, layout->named);
     for (size_t j = 0; j < matrix->per_row; j++) {
         const char *name = layout->columns[1 + j].name;
         Span unit, number = cell_without_unit(span_of(name), &unit);

@@ -3,13 +3,13 @@
 #include "read/reader.h"
 
 #include "base/parallel.h"
+#include "read/detect/advice.h"
 #include "read/detect/detect.h"
 #include "read/records/fast_path.h"
 #include "read/records/lines.h"
-#include "read/remedy.h"
-#include "read/review/local_times.h"
-#include "read/review/suspects.h"
-#include "read/review/transpose.h"
+#include "read/review/review.h"
+
+#include <stdlib.h>
 
 /* How many numbers of a long pipe get room at once. */
 enum { PIPE_NUMBERS = 4 << 20 };
@@ -18,15 +18,16 @@ typedef struct {
     _Alignas(128) Buffer text; /* threads must not share a cache line */
     Rows rows;
     Span rest; /* what the fast path left */
-} Block;
+} TextBlock;
 
 typedef struct {
     Source *source;
     LineReader *lines;
     FastPlan plan;
+    SeriesSample *sample;
     Problem read_problem; /* empty until a read fails */
-    Block blocks[MAX_SLOTS];
-} Stream;
+    TextBlock blocks[MAX_SLOTS];
+} BlockStream;
 
 static bool read_text(const FastPlan *plan, LineReader *lines, Span text)
 {
@@ -44,7 +45,7 @@ static bool read_text(const FastPlan *plan, LineReader *lines, Span text)
 
 static bool claim(void *context, size_t slot)
 {
-    Stream *stream = context;
+    BlockStream *stream = context;
     Buffer *text = &stream->blocks[slot].text;
     text->length = 0;
     return !source_finished(stream->source) &&
@@ -53,29 +54,33 @@ static bool claim(void *context, size_t slot)
 
 static void work(void *context, size_t slot)
 {
-    Stream *stream = context;
-    Block *block = &stream->blocks[slot];
+    BlockStream *stream = context;
+    TextBlock *block = &stream->blocks[slot];
     block->rows.count = 0;
     block->rest = fast_path_read(&stream->plan, buffer_span(&block->text), &block->rows);
 }
 
 static bool commit(void *context, size_t slot)
 {
-    Stream *stream = context;
+    BlockStream *stream = context;
     LineReader *lines = stream->lines;
-    const Block *block = &stream->blocks[slot];
-    if (!lines_allow_fast_path(lines))
-        return read_text(&stream->plan, lines, buffer_span(&block->text));
-    if (!rows_append(&lines->input->frame.rows, &block->rows))
+    const TextBlock *block = &stream->blocks[slot];
+    Span text = buffer_span(&block->text);
+    size_t line = lines->line;
+    bool fast = lines_allow_fast_path(lines);
+    if (fast && !rows_append(&lines->input->frame.rows, &block->rows))
         return FAIL_MEMORY(lines->problem);
-    return lines_count_rows(lines, block->rows.count) &&
-           read_text(&stream->plan, lines, block->rest);
+    return (!fast || lines_count_rows(lines, block->rows.count)) &&
+           read_text(&stream->plan, lines, fast ? block->rest : text) &&
+           (series_note(stream->sample, lines->input, text, line) || FAIL_MEMORY(lines->problem));
 }
 
-static bool read_stream(Source *source, LineReader *lines, const FastPlan *plan, size_t jobs)
+static bool read_stream(Source *source, LineReader *lines, const FastPlan *plan,
+                        SeriesSample *sample)
 {
+    size_t jobs = lines->input->layout.options->jobs;
     static const Stages stages = {claim, work, commit};
-    Stream stream = {.source = source, .lines = lines, .plan = *plan};
+    BlockStream stream = {.source = source, .lines = lines, .plan = *plan, .sample = sample};
     const Rows *rows = &lines->input->frame.rows;
     for (size_t i = 0; i < parallel_slots(jobs); i++)
         stream.blocks[i].rows = (Rows){.keys = rows->keys, .stride = rows->stride};
@@ -102,8 +107,6 @@ static bool describe_frame(Input *input, Problem *problem)
     frame->zoned = layout->zoned;
     frame->zone = layout->kind == TIME_DATE ? layout->dates.zone : NULL;
     frame->months = layout->months;
-    frame->t_advice =
-        (Advice){layout->t_advice ? ADVISE_WORDS : 0, layout->t_advice, layout->t_advice != NULL};
     if (!(frame->labels = arena_get(&input->arena, count, sizeof(ColumnLabel))))
         return FAIL_MEMORY(problem);
     for (size_t k = 0; k < count; k++)
@@ -111,17 +114,20 @@ static bool describe_frame(Input *input, Problem *problem)
     return true;
 }
 
-static bool read_rows(LineReader *lines, Lookahead *look)
+static bool read_rows(LineReader *lines, Lookahead *look, SeriesSample *sample)
 {
     Input *input = lines->input;
     const Layout *layout = &input->layout;
     FastPlan plan;
+    look->closed = true;
     input->frame.rows = (Rows){.keys = layout->keys, .stride = layout_stride(layout)};
     if (!fast_path_plan(&plan, layout, &input->arena))
         return FAIL_MEMORY(look->problem);
     Span head = {look->text.bytes + layout->start.offset, look->text.length - layout->start.offset};
     if (!read_text(&plan, lines, head))
         return false;
+    if (!series_note(sample, input, head, layout->start.line))
+        return FAIL_MEMORY(look->problem);
     if (source_finished(look->source))
         return lines_finish(lines);
     /* Room for as many rows again as the file's size promises saves moving them; it may fail. A
@@ -131,18 +137,27 @@ static bool read_rows(LineReader *lines, Lookahead *look)
         rows_reserve(rows, rows->count * (look->source->size / (head.length + 1)));
     else
         rows_reserve(rows, PIPE_NUMBERS / (rows->keys + rows->stride));
-    return read_stream(look->source, lines, &plan, layout->options->jobs) && lines_finish(lines);
+    return read_stream(look->source, lines, &plan, sample) && lines_finish(lines);
 }
 
 /* What only all the rows together can show. */
-static bool review(Input *input, const Listener *listener, Problem *problem)
+static bool review(Input *input, Lookahead *look, const SeriesSample *sample)
 {
+    const Listener *listener = look->listener;
+    Problem *problem = look->problem;
     if ((input->layout.heading && !input_transpose(input, listener, problem)) ||
         !describe_frame(input, problem))
         return false;
     if (input->frame.rows.count == 0) /* there are only faults */
         return true;
-    return (warn_of_suspects(input, listener) && local_times_settle(input, listener)) ||
+    if (!warn_of_suspects(input, listener) || !local_times_settle(input, listener))
+        return FAIL_MEMORY(problem);
+    const ReadOptions *options = input->layout.options;
+    Advice *advice = &input->frame.t_advice;
+    return !sample->rose || !sample->fell ||
+           (advise_on_t(&input->layout, look, &input->arena, advice) &&
+            (advice->remedy || (options->any_order && options->any_repeats) ||
+             series_advise(input, sample, &look->fields))) ||
            FAIL_MEMORY(problem);
 }
 
@@ -152,6 +167,7 @@ bool input_read(Input *input, const char *path, const ReadOptions *options,
     Source source;
     Lookahead look = {.source = &source, .listener = listener, .problem = problem};
     LineReader lines = {0};
+    SeriesSample sample = {0};
     *input = (Input){0};
     if (!source_open(&source, path, problem))
         return false;
@@ -160,7 +176,9 @@ bool input_read(Input *input, const char *path, const ReadOptions *options,
     source.original = options->keep_bytes ? &original : NULL;
     bool read = layout_detect(&input->layout, &look, options, &input->arena) &&
                 lines_open(&lines, input, &look.fields, listener, problem) &&
-                read_rows(&lines, &look) && review(input, listener, problem);
+                read_rows(&lines, &look, &sample) && review(input, &look, &sample);
+    buffer_free(&sample.text);
+    free(sample.row);
     lines_close(&lines);
     input->encoding = source.encoding;
     source_close(&source);

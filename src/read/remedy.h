@@ -10,14 +10,17 @@ typedef enum {
     FIRST_READ_REMEDY = 1000,
     ADVISE_AS_WRITTEN = FIRST_READ_REMEDY,
     ADVISE_CHECK_COLUMNS,
+    ADVISE_CHECK_DECIMAL,
     ADVISE_CHECK_FORMAT,
     ADVISE_CHECK_LAYOUT,
     ADVISE_CHECK_MISSING,
     ADVISE_CHECK_ORDER,
-    ADVISE_COLUMNS,            /* the columns */
-    ADVISE_COLUMNS_OR_MISSING, /* the columns, and the mark */
-    ADVISE_COLUMNS_OR_ZONE,    /* the columns */
+    ADVISE_CHECK_ROW,
+    ADVISE_COLUMNS, /* the columns, as for the next two */
+    ADVISE_COLUMNS_OR_FORMAT,
+    ADVISE_COLUMNS_OR_ZONE,
     ADVISE_COMMA_IN_NUMBER,
+    ADVISE_COMPACT_FORMAT, /* the format */
     ADVISE_CORRECT_T,
     ADVISE_CORRECT_Y,
     ADVISE_DATE_AND_TIME, /* the columns */
@@ -33,19 +36,22 @@ typedef enum {
     ADVISE_NAMES,
     ADVISE_NO_TRANSPOSE,
     ADVISE_NUMBERS,
+    ADVISE_NUMBERS_IF_WRONG,
+    ADVISE_NUMBERS_TOO,
     ADVISE_OTHER_T, /* the columns */
     ADVISE_OWN_FORMAT,
+    ADVISE_REMARK,
     ADVISE_ROW_NUMBERS,
-    ADVISE_SKIP, /* the count of lines */
+    ADVISE_SKIP, /* the count of lines, as for the next */
     ADVISE_SKIP_HEAD,
     ADVISE_SPLIT_DATE, /* the format, and the columns */
+    ADVISE_STRAY_ROWS, /* the count of lines */
     ADVISE_TEXT,
     ADVISE_TEXT_IN_GROUPS,
     ADVISE_TEXT_OR_SKIP, /* the count of lines */
     ADVISE_TIMEZONE,
     ADVISE_TRANSPOSE,
     ADVISE_WIDE_COLUMNS,
-    ADVISE_WORDS,
     END_OF_READ_REMEDIES
 } ReadRemedy;
 

@@ -2,7 +2,6 @@
 
 #include "read/binary.h"
 #include "text/decimal.h"
-#include "text/quote.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -82,112 +81,35 @@ void source_close(Source *source)
     buffer_free(&source->partial);
 }
 
-/* Converts as much of `text` as is whole, and stops at a character that cannot be converted. */
-static int convert(iconv_t converter, Span *text, Buffer *out)
+/* Settles the encoding by the first bytes, which stand in the block from `from` on. */
+static bool begin(Source *source, Buffer *block, size_t from, Problem *problem)
 {
-    size_t room = 4 * text->length + 8;
-    char *in, *start = buffer_room(out, room), *end = start;
-    memcpy(&in, &text->start, sizeof in); /* iconv only reads it */
-    int error = start && iconv(converter, &in, &text->length, &end, &room) == SIZE_MAX ? errno : 0;
-    text->start = in;
-    out->length += (size_t)(end - start);
-    return error;
-}
-
-bool encoding_write(const Encoding *encoding, Span text, Buffer *out)
-{
-    if (!encoding->name) {
-        buffer_add(out, text);
-        return true;
-    }
-    iconv_t encoder = iconv_open(encoding->name, "UTF-8");
-    if ((intptr_t)encoder == -1)
-        return false;
-    while (text.length > 0 && convert(encoder, &text, out) != 0) {
-        utf8_take(&text);
-        convert(encoder, &(Span){"?", 1}, out);
-    }
-    iconv_close(encoder);
-    return true;
-}
-
-/* A byte-order mark outranks the name that was given. Without one, UTF-16 shows by the zero halves
- * of its ASCII. */
-static void identify(Encoding *encoding, Span text)
-{
-    static const struct {
-        const char *start;
-        Encoding encoding;
-    } marks[] = {{"\xff\xfe", {"UTF-16LE", 2, 2, false}},
-                 {"\xfe\xff", {"UTF-16BE", 2, 2, true}},
-                 {"\xff\xfe\0\0", {"UTF-32LE", 4, 4, false}},
-                 {"\0\0\xfe\xff", {"UTF-32BE", 4, 4, true}},
-                 {"\xef\xbb\xbf", {NULL, 3, 1, false}}};
-    size_t zeros[2] = {0, 0}, seen = text.length < 256 ? text.length : 256;
-    for (size_t i = 0; i < seen; i++)
-        zeros[i % 2] += text.start[i] == '\0';
-    Buffer ascii = {0};
-    encoding->unit = encoding_write(encoding, span_of("0,+\n"), &ascii) &&
-                     span_is(buffer_span(&ascii), "0,+\n") &&
-                     !(encoding->name && strstr(encoding->name, "2022"));
-    encoding->unit |= !encoding->name;
-    buffer_free(&ascii);
-    for (size_t big = 0; big < 2; big++)
-        if (zeros[!big] > seen / 4 && zeros[big] <= seen / 16)
-            *encoding = (Encoding){marks[big].encoding.name, 0, 2, big};
-    for (size_t i = 0; i < LENGTH(marks); i++)
-        if (text.length >= marks[i].encoding.mark &&
-            memcmp(text.start, marks[i].start, marks[i].encoding.mark) == 0)
-            *encoding = marks[i].encoding;
-}
-
-/* Moves whole characters from `raw` to the block. What is broken becomes U+FFFD, but for the line
- * feed that a shell may have added to UTF-16. */
-static bool decode(Source *source, Buffer *block, Problem *problem)
-{
-    Span text = buffer_span(&source->raw);
-    for (int error; (error = convert(source->decoder, &text, block)) != 0;) {
-        if (error == EINVAL && !source->drained)
-            break;
-        size_t broken = error == EINVAL ? text.length : source->encoding.unit == 2 ? 2 : 1;
-        buffer_add_text(block, span_is(text, "\n") ? "" : "\xef\xbf\xbd");
-        text = (Span){text.start + broken, text.length - broken};
-    }
-    if (text.length > 0)
-        memmove(source->raw.bytes, text.start, text.length);
-    source->raw.length = text.length;
-    return (!block->failed && !source->raw.failed) || FAIL_MEMORY(problem);
-}
-
-static bool add_text(Source *source, Buffer *block, Problem *problem)
-{
-    if (source->decoding)
-        return fill(source, &source->raw, problem) && decode(source, block, problem);
-    size_t from = block->length;
-    if (!fill(source, block, problem))
-        return false;
-    if (source->started)
-        return true;
-    source->started = true;
     Span text = {block->bytes + from, block->length - from};
     const char *other = binary_format(text);
     if (other)
         return FAIL(problem, "this is not text but %s", other);
-    identify(&source->encoding, text);
+    encoding_identify(&source->encoding, text);
     text = span_between(text.start + source->encoding.mark, span_end(text));
-    if (!source->encoding.name) {
-        memmove(block->bytes + from, text.start, text.length);
-        block->length = from + text.length;
-        return true;
-    }
+    source->started = true;
+    block->length = from + (source->encoding.name ? 0 : text.length);
+    if (!source->encoding.name)
+        return memmove(block->bytes + from, text.start, text.length) != NULL;
+    buffer_add(&source->raw, text);
     source->decoder = iconv_open("UTF-8", source->encoding.name);
     source->decoding = (intptr_t)source->decoder != -1;
-    if (!source->decoding)
-        return FAIL(problem, "this system cannot read %s; save the file as UTF-8",
-                    source->encoding.name);
-    buffer_add(&source->raw, text);
-    block->length = from;
-    return decode(source, block, problem);
+    return source->decoding || FAIL(problem, "this system cannot read %s; save the file as UTF-8",
+                                    source->encoding.name);
+}
+
+static bool add_text(Source *source, Buffer *block, Problem *problem)
+{
+    size_t from = block->length;
+    if (!fill(source, source->decoding ? &source->raw : block, problem) ||
+        (!source->started && !begin(source, block, from, problem)))
+        return false;
+    if (source->decoding)
+        encoding_decode(&source->encoding, source->decoder, &source->raw, source->drained, block);
+    return (!block->failed && !source->raw.failed) || FAIL_MEMORY(problem);
 }
 
 /* Turns CR LF and a lone CR into LF, from `from` on. */

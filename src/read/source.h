@@ -3,19 +3,11 @@
 #ifndef READ_SOURCE_H
 #define READ_SOURCE_H
 
-#include "base/buffer.h"
+#include "text/encoding.h"
 
-#include <iconv.h>
 #include <sys/types.h>
 
 enum { LONGEST_LINE = 16 << 20, BLOCK_SIZE = 256 << 10 };
-
-typedef struct {
-    const char *name; /* for iconv; NULL if the bytes pass through */
-    size_t mark;      /* bytes in the byte-order mark */
-    size_t unit;      /* bytes in an ASCII character; 0 if ASCII is not itself, as in EBCDIC */
-    bool big_endian;
-} Encoding;
 
 /* A file's bytes: a copy of what came through a pipe, or the way back to a regular file. */
 typedef struct {
@@ -54,9 +46,5 @@ static inline bool source_finished(const Source *source)
 {
     return source->drained && source->partial.length == 0;
 }
-
-/* Appends UTF-8 text in the encoding, with "?" for what that lacks. False if the system does not
- * know the encoding. */
-bool encoding_write(const Encoding *encoding, Span text, Buffer *out);
 
 #endif

@@ -42,7 +42,21 @@ typedef struct {
     bool lenient;        /* the usual spellings are read where the format does not match */
     const Zone *zone;    /* of times without an offset; NULL for UTC */
     bool decimal_months; /* the format is "%Y.%m", and the file writes January as .01 */
+    bool leap; /* a format without a year means 1972, as the file has 29 February or day 366 */
 } DateStyle;
+
+enum { LEAP_YEAR_START = 730 * 86400 }; /* of 1972 */
+
+/* The seconds after which the dates start again: a year if they have none and, for a `clock`, a
+ * day, or an hour if it shows none. Otherwise 0. */
+int64_t date_style_cycle(const DateStyle *style, bool clock);
+
+/* The seconds by which `count` cycles move the date t. A leap year has one year on either side. */
+int64_t date_style_cycles(const DateStyle *style, bool clock, double t, int64_t count);
+bool date_style_past_leap_day(const DateStyle *style, double t);
+
+/* What is passed when a cycle of so many seconds ends, such as "midnight". */
+const char *cycle_name(int64_t cycle);
 
 DateStatus date_read_styled(Span text, const DateStyle *style, Date *date);
 

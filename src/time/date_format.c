@@ -18,7 +18,7 @@ typedef enum {
     QUANTITIES
 } Quantity;
 
-enum { UNSET = -1, DEFAULT_YEAR = 1970 };
+enum { UNSET = -1 };
 
 typedef struct {
     char letter;
@@ -54,7 +54,7 @@ static bool is_joint(char c)
     return is_blank(c) || c == ',' || c == ';' || c == '|';
 }
 
-static bool has_any(const char *format, const char *letters)
+bool date_format_has(const char *format, const char *letters)
 {
     for (; (format = strchr(format, '%')); format += 2)
         if (strchr(letters, format[1]))
@@ -67,7 +67,7 @@ static const char *find_fault(const char *format)
     for (const char *mark = format; (mark = strchr(mark, '%')); mark += 2)
         if (!mark[1] || !(numeral_at(mark) || strchr("bapfzs*%", mark[1])))
             return "has an unknown directive; use %Y %y %m %b %d %j %H %I %p %M %S %z %s or %%";
-    if (!has_any(format, "YymbdjHIMSs"))
+    if (!date_format_has(format, "YymbdjHIMSs"))
         return "has no part of a date or time; give one such as '%Y%m%d %H%M'";
     static const char *const rivals[] = {"Yys", "mbjqs", "djs", "HIs", "Ms", "Ss"};
     for (size_t i = 0; i < LENGTH(rivals); i++) {
@@ -77,9 +77,11 @@ static const char *find_fault(const char *format)
         if (uses > 1)
             return "gives one part twice; note that %m is the month and %M the minute";
     }
-    if (has_any(format, "M") && !has_any(format, "HI") && has_any(format, "Yymbdj"))
+    if (date_format_has(format, "M") && !date_format_has(format, "HI") &&
+        date_format_has(format, "Yymbdj"))
         return "has a minute but no hour; note that %m is the month and %M the minute";
-    if (has_any(format, "I") != has_any(format, "p") && !has_any(format, "H"))
+    if (date_format_has(format, "I") != date_format_has(format, "p") &&
+        !date_format_has(format, "H"))
         return "needs both %I and %p for AM and PM; for a clock of 24 hours use %H";
     return NULL;
 }
@@ -114,11 +116,6 @@ const char *date_format_prepare(Span text, Arena *arena, Problem *problem)
     else if (fault)
         (void)FAIL_USAGE(problem, "the date format \"%.*s\" %s", SHOWN(text), fault);
     return fault ? NULL : format;
-}
-
-bool date_format_lacks_year(const char *format)
-{
-    return !has_any(format, "Yys");
 }
 
 size_t date_format_parts(const char *format)
@@ -220,11 +217,11 @@ static int value_or(const Match *match, Quantity quantity, int otherwise)
     return match->value[quantity] == UNSET ? otherwise : match->value[quantity];
 }
 
-static void add_day(Match *match)
+static void add_day(Match *match, bool leap)
 {
     const int *value = match->value;
     Date *date = match->date;
-    Civil civil = {value_or(match, YEAR, DEFAULT_YEAR),
+    Civil civil = {value_or(match, YEAR, leap ? 1972 : 1970),
                    value_or(match, MONTH, 3 * value_or(match, QUARTER, 1) - 2),
                    value_or(match, DAY_OF_MONTH, 1)};
     if (!civil_exists(civil)) {
@@ -255,7 +252,7 @@ static bool add_time(Match *match)
     return true;
 }
 
-DateStatus date_format_read(Span text, const char *format, Date *date)
+DateStatus date_format_read(Span text, const char *format, bool leap, Date *date)
 {
     Match match = {.text = {.at = text.start, .end = span_end(text)},
                    .format = format,
@@ -276,6 +273,6 @@ DateStatus date_format_read(Span text, const char *format, Date *date)
     if (match.text.at != match.text.end || !add_time(&match))
         return DATE_NONE;
     if (!date->clock && !match.epoch)
-        add_day(&match);
+        add_day(&match, leap);
     return match.text.impossible ? DATE_IMPOSSIBLE : DATE_VALID;
 }

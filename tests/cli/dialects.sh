@@ -66,7 +66,6 @@ refuses 'stdin:2: "l" in column 1*' 't y\nl 0\n2 2\n3 3\n'
 refuses 'stdin:3: "abc" in column 2*' '1 2\n2 3\n3 abc\n'
 refuses 'stdin:2: "inf" in column 2 is infinite*' '1 2\n2 inf\n3 4\n'
 refuses 'stdin:2: "1e999" in column 1 is infinite*' '1 2\n1e999 3\n'
-refuses 'stdin:2: column 1 has no value*' '1,2\n,3\n3,4\n'
 refuses 'stdin:2: "\\x1b]0;x\\x07" in column 2*' '1 2\n2 \033]0;x\007\n3 4\n'
 
 # Columns.
@@ -95,7 +94,7 @@ prints '1 1.234' 'cat late.csv | splfit -a 1'
 
 # Rows whose t cannot be read are not a preamble, however many they are.
 refuses 'stdin:2: "<1" in column 1*' 'age,n\n<1,5\n<2,6\n3,7\n4,1\n'
-refuses 'stdin:2: column 1 has no value*' 't,y\nNaT,5\nNaT,6\n2024-01-01,7\n2024-01-02,1\n'
+warns '*:2: warning: left out 2 rows without a t*' '2024-01-01 7|2024-01-02 1' 't,y\nNaT,5\nNaT,6\n2024-01-01,7\n2024-01-02,1\n' -a data
 refuses 'stdin:2: "Juni 2024" is not a date*' 'date;y\nJuni 2024;5\nJuli 2024;6\nAugust 2024;7\nSeptember 2024;1\n'
 refuses 'stdin:1: "[*]1" in column 1*' '*1 5\n2 6\n3 7\n'
 

@@ -25,7 +25,7 @@ shows "$two" 'Delta_X\t0.5\nX_Value\tForce\tComment\n\t2.5\n\t4\n' -c 2
 shows "$two" 'Length,2,,1,2.5,\nSource,CH1,,2,4,\n' -c 4,5
 shows "$two" '| t | y |\n|--:|:--|\n| 1 | 2.5 |\n| 2 | 4 |\n'
 shows "$two" 'site\tt\ty\n5s\t20d\t14n\nXX\t1\t2.5\nXX\t2\t4\n' -c t,y
-warns '*:1: warning: passed over 1 line with numbers*' "$two" '24-E12 24 70 4-6 ACME\n1 2.5\n2 4\n' -a data
+shows "$two" '24-E12 24 70 4-6 ACME\n1 2.5\n2 4\n'
 warns '*:1: warning: this row has 2 fields where the next have 3*--skip 1' '2 5' '0 2\n1 4 0\n2 5 0\n3 6 0\n' -m linear -a 2
 
 # Names come from the line of names, and are found on any line of the header.
@@ -52,7 +52,7 @@ warns '*:1: warning: column 1 seems only to number the rows*-c 2,3*' '0 0.5|1 1.
 shows '0 0.5|1 1.5' ',t,y\n0,0.5,10\n1,1.5,40\n' -c 1,2
 
 # Where the chosen columns have no numbers, the message says which to try.
-refuses 'stdin:2: "2024-01-01" in column 2 is not a number; there are numbers in columns 1 (n), 3 (temp); try -c 2,3' \
+refuses 'stdin:2: "2024-01-01" in column 2 is not a number; the columns with numbers are 1 (n), 3 (temp); try -c 2,3' \
     'n,when,temp\n1,2024-01-01,5\n2,2024-01-02,6\n'
 refuses 'stdin:1: *try -c 4,5' 'Record Length,3,,0.000,1.8,\nInterval,0.004,,0.004,1.5,\n,,,0.008,1.3,\n'
 refuses 'stdin:2: *try -c 3,4' 'agency,site,day,flow\nXX,0100,1,10\nXX,0100,2,12\n'
@@ -107,7 +107,7 @@ refuses 'stdin:2: "inf" in column 1 is infinite; correct it, or start the line w
 
 # A record of the site, under names of its own, is not the first table.
 above='*:2: warning: passed over 1 line with numbers above the data*'
-warns "$above" '2024-01-01 5|2024-01-02 6' 'lat,lon,zone\n52.5,13.4,GMT\n\ntime,temp\n2024-01-01,5\n2024-01-02,6\n' -a data
+shows '2024-01-01 5|2024-01-02 6' 'lat,lon,zone\n52.5,13.4,GMT\n\ntime,temp\n2024-01-01,5\n2024-01-02,6\n'
 warns "$above" "$two" 'Source,Lat,Lon\nX,39.7,-105\nYear,Hour,GHI\n2019,1,2.5\n2019,2,4\n' -c 2,3 -a data
 warns '*:3: *' '0 1|1 2.5|2 4' 't,y\n0,1\nHeater,on\n1,2.5,x\n2,4,x\n' --text=skip -m linear -a data
 summary='n,peak\n-1,520\n0,530\ntime,load\ns,kN\n1,2.5\n2,4\n3,5\n'

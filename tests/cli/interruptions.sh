@@ -67,13 +67,13 @@ passes '4: warning: the table under "Step Press Temp" has other columns*' '0 1|1
 passes '4: warning: the table under "Step Vol" lacks a column that is named*' "$one" \
     'Step Temp\n0 1\n1 2\nStep Vol\n1.2 7\n1.4 7\nStep Temp\n2 3\n3 5\n' -c Step,Temp
 passes '4: *' '0 1|1 2||2 7|3 7||4 1|5 2' 't y\n0 1\n1 2\nt z\n2 7\n3 7\nt y\n4 1\n5 2\n'
-refuses 'stdin:2: "---" in column 1*' '1\n---\n3\n'
+passes '2: warning: left out 1 missing value*' '1 1|2 2|3 3' '1\n---\n3\n'
 
 # Rows of numbers do not vanish.
 passes '2: warning: passed over 2 lines with numbers above the data, which start on line 5*' '1 7|2 8' \
     'n T V\n0 1 2\n1 2 3\nn T V Z\n0 1 9 7\n1 2 9 8\n' -c 2,4
 passes '2: warning: "#1,0,0" is passed over as a comment*' '# B|0 0|1 2' 'g,t,y\n#1,0,0\nB,0,0\nB,1,2\n' --group g
-refuses 'stdin:1: no row of numbers follows*first field in quotes' 'g,t,y\n%%CPU,0,1\n%%CPU,1,2\n' --group g
+refuses 'stdin:3: there are no data, only comments*first field in quotes' 'g,t,y\n%%CPU,0,1\n%%CPU,1,2\n' --group g
 refuses 'stdin:4: "1 Yr" in column 1 is not a number in Mo*' 'term,y\n1 Mo,5\n3 Mo,4\n1 Yr,3\n2 Yr,2\n'
 refuses 'stdin:3: "3 min" in column 1*' '1 s,5\n2 s,6\n3 min,7\n'
 refuses 'stdin:1: "5 min" in column 1*' '5 min,1\n10 min,2\n60,3\n120,4\n'

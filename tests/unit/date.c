@@ -110,7 +110,7 @@ static DateStatus read_in_format(const char *format, const char *text, Date *dat
     Problem problem;
     const char *prepared = date_format_prepare(span_of(format), &arena, &problem);
     ck_assert_msg(prepared, "%s", format);
-    DateStatus status = date_format_read(span_of(text), prepared, date);
+    DateStatus status = date_format_read(span_of(text), prepared, false, date);
     arena_free(&arena);
     return status;
 }

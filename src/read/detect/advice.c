@@ -1,236 +1,331 @@
 #include "read/detect/advice.h"
 
-#include "read/cell.h"
+#include "base/hash.h"
+#include "read/detect/columns.h"
+#include "read/detect/conventions.h"
+#include "read/records/record.h"
 #include "time/date_format.h"
 
 #include <stdio.h>
+#include <string.h>
 
-enum { NO_FIELD = SURVEY_FIELDS };
+enum { MOST_LISTED = 8, LIST_ROOM = 64 };
 
-Span findings_name(const Findings *findings, size_t field)
+typedef struct {
+    const Layout *layout;
+    Lookahead *look;
+    const Survey *survey;
+    char detail[2 * LIST_ROOM]; /* of the best remedy so far */
+} Adviser;
+
+typedef enum { T_USELESS, T_CHANGES, T_ADVANCES } TrialResult;
+
+/* Reads the rows of the survey with other options. Most of them must be rows. With a `group` in the
+ * first column, t is followed through each run of it, and runs must have three rows on average. The
+ * order of day and month is another message's matter. */
+static TrialResult try_options(const Adviser *adviser, const char *columns, const char *format,
+                               bool group)
 {
-    const Header *header = &findings->layout->header;
-    return header->line ? header_name(header, findings->picker, findings->layout, field)
-                        : (Span){"", 0};
+    Lookahead *look = adviser->look;
+    ReadOptions options = *adviser->layout->options;
+    Layout layout = *adviser->layout;
+    options.columns = columns;
+    options.group = group ? "1" : NULL;
+    options.extra = NULL;
+    layout.options = &options;
+    layout.dates.format = format;
+    Picker picker = {.problem = &(Problem){.line = 0}};
+    Cursor cursor = layout.start = adviser->survey->first;
+    Record record;
+    size_t rows = adviser->survey->rows, read = 0, steps = 0, rises = 0, falls = 0;
+    Key key[MAX_KEYS] = {{.folded = false}}, before = key[0];
+    double values[MOST_LISTED];
+    uint64_t run = 0;
+    if (!columns_pick(&picker, &layout, look, cursor) || layout.values > MOST_LISTED)
+        rows = 0;
+    else
+        conventions_detect(&layout, look);
+    layout.dates.order = layout.dates.order ? layout.dates.order : ORDER_DMY;
+    layout.decimal = (char)(layout.decimal ? layout.decimal : '.');
+    for (size_t i = 0; i < rows && look_record(look, &cursor, false, &record); i++) {
+        if (!record_read(&layout, &look->fields, key, values, picker.problem))
+            continue;
+        uint64_t name = group ? hash_text(HASH_START, look->fields.field[0]) : 1;
+        read++;
+        steps += name == run;
+        rises += name == run && instant_compare(key->instant, before.instant) > 0;
+        falls += name == run && instant_compare(key->instant, before.instant) < 0;
+        before = key[0];
+        run = name;
+    }
+    picker_free(&picker);
+    if (4 * read <= 3 * rows || (group && 3 * steps < 2 * read))
+        return T_USELESS;
+    return rises == steps || falls == steps || !layout.keys ? T_ADVANCES
+           : rises + falls                                  ? T_CHANGES
+                                                            : T_USELESS;
 }
 
-/* The first field from `field` on that has numbers in at least half of the rows. */
-static size_t next_numeric(const Survey *survey, size_t field)
+static bool has_numbers(const Survey *survey, size_t field)
 {
-    while (field < survey->width && 2 * survey->field[field].numbers < survey->rows)
-        field++;
-    return field < survey->width ? field : NO_FIELD;
+    return field < survey->width && 2 * survey->field[field].numbers >= survey->rows;
 }
 
 static bool has_times(const Survey *survey, size_t field)
 {
-    return field < survey->width &&
-           2 * (survey->field[field].dates + survey->field[field].clocks) > survey->rows;
+    return field < survey->width && 2 * survey->field[field].times > survey->rows;
 }
 
-static void list_columns(const Findings *findings, Buffer *list)
+/* The user's own y if it has numbers; else the next that changes, as a station's height does not.
+ */
+static size_t choose_y(const Adviser *adviser, size_t t)
 {
-    size_t listed = 0;
-    for (size_t field = next_numeric(findings->survey, 0); field != NO_FIELD;
-         field = next_numeric(findings->survey, field + 1)) {
-        Span name = findings_name(findings, field);
-        if (listed == MOST_LISTED) {
-            buffer_add_text(list, ", ...");
-            break;
-        }
-        buffer_format(list, "%s%zu", listed++ ? ", " : "", field + 1);
-        if (name.length > 0)
-            buffer_format(list, " (%.*s)", name.length < 20 ? (int)name.length : 20, name.start);
+    const Layout *layout = adviser->layout;
+    size_t y = layout->columns[layout->keys + layout->values - 1].field;
+    if (layout->options->columns && y != t && has_numbers(adviser->survey, y))
+        return y;
+    for (size_t k = 1; k < 2 * (size_t)SURVEY_FIELDS; k++) {
+        y = (t + k) % SURVEY_FIELDS;
+        if (y != t && has_numbers(adviser->survey, y) &&
+            (k > SURVEY_FIELDS || (y > t && adviser->survey->field[y].changes > 0)))
+            return y;
     }
+    return t;
 }
 
-/* The first chosen column that lacks what it needs. */
-static const Column *find_unfit(const Findings *findings)
+/* The columns to try: the first with times that change, or else the first with numbers that
+ * advance, or else change. Only a side file takes one column alone. */
+static bool choose_columns(Adviser *adviser)
 {
-    const Layout *layout = findings->layout;
-    for (size_t k = 0; k < layout->keys + layout->values; k++) {
-        size_t field = layout->columns[k].field;
-        if (next_numeric(findings->survey, field) != field &&
-            (k >= layout->keys ||
-             (!has_times(findings->survey, field) && layout->columns[k].span == 1)))
-            return &layout->columns[k];
+    const ReadOptions *options = adviser->layout->options;
+    bool single = options->fixed_values && options->keys + options->values == 1;
+    int best = 0;
+    for (size_t t = 0; t < adviser->survey->width && (single || options->keys == 1); t++) {
+        char list[LIST_ROOM];
+        size_t y = choose_y(adviser, t);
+        bool times = options->keys > 0 && has_times(adviser->survey, t);
+        if (!(times || has_numbers(adviser->survey, t)) || (!single && y == t))
+            continue;
+        snprintf(list, sizeof list, single ? "%zu" : "%zu,%zu", t + 1, y + 1);
+        TrialResult result = try_options(adviser, list, options->date_format, false);
+        int merit = result == T_USELESS ? 0 : 1 + (result == T_ADVANCES && t < y) + 2 * times;
+        if (merit > best)
+            memcpy(adviser->detail, list, sizeof list);
+        best = merit > best ? merit : best;
     }
-    return NULL;
+    return best > 0;
 }
 
-/* The first field from `from` on that has numbers in so many rows. One that never changes, such as
- * a station's number, is the last choice. */
-static size_t next_varying(const Survey *survey, size_t from, size_t rows)
+/* The columns for a t in the field `t`: the user's values, or else the field `y`. */
+static void list_with_values(const Layout *layout, size_t t, size_t y, char list[LIST_ROOM])
 {
-    size_t field = next_numeric(survey, from);
-    while (field != NO_FIELD &&
-           (survey->field[field].changes == 1 || survey->field[field].numbers < rows))
-        field = next_numeric(survey, field + 1);
-    return field != NO_FIELD ? field : next_numeric(survey, from);
+    int length = snprintf(list, LIST_ROOM, "%zu", t + 1);
+    for (size_t k = layout->keys; k < layout->keys + layout->values && k < MOST_LISTED; k++)
+        length += snprintf(list + length, LIST_ROOM - (size_t)length, ",%zu",
+                           (layout->options->columns ? layout->columns[k].field : y) + 1);
 }
 
-static void add_choice(const Findings *findings, Buffer *text)
+/* Many numbers fit a part of a date, so a column that has a name must have one that starts as that
+ * part's may, in English or German. "year,plot" is no "%Y %m". A year lies from 1600 to 2400. */
+static bool names_suit(const Adviser *adviser, size_t field, Span format)
 {
-    const Survey *survey = findings->survey;
-    buffer_format(text, "there are numbers in column%s ",
-                  next_numeric(survey, next_numeric(survey, 0) + 1) == NO_FIELD ? "" : "s");
-    list_columns(findings, text);
-    size_t t = 0;
-    while (t < survey->width && !has_times(survey, t))
-        t++;
-    t = t < survey->width ? t : next_varying(survey, 0, survey->rows);
-    size_t y = next_varying(survey, t + 1, 0);
-    y = y != NO_FIELD ? y : next_numeric(survey, 0);
-    buffer_format(text, "; try -c %zu", t + 1);
-    if (y != t)
-        buffer_format(text, ",%zu", y + 1);
+    static const char *const parts[][2] = {{"%y", "yj"},      {"%m", "m"},  {"%q", "q"},
+                                           {"%d", "dtj"},     {"%j", "dj"}, {"%H", "htuzsl"},
+                                           {"%H%M", "htuzsl"}};
+    for (size_t year; format.length > 0; field++) {
+        Span part = span_cut(&format, ' '), name = layout_name(adviser->layout, field);
+        if (span_is(part, "%Y") &&
+            span_to_count(span_of(adviser->survey->field[field].sample), &year) &&
+            (year < 1600 || year > 2400))
+            return false;
+        for (size_t k = 0; k < LENGTH(parts); k++)
+            if (span_is(part, parts[k][0]) &&
+                (name.length ? !strchr(parts[k][1], name.start[0] | 0x20) : k == 0))
+                return false;
+    }
+    return true;
+}
+
+/* Tries the spellings that programs and loggers are known to write on a date that starts at `first`
+ * and reaches beyond `beyond`: each day with each time, of which the first to advance wins. */
+static TrialResult choose_format(Adviser *adviser, size_t first, size_t beyond)
+{
+    static const char *const days[] = {"%Y %m",
+                                       "%Y %b",
+                                       "%Y M%m",
+                                       "%Y %q",
+                                       "%Y Q%q",
+                                       "%m %Y",
+                                       "%b-%y",
+                                       "%qQ%Y",
+                                       "%qQ%y",
+                                       "%M:%S",
+                                       "%H:%M:%S:%f",
+                                       "%a %b %d %H:%M:%S %Y",
+                                       "%a %b %d %H:%M:%S %z %Y",
+                                       "%b %d",
+                                       "%Y %m %d",
+                                       "%Y %b %d",
+                                       "%Y %j",
+                                       "%y %m %d",
+                                       "%m %d %Y",
+                                       "%d %m %Y",
+                                       "%Y%m%d",
+                                       "%Y-%m-%d",
+                                       "%Y/%m/%d",
+                                       "%Y_%m_%d",
+                                       "%Y:%m:%d",
+                                       "%Y-%j",
+                                       "%d.%m.%Y",
+                                       "%d/%m/%Y",
+                                       "%m/%d/%Y",
+                                       "%d-%m-%Y",
+                                       "%d%b%Y",
+                                       "%d/%b/%Y"};
+    static const char *const times[] = {
+        "",           " %H",          " %H%M",           " %H%M%S",   " %H:%M", " %H:%M:%S",
+        " %H %M",     " %H %M %S",    ":%H%M",           ":%H:%M:%S", "T%H",    "_%H%M%S",
+        "-%H%M%S",    "_%H-%M-%S",    "-%H-%M-%S",       "-%H:%M:%S", "%H:%M",  " %H.%M.%S",
+        " %H:%M -%*", " %H:%M:%S:%f", " %H:%M:%S %z UTC"};
+    enum { WITHOUT_TIME = 13 };
+    TrialResult best = T_USELESS;
+    for (size_t i = 0; i < LENGTH(days) * LENGTH(times) && best < T_ADVANCES; i++) {
+        char format[LIST_ROOM], list[LIST_ROOM];
+        snprintf(format, sizeof format, "%s%s", days[i / LENGTH(times)], times[i % LENGTH(times)]);
+        if (i / LENGTH(times) < WITHOUT_TIME && i % LENGTH(times) > 0)
+            continue;
+        bool whole = adviser->layout->separator != BLANKS &&
+                     strchr(adviser->survey->field[first].sample, ' ');
+        size_t end = first + (whole ? 1 : date_format_parts(format));
+        if (end <= beyond ||
+            end + (adviser->layout->values > 0 && !adviser->layout->options->columns) >
+                adviser->survey->width ||
+            (!whole && !names_suit(adviser, first, span_of(format))))
+            continue;
+        list_with_values(adviser->layout, first, end, list);
+        TrialResult result = try_options(adviser, list, format, false);
+        if (result > best)
+            snprintf(adviser->detail, sizeof adviser->detail, "%s\n%s", format, list);
+        best = result > best ? result : best;
+    }
+    return best;
 }
 
 /* Whether the first row ends in successive years, or in dates. */
 static bool looks_wide(const Survey *survey)
 {
-    if (survey->width < 3)
-        return false;
-    const Profile *last = &survey->field[survey->width - 1], *before = last - 1;
-    return (last->dates == 1 && before->dates == 1) ||
-           (last->first >= 1800 && last->first <= 2200 && last->first > before->first &&
-            last->first <= before->first + 10);
+    const FieldProfile *last = &survey->field[survey->width < 3 ? 1 : survey->width - 1];
+    size_t year, before;
+    if (!span_to_count(span_of(last->sample), &year) ||
+        !span_to_count(span_of(last[-1].sample), &before))
+        return survey->width >= 3 && last->times == 1 && last[-1].times == 1;
+    return survey->width >= 3 && year >= 1800 && year <= 2200 && year > before &&
+           year <= before + 10;
 }
 
-static const char *other_remedy(const Findings *findings, const Column *unfit)
+static ReadRemedy choose_remedy(Adviser *adviser, const Column *unfit)
 {
-    const Layout *layout = findings->layout;
-    const Profile *profile = &findings->survey->field[unfit->field];
+    const Layout *layout = adviser->layout;
+    const FieldProfile *profile = &adviser->survey->field[unfit->field];
     Span sample = span_of(profile->sample);
-    if (looks_wide(findings->survey))
-        return ", or --transpose if t runs across the header";
-    if (unfit < layout->columns + layout->keys)
-        return cell_resembles_number(sample) ? ", or --date-format if it holds dates" : "";
+    size_t t = layout->columns[0].field;
+    bool is_t = unfit < layout->columns + layout->keys;
+    if (layout->keys == 1 && t < adviser->survey->width && layout->kind == TIME_NUMBER &&
+        choose_format(adviser, t, is_t || layout->options->columns ? t : unfit->field) &&
+        (is_t || !layout->options->columns))
+        return ADVISE_DATE_FORMAT;
+    if (looks_wide(adviser->survey) && !layout->options->fixed_values)
+        return ADVISE_TRANSPOSE;
+    memcpy(adviser->detail, profile->sample, sizeof profile->sample);
+    if (!is_t && profile->numbers > 0 && cell_kind(sample, false) == CELL_TEXT)
+        return ADVISE_FILL_VALUE;
+    bool dates = is_t && cell_resembles_number(sample);
+    if (!choose_columns(adviser))
+        return is_t && span_has_digit(sample) ? ADVISE_OWN_FORMAT : ADVISE_CHECK_LAYOUT;
     if (layout->kind == TIME_DATE && sample.length >= 3 && sample.length <= 4 &&
         span_take_last(&sample, "T"))
-        return ", with --timezone if that is a zone";
-    return profile->numbers > 0 && profile->texts > 0 ? ", or name its text in --missing" : "";
+        return ADVISE_COLUMNS_OR_ZONE;
+    return dates ? ADVISE_COLUMNS_OR_FORMAT : ADVISE_COLUMNS;
 }
 
-/* A format that reads the text, from those that programs and loggers are known to write. */
-static const char *guess_format(Span text)
+bool advise_columns(const Layout *layout, Lookahead *look, const Survey *survey)
 {
-    static const char *const formats[] = {"%Y%m%d:%H%M",
-                                          "%Y%m%d %H%M",
-                                          "%Y%m%d %H%M%S",
-                                          "%Y%m%d_%H%M%S",
-                                          "%Y%m%d-%H%M%S",
-                                          "%Y%m%d %H:%M",
-                                          "%Y%m%d %H:%M:%S",
-                                          "%Y-%m-%d %H",
-                                          "%Y-%m-%dT%H",
-                                          "%Y-%m-%d %H%M",
-                                          "%Y-%m-%d_%H-%M-%S",
-                                          "%Y-%m-%d-%H-%M-%S",
-                                          "%Y-%m-%d-%H:%M:%S",
-                                          "%Y:%m:%d %H:%M:%S",
-                                          "%d.%m.%Y %H.%M.%S",
-                                          "%d.%m.%Y %H:%M -%*",
-                                          "%Y-%m-%d %H:%M:%S:%f",
-                                          "%H:%M:%S:%f",
-                                          "%M:%S",
-                                          "%Y %m %d",
-                                          "%Y_%m_%d",
-                                          "%d%b%Y",
-                                          "%d%b%Y:%H:%M:%S",
-                                          "%d/%b/%Y:%H:%M:%S",
-                                          "%b-%y",
-                                          "%qQ%Y",
-                                          "%qQ%y",
-                                          "%Y-%j",
-                                          "%Y%m%d%H:%M",
-                                          "%Y-%m-%d %H:%M:%S %z UTC",
-                                          "%b %d %H:%M:%S",
-                                          "%a %b %d %H:%M:%S %Y",
-                                          "%a %b %d %H:%M:%S %z %Y"};
-    Date date;
-    for (size_t i = 0; i < LENGTH(formats); i++)
-        if (date_format_read(text, formats[i], &date) == DATE_VALID)
-            return formats[i];
-    return NULL;
-}
-
-/* The unfit column may be t, or the time of day after a t such as 20240131. */
-static const char *guess_format_of_t(const Findings *findings, const Column *unfit)
-{
-    const Column *t = findings->layout->columns;
-    const Profile *profile = &findings->survey->field[unfit->field];
-    char joined[2 * sizeof profile->sample];
-    if (unfit == t)
-        return guess_format(span_of(profile->sample));
-    if (unfit->field != t->field + 1 || profile->clocks == 0 || findings->layout->options->columns)
-        return NULL;
-    snprintf(joined, sizeof joined, "%s %s", profile[-1].sample, profile->sample);
-    return guess_format(span_of(joined));
-}
-
-bool advise_columns(const Findings *findings, size_t line, Problem *problem)
-{
-    const Survey *survey = findings->survey;
-    const Column *unfit = find_unfit(findings);
-    if (!unfit || unfit->field >= SURVEY_FIELDS || next_numeric(survey, 0) == NO_FIELD)
+    const Column *unfit = layout->columns, *end = unfit + layout->keys + layout->values;
+    while (unfit < end && (has_numbers(survey, unfit->field) ||
+                           (unfit < layout->columns + layout->keys && layout->kind != TIME_NUMBER)))
+        unfit++;
+    if (unfit == end || unfit->field >= SURVEY_FIELDS)
         return false;
-    const char *sample = survey->field[unfit->field].sample;
-    const char *format = guess_format_of_t(findings, unfit);
-    Buffer text = {0};
-    if (sample[0] && cell_kind(span_of(sample), false) != CELL_NUMBER)
-        buffer_format(&text, "\"%s\" in column %zu is not a number", sample, unfit->field + 1);
-    else
-        buffer_format(&text, "column %zu has %s", unfit->field + 1,
-                      survey->field[unfit->field].numbers ? "few numbers" : "no values at all");
-    if (format) {
-        buffer_format(&text, "; if it is a date, give --date-format '%s'", format);
-    } else {
-        buffer_add_text(&text, "; ");
-        add_choice(findings, &text);
-        buffer_add_text(&text, other_remedy(findings, unfit));
+    const FieldProfile *profile = &survey->field[unfit->field];
+    char list[MOST_LISTED * 32] = "";
+    for (size_t field = 0, listed = 0; field < survey->width && listed <= MOST_LISTED; field++) {
+        Span name = layout_name(layout, field);
+        if (has_numbers(survey, field))
+            snprintf(list + strlen(list), sizeof list - strlen(list),
+                     ++listed > MOST_LISTED ? ", ..."
+                     : name.length          ? ", %zu (%.20s)"
+                                            : ", %zu",
+                     field + 1, name.start);
     }
-    const char *message = buffer_text(&text);
-    (void)(message ? FAIL_AT_LINE(problem, line, "%s", message) : FAIL_MEMORY(problem));
-    buffer_free(&text);
-    return true;
+    if (!list[0])
+        return false;
+    Adviser adviser = {layout, look, survey, ""};
+    ReadRemedy remedy = choose_remedy(&adviser, unfit);
+    if (profile->sample[0] && cell_kind(span_of(profile->sample), false) != CELL_NUMBER)
+        return !FAIL_ADVISING(
+            look->problem, survey->first.line, remedy, adviser.detail,
+            "\"%s\" in column %zu is not a number; the columns with numbers are %s",
+            profile->sample, unfit->field + 1, list + 2);
+    return !FAIL_ADVISING(look->problem, survey->first.line, remedy, adviser.detail,
+                          "column %zu has %s; the columns with numbers are %s", unfit->field + 1,
+                          profile->numbers ? "few numbers" : "no values at all", list + 2);
 }
 
-void advise_on_constant_t(const Findings *findings, Buffer *advice)
+/* The nearest column of times for a date, or of dates for a time. */
+static bool join_date_and_time(Adviser *adviser)
 {
-    const Layout *layout = findings->layout;
-    const Survey *survey = findings->survey;
-    if (layout->options->columns || layout->keys != 1 || layout->groups ||
-        layout->kind != TIME_NUMBER || layout->options->extra || survey->rows < 2 ||
-        survey->field[0].changes != 1)
-        return;
-    buffer_add_text(advice, "if column 1 is not t, ");
-    add_choice(findings, advice);
+    const Layout *layout = adviser->layout;
+    size_t t = layout->columns[0].field;
+    for (size_t k = 1; layout->kind != TIME_NUMBER && k < 2 * adviser->survey->width; k++) {
+        size_t other = k % 2 ? t + (k + 1) / 2 : t - k / 2;
+        size_t day = layout->kind == TIME_CLOCK ? other : t;
+        char list[LIST_ROOM];
+        list_with_values(layout, t + other - day, layout->columns[1].field, list);
+        snprintf(adviser->detail, sizeof adviser->detail, "%zu,%s", day + 1, list);
+        if (has_times(adviser->survey, other) && try_options(adviser, adviser->detail, NULL, false))
+            return true;
+    }
+    return false;
 }
 
-void warn_of_row_names(const Findings *findings, const Listener *listener)
+static ReadRemedy choose_for_t(Adviser *adviser)
 {
-    static const char *const nameless[] = {"", "Unnamed: 0", "rownames"};
-    const Layout *layout = findings->layout;
-    const Survey *survey = findings->survey;
-    const Header *header = &layout->header;
-    const Profile *first = &survey->field[0];
-    if (!header->line || layout->options->matrix || survey->width < 3 || survey->ragged)
-        return;
-    bool counts = first->wholes == survey->rows;
-    bool distinct = counts && survey_all_differ(survey, first->changes);
-    bool skips = header_skips_row_names(header, findings->picker, layout);
-    bool one_short = header->count + 1 == survey->width && header->width == header->count &&
-                     layout->named <= survey->width;
-    bool may_skip = one_short && distinct && layout->named < survey->width;
-    if (!layout->options->columns && counts && layout->columns[0].field == 0 &&
-        (may_skip || span_among(findings_name(findings, 0), nameless, LENGTH(nameless))))
-        warn_at(listener, header->line,
-                "column 1 seems only to number the rows, but is read as data; try -c 2,3, or give "
-                "-c 1,2 if that is meant");
-    else if (layout->by_name && !header->quoted && (may_skip || (one_short && skips)))
-        warn_at(listener, header->line,
-                "the header has one name too few, so the %s column is taken to have none; give "
-                "the columns' numbers if that is wrong",
-                skips ? "first" : "last");
+    const Layout *layout = adviser->layout;
+    size_t t = layout->columns[0].field;
+    if (join_date_and_time(adviser))
+        return ADVISE_DATE_AND_TIME;
+    for (size_t first = t < 5 ? 0 : t - 5; first <= t; first++)
+        if (choose_format(adviser, first, t + (first == t)))
+            return ADVISE_SPLIT_DATE;
+    if (layout->options->columns || layout->groups || layout->options->extra ||
+        layout->kind != TIME_NUMBER)
+        return 0;
+    if (adviser->survey->field[0].changes == 0 && choose_columns(adviser))
+        return ADVISE_OTHER_T;
+    memcpy(adviser->detail, "1", sizeof "1");
+    return try_options(adviser, NULL, NULL, true) == T_ADVANCES ? ADVISE_GROUP : 0;
+}
+
+bool advise_on_t(const Layout *layout, Lookahead *look, Arena *arena, Advice *advice)
+{
+    const Column *t = layout->columns;
+    Survey survey;
+    Adviser adviser = {layout, look, &survey, ""};
+    if (layout->keys != 1 || layout->dates.format || t->span > 1 || t->time)
+        return true;
+    survey_take(&survey, look, layout->start, SURVEY_ROWS);
+    ReadRemedy remedy = t->field < survey.width ? choose_for_t(&adviser) : 0;
+    *advice = (Advice){(int)remedy, arena_text(arena, span_of(adviser.detail)),
+                       remedy && remedy != ADVISE_GROUP};
+    return advice->detail != NULL;
 }

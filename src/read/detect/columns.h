@@ -8,46 +8,46 @@
 bool columns_are_valid(const char *list);
 bool columns_are_open(const char *list); /* it has a range such as "3-" */
 bool columns_name_one(const char *list);
-bool columns_use_names(const ReadOptions *options);
 
 /* The first name that the options use and the header lacks; empty if it has them all. */
 Span header_lacks(const Header *header, const ReadOptions *options);
 
+/* Says which name the header lacks, and which it has. Always false. */
+bool refuse_name(const Header *header, const ReadOptions *options, Problem *problem);
+
 /* A row's fields grouped into columns, of which a date with its time is one. */
 typedef struct {
+    Problem *problem;
     size_t *start; /* of each column, and the end of the last */
     size_t count, capacity;
     size_t reach;   /* an open range takes at least so many fields */
     bool quoted;    /* the row starts with a quote */
     bool row_names; /* the first column looks like the row names of R or pandas */
-    bool joined;    /* the user named a date's time too */
+    bool corner;    /* the header of a wide table has no name over the first field */
+    bool by_column; /* numbers count a date and its time as one */
     Column *columns;
     size_t column_count, column_capacity;
 } Picker;
 
-/* Sets the layout's keys, values, columns and width as if the current record were a full row.
- * `header` has the names, if any are used. The columns belong to the picker. */
-bool columns_pick(Picker *picker, Layout *layout, const Lookahead *look, const Record *record,
-                  const Header *header);
+/* Sets the layout's keys, values, columns, width and kind of t as if the record at `cursor`, which
+ * becomes the current one, were a full row. Names are found in the layout's header. The columns
+ * belong to the picker. */
+bool columns_pick(Picker *picker, Layout *layout, Lookahead *look, Cursor cursor);
 
-/* Appends a list's columns to the picker's, with the current record as the row. */
-bool columns_add(Picker *picker, Layout *layout, const Lookahead *look, const Header *header,
-                 const char *list);
+/* For a wide table: groups the row's fields, and appends a list's columns or one field. */
+bool columns_group(Picker *picker, const Layout *layout, const Fields *fields);
+bool columns_add(Picker *picker, const Layout *layout, const char *list);
+bool columns_add_field(Picker *picker, size_t field);
 
 /* Gives the layout its own copy of the picker's columns. False if memory runs out. */
 bool columns_keep(Layout *layout, Arena *arena);
 
-/* How many fields of the picked row a header covers. */
-size_t header_width(const Header *header, const Picker *picker, const Layout *layout);
+/* The field of the picked row that a header's name stands over; SIZE_MAX for a label. */
+size_t field_of_name(const Header *header, const Picker *picker, const Layout *layout,
+                     size_t index);
 
 /* Whether a header has a name for each column of the picked row. */
 bool header_fits(const Header *header, const Picker *picker, const Layout *layout);
-
-/* The name over a field of the picked row. */
-Span header_name(const Header *header, const Picker *picker, const Layout *layout, size_t field);
-
-/* Whether the header's names start at the second field. */
-bool header_skips_row_names(const Header *header, const Picker *picker, const Layout *layout);
 
 void picker_free(Picker *picker);
 

@@ -2,16 +2,15 @@
 
 #include "read/cell.h"
 #include "read/records/record.h"
+#include "time/date_format.h"
 
 enum { SAMPLE_ROWS = 32, BOTH = READS_WITH_POINT | READS_WITH_COMMA };
 
 /* Counts of the numbers with a point or comma in them, by the readings that they allow. */
 typedef struct {
     size_t used[BOTH + 1], unused[BOTH + 1];
-    bool doubt;        /* a number that is used would be refused as ambiguous */
-    bool order_needed; /* the dates are of the kind 03/04/2024 */
-    unsigned orders;   /* that they all fit */
-} Evidence;
+    bool doubt; /* a number that is used would be refused as ambiguous */
+} MarkEvidence;
 
 static unsigned readings_of(Span cell)
 {
@@ -21,7 +20,7 @@ static unsigned readings_of(Span cell)
     return cell_readings(cell_without_unit(cell_without_note(cell), &unit));
 }
 
-static void weigh_numbers(const Layout *layout, const Fields *fields, Evidence *evidence)
+static void weigh_numbers(const Layout *layout, const Fields *fields, MarkEvidence *evidence)
 {
     size_t first = layout->kind == TIME_NUMBER ? 0 : layout->keys;
     for (size_t k = first; k < layout->keys + layout_stride(layout); k++) {
@@ -41,70 +40,122 @@ static char favoured_mark(const size_t counts[BOTH + 1])
     return counts[READS_WITH_POINT] > 0 ? '.' : '\0';
 }
 
-/* A date that fits none of the orders left is at fault itself, and proves nothing. */
+/* A date that fits none of the orders left is at fault itself, and proves nothing. A spreadsheet
+ * saves 2020.10 as 2020.1, which is October if January is 2020.01. */
 bool conventions_weigh_date(Layout *layout, Span cell, unsigned *orders)
 {
+    DateStyle *style = &layout->dates;
     Date date;
-    if (layout->dates.order != ORDER_UNKNOWN || date_read(cell, ORDER_UNKNOWN, &date) == DATE_NONE)
+    Span month = cell;
+    span_cut(&month, '.');
+    if (style->format && span_is(span_of(style->format), "%Y.%m"))
+        style->decimal_months |= span_take(&month, "0");
+    if (style->format && !date_format_has(style->format, "Yys") &&
+        date_format_has(style->format, "dj")) {
+        style->leap |= date_format_read(cell, style->format, false, &date) == DATE_IMPOSSIBLE &&
+                       date_format_read(cell, style->format, true, &date) == DATE_VALID;
+        return !style->leap;
+    }
+    if ((style->format && !style->lenient) || style->order != ORDER_UNKNOWN ||
+        date_read(cell, ORDER_UNKNOWN, &date) == DATE_NONE)
         return false;
     if (!*orders || *orders & date.orders)
         *orders = *orders ? *orders & date.orders : date.orders;
-    layout->dates.order = date_only_order(*orders);
+    style->order = date_only_order(*orders);
     return date.needs_order;
-}
-
-static void weigh_dates(Layout *layout, const Fields *fields, Evidence *evidence)
-{
-    char room[JOINED_ROOM];
-    for (const Column *column = layout->columns; column < layout->columns + layout->keys; column++)
-        evidence->order_needed |= conventions_weigh_date(
-            layout, record_cell(layout, fields, column, room), &evidence->orders);
-}
-
-static bool has_decimal_months(const Layout *layout, const Fields *fields)
-{
-    Span cell = field_at(fields, layout->columns[0].field);
-    span_cut(&cell, '.');
-    return span_is(span_of(layout->dates.format), "%Y.%m") && span_take(&cell, "0");
-}
-
-void conventions_learn_kind(Layout *layout, Span cell)
-{
-    Date date;
-    if (date_read_styled(cell, &layout->dates, &date) != DATE_NONE) {
-        layout->kind = date.clock ? TIME_CLOCK : TIME_DATE;
-        layout->zoned = date.zoned;
-        layout->months = date.months;
-    } else if (layout->dates.format && !layout->dates.lenient) {
-        layout->kind = TIME_DATE;
-    }
 }
 
 void conventions_detect(Layout *layout, Lookahead *look)
 {
-    Evidence evidence = {.doubt = false};
+    MarkEvidence evidence = {.doubt = false};
     Cursor cursor = layout->start;
     Record record;
+    char room[JOINED_ROOM];
+    unsigned orders = 0;
+    bool dates_open = false;
     for (size_t rows = 0; look_record(look, &cursor, false, &record); rows++) {
         if (!layout->decimal)
             weigh_numbers(layout, &look->fields, &evidence);
-        if (layout->kind == TIME_DATE && (!layout->dates.format || layout->dates.lenient))
-            weigh_dates(layout, &look->fields, &evidence);
-        if (layout->dates.format)
-            layout->dates.decimal_months |= has_decimal_months(layout, &look->fields);
-        bool mark_open = evidence.doubt && !favoured_mark(evidence.used);
-        bool order_open = evidence.order_needed && layout->dates.order == ORDER_UNKNOWN;
-        if (rows >= SAMPLE_ROWS && !mark_open && !order_open)
+        for (size_t k = 0; layout->kind == TIME_DATE && k < layout->keys; k++)
+            dates_open |= conventions_weigh_date(
+                layout, record_cell(layout, &look->fields, &layout->columns[k], room), &orders);
+        dates_open &= layout->dates.order == ORDER_UNKNOWN && !layout->dates.leap;
+        if (rows >= SAMPLE_ROWS && !dates_open && (!evidence.doubt || favoured_mark(evidence.used)))
             break;
     }
     if (!layout->decimal)
         layout->decimal = favoured_mark(evidence.used);
     if (!layout->decimal)
         layout->decimal = favoured_mark(evidence.unused);
+    layout->missing_count = 0;
     for (size_t i = 0; i < layout->options->missing_count; i++) {
         Span mark = span_of(layout->options->missing[i]);
         double *value = &layout->missing[layout->missing_count];
         layout->missing_count +=
             number_read(mark, value) || record_read_number(layout, mark, value);
     }
+}
+
+/* 10S may be siemens and 20W watts. They are south and west after a degree sign, under a name such
+ * as "lat" or "longitude", or if the row has a point of the compass for the other axis too. */
+static bool is_compass(const Column *column, const Fields *fields)
+{
+    static const char *const names[] = {"lat", "lon", "lng"};
+    Span name = span_of(column->title), unit;
+    char point = unit_as_compass_point(column->unit);
+    bool north_or_south = point == 'N' || point == 'S', paired = false;
+    for (size_t i = 0; point && i < fields->count; i++) {
+        cell_without_unit(fields->field[i], &unit);
+        char other = unit_as_compass_point(unit);
+        paired |= other && (other == 'N' || other == 'S') != north_or_south &&
+                  (point == 'S' || other == 'S' || name.length < 2);
+    }
+    for (; name.length >= 3 && !paired; name = (Span){name.start + 1, name.length - 1})
+        paired = span_among((Span){name.start, 3}, names, LENGTH(names)) &&
+                 (name.start == column->title || !is_letter(name.start[-1]));
+    return point && (paired || column->unit.length > 1);
+}
+
+/* A column's unit is that of its first number other than a bare 0, as in "0, 15 min, 30 min". If
+ * the file has a row without units, it must be on two numbers, with no bare one beside them, or
+ * else "3x" would pass for one. */
+bool conventions_find_units(Layout *layout, Lookahead *look, Arena *arena)
+{
+    size_t first = layout->kind == TIME_NUMBER ? 0 : layout->keys,
+           end = layout->keys + layout_stride(layout);
+    struct {
+        size_t bare, with_unit;
+    } *seen = arena_zeroed(arena, end, sizeof *seen);
+    Cursor cursor = layout->start;
+    Record record;
+    for (size_t rows = 0; seen && rows < SAMPLE_ROWS && look_record(look, &cursor, false, &record);
+         rows++) {
+        for (size_t k = first; k < end && look->fields.count == layout->width; k++) {
+            Column *column = &layout->columns[k];
+            Span unit, cell = field_at(&look->fields, column->field),
+                       number = cell_without_unit(cell, &unit);
+            double value = 1;
+            if (cell_kind(cell, false) == CELL_NUMBER)
+                seen[k].bare += !record_read_number(layout, cell, &value) || value != 0;
+            else if (unit.length && cell_readings(number) && seen[k].with_unit++ == 0 &&
+                     !seen[k].bare) {
+                if (!(column->unit = (Span){arena_text(arena, unit), unit.length}).start)
+                    return false;
+                column->compass = is_compass(column, &look->fields);
+            }
+            char point = unit_as_compass_point(unit), own = unit_as_compass_point(column->unit);
+            column->compass |= point && own && point != own;
+        }
+    }
+    for (size_t k = first; seen && k < end; k++) {
+        Column *column = &layout->columns[k];
+        if (!layout->units && (seen[k].bare > 0 || seen[k].with_unit < 2))
+            column->unit.length = 0;
+        if (span_is(column->unit, "S") && !column->compass)
+            warn_at(
+                look->listener, layout->start.line,
+                "the S in column %zu is dropped as a unit; if it means south, name the column lat",
+                column->field + 1);
+    }
+    return seen != NULL;
 }

@@ -9,11 +9,12 @@
  * for a missing value are then read in the same spelling. */
 void conventions_detect(Layout *layout, Lookahead *look);
 
-/* Sets the kind of t, and what goes with it, from one t. */
-void conventions_learn_kind(Layout *layout, Span cell);
+/* Sets the units beside the numbers of each column. False if memory runs out. */
+bool conventions_find_units(Layout *layout, Lookahead *look, Arena *arena);
 
 /* Narrows `orders`, which starts as 0, to those that this date fits too, and sets the layout's
- * order once one is left. Returns whether the date needs an order. */
+ * order once one is left, and its year if the date needs a leap year. Returns whether a later date
+ * may yet settle something. */
 bool conventions_weigh_date(Layout *layout, Span cell, unsigned *orders);
 
 #endif

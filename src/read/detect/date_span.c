@@ -49,7 +49,8 @@ size_t date_span_in_format(const Layout *layout, const Fields *fields, size_t fi
     for (size_t span = 1; span <= most && first + span <= fields->count; span++) {
         char room[JOINED_ROOM];
         Date date;
-        if (date_format_read(fields_joined(fields, first, span, room), format, &date) != DATE_NONE)
+        if (date_format_read(fields_joined(fields, first, span, room), format, false, &date) !=
+            DATE_NONE)
             return span;
     }
     return 0;

@@ -56,14 +56,11 @@ bool declarations_check_packing(Lookahead *look, Cursor top)
     return !look->failed;
 }
 
-/* "Missing values: 3" counts them, and "missing_value: 3" names one. */
-static bool names_a_value(Span phrase)
+static bool ends_in(Span phrase, const char *const *ends, size_t count)
 {
-    static const char *const ends[] = {"value", "null", "nodata", "undef",
-                                       "flag",  "code", " as",    " by"};
     while (phrase.length > 0 && !is_letter(phrase.start[phrase.length - 1]))
         phrase.length--;
-    for (size_t k = 0; k < LENGTH(ends); k++) {
+    for (size_t k = 0; k < count; k++) {
         Span end = span_of(ends[k]);
         if (phrase.length >= end.length &&
             span_equal_folded((Span){span_end(phrase) - end.length, end.length}, end))
@@ -72,14 +69,17 @@ static bool names_a_value(Span phrase)
     return false;
 }
 
-/* The line from the first word for "no value" on; empty if it has none. */
+/* The line from the first word for "no value" on, but not from the middle of "annulled"; empty if
+ * it has none. */
 static Span from_fill_word(Span line)
 {
     static const char *const words[] = {"null",      "nodata",     "no data",    "no_data",
                                         "fillvalue", "fill value", "fill_value", "missing",
                                         "undef",     "bad_flag",   "bad flag",   "invalid"};
-    for (; line.length > 0; line = (Span){line.start + 1, line.length - 1}) {
-        for (size_t k = 0; k < LENGTH(words); k++) {
+    for (char before = ' '; line.length > 0; before = *line.start++, line.length--) {
+        for (size_t k = 0;
+             k < LENGTH(words) && (!is_letter(before) || (before >= 'a' && line.start[0] < 'a'));
+             k++) {
             if ((line.start[0] | 0x20) != words[k][0])
                 continue;
             Span word = span_of(words[k]);
@@ -91,29 +91,35 @@ static Span from_fill_word(Span line)
     return line;
 }
 
-static void note_fill(Layout *layout, Span line, size_t number)
+/* "missing_value: 3" and "missing data are shown as 3" name a value, and so does any negative
+ * number. "Missing values: 3" and "invalidated by 3 reviewers" count something. */
+bool declares_fill(const Layout *layout, Span line, double *value)
 {
+    static const char *const names[] = {"value", "null", "nodata", "undef", "flag", "code"};
+    static const char *const links[] = {" as", " by"};
     enum { LONGEST_PHRASE = 48 };
-    double value;
     line = from_fill_word(line);
     Span phrase = take_until(&line, "0123456789");
     if (line.length == 0 || is_letter(line.start[-1]))
-        return;
+        return false;
     if (span_take_last(&phrase, "-"))
         line = span_between(span_end(phrase), span_end(line));
     Span text = take_until(&line, layout->decimal == ',' ? " \t\r;:\"')]f" : " \t\r;:\"')]f,");
     span_take_last(&text, ".");
-    if (phrase.length > LONGEST_PHRASE || layout->fill_count == MAX_FILLS ||
-        !record_read_number(layout, text, &value))
-        return;
-    if (value < 0 || names_a_value(phrase))
-        layout->fills[layout->fill_count++] = (Fill){value, number};
+    line = span_trim(line);
+    return phrase.length <= LONGEST_PHRASE && record_read_number(layout, text, value) &&
+           (*value < 0 || ends_in(phrase, names, LENGTH(names)) ||
+            (ends_in(phrase, links, LENGTH(links)) &&
+             (line.length == 0 || !is_letter(line.start[0]))));
 }
 
 bool declarations_find_fills(Layout *layout, Lookahead *look, Cursor top)
 {
     Span line;
-    while (top.line < layout->start.line && look_line(look, &top, &line))
-        note_fill(layout, line, top.line - 1);
+    double value;
+    while (top.line < layout->start.line && layout->fill_count < MAX_FILLS &&
+           look_line(look, &top, &line))
+        if (declares_fill(layout, line, &value))
+            layout->fills[layout->fill_count++] = (Fill){value, top.line - 1};
     return !look->failed;
 }

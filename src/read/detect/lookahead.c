@@ -5,8 +5,8 @@ enum { LONGEST_RECORD = 1000 };
 
 bool look_line(Lookahead *look, Cursor *cursor, Span *line)
 {
-    if (cursor->offset == look->text.length && !look->failed && cursor->offset <= LOOKAHEAD_LIMIT &&
-        !source_finished(look->source)) {
+    if (cursor->offset == look->text.length && !look->failed && !look->closed &&
+        cursor->offset <= LOOKAHEAD_LIMIT && !source_finished(look->source)) {
         look->failed = !source_read(look->source, &look->text, look->problem);
         if (look->source->overlong)
             look->problem->line = cursor->line;
@@ -21,12 +21,7 @@ bool look_line(Lookahead *look, Cursor *cursor, Span *line)
 
 static SplitStatus split_record(Lookahead *look, Cursor *cursor, Record *record)
 {
-    Span line = record->text;
-    if (record->comment) {
-        line = span_trim(line);
-        while (span_take(&line, "#") || span_take(&line, "%"))
-            continue;
-    }
+    Span line = record->comment ? comment_body(record->text) : record->text;
     Cursor after = *cursor;
     SplitStatus status = fields_split(&look->fields, line, look->problem);
     if (status != SPLIT_OPEN)
@@ -38,7 +33,7 @@ static SplitStatus split_record(Lookahead *look, Cursor *cursor, Record *record)
     if (status == SPLIT_DONE || status == SPLIT_FAILED || look->failed)
         return look->failed ? SPLIT_FAILED : status;
     *cursor = after;
-    return fields_split_plainly(&look->fields, record->text, look->problem);
+    return fields_split_line(&look->fields, record->comment ? line : record->text, look->problem);
 }
 
 bool look_record(Lookahead *look, Cursor *cursor, bool comments, Record *record)
@@ -52,7 +47,7 @@ bool look_record(Lookahead *look, Cursor *cursor, bool comments, Record *record)
             look->problem->line = record->start.line;
             return false;
         }
-        if (fields_filled(&look->fields) > 0)
+        if (fields_filled(&look->fields) > 0 && !is_rule(record->text))
             return true;
     }
     return false;

@@ -15,6 +15,7 @@ typedef struct {
     Fields fields; /* of the last record */
     const Listener *listener;
     Problem *problem;
+    bool closed; /* the source has gone on to the rows, so the text grows no more */
     bool failed;
 } Lookahead;
 
@@ -25,8 +26,8 @@ typedef struct {
     bool comment; /* the fields are then those after the comment mark */
 } Record;
 
-/* Each is false at the end of what may be seen, or if `failed` is set. Blank lines are no
- * records, and comments only on request. */
+/* Each is false at the end of what may be seen, or if `failed` is set. Blank lines and borders
+ * are no records, and comments only on request. */
 bool look_line(Lookahead *look, Cursor *cursor, Span *line);
 bool look_record(Lookahead *look, Cursor *cursor, bool comments, Record *record);
 

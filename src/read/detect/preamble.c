@@ -1,38 +1,175 @@
 #include "read/detect/preamble.h"
 
-#include "read/cell.h"
-#include "read/detect/names.h"
+#include "read/detect/declarations.h"
+#include "read/records/classify.h"
 #include "read/records/record.h"
-#include "read/records/record_warnings.h"
 
-#include <string.h>
+/* What the numbers of a line have in common. */
+typedef struct {
+    size_t count;
+    bool whole, ascending;
+} NumberRun;
 
-/* A row of the layout; or mostly values, of which one comes first and one is a number. */
-static bool is_like_a_row(const Layout *layout, const Fields *fields)
+static NumberRun numbers_of(const Layout *layout, const Fields *fields)
 {
-    if (layout->keys > 0 && layout->values > 0 &&
-        (fields->count == layout->width || !layout->by_name) &&
-        record_likeness(layout, fields, false) == LIKE_ROW)
-        return true;
-    size_t full = 0, values = 0, numbers = 0;
-    for (size_t i = 0; i < fields->count; i++) {
-        CellKind kind = cell_kind(fields->field[i], true);
-        if (full == 0 && kind == CELL_TEXT)
-            return false;
-        full += kind != CELL_EMPTY;
-        values += is_value(kind);
-        numbers += kind == CELL_NUMBER;
+    NumberRun run = {0, true, true};
+    double value, before = -HUGE_VAL;
+    for (size_t i = layout->columns[0].field + 1; i < fields->count; i++) {
+        Span unit;
+        if (!record_read_number(layout, cell_without_unit(fields->field[i], &unit), &value))
+            continue;
+        run = (NumberRun){run.count + 1, run.whole && value == floor(value),
+                          run.ascending && value > before};
+        before = value;
     }
-    return values >= 2 && numbers > 0 && 2 * values > full;
+    return run;
 }
 
-static bool keep_line(Layout *layout, Span line, Arena *arena)
+/* Numbers are headings if they ascend and are unlike the row's: three or more over numbers in no
+ * order, as in "nm,400.5,402,403.5", or whole ones over fractions, as in "t,1,2" and ",220". */
+static bool are_headings(NumberRun line, NumberRun row, LineKind kind)
 {
-    line = span_trim(line);
-    layout->above_count += layout->above_count < LINES_KEPT;
-    memmove(layout->above + 1, layout->above, (layout->above_count - 1) * sizeof(Span));
-    layout->above[0] = (Span){arena_text(arena, line), line.length};
-    return layout->above[0].start != NULL;
+    return line.ascending &&
+           ((line.count > 2 && !row.ascending) ||
+            (line.whole && !row.whole && (line.count > 1 || kind == LINE_UNTIMED)));
+}
+
+typedef struct {
+    Layout *layout;
+    const Fields *fields;
+    PreambleReport *report;
+    NumberRun row;
+    bool double_spaced;
+    bool names;         /* a line of words alone has been seen */
+    size_t names_width; /* of the line above the present run of numbers, if it was words alone */
+    StrayRows run;      /* of lines of numbers, all of one width */
+    size_t run_width;
+    Cursor data;          /* the first line that may belong to the data; line 0 if there is none */
+    PreambleReport above; /* the report as it was there */
+    size_t above_count;
+    bool loose; /* the lines since `data` may all be settings */
+} PreambleWalk;
+
+static void add_strays(StrayRows *stray, size_t first, size_t count)
+{
+    stray->first = stray->count == 0 ? first : stray->first;
+    stray->count += count;
+}
+
+/* Counts what has the table's shape and both a t and a y, and the rows of an earlier table: two
+ * lines of numbers under names, or three. One line of settings of another width is neither. */
+static void count_strays(PreambleWalk *walk, LineKind kind, size_t line)
+{
+    const Fields *fields = walk->fields;
+    size_t width = fields_filled(fields), values = count_values(fields, true);
+    bool numbers =
+        values > 1 && 2 * values > width && cell_kind(fields->field[0], true) != CELL_TEXT;
+    if (width != walk->run_width || !numbers)
+        walk->run = (StrayRows){0};
+    walk->run_width = width;
+    if (kind >= LINE_UNTIMED && kind != LINE_EMPTY && values > 0 &&
+        fields->count == walk->layout->width && (kind == LINE_ROW || values > 1) &&
+        !walk->layout->indexed) {
+        add_strays(&walk->report->stray, line, 1);
+    } else if (numbers) {
+        size_t enough = walk->names_width == width ? 2 : 3;
+        add_strays(&walk->run, line, 1);
+        if (walk->run.count >= enough)
+            add_strays(&walk->report->stray, walk->run.first,
+                       walk->run.count == enough ? enough : 1);
+    } else {
+        walk->names_width = values == 0 ? width : 0;
+    }
+    walk->names |= values == 0;
+    if (kind == LINE_LABELLED || kind == LINE_UNTIMED)
+        walk->report->labelled = line;
+}
+
+static LineKind kind_above(const PreambleWalk *walk, const Record *record)
+{
+    const Layout *layout = walk->layout;
+    LineKind kind = record->comment || record->start.line == layout->header.line
+                        ? LINE_TEXT
+                        : line_classify(layout, walk->fields);
+    if (kind == LINE_VOID) /* "B," under "id,y" is a row where y is all that is read */
+        return walk->names && layout->keys + layout->values == 1 &&
+                       !line_is_unlike(layout, walk->fields)
+                   ? kind
+                   : LINE_TEXT;
+    if ((kind == LINE_LABELLED || kind == LINE_UNTIMED) && !walk->data.line &&
+        (layout->options->matrix || declares_fill(layout, record->text, &(double){0}) ||
+         are_headings(numbers_of(layout, walk->fields), walk->row, kind)))
+        return LINE_TEXT;
+    return kind;
+}
+
+/* Settings such as "Gain 2" above a blank line, or "49" above a comment, are no rows after all. */
+static void take_line(PreambleWalk *walk, const Record *record, Cursor next)
+{
+    Layout *layout = walk->layout;
+    size_t line = record->start.line;
+    LineKind kind = kind_above(walk, record);
+    bool loose = (kind == LINE_LABELLED) ||
+                 (kind == LINE_EMPTY && walk->fields->count == 1 && !layout->lone);
+    if (record->comment && walk->data.line && !walk->loose)
+        return;
+    /* A row up here has been found to be a setting, or the y of a matrix. */
+    if (kind == LINE_TEXT || kind == LINE_ROW || line <= layout->header.line) {
+        walk->data.line = 0;
+        layout->start = next;
+    } else if (!walk->data.line) {
+        walk->data = record->start;
+        walk->above = *walk->report;
+        walk->above_count = layout->above_count;
+        walk->loose = true;
+    }
+    walk->loose &= loose;
+    preamble_add(&walk->report->last, record->start);
+    if (record->comment)
+        return;
+    if (line != layout->header.line)
+        count_strays(walk, kind, line);
+    if (!walk->data.line || layout->above_count < LINES_KNOWN)
+        layout->above[layout->above_count++ % LINES_KNOWN] = line_print(walk->fields);
+}
+
+void preamble_read(Layout *layout, Lookahead *look, Cursor top, Cursor row, PreambleReport *report)
+{
+    PreambleWalk walk = {.layout = layout, .fields = &look->fields, .report = report};
+    Record record;
+    Cursor below = row;
+    Span line;
+    bool warned = false;
+    *report = (PreambleReport){.labelled = 0};
+    look_record(look, &below, false, &record);
+    walk.row = numbers_of(layout, &look->fields);
+    walk.double_spaced = look_line(look, &below, &line) && span_trim(line).length == 0;
+    layout->start = top;
+    for (size_t last = top.line; look_record(look, &top, true, &record); last = top.line) {
+        if (record.start.line > last && walk.data.line && walk.loose && !walk.double_spaced &&
+            report->labelled)
+            walk.data.line = 0;
+        if (record.start.line >= row.line)
+            break;
+        take_line(&walk, &record, top);
+        warned = warned || (record.comment && !walk.data.line &&
+                            warn_of_comment(layout, &look->fields, record.text, look->listener,
+                                            record.start.line));
+    }
+    if (walk.data.line) {
+        *report = walk.above;
+        layout->above_count = walk.above_count;
+    }
+    if (!layout->options->keep_empty)
+        layout->start = walk.data.line ? walk.data : row;
+    /* A whole number alone above the rows is their count, unless it may be the edge of a bin. */
+    below = walk.data;
+    if (below.line && !layout->lone && layout->keys + layout->values > 1 &&
+        layout->options->bin_edge >= 0 && look_record(look, &below, false, &record) &&
+        look->fields.count == 1 && span_to_count(look->fields.field[0], &layout->count)) {
+        layout->count_line = record.start.line;
+        layout->start = below;
+    }
 }
 
 /* A line of sizes or limits, such as "1948 2024", may stand above a wider table. */
@@ -50,38 +187,25 @@ static void warn_of_narrow_start(const Layout *layout, Lookahead *look)
             return;
     }
     if (widths[0] >= layout->keys + layout->values)
-        warn_at(look->listener, layout->start.line,
-                "this row has %zu fields where the next have %zu; if it is no row, give --skip %zu",
-                widths[0], widths[1], layout->start.line);
+        warn_advising(look->listener, layout->start.line, ADVISE_SKIP,
+                      number_text((double)layout->start.line).text,
+                      "this row has %zu fields where the next have %zu", widths[0], widths[1]);
 }
 
-bool preamble_review(Layout *layout, Lookahead *look, Cursor top, Lines titles, Arena *arena)
+void preamble_warn(const Layout *layout, Lookahead *look, const PreambleReport *report)
 {
-    Record record;
-    size_t rows = 0, first_row = 0;
-    bool warned = false;
-    while (look_record(look, &top, true, &record) && record.start.line < layout->start.line) {
-        size_t line = record.start.line;
-        if (record.comment) {
-            warned =
-                warned || warn_of_comment(layout, &look->fields, record.text, look->listener, line);
-            continue;
-        }
-        bool expected = line == layout->header.line || line == layout->count_line ||
-                        layout->options->matrix || is_format_line(&look->fields);
-        if (!expected &&
-            ((line >= titles.first && line < titles.end) || is_like_a_row(layout, &look->fields)) &&
-            rows++ == 0)
-            first_row = line;
-        if (line + LINES_KEPT >= layout->start.line && !keep_line(layout, record.text, arena))
-            return FAIL_MEMORY(look->problem);
-    }
-    if (rows > 0)
-        warn_at(look->listener, first_row,
-                "passed over %zu line%s with numbers above the data, which start on line %zu; if "
-                "they are data too, check --columns",
-                rows, rows == 1 ? "" : "s", layout->start.line);
-    if (!layout->header.line && layout->values > 0 && !layout->options->matrix)
+    StrayRows stray = report->stray;
+    size_t head = layout->header.line ? layout->header.line : layout->start.line;
+    if (report->labelled > head && stray.count == 0)
+        stray = (StrayRows){1, report->labelled};
+    if (layout->options->matrix)
+        return;
+    if (stray.count > 0)
+        warn_advising(look->listener, stray.first,
+                      stray.first < head ? ADVISE_STRAY_ROWS : ADVISE_CHECK_COLUMNS,
+                      number_text((double)head - 1).text,
+                      "passed over %zu line%s with numbers above the data, which start on line %zu",
+                      stray.count, stray.count == 1 ? "" : "s", layout->start.line);
+    if (!layout->header.line && layout->values > 0)
         warn_of_narrow_start(layout, look);
-    return !look->failed;
 }

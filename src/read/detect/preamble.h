@@ -1,16 +1,26 @@
-/* A last look at the lines that are passed over above the data. */
+/* Accounts for the lines above the first good row. Those that reach down to it without a gap and
+ * are more like a row than text belong to the data, so that the row reader counts or refuses them.
+ * The others are the header, comments, and text that is passed over. */
 #ifndef READ_DETECT_PREAMBLE_H
 #define READ_DETECT_PREAMBLE_H
 
-#include "read/detect/lookahead.h"
+#include "read/detect/names.h"
 
-/* The lines from `first` up to, but without, `end`. */
+/* Lines that were passed over although they look like rows. */
 typedef struct {
-    size_t first, end;
-} Lines;
+    size_t count, first;
+} StrayRows;
 
-/* Keeps the last of them in the layout, and warns of rows among them. `titles` might have been
- * damaged rows, and count among those. */
-bool preamble_review(Layout *layout, Lookahead *look, Cursor top, Lines titles, Arena *arena);
+typedef struct {
+    Preamble last;
+    StrayRows stray;
+    size_t labelled; /* the last line with a word for t and a y that was passed over; or 0 */
+} PreambleReport;
+
+/* Sets the layout's start, count and lines above, from those between `top` and `row`. */
+void preamble_read(Layout *layout, Lookahead *look, Cursor top, Cursor row, PreambleReport *report);
+
+/* Needs the layout's header. */
+void preamble_warn(const Layout *layout, Lookahead *look, const PreambleReport *report);
 
 #endif

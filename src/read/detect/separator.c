@@ -14,25 +14,23 @@ enum { ENOUGH_ROWS = 32, ENOUGH_RECORDS = 8000, ENOUGH_LABELS = 50000 };
 typedef struct {
     const Layout *layout;
     Lookahead *look;
-    bool units;
-} Reading;
+} SeparatorTrial;
 
 /* A record's fields, counted. */
 typedef struct {
-    Shape shape;
+    LineShape shape;
     size_t count, filled, full; /* all; up to the last that is not empty; those that are not */
     bool miscut;                /* a field holds numbers and another separator */
-} Tally;
+} FieldTally;
 
 /* In "1 234,5" the comma is a decimal one: between commas, a space groups no digits. */
-static CellKind kind_of(const Reading *reading, Span field)
+static CellKind kind_of(const SeparatorTrial *trial, Span field)
 {
-    CellKind kind = cell_kind(field, reading->units);
-    if (reading->layout->dates.format &&
-        record_key_kind(reading->layout, field, false) == CELL_DATE)
+    CellKind kind = cell_kind(field, trial->layout->units);
+    if (trial->layout->dates.format && record_key_kind(trial->layout, field, false) == CELL_DATE)
         return CELL_DATE;
-    bool spaced = reading->look->fields.separator == ',' && kind == CELL_NUMBER &&
-                  !reading->units && span_has(cell_without_note(field), ' ');
+    bool spaced = trial->look->fields.separator == ',' && kind == CELL_NUMBER &&
+                  !trial->layout->units && span_has(cell_without_note(field), ' ');
     return spaced ? CELL_TEXT : kind;
 }
 
@@ -53,14 +51,14 @@ static bool is_miscut(Span field, CellKind kind, char separator)
     return separated && span_has_digit(field);
 }
 
-static Tally tally_fields(const Reading *reading)
+static FieldTally tally_fields(const SeparatorTrial *trial)
 {
-    const Fields *fields = &reading->look->fields;
-    Tally tally = {.count = fields->count, .filled = fields_filled(fields)};
+    const Fields *fields = &trial->look->fields;
+    FieldTally tally = {.count = fields->count, .filled = fields_filled(fields)};
     size_t values = 0, texts = 0;
     bool value_led = false;
     for (size_t i = 0; i < fields->count; i++) {
-        CellKind kind = kind_of(reading, fields->field[i]);
+        CellKind kind = kind_of(trial, fields->field[i]);
         value_led = tally.full == 0 ? is_value(kind) : value_led;
         tally.full += kind != CELL_EMPTY;
         tally.miscut |= is_miscut(fields->field[i], kind, fields->separator);
@@ -74,23 +72,20 @@ static Tally tally_fields(const Reading *reading)
     return tally;
 }
 
-/* The next record that is not a border. */
-static bool next_tally(const Reading *reading, Cursor *cursor, Cursor *start, Tally *tally)
+static bool next_tally(const SeparatorTrial *trial, Cursor *cursor, Cursor *start,
+                       FieldTally *tally)
 {
     Record record;
-    while (look_record(reading->look, cursor, false, &record)) {
-        if (!is_rule(record.text)) {
-            *start = record.start;
-            *tally = tally_fields(reading);
-            return true;
-        }
-    }
-    return false;
+    if (!look_record(trial->look, cursor, false, &record))
+        return false;
+    *start = record.start;
+    *tally = tally_fields(trial);
+    return true;
 }
 
 /* Any sentence has blanks in it, so between blanks a header must have a name for every field. Other
  * separators are not in a header by chance, unless they cut the rows badly. */
-static bool can_name(Tally header, Tally row, char separator)
+static bool can_name(FieldTally header, FieldTally row, char separator)
 {
     bool exact = header.filled >= row.filled && header.filled <= row.count;
     if (header.filled < 2 || header.shape == SHAPE_VALUE_LED)
@@ -105,15 +100,15 @@ typedef struct {
     char separator;
     bool ended;
     Cursor cursor, last; /* the next record, and the one before */
-    Tally last_tally;
-    Table now, best;
+    FieldTally last_tally;
+    MainTable now, best;
     size_t records, labels;
     size_t searched; /* for the separator, in the look-ahead; SIZE_MAX once it is found */
-} Scan;
+} TableScan;
 
-typedef enum { NO_ROWS, ONE_ROW, LABELS, TEXT_LED_ROWS, CONVINCING } Rank;
+typedef enum { NO_ROWS, ONE_ROW, LABELS, TEXT_LED_ROWS, CONVINCING } TableRank;
 
-static Rank rank(const Table *table)
+static TableRank rank(const MainTable *table)
 {
     if (table->rows < 2)
         return table->rows ? ONE_ROW : NO_ROWS;
@@ -124,7 +119,7 @@ static Rank rank(const Table *table)
 }
 
 /* Settings such as "Range 0 10" start with text, and data mostly with a value. */
-static size_t weight(const Table *table)
+static size_t weight(const MainTable *table)
 {
     size_t rows = rank(table) == CONVINCING ? fewer(table->rows, ENOUGH_ROWS) : table->rows;
     if (table->shape == SHAPE_TEXT_LED && rows < ENOUGH_ROWS)
@@ -132,7 +127,7 @@ static size_t weight(const Table *table)
     return 8 * rows;
 }
 
-static bool outranks(const Table *a, const Table *b)
+static bool outranks(const MainTable *a, const MainTable *b)
 {
     if (rank(a) != rank(b))
         return rank(a) > rank(b);
@@ -140,9 +135,9 @@ static bool outranks(const Table *a, const Table *b)
 }
 
 /* Where a real separator gives as many fields, the first of them may be anything. */
-static bool goes_on(const Scan *scan, Tally next)
+static bool goes_on(const TableScan *scan, FieldTally next)
 {
-    Tally last = scan->last_tally;
+    FieldTally last = scan->last_tally;
     if (next.shape == last.shape)
         return next.count <= 2 * last.count;
     return scan->separator != BLANKS && next.count == last.count && next.shape >= SHAPE_TEXT_LED &&
@@ -150,17 +145,21 @@ static bool goes_on(const Scan *scan, Tally next)
 }
 
 /* Reads on up to a line. Returns whether enough has been seen. */
-static bool advance(const Reading *reading, Scan *scan, size_t line)
+static bool advance(const SeparatorTrial *trial, TableScan *scan, size_t line)
 {
     Cursor start;
-    Tally tally;
-    reading->look->fields.separator = scan->separator;
+    FieldTally tally;
+    trial->look->fields.separator = scan->separator;
     while (scan->cursor.line < line &&
-           !(scan->ended = !next_tally(reading, &scan->cursor, &start, &tally))) {
+           !(scan->ended = !next_tally(trial, &scan->cursor, &start, &tally))) {
+        /* "0:00:00" alone below wider rows is a row without values. */
+        if (tally.shape == SHAPE_LONE && scan->now.shape == SHAPE_VALUE_LED && scan->now.rows > 1 &&
+            scan->records++ < ENOUGH_RECORDS)
+            continue;
         if (!goes_on(scan, tally))
-            scan->now =
-                (Table){tally.shape, scan->last, can_name(scan->last_tally, tally, scan->separator),
-                        start,       0,          0};
+            scan->now = (MainTable){
+                tally.shape, scan->last, can_name(scan->last_tally, tally, scan->separator),
+                start,       0,          0};
         scan->now.shape = tally.shape > scan->now.shape ? tally.shape : scan->now.shape;
         scan->now.width = tally.filled > scan->now.width ? tally.filled : scan->now.width;
         scan->now.rows += tally.shape != SHAPE_TEXT;
@@ -177,7 +176,7 @@ static bool advance(const Reading *reading, Scan *scan, size_t line)
 }
 
 /* Whether the separator is in the text so far. Until then its scan waits. */
-static bool occurs(Scan *scan, const Buffer *text)
+static bool occurs(TableScan *scan, const Buffer *text)
 {
     if (scan->searched < text->length)
         scan->searched =
@@ -188,20 +187,20 @@ static bool occurs(Scan *scan, const Buffer *text)
 }
 
 /* The last scan always runs, and goes first to bring the text in. */
-static Table find_table(const Reading *reading, Scan *scans, size_t count)
+static MainTable find_table(const SeparatorTrial *trial, TableScan *scans, size_t count)
 {
     bool enough = false, ended = false;
     for (size_t line = scans[0].cursor.line; !enough && !ended;) {
         line += ENOUGH_ROWS / 4;
         ended = true;
         for (size_t i = count; i-- > 0;) {
-            if (i + 1 < count && !occurs(&scans[i], &reading->look->text))
+            if (i + 1 < count && !occurs(&scans[i], &trial->look->text))
                 continue;
-            enough |= advance(reading, &scans[i], line);
+            enough |= advance(trial, &scans[i], line);
             ended &= scans[i].ended;
         }
     }
-    Table best = scans[0].best;
+    MainTable best = scans[0].best;
     for (size_t i = 1; i < count; i++)
         best = outranks(&scans[i].best, &best) ? scans[i].best : best;
     return best;
@@ -217,36 +216,36 @@ typedef struct {
     bool even;        /* every line has as many full fields, and no empty one at its end */
     bool starts_full; /* the first two fields always are */
     size_t fields;    /* in all, without the empty ones */
-} Verdict;
+} SeparatorFit;
 
 enum { BEYOND_BLANKS = 10 }; /* a merit that blanks never reach */
 
 /* Clean rows come first and then agreement with the header. Any text can be cut at blanks, so clean
  * rows between blanks come first only if the header agrees, and even then after the others. */
-static int merit(Verdict verdict, char separator)
+static int merit(SeparatorFit fit, char separator)
 {
-    bool sound = verdict.rows && verdict.clean;
-    if (!verdict.splits)
+    bool sound = fit.rows && fit.clean;
+    if (!fit.splits)
         return 0;
     if (sound && separator != BLANKS)
-        return BEYOND_BLANKS + verdict.agrees;
-    if (verdict.agrees && (sound || separator != BLANKS))
-        return 5 + 2 * sound + verdict.rows;
-    return 1 + 2 * verdict.rows + verdict.clean;
+        return BEYOND_BLANKS + fit.agrees;
+    if (fit.agrees && (sound || separator != BLANKS))
+        return 5 + 2 * sound + fit.rows;
+    return 1 + 2 * fit.rows + fit.clean;
 }
 
-static Verdict judge(const Reading *reading, const Table *table, char separator)
+static SeparatorFit judge(const SeparatorTrial *trial, const MainTable *table, char separator)
 {
     size_t lines = 0, splits = 0, agrees = 0, rows = 0, clean = 0, fields = 0;
     Cursor cursor = table->above, start;
-    Tally header = {0}, row;
-    reading->look->fields.separator = separator;
+    FieldTally header = {0}, row;
+    trial->look->fields.separator = separator;
     if (cursor.line)
-        next_tally(reading, &cursor, &start, &header);
+        next_tally(trial, &cursor, &start, &header);
     size_t full = header.full > 1 ? header.full : 0;
     bool padded = false, even = true, starts_full = true;
     for (cursor = table->first;
-         lines < table->rows && lines < ENOUGH_ROWS && next_tally(reading, &cursor, &start, &row);
+         lines < table->rows && lines < ENOUGH_ROWS && next_tally(trial, &cursor, &start, &row);
          lines++) {
         splits += row.shape != SHAPE_TEXT && row.count > 1;
         agrees += can_name(header, row, separator);
@@ -255,24 +254,24 @@ static Verdict judge(const Reading *reading, const Table *table, char separator)
         fields += row.full;
         full = full ? full : row.full;
         padded |= row.full < row.filled;
-        starts_full &= field_at(&reading->look->fields, 0).length > 0 &&
-                       field_at(&reading->look->fields, 1).length > 0;
+        starts_full &= field_at(&trial->look->fields, 0).length > 0 &&
+                       field_at(&trial->look->fields, 1).length > 0;
         even &= row.full == full && row.filled == row.count;
     }
-    return (Verdict){2 * splits >= lines && splits > 0,
-                     2 * rows > lines,
-                     2 * clean > lines,
-                     2 * agrees > lines,
-                     padded,
-                     even,
-                     starts_full,
-                     fields};
+    return (SeparatorFit){2 * splits >= lines && splits > 0,
+                          2 * rows > lines,
+                          2 * clean > lines,
+                          2 * agrees > lines,
+                          padded,
+                          even,
+                          starts_full,
+                          fields};
 }
 
 /* Tabs are blanks if the header whose names are used has blanks in their place, or if they just
  * line columns up. Column numbers would then mean something else, so where the user gives any, a
  * tab stays a tab. */
-static bool tabs_are_blanks(const Layout *layout, Verdict tabs, Verdict blanks)
+static bool tabs_are_blanks(const Layout *layout, SeparatorFit tabs, SeparatorFit blanks)
 {
     const char *columns = layout->options->columns;
     if (!tabs.padded)
@@ -289,32 +288,32 @@ static bool may_separate(const Layout *layout, const Lookahead *look, char candi
     return candidate != layout->options->decimal || span_has(buffer_span(&look->text), '"');
 }
 
-Table separator_detect(Layout *layout, Lookahead *look, Cursor top, bool units)
+MainTable separator_detect(Layout *layout, Lookahead *look, Cursor top)
 {
     static const char candidates[] = {'\t', ';', '|', ',', BLANKS}; /* the first wins a tie */
-    Reading reading = {layout, look, units};
-    Scan scans[LENGTH(candidates)] = {{.separator = layout->separator, .cursor = top}};
+    SeparatorTrial trial = {layout, look};
+    TableScan scans[LENGTH(candidates)] = {{.separator = layout->separator, .cursor = top}};
     size_t count = layout->separator != '\0';
     for (size_t i = 0; i < LENGTH(candidates) && !layout->separator; i++)
         if (may_separate(layout, look, candidates[i]))
-            scans[count++] = (Scan){.separator = candidates[i], .cursor = top};
-    Table table = find_table(&reading, scans, count);
+            scans[count++] = (TableScan){.separator = candidates[i], .cursor = top};
+    MainTable table = find_table(&trial, scans, count);
     size_t last = count - 1, chosen = last;
-    Verdict verdicts[LENGTH(candidates)] = {{0}};
+    SeparatorFit fits[LENGTH(candidates)] = {{0}};
     for (size_t i = last; i-- > 0;) {
         if (scans[i].searched != SIZE_MAX)
             continue;
-        verdicts[i] = judge(&reading, &table, scans[i].separator);
-        if (verdicts[i].splits && merit(verdicts[i], scans[i].separator) >=
-                                      merit(verdicts[chosen], scans[chosen].separator))
+        fits[i] = judge(&trial, &table, scans[i].separator);
+        if (fits[i].splits &&
+            merit(fits[i], scans[i].separator) >= merit(fits[chosen], scans[chosen].separator))
             chosen = i;
     }
-    int best = merit(verdicts[chosen], scans[chosen].separator);
+    int best = merit(fits[chosen], scans[chosen].separator);
     if (chosen != last && (chosen == 0 || best < BEYOND_BLANKS))
-        verdicts[last] = judge(&reading, &table, BLANKS);
-    if (merit(verdicts[last], BLANKS) > best)
+        fits[last] = judge(&trial, &table, BLANKS);
+    if (merit(fits[last], BLANKS) > best)
         chosen = last;
-    if (chosen == 0 && tabs_are_blanks(layout, verdicts[0], verdicts[last]))
+    if (chosen == 0 && tabs_are_blanks(layout, fits[0], fits[last]))
         chosen = last;
     look->fields.separator = layout->separator = scans[chosen].separator;
     layout->lone = scans[chosen].best.shape == SHAPE_LONE;

@@ -11,20 +11,20 @@ typedef enum {
     SHAPE_LONE,     /* one value and nothing else */
     SHAPE_TEXT_LED, /* text, then a row's worth of values */
     SHAPE_VALUE_LED
-} Shape;
+} LineShape;
 
 /* Successive records of one shape, none twice as wide as the one before. It is found whatever
  * columns the user chose. */
 typedef struct {
-    Shape shape;
+    LineShape shape;
     Cursor above; /* the record before it; line 0 if there is none */
     bool headed;  /* that record could name its columns */
     Cursor first;
     size_t rows, width; /* the most fields in one */
-} Table;
+} MainTable;
 
-/* Sets the layout's `separator`, unless it is set, and `lone`, from the lines after `top`.
- * `units` is as for cell_kind. The table has no rows if there are no values at all. */
-Table separator_detect(Layout *layout, Lookahead *look, Cursor top, bool units);
+/* Sets the layout's `separator`, unless it is set, and `lone`, from the lines after `top`. The
+ * table has no rows if there are no values at all. */
+MainTable separator_detect(Layout *layout, Lookahead *look, Cursor top);
 
 #endif

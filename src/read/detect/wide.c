@@ -1,72 +1,61 @@
 #include "read/detect/wide.h"
 
-#include "read/cell.h"
 #include "read/detect/conventions.h"
 #include "read/detect/names.h"
 #include "read/detect/separator.h"
 #include "read/records/record.h"
 
-#include <stdio.h>
-#include <string.h>
-
 /* A name in the header as a t: "2020", "X2020", "2020 [YR2020]", "400 nm" or a date. */
 typedef struct {
     CellKind kind;
     Span prefix, t, unit;
-} Label;
+} Heading;
 
-static Label label_of(const Layout *layout, Span name)
+static Heading heading_of(const Layout *layout, Span name)
 {
-    Label label = {.prefix = {name.start, 0}, .unit = {"", 0}};
-    label.t = span_trim(span_cut(&name, '['));
-    label.kind = record_key_kind(layout, label.t, false);
-    if (label.kind != CELL_TEXT)
-        return label;
-    while (label.prefix.length < label.t.length && is_letter(label.t.start[label.prefix.length]))
-        label.prefix.length++;
-    label.t = span_between(span_end(label.prefix), span_end(label.t));
-    label.t = cell_without_unit(label.t, &label.unit);
-    if (label.t.length > 0 && is_digit(label.t.start[0]))
-        label.kind = record_key_kind(layout, label.t, false);
-    return label;
+    Heading heading = {.prefix = {name.start, 0}, .unit = {"", 0}};
+    heading.t = cell_without_note(span_trim(span_cut(&name, '[')));
+    heading.kind = record_key_kind(layout, heading.t, false);
+    if (heading.kind != CELL_TEXT)
+        return heading;
+    while (heading.prefix.length < heading.t.length &&
+           is_letter(heading.t.start[heading.prefix.length]))
+        heading.prefix.length++;
+    heading.t = cell_without_unit(span_between(span_end(heading.prefix), span_end(heading.t)),
+                                  &heading.unit);
+    if (heading.t.length > 0 && is_digit(heading.t.start[0]))
+        heading.kind = record_key_kind(layout, heading.t, false);
+    return heading;
 }
 
-static bool labels_agree(Label a, Label b)
+static bool is_bare_zero(Heading heading)
+{
+    double value;
+    return heading.unit.length == 0 && number_read(heading.t, &value) && value == 0;
+}
+
+static bool headings_agree(Heading a, Heading b)
 {
     return is_value(a.kind) && a.kind == b.kind && span_equal(a.prefix, b.prefix) &&
-           span_equal(a.unit, b.unit);
+           (span_equal(a.unit, b.unit) || is_bare_zero(a) || is_bare_zero(b));
 }
 
-typedef struct {
-    size_t first, count;
-} Stretch;
-
-/* The longest stretch of names that are t of one kind. */
-static Stretch find_times(const Layout *layout, const Header *header)
+/* The length of the longest run of headings that agree, with `model` set to its last. Names that
+ * are no t, such as "Total", do not end a run. */
+static size_t find_model(const Layout *layout, const Header *header, Heading *model)
 {
-    Stretch best = {0};
-    for (size_t first = 0, end; first < header->count; first = end + (end == first)) {
-        Label label = label_of(layout, header->name[first]);
-        for (end = first;
-             end < header->count && labels_agree(label, label_of(layout, header->name[end]));)
-            end++;
-        if (end - first > best.count)
-            best = (Stretch){first, end - first};
+    size_t best = 0, run = 0;
+    Heading last = {.kind = CELL_TEXT};
+    for (size_t i = 0; i < header->count; i++) {
+        Heading heading = heading_of(layout, header->name[i]);
+        if (!is_value(heading.kind))
+            continue;
+        run = headings_agree(last, heading) ? run + 1 : 1;
+        last = run > 1 && is_bare_zero(heading) ? last : heading;
+        *model = run > best ? last : *model;
+        best = run > best ? run : best;
     }
     return best;
-}
-
-/* How many t a record has as a header, and whether it is a line of words instead. */
-static bool examine(const Layout *layout, Lookahead *look, const Record *record, size_t *times,
-                    bool *words)
-{
-    Arena arena = {0};
-    Header header;
-    bool copied = header_take(&header, &look->fields, record->text, record->start.line, &arena);
-    *times = copied ? find_times(layout, &header).count : 0;
-    *words = copied && count_values(&look->fields, false) == 0 && !names_are_secondary(&header);
-    arena_free(&arena);
-    return copied || FAIL_MEMORY(look->problem);
 }
 
 /* The first line with two t or more that is as wide as the row below it. A line of words over rows
@@ -80,8 +69,6 @@ static bool find_header(Layout *layout, Lookahead *look, Cursor top, Arena *aren
     bool words = false;
     while (look_record(look, &top, false, &record)) {
         size_t filled = fields_filled(&look->fields);
-        if (is_rule(record.text))
-            continue;
         if (times >= 2 && filled <= width + 1) {
             top = layout->start = record.start;
             return look_header(look, above, &layout->header, arena) &&
@@ -89,110 +76,129 @@ static bool find_header(Layout *layout, Lookahead *look, Cursor top, Arena *aren
         }
         if (words && filled == width && count_values(&look->fields, false) >= 2)
             break;
+        Arena trial = {0};
+        Header header;
+        bool copied = header_take(&header, &look->fields, record.text, record.start.line, &trial);
+        times = copied ? find_model(layout, &header, &(Heading){0}) : 0;
+        words = copied && header.values == 0 && !header_is_secondary(&header);
+        arena_free(&trial);
+        if (!copied)
+            return FAIL_MEMORY(look->problem);
         above = record.start;
         width = look->fields.count;
-        if (!examine(layout, look, &record, &times, &words))
-            return false;
     }
     return !look->failed &&
-           FAIL_AT_LINE(look->problem, words ? above.line : 1,
-                        "no header with numbers or dates across it stands above the rows; see "
-                        "--skip and --date-format, or drop --transpose");
+           FAIL_ADVISING(look->problem, words ? above.line : 1, ADVISE_NO_TRANSPOSE, "",
+                         "no header with numbers or dates across it stands above the rows");
 }
 
-/* Gives the header a name for each field of the rows, if it has none over their first. */
-static bool add_corner(Header *header, const Fields *row, const Layout *layout, Arena *arena)
+/* Takes every column whose heading agrees with the model, or is a number in another unit, which is
+ * then refused. Any other that may have been meant as a t, such as "2020 rev", is named. */
+static bool add_times(Picker *picker, const Layout *layout, Heading model, const Listener *listener)
 {
-    if (row->count != header->width + 1 || !is_value(label_of(layout, header->name[0]).kind))
-        return true;
-    Span *names = arena_get(arena, header->count + 1, sizeof(Span));
-    if (!names)
-        return false;
-    names[0] = span_of("");
-    memcpy(names + 1, header->name, header->count++ * sizeof(Span));
-    header->name = names;
-    header->width++;
+    size_t odd = 0, first_odd = 0;
+    for (size_t field = 0; field < layout->named; field++) {
+        Span name = layout->names[field];
+        Heading heading = heading_of(layout, name), same_unit = heading;
+        same_unit.unit = heading.unit.length && model.unit.length ? model.unit : heading.unit;
+        if (headings_agree(model, same_unit)) {
+            if (!columns_add_field(picker, field))
+                return false;
+        } else if (name.length > 0 &&
+                   (is_digit(name.start[0]) ||
+                    (is_value(heading.kind) &&
+                     (picker->column_count > 0 || !heading.prefix.length))) &&
+                   odd++ == 0) {
+            first_odd = field;
+        }
+    }
+    if (odd > 0)
+        warn_advising(listener, layout->header.line, ADVISE_WIDE_COLUMNS, "",
+                      "passed over %zu column%s whose heading is unlike the other t, %s\"%.*s\"",
+                      odd, odd == 1 ? "" : "s", odd == 1 ? "" : "the first ",
+                      SHOWN(layout->names[first_odd]));
     return true;
-}
-
-static Span name_over(const Header *header, size_t field)
-{
-    return field < header->count ? header->name[field] : span_of("");
 }
 
 /* Lists the columns of values, then those that name a row. */
-static bool pick_columns(Picker *picker, Layout *layout, Lookahead *look)
+static bool pick_columns(Picker *picker, Layout *layout, Lookahead *look, Arena *arena)
 {
     const ReadOptions *options = layout->options;
     const Header *header = &layout->header;
-    Stretch times = find_times(layout, header);
-    Span lacking = header_lacks(header, options);
-    if (lacking.length > 0)
-        return FAIL_AT_LINE(look->problem, header->line,
-                            "no column is named \"%.*s\"; choose from \"%.300s\", or give numbers",
-                            SHOWN(lacking), header->text.start);
-    char range[2 * NUMBER_ROOM], first[NUMBER_ROOM];
-    size_t lead = layout->separator == '|' && header->name[0].length == 0 && times.first > 1;
-    snprintf(range, sizeof range, "%zu-%zu", times.first + 1, times.first + times.count);
-    snprintf(first, sizeof first, "%zu", lead + 1);
-    if (!columns_add(picker, layout, look, header, options->columns ? options->columns : range))
+    Heading model = {.kind = CELL_TEXT};
+    find_model(layout, header, &model);
+    picker->corner = look->fields.count == header->width + 1 &&
+                     is_value(heading_of(layout, header->name[0]).kind);
+    layout->width = header->width + picker->corner;
+    if (header_lacks(header, options).length > 0)
+        return refuse_name(header, options, look->problem);
+    if (!columns_group(picker, layout, &look->fields))
+        return false;
+    if (!names_find(layout, look, picker, &(Preamble){0}, arena))
+        return FAIL_MEMORY(look->problem);
+    if (!(options->columns ? columns_add(picker, layout, options->columns)
+                           : add_times(picker, layout, model, look->listener)))
         return false;
     layout->values = picker->column_count;
-    if (!columns_add(picker, layout, look, header,
-                     options->group    ? options->group
-                     : times.first > 0 ? first
-                                       : NULL))
+    size_t label = layout->separator == '|' && layout->names[0].length == 0 &&
+                   !headings_agree(model, heading_of(layout, layout_name(layout, 1)));
+    if (options->group ? !columns_add(picker, layout, options->group)
+                       : !headings_agree(model, heading_of(layout, layout->names[label])) &&
+                             !columns_add_field(picker, label))
         return false;
     layout->groups = picker->column_count - layout->values;
-    return true;
+    layout->columns = picker->columns;
+    return names_assign(layout, arena) || FAIL_MEMORY(look->problem);
 }
 
+/* The t are read as a column of them would be, and so have one unit. */
 static bool read_heading(Layout *layout, Lookahead *look, Arena *arena)
 {
-    const Header *header = &layout->header;
-    Key *heading = arena_get(arena, layout->values, sizeof(Key));
-    if (!heading)
-        return FAIL_MEMORY(look->problem);
+    Key *keys = arena_get(arena, layout->values, sizeof(Key));
+    Span unit = {"", 0};
     unsigned orders = 0;
-    for (size_t j = 0; j < layout->values; j++) {
-        Label label = label_of(layout, name_over(header, layout->columns[j].field));
-        if (!is_value(label.kind))
-            return FAIL_AT_LINE(look->problem, header->line,
-                                "column %zu has no t in the header; with --transpose, --columns "
-                                "lists the columns of values",
-                                layout->columns[j].field + 1);
-        if (j == 0)
-            conventions_learn_kind(layout, label.t);
-        conventions_weigh_date(layout, label.t, &orders);
+    size_t line = layout->header.line;
+    if (!keys)
+        return FAIL_MEMORY(look->problem);
+    for (const Column *column = layout->columns; column < layout->columns + layout->values;
+         column++) {
+        Heading heading = heading_of(layout, span_of(column->title));
+        if (!is_value(heading.kind))
+            return FAIL_ADVISING(look->problem, line, ADVISE_WIDE_COLUMNS, "",
+                                 "column %zu has no t in the header", column->field + 1);
+        if (unit.length && heading.unit.length && !span_equal(unit, heading.unit))
+            return FAIL_AT_LINE(look->problem, line,
+                                "\"%.60s\" in column %zu is not a number in %.*s, as the first t "
+                                "is; write the header in one unit",
+                                column->title, column->field + 1, SHOWN(unit));
+        unit = heading.unit.length ? heading.unit : unit;
+        if (column == layout->columns)
+            record_learn_kind(layout, heading.t);
+        conventions_weigh_date(layout, heading.t, &orders);
     }
     for (size_t j = 0; j < layout->values; j++) {
         const Column *column = &layout->columns[j];
-        if (!record_read_key(layout, column, label_of(layout, name_over(header, column->field)).t,
-                             &heading[j], look->problem)) {
-            look->problem->line = header->line;
+        if (!record_read_key(layout, column, heading_of(layout, span_of(column->title)).t, &keys[j],
+                             look->problem)) {
+            look->problem->line = line;
             return false;
         }
     }
-    layout->heading = heading;
+    layout->heading = keys;
+    layout->heading_unit = unit;
     return true;
 }
 
 bool wide_detect(Layout *layout, Lookahead *look, Cursor top, Arena *arena)
 {
-    separator_detect(layout, look, top, true); /* a flag after a value looks like a unit */
-    layout->lone = false;
+    layout->units = true; /* a flag after a value looks like a unit */
+    separator_detect(layout, look, top);
+    layout->lone = layout->units = false;
     if (!find_header(layout, look, top, arena))
         return false;
-    if (!add_corner(&layout->header, &look->fields, layout, arena))
-        return FAIL_MEMORY(look->problem);
-    layout->width = layout->header.width;
     layout->flagged = span_has(layout->header.name[0], '\\');
-    Picker picker = {0};
-    bool picked = pick_columns(&picker, layout, look);
-    layout->columns = picker.columns;
-    picked = picked && ((columns_keep(layout, arena) &&
-                         names_assign(layout, look, &picker, &(Preamble){0}, arena)) ||
-                        FAIL_MEMORY(look->problem));
+    Picker picker = {.problem = look->problem};
+    bool picked = pick_columns(&picker, layout, look, arena);
     picker_free(&picker);
     if (picked)
         conventions_detect(layout, look);

@@ -1,33 +1,25 @@
 #include "read/records/lines.h"
 
-#include "read/cell.h"
 #include "read/records/record.h"
-#include "read/records/record_warnings.h"
-
-#include <string.h>
 
 bool lines_open(LineReader *reader, Input *input, Fields *fields, const Listener *listener,
                 Problem *problem)
 {
     const Layout *layout = &input->layout;
-    *reader =
-        (LineReader){.input = input,
-                     .layout = *layout,
-                     .fields = fields,
-                     .listener = listener,
-                     .problem = problem,
-                     .line = layout->start.line,
-                     .text = {.input = input, .layout = &reader->layout, .listener = listener}};
-    size_t count = layout->keys + layout_stride(layout) + layout->groups;
-    if (!(reader->layout.columns = arena_get(&input->arena, count, sizeof(Column))))
-        return FAIL_MEMORY(problem);
-    memcpy(reader->layout.columns, layout->columns, count * sizeof(Column));
+    *reader = (LineReader){.input = input,
+                           .fields = fields,
+                           .listener = listener,
+                           .problem = problem,
+                           .line = layout->start.line,
+                           .text = {.input = input, .listener = listener},
+                           .tables = {.input = input, .listener = listener, .layout = layout}};
     return input_add_part(input, layout->header.line, layout) || FAIL_MEMORY(problem);
 }
 
 void lines_close(LineReader *reader)
 {
     buffer_free(&reader->group_room);
+    arena_free(&reader->tables.arena);
 }
 
 bool lines_count_rows(LineReader *reader, size_t rows)
@@ -40,65 +32,57 @@ bool lines_count_rows(LineReader *reader, size_t rows)
            FAIL_MEMORY(reader->problem);
 }
 
-/* Whether a record that is no row fails its dataset at once, rather than count as text. Below text
- * only a whole row does, since it proves that the data go on. */
-static bool is_bad_row(const LineReader *reader, Span text)
+/* In "2,1,234" the comma before field `extra` may be a number's own. */
+static bool may_split_a_number(const Layout *layout, const Fields *fields, size_t extra)
 {
-    const Layout *layout = &reader->layout;
-    if (is_rule(text) || record_repeats_names(layout, reader->fields) ||
-        (layout->header.line && span_equal(span_trim(text), layout->header.text)))
-        return false;
-    if (reader->text.now.line)
-        return record_likeness(layout, reader->fields, false) == LIKE_ROW;
-    if (reader->line > reader->record_line + 1)
-        return true;
-    /* A note such as "2024-03-31 12:00" under rows of plain numbers is no damaged row, nor is
-     * "Total,55" under rows that have a date in the second of more columns. */
-    size_t t = layout->columns[0].field;
-    Span lead = field_at(reader->fields, t);
-    CellKind kind = cell_kind(lead, false);
-    if (layout->kind == TIME_NUMBER
-            ? kind == CELL_DATE && cell_kind(field_at(reader->fields, t + 1), false) != CELL_NUMBER
-            : kind == CELL_NUMBER && t > 0 && reader->fields->count == t + 1)
-        return false;
-    /* Under numbers without a unit, "3 rows,7" may be a footer. What follows it decides. */
-    if (kind == CELL_TEXT && layout->options->text == TEXT_DETECT && layout->keys > 0 &&
-        layout->columns[0].unit.length == 0 && !cell_resembles_number(lead) &&
-        cell_kind(lead, true) == CELL_NUMBER)
-        return false;
-    return record_is_damaged(layout, reader->fields) ||
-           (layout->options->text == TEXT_DETECT &&
-            record_likeness(layout, reader->fields, false) >= LIKE_DAMAGED &&
-            (reader->fields->count > 1 || !cell_has_letter(lead)));
+    Span before = field_at(fields, extra - 1), after = field_at(fields, extra);
+    size_t digits;
+    return layout->separator == ',' && span_has_digit(before) && !span_has(before, '.') &&
+           span_to_count(span_cut(&after, '.'), &digits) &&
+           (extra > 1 || (!layout->decimal && fields->count == 2));
 }
 
-static bool read_row(const LineReader *reader, Span group, Key keys[MAX_KEYS], Problem *why)
+/* Between blanks, a field that is empty or has a blank in it moves all that follow. */
+static bool may_be_shifted(const Layout *layout, const Fields *fields)
 {
-    const Layout *layout = &reader->layout;
-    const Rows *rows = &reader->input->frame.rows;
-    if (layout->options->keep_empty && layout->keys == 1 && layout->values == 0 &&
-        cell_kind(field_at(reader->fields, layout->columns[0].field), false) <= CELL_MISSING) {
-        keys[0].instant.value = VALUE_MISSING;
-        return true;
-    }
-    if (!record_read(layout, reader->fields, keys, rows->values + rows->count * rows->stride, why))
+    size_t used = layout->columns[layout->keys + layout->values - 1].field;
+    if (layout->separator != BLANKS || fields->count == layout->width)
         return false;
-    if (layout->groups && group.length == 0)
-        return FAIL(why, "column %zu names no group; fill it in, or list more columns in --group",
-                    layout_group(layout)->field + 1);
-    /* A short record without values may be text where there is no t, or below other text. */
-    if (reader->fields->count >= layout->width || fields_filled(reader->fields) == 0 ||
-        (layout->keys > 0 && !reader->text.now.text.count))
-        return true;
-    return record_likeness(layout, reader->fields, false) >
-               (layout->keys ? LIKE_EMPTY : LIKE_TEXT) ||
-           FAIL(why, "this line has no number in the columns used; start it with #");
+    if (fields->count < layout->width)
+        return layout->header.line &&
+               fields->count > layout->columns[0].field + layout->columns[0].span;
+    for (size_t i = layout->columns[0].span; i < used && i < fields->count; i++)
+        if (cell_kind(fields->field[i], false) == CELL_TEXT)
+            return true;
+    return false;
+}
+
+/* The first row is held against the header, and the others against the first. Without a header,
+ * rows of different lengths are common enough to pass, unless a word comes before the values. */
+static void warn_of_width(LineReader *reader, bool first)
+{
+    const Layout *layout = reader->tables.layout;
+    const Fields *fields = reader->fields;
+    size_t expected = first && layout->named > 0 ? layout->named : layout->width;
+    if (reader->warned_width || fields->count == expected || layout->options->matrix ||
+        layout->values == 0)
+        return;
+    bool split = may_split_a_number(layout, fields, expected);
+    bool surplus =
+        layout->header.line && cell_kind(field_at(fields, expected), false) == CELL_NUMBER;
+    reader->warned_width = split || (!first && layout->named <= layout->width &&
+                                     (surplus || may_be_shifted(layout, fields)));
+    if (reader->warned_width)
+        warn_advising(reader->listener, reader->record_line,
+                      split ? ADVISE_COMMA_IN_NUMBER : ADVISE_CHECK_ROW, "",
+                      "this row has %zu fields where the %s has %zu", fields->count,
+                      first ? "header" : "first", expected);
 }
 
 static bool take_row(LineReader *reader, const Key keys[MAX_KEYS], Span name)
 {
     Input *input = reader->input;
-    const Layout *layout = &reader->layout;
+    const Layout *layout = reader->tables.layout;
     size_t row = input->frame.rows.count;
     uint32_t group = NO_GROUP;
     bool stored = (!layout->groups ||
@@ -111,9 +95,7 @@ static bool take_row(LineReader *reader, const Key keys[MAX_KEYS], Span name)
     input->frame.rows.count += stored;
     TablePart *part = &input->parts[input->part_count - 1];
     part->widest = reader->fields->count > part->widest ? reader->fields->count : part->widest;
-    if (stored && !reader->warned_width)
-        reader->warned_width =
-            warn_of_width(layout, reader->fields, row == 0, reader->listener, reader->record_line);
+    warn_of_width(reader, row == 0);
     return stored;
 }
 
@@ -125,25 +107,147 @@ static bool take_bad_row(LineReader *reader, Span name, const Problem *why)
            input_add_fault(reader->input, reader->record_line, group, why);
 }
 
+static Interruption *interrupt(LineReader *reader)
+{
+    Interruption *now = &reader->text.now;
+    if (!now->line) {
+        now->line = reader->record_line;
+        now->after_blank = reader->blank_line + 1 == reader->record_line;
+    }
+    return now;
+}
+
+/* Whether the record stood above the data: as a whole, or else by the letters of its first field.
+ */
+static bool stood_above(const LineReader *reader, bool whole)
+{
+    const Layout *layout = &reader->input->layout;
+    LinePrint print = line_print(reader->fields);
+    for (size_t i = 0; i < layout->above_count && i < LINES_KNOWN; i++)
+        if (whole ? layout->above[i].whole == print.whole
+                  : print.label && layout->above[i].label == print.label)
+            return true;
+    return false;
+}
+
+static void pass_text(PassedText *passed, Span text, size_t line)
+{
+    if (passed->count++ == 0)
+        *passed = (PassedText){1, line, line_excerpt(text)};
+}
+
+static bool take_text(LineReader *reader, Span text, LineKind kind, const Problem *why)
+{
+    const Layout *layout = &reader->input->layout;
+    Interruption *now = interrupt(reader);
+    bool was_foreign = reader->tables.foreign, known = stood_above(reader, true);
+    LaterHeader header = known && now->header && !reader->tables.names.line
+                             ? HEADER_NONE
+                             : later_tables_note(&reader->tables, reader->fields, text,
+                                                 reader->record_line, now->header);
+    /* Words that stood above the data are a header even if they did not line up with the columns.
+     */
+    now->header |= header == HEADER_AGAIN ||
+                   (known && !layout->header.line && count_values(reader->fields, false) == 0);
+    now->new_table |= header == HEADER_AGAIN && was_foreign && !layout->by_name;
+    if (header != HEADER_NONE || (known && (layout->header.line || now->header)))
+        return header != HEADER_NO_MEMORY;
+    if (later_tables_hide(&reader->tables) && count_values(reader->fields, false) > 0) {
+        reader->tables.hidden++;
+        return true;
+    }
+    Span label = field_at(reader->fields, layout->columns[0].field);
+    now->suspect |= kind == LINE_LABELLED && (span_has_digit(label) || label.length == 1);
+    if (now->text.count == 0)
+        now->refusal = *why;
+    pass_text(&now->text, text, reader->record_line);
+    if (!stood_above(reader, false))
+        pass_text(&now->news, text, reader->record_line);
+    if (kind == LINE_DAMAGED && now->damaged++ == 0) {
+        now->damage = *why;
+        now->damage.line = reader->record_line;
+    }
+    return true;
+}
+
+/* Lets the names above a record with values take effect. Those of another table are no text. */
+static bool meet_names(LineReader *reader)
+{
+    Interruption *now = &reader->text.now;
+    size_t line = reader->tables.names.line;
+    if (!line || count_values(reader->fields, true) == 0)
+        return true;
+    LaterHeader header =
+        later_tables_meet(&reader->tables, reader->fields, stood_above(reader, false));
+    now->header |= header == HEADER_AGAIN && now->line;
+    if (header == HEADER_FOREIGN) {
+        interrupt(reader)->new_table |= !reader->input->layout.by_name;
+        now->text.count -= now->text.count == 1 && now->text.line == line;
+        now->news.count -= now->news.count == 1 && now->news.line == line;
+    }
+    return header != HEADER_NO_MEMORY;
+}
+
+/* A damaged row fails its dataset at once, unless it may be a part of a footer: it stands below
+ * text, or is like "3 rows,7" under numbers without a unit. It may also be sar's header. */
+static bool may_be_text(const LineReader *reader)
+{
+    const Layout *layout = reader->tables.layout;
+    const Column *last = &layout->columns[layout->keys + layout->values - 1];
+    Span lead = field_at(reader->fields, layout->columns[0].field);
+    return reader->text.now.line ||
+           (last->title[0] && span_is(field_at(reader->fields, last->field), last->title) &&
+            cell_kind(span_of(last->title), true) == CELL_TEXT) ||
+           (layout->options->text == TEXT_DETECT && reader->input->frame.rows.count > 0 &&
+            layout->keys > 0 && !layout->columns[0].unit.length &&
+            cell_kind(lead, false) == CELL_TEXT && cell_has_letter(lead) &&
+            !cell_resembles_number(lead));
+}
+
 /* False if memory runs out. */
 static bool take_record(LineReader *reader, Span text, bool malformed)
 {
-    Key keys[MAX_KEYS] = {{.folded = false}};
-    Problem why;
-    Line line = {reader->fields, text, reader->record_line,
-                 reader->blank_line + 1 == reader->record_line, NULL};
-    if (interruption_hides(&reader->text, &line))
-        return interruption_take(&reader->text, &line);
-    Span group = record_group(&reader->layout, reader->fields, &reader->group_room);
-    if (reader->group_room.failed || !rows_reserve(&reader->input->frame.rows, 1))
+    Rows *rows = &reader->input->frame.rows;
+    if (!meet_names(reader) || !rows_reserve(rows, 1))
         return false;
-    if (malformed)
+    const Layout *layout = reader->tables.layout;
+    const Fields *fields = reader->fields;
+    Key keys[MAX_KEYS] = {{.instant = {VALUE_MISSING, 0}}};
+    Problem why;
+    double *values = rows->values + rows->count * rows->stride;
+    Span group = record_group(layout, fields, &reader->group_room);
+    if (reader->group_room.failed)
+        return false;
+    bool read = !malformed && record_read(layout, fields, keys, values, &why);
+    /* What reads with a number for y needs no classifying. */
+    LineKind kind =
+        read && (!layout->values || !isnan(values[0])) ? LINE_ROW : line_classify(layout, fields);
+    if (read && layout->groups && group.length == 0)
+        read = FAIL_ADVISING(&why, 0, ADVISE_MORE_GROUPS, "", "column %zu names no group",
+                             layout_group(layout)->field + 1);
+    else if (malformed)
         (void)FAIL(&why, "a quote is out of place or never closed; double a quote inside quotes");
-    else if (read_row(reader, group, keys, &why))
+    else if (read && kind <= LINE_EMPTY)
+        (void)FAIL_ADVISING(&why, 0, ADVISE_CORRECT_T, "",
+                            "this line has no number in the columns used");
+    /* A short line without values is text below other text, or where there is no t. */
+    if (kind == LINE_EMPTY && fields->count < layout->width && reader->text.now.text.count > 0)
+        kind = LINE_TEXT;
+    bool placeless = kind == LINE_UNTIMED || kind == LINE_VOID || fields_filled(fields) == 0;
+    if (later_tables_hide(&reader->tables) ||
+        (placeless && reader->text.now.text.count > 0 && rows->count > 0 && layout->keys > 0))
+        return take_text(reader, text, kind, &why);
+    if ((read && (kind >= LINE_EMPTY || placeless)) ||
+        (placeless && layout->options->keep_empty && layout->values == 0)) {
+        reader->tables.names.line = 0;
         return take_row(reader, keys, group);
-    line.why = &why;
-    return is_bad_row(reader, text) ? take_bad_row(reader, malformed ? span_of("") : group, &why)
-                                    : interruption_take(&reader->text, &line);
+    }
+    if (placeless && layout->keys > 0)
+        return input_add_untimed(reader->input, reader->record_line);
+    if (kind >= LINE_EMPTY || (kind == LINE_DAMAGED && !may_be_text(reader)) ||
+        (reader->line > reader->record_line + 1 && !reader->text.now.line))
+        return take_bad_row(reader, malformed ? span_of("") : group, &why);
+    return take_text(reader, text, kind, &why);
 }
 
 static bool take_blank(LineReader *reader)
@@ -153,29 +257,45 @@ static bool take_blank(LineReader *reader)
     return input_add_break(reader->input, reader->record_line, reader->blanks, false);
 }
 
+/* A comment can head a table only for columns that were chosen by name. */
+static bool take_comment(LineReader *reader, Span text)
+{
+    const Layout *layout = reader->tables.layout;
+    Problem ignored;
+    reader->text.comment = reader->record_line;
+    reader->warned_comment =
+        reader->warned_comment ||
+        warn_of_comment(layout, reader->fields, text, reader->listener, reader->record_line);
+    if (!layout->by_name)
+        return true;
+    if (fields_split_line(reader->fields, comment_body(text), &ignored) == SPLIT_FAILED)
+        return !reader->fields->out_of_memory;
+    return later_tables_note(&reader->tables, reader->fields, text, reader->record_line, false) !=
+           HEADER_NO_MEMORY;
+}
+
 bool lines_take(LineReader *reader, Span text)
 {
     Fields *fields = reader->fields;
+    const Layout *layout = &reader->input->layout;
     if (!fields->open)
         reader->record_line = reader->line;
     reader->line++;
-    if (!fields->open && is_comment(text)) {
-        reader->text.comment = reader->record_line;
-        reader->warned_comment =
-            reader->warned_comment ||
-            warn_of_comment(&reader->layout, fields, text, reader->listener, reader->record_line);
-        return true;
-    }
+    if (!fields->open && is_comment(text))
+        return take_comment(reader, text) || FAIL_MEMORY(reader->problem);
     SplitStatus status = fields_split(fields, text, reader->problem);
     if (status == SPLIT_FAILED)
         reader->problem->line = reader->record_line;
     if (status == SPLIT_FAILED || status == SPLIT_OPEN)
         return status == SPLIT_OPEN;
-    /* In a file of one column, an empty field is written as two quotes. */
-    bool blank = fields_filled(fields) == 0 && !reader->layout.options->keep_empty &&
-                 !(reader->layout.lone && span_has(text, '"'));
-    return (blank ? take_blank(reader) : take_record(reader, text, status == SPLIT_MALFORMED)) ||
-           FAIL_MEMORY(reader->problem);
+    /* In a file of one column, an empty field is written as two quotes, and "---" is no border. */
+    bool may_be_cell = layout->lone && layout->indexed && !reader->text.now.header;
+    if (fields_filled(fields) == 0 && !(layout->lone && span_has(text, '"')) &&
+        !(layout->options->keep_empty && !reader->text.now.text.count))
+        return take_blank(reader) || FAIL_MEMORY(reader->problem);
+    if (is_rule(text) && !may_be_cell)
+        return interrupt(reader) != NULL;
+    return take_record(reader, text, status == SPLIT_MALFORMED) || FAIL_MEMORY(reader->problem);
 }
 
 bool lines_finish(LineReader *reader)
@@ -186,13 +306,18 @@ bool lines_finish(LineReader *reader)
         return FAIL_AT_LINE(reader->problem, reader->record_line,
                             "a quote opens here and is never closed; add the closing quote");
     if (layout->count_line && layout->count != input->frame.rows.count && input->fault_count == 0)
-        return FAIL_AT_LINE(reader->problem, layout->count_line,
-                            "the count %zu does not match the %zu rows below it; correct it, or "
-                            "pass over it with --skip",
-                            layout->count, input->frame.rows.count);
+        return FAIL_ADVISING(reader->problem, layout->count_line, ADVISE_SKIP,
+                             number_text((double)layout->count_line).text,
+                             "the count %zu does not match the %zu rows below it", layout->count,
+                             input->frame.rows.count);
+    later_tables_warn(&reader->tables);
     if (!interruptions_finish(&reader->text))
         return FAIL_MEMORY(reader->problem);
+    if (input->untimed_count > 0)
+        warn_at(reader->listener, input->untimed[0], "left out %zu row%s without a t%s",
+                input->untimed_count, input->untimed_count == 1 ? "" : "s",
+                input->untimed_count == 1 ? "" : ", the first here");
     return input->frame.rows.count > 0 || input->fault_count > 0 ||
-           FAIL_AT_LINE(reader->problem, layout->start.line,
-                        "no row of numbers starts here; check --columns, --separator and --skip");
+           FAIL_ADVISING(reader->problem, layout->start.line, ADVISE_CHECK_LAYOUT, "",
+                         "no row of numbers starts here");
 }

@@ -3,10 +3,10 @@
 #define READ_RECORDS_LINES_H
 
 #include "read/records/interruption.h"
+#include "read/records/later_table.h"
 
 typedef struct {
     Input *input;
-    Layout layout; /* see Interruptions */
     Fields *fields;
     const Listener *listener;
     Problem *problem;
@@ -16,9 +16,10 @@ typedef struct {
     Buffer group_room;
     bool warned_width, warned_comment;
     Interruptions text;
+    LaterTables tables;
 } LineReader;
 
-/* The reader must stay where it is, and needs lines_close even if this fails. */
+/* The reader needs lines_close even if this fails. */
 bool lines_open(LineReader *reader, Input *input, Fields *fields, const Listener *listener,
                 Problem *problem);
 void lines_close(LineReader *reader);
@@ -32,7 +33,7 @@ bool lines_finish(LineReader *reader);
 static inline bool lines_allow_fast_path(const LineReader *reader)
 {
     return reader->input->frame.rows.count > 0 && !reader->fields->open && !reader->text.now.line &&
-           !reader->text.comment && !reader->text.moved;
+           !reader->text.comment && reader->tables.layout == &reader->input->layout;
 }
 
 /* Accounts for rows that the fast path has added, one for each of the next lines. */

@@ -25,7 +25,7 @@ bool record_read_number(const Layout *layout, Span cell, double *value)
     return read_number(layout, cell, &plain, value) == NUMBER_READ && isfinite(*value);
 }
 
-static bool is_marked_text(const Layout *layout, Span cell)
+bool record_marks_no_value(const Layout *layout, Span cell)
 {
     return cell_is_missing(cell) ||
            span_among(cell, layout->options->missing, layout->options->missing_count);
@@ -35,73 +35,60 @@ static bool read_cell(const Layout *layout, const Column *column, Span cell, Pla
                       double *value, Problem *problem)
 {
     Span unit = {"", 0}, number = column->unit.length ? cell_without_unit(cell, &unit) : cell;
-    if (column->unit.length && !span_equal(unit, column->unit))
-        number = cell;
+    char point = column->compass ? unit_as_compass_point(unit) : '\0';
+    bool other_unit = unit.length > 0 && !point && !span_equal(unit, column->unit);
     NumberStatus status = read_number(layout, number, plain, value);
-    size_t place = column->field + 1;
-    bool is_key = column < layout->columns + layout->keys;
-    if (status == NUMBER_READ && isfinite(*value))
+    if (status == NUMBER_READ && isfinite(*value) && !other_unit) {
+        *value = point == 'S' || point == 'W' ? -fabs(*value) : *value;
         return true;
-    if (status == NUMBER_READ || cell_is_infinite(cell))
-        return FAIL(problem, "\"%.*s\" in column %zu is infinite; correct it, or %s", SHOWN(cell),
-                    place, is_key ? "start the line with #" : "name it in --missing");
-    if (status == NUMBER_AMBIGUOUS)
-        return FAIL(problem,
-                    "\"%.*s\" in column %zu can be read in two ways; give --decimal=point "
-                    "or --decimal=comma",
-                    SHOWN(cell), place);
-    if (column->unit.length && unit.length && cell_readings(cell_without_unit(cell, &unit)) &&
-        !span_equal(unit, column->unit))
+    }
+    const char *fault = "is not a number";
+    ReadRemedy remedy =
+        column < layout->columns + layout->keys ? ADVISE_CORRECT_T : ADVISE_CORRECT_Y;
+    if (other_unit && cell_readings(number))
         return FAIL(problem,
                     "\"%.*s\" in column %zu is not a number in %.*s, as the first is; write the "
                     "column in one unit",
-                    SHOWN(cell), place, SHOWN(column->unit));
-    if (cell_readings(number))
-        return FAIL(problem,
-                    "\"%.*s\" in column %zu does not have the decimal %s of the other "
-                    "numbers; correct it, or give --decimal",
-                    SHOWN(cell), place, layout->decimal == ',' ? "comma" : "point");
-    return FAIL(problem, "\"%.*s\" in column %zu is not a number; correct it, %s", SHOWN(cell),
-                place,
-                is_key ? "start the line with #, or see --skip and --columns"
-                       : "name it in --missing, or see --skip and --columns");
+                    SHOWN(cell), column->field + 1, SHOWN(column->unit));
+    if (status == NUMBER_READ || cell_is_infinite(cell)) {
+        fault = "is infinite";
+    } else if (cell_readings(number)) {
+        fault = status == NUMBER_AMBIGUOUS ? "can be read in two ways"
+                : layout->decimal == ','   ? "does not have the decimal comma of the other numbers"
+                                           : "does not have the decimal point of the other numbers";
+        remedy = status == NUMBER_AMBIGUOUS ? ADVISE_DECIMAL : ADVISE_CHECK_DECIMAL;
+    }
+    return FAIL_ADVISING(problem, 0, remedy, "", "\"%.*s\" in column %zu %s", SHOWN(cell),
+                         column->field + 1, fault);
 }
 
 static bool refuse_date(const Layout *layout, Span cell, DateStatus status, const Date *date,
                         Problem *problem)
 {
     const Zone *zone = layout->dates.zone;
+    ReadRemedy remedy = layout->dates.format ? ADVISE_CHECK_FORMAT : ADVISE_CORRECT_T;
+    const char *orders = !(date->orders & 1U << ORDER_YMD) ? "dmy or --date-order=mdy"
+                         : date->orders & 1U << ORDER_MDY  ? "dmy, mdy or ymd"
+                                                           : "dmy or --date-order=ymd";
     if (status == DATE_AMBIGUOUS)
-        return FAIL(problem, "the date \"%.*s\" can be read in two ways; give --date-order=%s",
-                    SHOWN(cell),
-                    !(date->orders & 1U << ORDER_YMD) ? "dmy or --date-order=mdy"
-                    : date->orders & 1U << ORDER_MDY  ? "dmy, mdy or ymd"
-                                                      : "dmy or --date-order=ymd");
+        return FAIL_ADVISING(problem, 0, ADVISE_DATE_ORDER, orders,
+                             "the date \"%.*s\" can be read in two ways", SHOWN(cell));
     if (status == DATE_IMPOSSIBLE)
-        return FAIL(problem, "there is no such date or time as \"%.*s\"; correct it%s", SHOWN(cell),
-                    layout->dates.format ? ", or check --date-format"
-                    : date->orders       ? ", or check --date-order"
-                                         : "");
+        return FAIL_ADVISING(problem, 0, date->orders ? ADVISE_CHECK_ORDER : remedy, "",
+                             "there is no such date or time as \"%.*s\"", SHOWN(cell));
     if (status == DATE_UNKNOWN_ZONE)
-        return FAIL(problem,
-                    "\"%.*s\" in \"%.*s\" %s%.60s; give --timezone with a zone that uses it, as "
-                    "America/New_York uses EST",
-                    SHOWN(date->abbreviation), SHOWN(cell),
-                    zone ? "is not used in " : "does not tell the offset from UTC",
-                    zone ? zone->name : "");
+        return FAIL_ADVISING(problem, 0, ADVISE_TIMEZONE, "", "\"%.*s\" in \"%.*s\" %s%.60s",
+                             SHOWN(date->abbreviation), SHOWN(cell),
+                             zone ? "is not used in " : "does not tell the offset from UTC",
+                             zone ? zone->name : "");
     if (status == DATE_SKIPPED)
-        return FAIL(problem,
-                    "the clocks of %.60s skip \"%.*s\"; correct it or, for a clock that ignores "
-                    "summer time, give --timezone an offset such as UTC+01:00",
-                    zone->name, SHOWN(cell));
+        return FAIL_ADVISING(problem, 0, ADVISE_FIXED_OFFSET, "",
+                             "the clocks of %.60s skip \"%.*s\"", zone->name, SHOWN(cell));
     if (layout->dates.format)
-        return FAIL(problem,
-                    "\"%.*s\" does not match the format \"%.60s\"; correct it, or check "
-                    "--date-format and --columns",
-                    SHOWN(cell), layout->dates.format);
-    return FAIL(problem,
-                "\"%.*s\" is not a %s as in the other rows; correct it, or start the line with #",
-                SHOWN(cell), layout->kind == TIME_CLOCK ? "time of day" : "date");
+        return FAIL_ADVISING(problem, 0, remedy, "", "\"%.*s\" does not match the format \"%.60s\"",
+                             SHOWN(cell), layout->dates.format);
+    return FAIL_ADVISING(problem, 0, remedy, "", "\"%.*s\" is not a %s as in the other rows",
+                         SHOWN(cell), layout->kind == TIME_CLOCK ? "time of day" : "date");
 }
 
 static bool read_date(const Layout *layout, Span cell, Key *key, Problem *problem)
@@ -120,12 +107,10 @@ bool record_read_key(const Layout *layout, const Column *column, Span cell, Key 
 {
     PlainNumber plain;
     Instant *instant = &key->instant;
-    *key = (Key){.folded = false};
+    *key = (Key){.instant = {VALUE_MISSING, 0}};
     if (cell.length == 0 || cell_is_missing(cell))
-        return FAIL(problem,
-                    "column %zu has no value, so this row has no place; fill it in, or "
-                    "start the line with #",
-                    column->field + 1);
+        return FAIL_ADVISING(problem, 0, ADVISE_CORRECT_T, "", "column %zu has no value",
+                             column->field + 1);
     if (layout->kind != TIME_NUMBER)
         return read_date(layout, cell, key, problem);
     if (!read_cell(layout, column, cell, &plain, &instant->value, problem))
@@ -142,7 +127,7 @@ static bool read_value(const Layout *layout, const Column *column, Span cell, do
 {
     PlainNumber plain;
     *value = cell.length == 0 ? VALUE_ABSENT : VALUE_MISSING;
-    if (cell.length == 0 || is_marked_text(layout, cell))
+    if (cell.length == 0 || record_marks_no_value(layout, cell))
         return true;
     if (!read_cell(layout, column, cell, &plain, value, problem))
         return false;
@@ -179,10 +164,9 @@ bool record_read(const Layout *layout, const Fields *fields, Key keys[MAX_KEYS],
             return false;
     bool whole_row = layout->options->matrix || (layout->lone && layout->values > 0);
     if (whole_row && !layout->options->columns && fields_filled(fields) > layout->width)
-        return FAIL(problem,
-                    "this row has %zu columns where the first has %zu; correct it, or give "
-                    "--columns",
-                    fields_filled(fields), layout->width);
+        return FAIL_ADVISING(problem, 0, ADVISE_CHECK_COLUMNS, "",
+                             "this row has %zu columns where the first has %zu",
+                             fields_filled(fields), layout->width);
     return true;
 }
 
@@ -204,89 +188,23 @@ Span record_group(const Layout *layout, const Fields *fields, Buffer *room)
     return room->length < layout->groups ? (Span){"", 0} : buffer_span(room);
 }
 
-static bool others_have_digits(const Layout *layout, const Fields *fields)
-{
-    for (size_t i = layout->columns[0].field + layout->columns[0].span; i < fields->count; i++)
-        if (span_has_digit(fields->field[i]))
-            return true;
-    return false;
-}
-
 CellKind record_key_kind(const Layout *layout, Span cell, bool units)
 {
     Date date;
     const char *format = layout->dates.format;
-    if (format && date_format_read(cell, format, &date) != DATE_NONE)
+    if (format && date_format_read(cell, format, false, &date) != DATE_NONE)
         return CELL_DATE;
     CellKind kind = cell_kind(cell, units);
     return format && !layout->dates.lenient && is_value(kind) ? CELL_TEXT : kind;
 }
 
-static CellKind kind_in(const Layout *layout, size_t column, Span cell, bool units)
+void record_learn_kind(Layout *layout, Span cell)
 {
-    if (column < layout->keys)
-        return record_key_kind(layout, cell, units);
-    return is_marked_text(layout, cell) ? CELL_MISSING : cell_kind(cell, units);
-}
-
-Likeness record_likeness(const Layout *layout, const Fields *fields, bool units)
-{
-    char room[JOINED_ROOM];
-    size_t keys = 0, numbers = 0, gaps = 0, marks = 0, near = 0,
-           all = layout->keys + layout->values;
-    for (size_t k = 0; k < all; k++) {
-        Span cell = record_cell(layout, fields, &layout->columns[k], room);
-        CellKind kind = kind_in(layout, k, cell, units);
-        keys += k < layout->keys && is_value(kind);
-        numbers += k >= layout->keys && kind == CELL_NUMBER;
-        gaps += k >= layout->keys && kind <= CELL_MISSING;
-        marks += kind == CELL_MISSING;
-        near += k > 0 && (kind <= CELL_DATE || cell_resembles_number(cell));
-    }
-    if (keys == layout->keys && numbers + gaps == layout->values) {
-        if (numbers > 0 || layout->values == 0)
-            return LIKE_ROW;
-        return keys > 0 || (marks > 0 && all == 1) ? LIKE_EMPTY : LIKE_TEXT;
-    }
-    Span lead = record_cell(layout, fields, &layout->columns[0], room);
-    CellKind kind = cell_kind(lead, units);
-    if (is_value(kind) || is_value(kind_in(layout, 0, lead, units)))
-        return near > 0 || others_have_digits(layout, fields) || fields->count == layout->width
-                   ? LIKE_DAMAGED
-                   : LIKE_TEXT;
-    if (cell_resembles_number(lead))
-        return near > 0 || all == 1 ? LIKE_DAMAGED : LIKE_TEXT;
-    if (numbers == 0)
-        return LIKE_TEXT;
-    return kind == CELL_MISSING ? LIKE_DAMAGED : LIKE_LABELLED;
-}
-
-bool record_repeats_names(const Layout *layout, const Fields *fields)
-{
-    const Column *values = layout->columns + layout->keys;
-    for (size_t k = 0; k < layout->values; k++)
-        if (!values[k].name[0] || !span_is(field_at(fields, values[k].field), values[k].name) ||
-            cell_kind(span_of(values[k].name), true) != CELL_TEXT)
-            return false;
-    return layout->values > 0 && fields->count == layout->header.width;
-}
-
-bool record_is_damaged(const Layout *layout, const Fields *fields)
-{
-    char room[JOINED_ROOM];
-    size_t near = 0, all = layout->keys + layout->values;
-    for (size_t k = 1; k < all; k++) {
-        Span cell = record_cell(layout, fields, &layout->columns[k], room);
-        CellKind kind = kind_in(layout, k, cell, true);
-        near += kind != CELL_EMPTY && (kind != CELL_TEXT || cell_resembles_number(cell));
-    }
-    Span lead = record_cell(layout, fields, &layout->columns[0], room);
-    CellKind kind = kind_in(layout, 0, lead, false);
-    if (is_value(kind) && fields->count == layout->width)
-        return true;
-    bool lead_is_near =
-        kind != CELL_TEXT || cell_resembles_number(lead) || cell_kind(lead, true) != CELL_TEXT;
-    if (all == 1)
-        return fields->count == layout->width && lead.length > 0 && lead_is_near;
-    return lead_is_near && 2 * near >= all - 1 && fields->count <= layout->width;
+    Date date;
+    bool dated = date_read_styled(cell, &layout->dates, &date) != DATE_NONE;
+    layout->kind = !dated ? TIME_NUMBER : date.clock ? TIME_CLOCK : TIME_DATE;
+    if (!dated && layout->dates.format && !layout->dates.lenient && cell.length > 0)
+        layout->kind = TIME_DATE;
+    layout->zoned = dated && date.zoned;
+    layout->months = dated ? date.months : 0;
 }

@@ -26,6 +26,9 @@ bool record_read_key(const Layout *layout, const Column *column, Span cell, Key 
 Span record_cell(const Layout *layout, const Fields *fields, const Column *column,
                  char room[JOINED_ROOM]);
 
+/* Sets the kind of t, and what goes with it, from one t. */
+void record_learn_kind(Layout *layout, Span cell);
+
 /* As cell_kind, for a key: where there is a date format, it alone makes a value. */
 CellKind record_key_kind(const Layout *layout, Span cell, bool units);
 
@@ -36,21 +39,7 @@ Span record_group(const Layout *layout, const Fields *fields, Buffer *room);
 /* Reads a finite number in the file's spelling. */
 bool record_read_number(const Layout *layout, Span cell, double *value);
 
-typedef enum {
-    LIKE_TEXT,
-    LIKE_LABELLED, /* a number after a word or an empty field: "Total 55", or ",220" */
-    LIKE_DAMAGED,  /* meant as data, but no row */
-    LIKE_EMPTY,    /* a row whose values are all missing */
-    LIKE_ROW
-} Likeness;
-
-/* What a record looks like, before the spelling of numbers and dates is known. */
-Likeness record_likeness(const Layout *layout, const Fields *fields, bool units);
-
-/* Whether a record has the header's names in place of its values, whatever stands for t. */
-bool record_repeats_names(const Layout *layout, const Fields *fields);
-
-/* Whether a record that is no row has the shape of one, so that it cannot pass for text. */
-bool record_is_damaged(const Layout *layout, const Fields *fields);
+/* Whether a cell is a usual mark for a missing value, or one of the user's. */
+bool record_marks_no_value(const Layout *layout, Span cell);
 
 #endif

@@ -1,27 +1,14 @@
-#include "read/review/local_times.h"
+#include "read/review/review.h"
 
 #include "time/calendar.h"
-#include "time/date_format.h"
-
-/* Times without a date start again each day, and dates without a year each year. They are read as
- * dates of 1970, which is as long as the year after it. */
-enum { YEAR = 365 * DAY };
-
-static int64_t cycle_of(const Input *input)
-{
-    const DateStyle *dates = &input->layout.dates;
-    if (input->frame.kind == TIME_CLOCK)
-        return DAY;
-    return dates->format && !dates->zone && date_format_lacks_year(dates->format) ? YEAR : 0;
-}
 
 /* One key of some rows, in the order of the file. */
 typedef struct {
     Instants *key;
     Selection rows;
-} Times;
+} KeySequence;
 
-static double time_at(const Times *times, size_t i)
+static double time_at(const KeySequence *times, size_t i)
 {
     return times->key->value[selected_row(&times->rows, i)];
 }
@@ -36,38 +23,46 @@ static void postpone(const Instants *key, size_t row, int64_t seconds)
 }
 
 /* 1 if the times ascend but for falls of half a cycle or more, and -1 for the mirror of that. 0 if
- * they do neither, or never start a new cycle. A third year would be a leap year. */
-static int direction_past_cycle(const Times *times, double cycle)
+ * they do neither, or never start a new cycle. Of a third year it is not known whether it has 29
+ * February. */
+static int direction_past_cycle(const KeySequence *times, double origin, double cycle)
 {
     size_t steps[2] = {0, 0}, leaps[2] = {0, 0}; /* down, up */
     for (size_t i = 0; i < times->rows.count; i++) {
         double t = time_at(times, i), step = i ? t - time_at(times, i - 1) : 0;
-        if (t < 0 || t > cycle)
+        if (t < origin || t > origin + cycle)
             return 0;
         (2 * fabs(step) >= cycle ? leaps : steps)[step > 0] += step != 0;
     }
     bool rises = steps[1] > 0;
-    if (rises == (steps[0] > 0) || leaps[!rises] == 0 || (cycle == YEAR && leaps[!rises] > 1))
+    if (rises == (steps[0] > 0) || leaps[!rises] == 0 || (cycle > DAY && leaps[!rises] > 1))
         return 0;
     return rises ? 1 : -1;
 }
 
 /* The end of a bin is in the cycle of its start, or in the next. */
-static void pass_cycles(Rows *rows, Selection selection, int64_t cycle)
+static void pass_cycles(Input *input, Selection selection, int64_t cycle)
 {
-    Times times = {&rows->key[0], selection};
-    int direction = direction_past_cycle(&times, (double)cycle);
+    const DateStyle *style = &input->layout.dates;
+    Rows *rows = &input->frame.rows;
+    KeySequence times = {&rows->key[0], selection};
+    int direction = direction_past_cycle(&times, style->leap ? LEAP_YEAR_START : 0, (double)cycle);
     double before = 0;
-    int64_t passed = 0;
+    /* The leap day lies in the second year if the first starts after it. */
+    int64_t passed =
+        -(direction != 0 && date_style_past_leap_day(
+                                style, time_at(&times, direction < 0 ? selection.count - 1 : 0)));
     for (size_t k = 0; k < selection.count; k++) {
         size_t row = selected_row(&selection, direction < 0 ? selection.count - 1 - k : k);
         double t = rows->key[0].value[row];
         passed += direction != 0 && t < before;
+        if (direction != 0 && t < before && input->rollovers++ == 0)
+            input->rollover_row = row;
         before = t;
-        postpone(&rows->key[0], row, passed * cycle);
-        if (rows->keys > 1) {
-            bool ends_in_next = 2 * (t - rows->key[1].value[row]) >= (double)cycle;
-            postpone(&rows->key[1], row, (passed + ends_in_next) * cycle);
+        for (size_t key = 0; key < rows->keys; key++) {
+            double time = rows->key[key].value[row];
+            int64_t cycles = passed + (2 * (t - time) >= (double)cycle);
+            postpone(&rows->key[key], row, date_style_cycles(style, cycle <= DAY, time, cycles));
         }
     }
 }
@@ -88,15 +83,15 @@ static void pass_cycles_between_breaks(Input *input, int64_t cycle)
             continue;
         bool fell = row - 1 > first && t[row - 1] < t[row - 2];
         if (cut->text || (t[row] < t[row - 1]) != fell) {
-            pass_cycles(rows, (Selection){row - first, first, NULL}, cycle);
+            pass_cycles(input, (Selection){row - first, first, NULL}, cycle);
             first = row;
         }
     }
-    pass_cycles(rows, (Selection){rows->count - first, first, NULL}, cycle);
+    pass_cycles(input, (Selection){rows->count - first, first, NULL}, cycle);
 }
 
 /* The sign of the way that time runs around the items [first, last), which lie in a fold. */
-static int direction_around(const Times *times, size_t first, size_t last)
+static int direction_around(const KeySequence *times, size_t first, size_t last)
 {
     size_t count = times->rows.count;
     if (first > 0)
@@ -113,7 +108,7 @@ static int direction_around(const Times *times, size_t first, size_t last)
 /* Where the clocks went back among the items [first, last): at the first step against the
  * direction or, failing that, in the middle of the first times that are equal. `last` if nowhere.
  */
-static size_t find_turn(const Times *times, size_t first, size_t last, int direction)
+static size_t find_turn(const KeySequence *times, size_t first, size_t last, int direction)
 {
     for (size_t i = first + 1; i < last; i++)
         if (direction * (time_at(times, i) - time_at(times, i - 1)) < 0)
@@ -129,11 +124,13 @@ static size_t find_turn(const Times *times, size_t first, size_t last, int direc
 
 /* Moves the second pass through the hour to its own instants. With only one pass, rows at an end
  * of the data keep next to their neighbours. Returns whether the order did settle it. */
-static bool unfold(const Times *times, size_t first, size_t last, const Zone *zone)
+static bool unfold(const KeySequence *times, size_t first, size_t last, const Zone *zone)
 {
     int direction = direction_around(times, first, last);
     size_t turn = find_turn(times, first, last, direction);
-    bool settled = turn<last, before = first> 0, after = last < times->rows.count;
+    bool settled = turn < last;
+    bool before = first > 0;
+    bool after = last < times->rows.count;
     if (!settled)
         turn = (direction > 0 ? after && !before : !before || after) ? first : last;
     int64_t instant = (int64_t)floor(time_at(times, first));
@@ -145,7 +142,8 @@ static bool unfold(const Times *times, size_t first, size_t last, const Zone *zo
 }
 
 /* `folded` has a bit for each key of each row. Returns the first row left in doubt, if any. */
-static size_t unfold_all(const Times *times, const uint8_t *folded, size_t key, const Zone *zone)
+static size_t unfold_all(const KeySequence *times, const uint8_t *folded, size_t key,
+                         const Zone *zone)
 {
     size_t doubt = SIZE_MAX;
     for (size_t first = 0, last; first < times->rows.count; first = last + (last == first)) {
@@ -170,7 +168,7 @@ static bool settle_folds(Input *input, const Selection *sequences, size_t count,
         folded[input->folds[i].row] |= (uint8_t)(1U << input->folds[i].key);
     size_t doubt = SIZE_MAX;
     for (size_t i = 0; i < count * frame->rows.keys; i++) {
-        Times times = {&frame->rows.key[i / count], sequences[i % count]};
+        KeySequence times = {&frame->rows.key[i / count], sequences[i % count]};
         size_t row = unfold_all(&times, folded, i / count, frame->zone);
         doubt = row < doubt ? row : doubt;
     }
@@ -183,11 +181,9 @@ static bool settle_folds(Input *input, const Selection *sequences, size_t count,
     return true;
 }
 
-/* A list of places to sample at has no values, and no order to go by at midnight. */
 bool local_times_settle(Input *input, const Listener *listener)
 {
-    int64_t cycle =
-        input->frame.values > 0 && !input->layout.options->no_rollover ? cycle_of(input) : 0;
+    int64_t cycle = layout_cycle(&input->layout);
     if (!cycle && input->fold_count == 0)
         return true;
     Arena arena = {0};
@@ -196,7 +192,13 @@ bool local_times_settle(Input *input, const Listener *listener)
     if (cycle && input->group_count == 0)
         pass_cycles_between_breaks(input, cycle);
     for (size_t g = 0; sequences && cycle && g < input->group_count; g++)
-        pass_cycles(&input->frame.rows, sequences[g], cycle);
+        pass_cycles(input, sequences[g], cycle);
+    if (input->rollovers > 0 && input->layout.options->any_order)
+        warn_advising(listener, frame_line(&input->frame, input->rollover_row), ADVISE_AS_WRITTEN,
+                      "",
+                      "the order of the rows suggests that %s has passed here, so t is moved on "
+                      "from this row",
+                      cycle_name(cycle));
     bool done = sequences && (cycle || settle_folds(input, sequences, count, &arena, listener));
     arena_free(&arena);
     return done;

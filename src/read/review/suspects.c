@@ -1,10 +1,9 @@
-#include "read/review/suspects.h"
+#include "read/review/review.h"
 
 #include "base/numeric.h"
 #include "time/calendar.h"
 #include "time/date.h"
 
-#include <stdio.h>
 #include <string.h>
 
 #define HUGE_FILL 1e19
@@ -54,67 +53,20 @@ static bool stands_out(double fill, Extent others)
     return distance > spread && distance > fabs(fill) / 2;
 }
 
-static void warn_of_uses(const Frame *frame, size_t column, double fill, const char *what,
+/* Returns whether the column has the value. `line` is where it was declared, or 0. */
+static bool warn_of_uses(const Frame *frame, size_t column, double fill, size_t line,
                          const Listener *listener)
 {
     size_t uses = 0, first = 0;
     for (size_t i = 0; i < frame->rows.count; i++)
         if (frame->rows.values[i * frame->rows.stride + column] == fill && uses++ == 0)
             first = i;
-    warn_at(listener, frame_line(frame, first),
-            "%s %s, and is fitted as it stands in %zu row%s; if it means \"no value\", give "
-            "--missing=%s",
-            number_text(fill).text, what, uses, uses == 1 ? "" : "s", number_text(fill).text);
-}
-
-static bool warn_of_declared_fill(const Input *input, size_t column, const Listener *listener)
-{
-    const Layout *layout = &input->layout;
-    const Rows *rows = &input->frame.rows;
-    for (const Fill *fill = layout->fills; fill < layout->fills + layout->fill_count; fill++) {
-        for (size_t i = 0; i < rows->count; i++) {
-            if (rows->values[i * rows->stride + column] != fill->value)
-                continue;
-            char what[64];
-            snprintf(what, sizeof what, "is declared as a fill value on line %zu", fill->line);
-            warn_of_uses(&input->frame, column, fill->value, what, listener);
-            return true;
-        }
-    }
-    return false;
-}
-
-/* A file may have several marks, such as -9999 and -8888, and one must not hide the other. */
-static bool is_further_fill(double value, Extent others)
-{
-    return (value < others.low || value > others.high) && (value <= -99 || value >= 999) &&
-           fabs(value) < HUGE_FILL && is_usual_fill(value);
-}
-
-/* Being far from the other values, a fill value is mostly the least or the greatest. */
-static bool warn_of_extreme_fill(const Frame *frame, size_t column, Extent all,
-                                 const Listener *listener)
-{
-    const double *values = frame->rows.values + column;
-    size_t count = frame->rows.count, stride = frame->rows.stride;
-    Extent others = {HUGE_VAL, -HUGE_VAL};
-    double ends[2] = {is_usual_fill(all.low) ? all.low : (double)NAN,
-                      is_usual_fill(all.high) ? all.high : (double)NAN};
-    if (isnan(ends[0]) && isnan(ends[1]))
-        return false;
-    for (size_t i = 0; i < count; i++) {
-        double value = values[i * stride];
-        if (value != ends[0] && value != ends[1] && !is_further_fill(value, others))
-            others = extent_including(others, value);
-    }
-    bool warned = false;
-    for (int k = 0; k < (ends[0] == ends[1] ? 1 : 2); k++) {
-        if (isnan(ends[k]) || !stands_out(ends[k], others))
-            continue;
-        warn_of_uses(frame, column, ends[k], "looks like a fill value", listener);
-        warned = true;
-    }
-    return warned;
+    if (uses > 0)
+        warn_advising(listener, frame_line(frame, first), ADVISE_FILL_VALUE, number_text(fill).text,
+                      "%s %s%.0zu, and is fitted as it stands in %zu row%s", number_text(fill).text,
+                      line ? "is declared as a fill value on line " : "looks like a fill value",
+                      line, uses, uses == 1 ? "" : "s");
+    return uses > 0;
 }
 
 /* True values of 99 and -99 are too common to go by their neighbours. */
@@ -123,57 +75,54 @@ static bool is_long(double value)
     return value < -99 || value >= 999;
 }
 
-/* A fill value within the range of a column, as where another group has larger values, still stands
- * out from the rows around it. NAN if there is none. */
-static double find_local_fill(const Rows *rows, size_t column, const Selection *sequence)
+/* Whether a value is a usual fill value that stands out from the items [first, end). A file may
+ * have several marks, such as -9999 and -8888, and one must not hide the other. */
+static bool is_fill(const Rows *rows, size_t column, double value, const Selection *items,
+                    size_t first, size_t end)
 {
-    enum { REACH = 16 };
-    const double *values = rows->values + column;
-    double before = 0;
-    for (size_t i = 0; i < sequence->count; i++) {
-        double value = values[selected_row(sequence, i) * rows->stride];
-        bool jumps = is_long(value) && !(2 * fabs(value - before) <= fabs(value));
-        before = value;
-        if (!jumps)
-            continue;
-        Extent around = {HUGE_VAL, -HUGE_VAL};
-        for (size_t k = i - fewer(i, REACH); k < fewer(i + 1 + REACH, sequence->count); k++) {
-            double other = values[selected_row(sequence, k) * rows->stride];
-            if (other != value)
-                around = extent_including(around, other);
-            if (around.low < value && value < around.high)
-                break;
-        }
-        if (stands_out(value, around) && is_usual_fill(value))
-            return value;
+    Extent others = {HUGE_VAL, -HUGE_VAL};
+    if (!is_usual_fill(value))
+        return false;
+    for (size_t k = first; k < end && !(others.low < value && value < others.high); k++) {
+        double other = rows->values[selected_row(items, k) * rows->stride + column];
+        if (other != value && (other < others.low || other > others.high) &&
+            !((is_long(other) || other == -99) && fabs(other) < HUGE_FILL && is_usual_fill(other)))
+            others = extent_including(others, other);
     }
-    return (double)NAN;
+    return stands_out(value, others);
 }
 
-/* The rows of each group, or of the whole file. */
-typedef struct {
-    const Selection *each;
-    size_t count;
-} Sequences;
-
-static bool warn_of_fill(const Frame *frame, size_t column, Sequences sequences,
-                         const Listener *listener)
+/* A fill value is declared, or it is the least or the greatest of its column. A long one may also
+ * lie within that range, as where another group has larger values, and stand out from the rows near
+ * it. */
+static bool warn_of_fill(const Input *input, size_t column, const Selection *sequences,
+                         size_t count, const Listener *listener)
 {
-    Extent all = {HUGE_VAL, -HUGE_VAL};
-    for (size_t i = 0; i < frame->rows.count; i++)
-        all = extent_including(all, frame->rows.values[i * frame->rows.stride + column]);
-    if (all.low > all.high)
-        return false;
-    if (warn_of_extreme_fill(frame, column, all, listener))
-        return true;
-    for (size_t g = 0; g < sequences.count && (is_long(all.low) || is_long(all.high)); g++) {
-        double fill = find_local_fill(&frame->rows, column, &sequences.each[g]);
-        if (!isnan(fill)) {
-            warn_of_uses(frame, column, fill, "looks like a fill value", listener);
+    enum { REACH = 16 };
+    const Rows *rows = &input->frame.rows;
+    for (const Fill *fill = input->layout.fills;
+         fill < input->layout.fills + input->layout.fill_count; fill++)
+        if (warn_of_uses(&input->frame, column, fill->value, fill->line, listener))
             return true;
+    Extent all = {HUGE_VAL, -HUGE_VAL};
+    for (size_t i = 0; i < rows->count; i++)
+        all = extent_including(all, rows->values[i * rows->stride + column]);
+    bool warned = false;
+    for (int k = 0; k < (all.low < all.high) + (all.low <= all.high); k++)
+        if (is_fill(rows, column, k ? all.high : all.low, &(Selection){0}, 0, rows->count))
+            warned = warn_of_uses(&input->frame, column, k ? all.high : all.low, 0, listener);
+    for (size_t g = 0; g < count && !warned && (is_long(all.low) || is_long(all.high)); g++) {
+        double before = 0;
+        for (size_t i = 0; i < sequences[g].count; i++) {
+            double value = rows->values[selected_row(&sequences[g], i) * rows->stride + column];
+            if (is_long(value) && !(2 * fabs(value - before) <= fabs(value)) &&
+                is_fill(rows, column, value, &sequences[g], i - fewer(i, REACH),
+                        fewer(i + 1 + REACH, sequences[g].count)))
+                return warn_of_uses(&input->frame, column, value, 0, listener);
+            before = value;
         }
     }
-    return false;
+    return warned;
 }
 
 /* How sure it must be that numbers which fit a format are meant that way. */
@@ -250,10 +199,11 @@ static bool warn_of_compact_times(const Frame *frame, bool stray, const Listener
     const Rows *rows = &frame->rows;
     for (size_t i = 0; i < LENGTH(forms); i++) {
         if (is_compact(&forms[i], rows->key[0].value, fewer(rows->count, SAMPLE_ROWS), stray)) {
-            warn_at(listener, frame_line(frame, 0),
-                    "t looks like %s but is read as numbers, which jump where the clock or the "
-                    "calendar does not; give --date-format %s",
-                    forms[i].format[1] == 'H' ? "times of day" : "dates", forms[i].format);
+            warn_advising(
+                listener, frame_line(frame, 0), ADVISE_COMPACT_FORMAT, forms[i].format,
+                "t looks like %s but is read as numbers, which jump where the clock or the "
+                "calendar does not",
+                forms[i].format[1] == 'H' ? "times of day" : "dates");
             return true;
         }
     }
@@ -281,10 +231,29 @@ static void warn_of_t(const Input *input, const Listener *listener)
     const Frame *frame = &input->frame;
     bool stray = starts_astray(input);
     if (!warn_of_compact_times(frame, stray, listener) && stray)
-        warn_at(listener, frame_line(frame, 0),
-                "t = %s lies far from the evenly spaced rows below it; if this line is no row, "
-                "give --skip %zu",
-                number_text(frame->rows.key[0].value[0]).text, frame_line(frame, 0));
+        warn_advising(listener, frame_line(frame, 0), ADVISE_SKIP,
+                      number_text((double)frame_line(frame, 0)).text,
+                      "t = %s lies far from the evenly spaced rows below it",
+                      number_text(frame->rows.key[0].value[0]).text);
+}
+
+static void warn_of_encoding(const Input *input, const Listener *listener)
+{
+    size_t columns = layout_column_count(&input->layout), row = 0;
+    for (size_t i = 0; !input->layout.options->encoding && i < columns + input->group_count; i++) {
+        Span name =
+            i < columns ? span_of(input->layout.columns[i].title) : input->groups[i - columns].name;
+        if (!is_misencoded(name))
+            continue;
+        while (i >= columns && row + 1 < input->frame.rows.count &&
+               input->group_of[row] != i - columns)
+            row++;
+        warn_advising(listener,
+                      i < columns ? input->layout.header.line : frame_line(&input->frame, row),
+                      ADVISE_ENCODING, "",
+                      "the name \"%.*s\" is not UTF-8, and unlikely to be Latin-1", SHOWN(name));
+        return;
+    }
 }
 
 bool warn_of_suspects(const Input *input, const Listener *listener)
@@ -293,14 +262,14 @@ bool warn_of_suspects(const Input *input, const Listener *listener)
     if (frame->kind == TIME_NUMBER && frame->rows.keys > 0 && frame->rows.count > 1 &&
         frame->values > 0 && !input->layout.options->no_dates)
         warn_of_t(input, listener);
+    warn_of_encoding(input, listener);
     Arena arena = {0};
-    Sequences sequences;
-    sequences.each = input_sequences(input, &arena, &sequences.count);
-    bool listed = sequences.each != NULL;
-    for (size_t k = 0; listed && k < frame->values; k++)
-        if (warn_of_declared_fill(input, k, listener) ||
-            warn_of_fill(frame, k, sequences, listener))
-            break;
+    size_t count;
+    const Selection *sequences = input_sequences(input, &arena, &count);
+    bool listed = sequences != NULL;
+    for (size_t k = 0;
+         listed && k < frame->values && !warn_of_fill(input, k, sequences, count, listener);)
+        k++;
     arena_free(&arena);
     return listed;
 }

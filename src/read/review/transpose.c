@@ -1,4 +1,4 @@
-#include "read/review/transpose.h"
+#include "read/review/review.h"
 
 static bool has_values(const Rows *rows, size_t row)
 {
@@ -8,7 +8,8 @@ static bool has_values(const Rows *rows, size_t row)
     return false;
 }
 
-/* Empty cells at the ends of a row only say that its series is shorter than the table. */
+/* Empty cells at the ends of a row only say that its series is shorter than the table. The t of the
+ * nearest may still be the outer edge of a bin, as a row with t alone would be. */
 static bool add_series(Input *turned, const Input *wide, size_t row, uint32_t group)
 {
     const double *values = wide->frame.rows.values + row * wide->frame.rows.stride;
@@ -18,13 +19,23 @@ static bool add_series(Input *turned, const Input *wide, size_t row, uint32_t gr
         first++;
     while (isnan(values[end - 1]))
         end--;
+    const Key *heading = wide->layout.heading;
+    size_t last = wide->frame.rows.stride - 1, edge = SIZE_MAX;
+    int side =
+        wide->layout.options->bin_edge * instant_compare(heading[last].instant, heading[0].instant);
+    if (side > 0 && end <= last)
+        edge = end++;
+    else if (side < 0 && first > 0)
+        edge = --first;
     if (!rows_reserve(rows, end - first))
         return false;
     for (size_t j = first; j < end; j++, rows->count++) {
-        const Key *key = &wide->layout.heading[j];
+        const Key *key = &heading[j];
         if (turned->field_of)
             turned->field_of[rows->count] = wide->layout.columns[j].field;
-        rows->values[rows->count] = isnan(values[j]) ? VALUE_MISSING : values[j];
+        rows->values[rows->count] = j == edge          ? VALUE_ABSENT
+                                    : isnan(values[j]) ? VALUE_MISSING
+                                                       : values[j];
         if (!rows_set_key(rows, 0, rows->count, key->instant) ||
             (key->folded && !input_add_fold(turned, (Fold){rows->count, 0})) ||
             !frame_note_line(&turned->frame, rows->count, line) ||
@@ -46,10 +57,8 @@ static bool add_row(Input *turned, const Input *wide, size_t row)
     if (turned->group_count > known)
         return add_series(turned, wide, row, group);
     Problem twice;
-    (void)FAIL(&twice,
-               "an earlier row is also named \"%.*s\"; list the columns that tell them apart, as "
-               "in --group 1,2",
-               SHOWN(name));
+    (void)FAIL_ADVISING(&twice, line, ADVISE_MORE_GROUPS, "",
+                        "an earlier row is also named \"%.*s\"", SHOWN(name));
     return input_add_fault(turned, line, group, &twice);
 }
 
@@ -71,8 +80,8 @@ static bool turn_layout(Layout *layout, Arena *arena)
     Column *columns = arena_get(arena, 3, sizeof(Column));
     if (!columns)
         return false;
-    columns[0] = columns[1] =
-        (Column){.field = layout->columns[0].field, .span = 1, .name = "", .unit = {"", 0}};
+    columns[0] = columns[1] = (Column){
+        .field = layout->columns[0].field, .span = 1, .title = "", .name = "", .unit = {"", 0}};
     columns[2] = layout->groups ? *layout_group(layout) : columns[0];
     layout->columns = columns;
     layout->keys = layout->values = 1;
@@ -103,9 +112,8 @@ bool input_transpose(Input *input, const Listener *listener, Problem *problem)
     done = (done && (wide.fault_count == 0 || copy_faults(input, &wide))) || FAIL_MEMORY(problem);
     input_free(&wide);
     if (done && input->frame.rows.count + input->fault_count == 0)
-        return FAIL_AT_LINE(
-            problem, first_empty,
-            "no row has a value under the header's t; check --columns and --missing");
+        return FAIL_ADVISING(problem, first_empty, ADVISE_CHECK_MISSING, "",
+                             "no row has a value under the header's t");
     if (done && empty > 0)
         warn_at(listener, first_empty, "passed over %zu row%s without any value%s", empty,
                 empty == 1 ? "" : "s", empty == 1 ? "" : ", the first here");

@@ -1,0 +1,169 @@
+#include "read/records/classify.h"
+
+#include "base/hash.h"
+#include "read/records/record.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* What a cell is to its column. */
+typedef enum {
+    ROLE_EMPTY,
+    ROLE_MISSING,
+    ROLE_VALUE,
+    ROLE_MISTYPED, /* "1.2.3", "<5", "5 kg" among bare numbers, or a date among numbers */
+    ROLE_WORD,
+    ROLE_COUNT
+} CellRole;
+
+static CellRole role_of(const Layout *layout, const Fields *fields, size_t k)
+{
+    char room[JOINED_ROOM];
+    const Column *column = &layout->columns[k];
+    Span cell = record_cell(layout, fields, column, room);
+    bool is_key = k < layout->keys, units = layout->units || column->unit.length > 0;
+    CellKind kind = is_key ? record_key_kind(layout, cell, units) : cell_kind(cell, units);
+    bool fits = kind == (is_key && layout->kind != TIME_NUMBER ? CELL_DATE : CELL_NUMBER);
+    if (kind == CELL_EMPTY)
+        return ROLE_EMPTY;
+    if (!(fits && is_key) && record_marks_no_value(layout, cell))
+        return ROLE_MISSING;
+    if (fits)
+        return ROLE_VALUE;
+    bool mistyped =
+        span_has_digit(cell) &&
+        (!cell_has_letter(cell) || cell_resembles_number(cell) || is_value(cell_kind(cell, true)));
+    return mistyped ? ROLE_MISTYPED : ROLE_WORD;
+}
+
+/* What stands in the fields where the first row has values, apart from the first chosen column. */
+typedef struct {
+    size_t values, words;
+    bool differ; /* the words do, as names do and marks such as "ND" do not */
+} OtherFields;
+
+static OtherFields other_fields(const Layout *layout, const Fields *fields)
+{
+    const Column *lead = layout->columns;
+    OtherFields other = {0};
+    Span word = {"", 0};
+    for (size_t i = 0; layout->valued && i < fields->count && i < layout->width; i++) {
+        Span cell = fields->field[i];
+        if (!layout->valued[i] || (i >= lead->field && i < lead->field + lead->span))
+            continue;
+        CellKind kind = cell_kind(cell, true);
+        other.values += is_value(kind);
+        if (kind != CELL_TEXT || cell_resembles_number(cell))
+            continue;
+        other.differ |= other.words++ > 0 && !span_equal(cell, word);
+        word = cell;
+    }
+    return other;
+}
+
+bool line_is_unlike(const Layout *layout, const Fields *fields)
+{
+    return fields->count != layout->width || other_fields(layout, fields).words > 0;
+}
+
+/* A line that starts well, but has something else than numbers further on. */
+static LineKind after_value(const Layout *layout, const Fields *fields, const size_t *rest)
+{
+    OtherFields other = other_fields(layout, fields);
+    /* "3,4.5e" is cut short, but "1,Logger restarted" among three columns is a note. */
+    if (fields->count != layout->width)
+        return rest[ROLE_MISTYPED] > 0 && other.words == 0 && fields->count < layout->width
+                   ? LINE_DAMAGED
+                   : LINE_TEXT;
+    /* sar's header has a time for its first name: "09:50:00 CPU %user %nice". */
+    return other.differ && other.values == 0 ? LINE_TEXT : LINE_DAMAGED;
+}
+
+/* With one column there is no y to tell a row by. */
+static LineKind alone(const Layout *layout, const Fields *fields, CellRole role)
+{
+    if (role == ROLE_VALUE)
+        return LINE_ROW;
+    if (role == ROLE_MISSING)
+        return layout->keys ? LINE_UNTIMED : LINE_EMPTY;
+    if (fields->count != layout->width)
+        return LINE_TEXT;
+    if (role == ROLE_EMPTY)
+        return LINE_VOID;
+    OtherFields other = other_fields(layout, fields);
+    return role == ROLE_MISTYPED || (other.values > 0 && other.words == 0) ? LINE_DAMAGED
+                                                                           : LINE_TEXT;
+}
+
+LineKind line_classify(const Layout *layout, const Fields *fields)
+{
+    size_t all = layout->keys + layout->values, rest[ROLE_COUNT] = {0}, numbers = 0;
+    CellRole lead = role_of(layout, fields, 0);
+    if (all == 1)
+        return alone(layout, fields, lead);
+    bool placed = layout->keys ? lead == ROLE_VALUE : lead <= ROLE_VALUE;
+    for (size_t k = 1; k < all; k++) {
+        CellRole role = role_of(layout, fields, k);
+        rest[role]++;
+        numbers += k >= layout->keys && role == ROLE_VALUE;
+        placed = placed && (k >= layout->keys || role == ROLE_VALUE);
+    }
+    bool clean = rest[ROLE_MISTYPED] + rest[ROLE_WORD] == 0;
+    if (placed && clean &&
+        (numbers > 0 || !layout->values || (!layout->keys && lead == ROLE_VALUE)))
+        return LINE_ROW;
+    if (placed && clean && layout->keys > 0)
+        return LINE_EMPTY;
+    if (lead == ROLE_VALUE)
+        return after_value(layout, fields, rest);
+    if (fields->count != layout->width)
+        return LINE_TEXT;
+    if (rest[ROLE_VALUE] == 0 && lead == ROLE_MISTYPED)
+        return clean && rest[ROLE_MISSING] > 0 ? LINE_DAMAGED : LINE_TEXT;
+    if (rest[ROLE_VALUE] == 0)
+        return clean && lead != ROLE_WORD ? LINE_VOID : LINE_TEXT;
+    if (lead != ROLE_WORD)
+        return lead == ROLE_MISTYPED || !layout->keys ? LINE_DAMAGED : LINE_UNTIMED;
+    /* "Points: 49" and "gain= 2" are settings. */
+    Span label = field_at(fields, layout->columns[0].field);
+    return span_take_last(&label, ":") || span_take_last(&label, "=") ? LINE_TEXT : LINE_LABELLED;
+}
+
+bool warn_of_comment(const Layout *layout, Fields *fields, Span text, const Listener *listener,
+                     size_t line)
+{
+    Problem ignored;
+    text = span_trim(text);
+    bool labels = layout->separator != BLANKS || (layout->groups && !layout_group(layout)->field);
+    if (layout->columns[0].field == 0 || !labels || text.length < 2 || is_blank(text.start[1]) ||
+        fields_split_line(fields, text, &ignored) == SPLIT_FAILED ||
+        fields->count != layout->width || line_classify(layout, fields) != LINE_ROW)
+        return false;
+    warn_at(listener, line,
+            "\"%s\" is passed over as a comment; if such lines are data, put their first field in "
+            "quotes",
+            line_excerpt(text).text);
+    return true;
+}
+
+LinePrint line_print(const Fields *fields)
+{
+    LinePrint print = {HASH_START, 0};
+    for (size_t i = 0; i < fields->count; i++) {
+        Span field = fields->field[i];
+        print.whole = hash_text(print.whole, field);
+        for (size_t k = 0; i == 0 && k < field.length; k++)
+            if (is_letter(field.start[k]))
+                print.label = hash_word(print.label, (uint64_t)field.start[k]);
+    }
+    return print;
+}
+
+Excerpt line_excerpt(Span line)
+{
+    Excerpt excerpt;
+    snprintf(excerpt.text, sizeof excerpt.text, "%.*s", SHOWN(span_trim(line)));
+    for (char *tab = excerpt.text; (tab = strchr(tab, '\t'));)
+        *tab = ' ';
+    return excerpt;
+}
