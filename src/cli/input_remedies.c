@@ -3,6 +3,7 @@
 #include "base/span.h"
 
 #define AT(code) [(code)-FIRST_READ_REMEDY]
+#define SIDE_TEXT "correct it, start the line with #, or name a level that is none in --missing"
 #define OR_FROM_COLUMN "correct it, or choose another column with --from-column"
 
 /* Each {} takes a part of the problem's detail. The second text, if any, is for a side file. */
@@ -58,11 +59,11 @@ static const char *const texts[END_OF_READ_REMEDIES - FIRST_READ_REMEDY][2] = {
                              "if they are no data, start them with #"},
     AT(ADVISE_TEXT) = {"correct it, or give --text=skip to pass over such lines, or --text=split "
                        "to end a dataset at each",
-                       "correct it, or start the line with #"},
+                       SIDE_TEXT},
     AT(ADVISE_TEXT_IN_GROUPS) = {"correct it, or give --text=skip to pass over such lines"},
     AT(ADVISE_TEXT_OR_SKIP) = {"correct it, or give --text=skip to pass over such lines, or "
                                "--skip {} if the data start here",
-                               "correct it, or start the line with #"},
+                               SIDE_TEXT},
     AT(ADVISE_TIMEZONE) = {"give --timezone with a zone that uses it, as America/New_York uses "
                            "EST"},
     AT(ADVISE_TRANSPOSE) = {"if t runs across the header, give --transpose"},

@@ -60,6 +60,12 @@ static bool search_from(RowSearch *search, Cursor from)
         LineKind kind = line_classify(layout, &look->fields);
         if (layout->options->matrix && (kind == LINE_LABELLED || kind == LINE_UNTIMED))
             search->names_width = fields_filled(&look->fields);
+        /* With units, USGS's line of widths, "5s 15s 20d", would read as a row. The next must
+         * agree. */
+        Cursor next = from;
+        if (kind == LINE_ROW && layout->units && look_record(look, &next, false, &(Record){0}) &&
+            line_classify(layout, &look->fields) == LINE_TEXT)
+            continue;
         if (kind == LINE_ROW)
             search->row = record.start;
         else if (kind >= LINE_DAMAGED &&

@@ -35,6 +35,8 @@ static bool may_hide_names(const Header *line, const Preamble *preamble, size_t 
 /* Whether a line that fits has better names than the one below it. */
 static bool names_better(const Header *line, const Header *below)
 {
+    if (line->comment && line->text.start[line->text.length - 1] == '.') /* a sentence */
+        return false;
     if (header_count_units(below) == below->width)
         return line->count > 2 || !line->values;
     if (line->values || header_is_secondary(line))

@@ -40,7 +40,7 @@ typedef struct {
     PreambleReport *report;
     NumberRun row;
     bool double_spaced;
-    bool names;         /* a line of words alone has been seen */
+    bool names;         /* the last line of text had the width of the table */
     size_t names_width; /* of the line above the present run of numbers, if it was words alone */
     StrayRows run;      /* of lines of numbers, all of one width */
     size_t run_width;
@@ -80,7 +80,6 @@ static void count_strays(PreambleWalk *walk, LineKind kind, size_t line)
     } else {
         walk->names_width = values == 0 ? width : 0;
     }
-    walk->names |= values == 0;
     if (kind == LINE_LABELLED || kind == LINE_UNTIMED)
         walk->report->labelled = line;
 }
@@ -91,11 +90,15 @@ static LineKind kind_above(const PreambleWalk *walk, const Record *record)
     LineKind kind = record->comment || record->start.line == layout->header.line
                         ? LINE_TEXT
                         : line_classify(layout, walk->fields);
-    if (kind == LINE_VOID) /* "B," under "id,y" is a row where y is all that is read */
-        return walk->names && layout->keys + layout->values == 1 &&
-                       !line_is_unlike(layout, walk->fields)
+    /* Under "id,y", where y is all that is read, "B," is a row, and in a side file so is "B,ND". */
+    bool sample = walk->names && layout->keys + layout->values == 1 && !record->comment;
+    if (kind == LINE_VOID)
+        return sample && (layout->options->keep_empty || !line_is_unlike(layout, walk->fields))
                    ? kind
                    : LINE_TEXT;
+    if (kind == LINE_TEXT && sample && layout->options->keep_empty && layout->by_name &&
+        layout->width > 1 && cell_kind(walk->fields->field[0], false) > CELL_MISSING)
+        return LINE_DAMAGED;
     if ((kind == LINE_LABELLED || kind == LINE_UNTIMED) && !walk->data.line &&
         (layout->options->matrix || declares_fill(layout, record->text, &(double){0}) ||
          are_headings(numbers_of(layout, walk->fields), walk->row, kind)))
@@ -116,6 +119,7 @@ static void take_line(PreambleWalk *walk, const Record *record, Cursor next)
     /* A row up here has been found to be a setting, or the y of a matrix. */
     if (kind == LINE_TEXT || kind == LINE_ROW || line <= layout->header.line) {
         walk->data.line = 0;
+        walk->names = walk->fields->count == layout->width;
         layout->start = next;
     } else if (!walk->data.line) {
         walk->data = record->start;

@@ -86,10 +86,10 @@ static LineKind alone(const Layout *layout, const Fields *fields, CellRole role)
         return LINE_ROW;
     if (role == ROLE_MISSING)
         return layout->keys ? LINE_UNTIMED : LINE_EMPTY;
+    if (role == ROLE_EMPTY && (fields->count == layout->width || layout->options->keep_empty))
+        return LINE_VOID;
     if (fields->count != layout->width)
         return LINE_TEXT;
-    if (role == ROLE_EMPTY)
-        return LINE_VOID;
     OtherFields other = other_fields(layout, fields);
     return role == ROLE_MISTYPED || (other.values > 0 && other.words == 0) ? LINE_DAMAGED
                                                                            : LINE_TEXT;
