@@ -110,7 +110,7 @@ gives '1.5 1.5|2 2|2.25 2.25' '' -l line --where-file levels --decimal=comma
 gives '1 1|2 2|2 2' '' -l line --where-file levels --decimal=point
 printf 'sample,reading\nA,2\nB,3\n' >levels
 for option in --where-file --at-file; do
-    refuses 'levels:2: *numbers in column 2 (reading); *cut out the part that you mean' '' -l line $option levels
+    refuses 'levels:2: *are 2 (reading); try --from-column 2' '' -l line $option levels
 done
 
 # These are second, third and fourth powers, which are flat where they reach 0.
