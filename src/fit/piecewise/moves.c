@@ -12,6 +12,15 @@ bool breaks_without(const Task *task, const Draft *from, size_t at, Draft *to)
     return true;
 }
 
+bool breaks_with(const Task *task, const Draft *from, double t, Draft *to)
+{
+    if (!draft_reset(task, to, from->pieces + 1))
+        return false;
+    for (size_t j = 1; j < to->pieces; j++)
+        to->breaks[j] = j < from->pieces ? from->breaks[j] : t;
+    return draft_order_breaks(task, to);
+}
+
 bool breaks_moved(const Task *task, const Draft *from, size_t at, double t, Draft *to)
 {
     if (!draft_copy(task, to, from))
@@ -53,6 +62,19 @@ double break_worth(const Task *task, const Draft *draft, size_t at)
             right += right < draft->pieces;
     }
     return worth;
+}
+
+size_t idle_break(const Task *task, const Draft *draft, size_t draws)
+{
+    size_t chosen = 1;
+    double least = HUGE_VAL;
+    for (size_t draw = 0; draw < draws; draw++) {
+        size_t at = 1 + random_below(task->shop, draft->pieces - 1);
+        double worth = break_worth(task, draft, at);
+        chosen = worth < least ? at : chosen;
+        least = smaller(worth, least);
+    }
+    return chosen;
 }
 
 double site_place(const Sites *sites, double index)

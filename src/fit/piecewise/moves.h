@@ -6,6 +6,7 @@
 #include "fit/piecewise/solver/draft.h"
 
 bool breaks_without(const Task *task, const Draft *from, size_t at, Draft *to);
+bool breaks_with(const Task *task, const Draft *from, double t, Draft *to);
 
 /* Moves one inner break to anywhere. */
 bool breaks_moved(const Task *task, const Draft *from, size_t at, double t, Draft *to);
@@ -17,6 +18,9 @@ bool breaks_spread(const Task *task, const Draft *from, const double *load, size
 
 /* About how far the curve would move if an inner break were taken out. */
 double break_worth(const Task *task, const Draft *draft, size_t at);
+
+/* Of some random inner breaks, the one of least worth. */
+size_t idle_break(const Task *task, const Draft *draft, size_t draws);
 
 /* The t at a fractional index of the sites, of which there must be two. */
 double site_place(const Sites *sites, double index);

@@ -125,7 +125,6 @@ bool piecewise_prepare(PiecewiseFit *self, Fit *fit)
         .task = {.degree = fit->settings.degree ? fit->settings.degree : DEFAULT_DEGREE,
                  .start = data->t[0],
                  .stop = data->t[data->count - 1],
-                 .tie = 1e-14,
                  .shop = &self->shop}};
     double largest = data->extra ? extent_of(data->extra, data->count).high : 1;
     choose_units(self, largest);

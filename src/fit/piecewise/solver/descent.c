@@ -136,7 +136,7 @@ static Task newton_task(const Descender *self, Emphasis total)
     }
     task.sites.y = self->target;
     task.sites.weight = self->weight;
-    task.tie *= smaller(hold, 1);
+    task.restraint *= smaller(hold, 1);
     return task;
 }
 

@@ -13,10 +13,15 @@ void *shelf_get(Workshop *shop, Shelf *shelf, size_t count, size_t size)
 }
 
 /* Knuth's linear congruential generator for MMIX. */
-double workshop_random(Workshop *shop)
+double random_share(Workshop *shop)
 {
     shop->random = shop->random * 6364136223846793005U + 1442695040888963407U;
     return (double)(shop->random >> 11) * 0x1p-53;
+}
+
+size_t random_below(Workshop *shop, size_t count)
+{
+    return (size_t)(random_share(shop) * (double)count);
 }
 
 bool draft_reset(const Task *task, Draft *draft, size_t pieces)
@@ -62,6 +67,18 @@ SiteRange sites_of_piece(const Sites *sites, const Draft *draft, size_t piece, S
     if (piece + 1 == draft->pieces)
         return (SiteRange){previous.end, sites->count};
     return (SiteRange){previous.end, site_from(sites, draft->breaks[piece + 1], previous.end)};
+}
+
+Extent values_around(const Task *task, SiteRange range)
+{
+    const Sites *sites = &task->sites;
+    size_t first = range.first - fewer(range.first, 2), end = fewer(range.end + 2, sites->count);
+    Extent values = extent_of(sites->y + first, end - first);
+    if (first == 0 && task->pin[0].given & 1)
+        values = extent_including(values, task->pin[0].term[0]);
+    if (end == sites->count && task->pin[1].given & 1)
+        values = extent_including(values, task->pin[1].term[0]);
+    return values;
 }
 
 void taylor_row(int degree, int order, double s, double row[MAX_TERMS])

@@ -58,8 +58,10 @@ typedef struct {
     Pin pin[2];
     int trend, bend; /* the signs that f' and f'' must keep, or 0 */
     Extent bounds;
-    double tie;   /* the weight of straightness, over a site's, in a piece with too few sites */
-    bool careful; /* solve to the last digit, as for the final curve */
+    double tolerance; /* the half width of a corridor that the curve must keep, or 0 */
+    double restraint; /* then the weight against swings between sites, for a swing of their size */
+    double margin;    /* and the share of that width to keep clear of */
+    bool careful;     /* solve to the last digit, as for the final curve */
     Workshop *shop;
 } Task;
 
@@ -76,8 +78,9 @@ static inline size_t task_terms(const Task *task)
 /* Room for `count` items, whose contents are lost if it must grow. NULL if memory runs out. */
 void *shelf_get(Workshop *shop, Shelf *shelf, size_t count, size_t size);
 
-/* From 0 to below 1, in the same sequence on every run. */
-double workshop_random(Workshop *shop);
+/* From 0 to below `count`, or below 1, in the same sequence on every run. */
+size_t random_below(Workshop *shop, size_t count);
+double random_share(Workshop *shop);
 
 /* Makes room for that many pieces, and sets the first and last break. All else is lost. */
 bool draft_reset(const Task *task, Draft *draft, size_t pieces);
@@ -99,6 +102,10 @@ typedef struct {
     size_t first, end;
 } SiteRange;
 SiteRange sites_of_piece(const Sites *sites, const Draft *draft, size_t piece, SiteRange previous);
+
+/* The y of those sites and of two more on either side, with the prescribed values at the ends that
+ * they reach. */
+Extent values_around(const Task *task, SiteRange range);
 
 /* The first site at or after t, searching on from `hint`. */
 size_t site_from(const Sites *sites, double t, size_t hint);

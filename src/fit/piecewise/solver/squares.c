@@ -5,6 +5,9 @@
 /* A prescribed end is an equation with this many times the weight of the site nearest to it. */
 #define PIN_WEIGHT 1e32
 
+/* The weight of a tie-break in least squares, over that of a site. */
+#define TIE_WEIGHT 1e-14
+
 /* Normal equations serve a piece only while each pivot keeps this share of its diagonal entry. */
 #define LEAST_PIVOT 1e-7
 
@@ -64,33 +67,48 @@ static bool add_by_sums(BandSquares *band, const PieceBasis *basis, size_t piece
     return true;
 }
 
+static void add_point(BandSquares *band, const PieceBasis *basis, size_t piece, double s, double y,
+                      double weight)
+{
+    double powers[MAX_TERMS] = {1};
+    for (int k = 1; k <= basis->task->degree; k++)
+        powers[k] = powers[k - 1] * s;
+    BandEquation equation = basis_equation(basis, piece, powers, y);
+    band_add(band, &equation, weight);
+    basis->task->shop->work += (double)(15 * task_terms(basis->task));
+}
+
 static void add_each_site(BandSquares *band, const PieceBasis *basis, size_t piece, SiteRange range)
+{
+    const Sites *sites = &basis->task->sites;
+    double left = basis->draft->breaks[piece], half = draft_half_width(basis->draft, piece);
+    for (size_t i = range.first; i < range.end; i++)
+        add_point(band, basis, piece, (sites->t[i] - left) / half - 1, sites->y[i],
+                  sites->weight[i]);
+}
+
+/* Of the curves that fit a piece with too few sites equally well, the one nearest to the broken
+ * line through the sites is taken. Within a tolerance, it pulls harder. */
+static void add_tie_break(BandSquares *band, const PieceBasis *basis, size_t piece, SiteRange range)
 {
     const Task *task = basis->task;
     const Sites *sites = &task->sites;
-    double left = basis->draft->breaks[piece], half = draft_half_width(basis->draft, piece);
-    for (size_t i = range.first; i < range.end; i++) {
-        double powers[MAX_TERMS] = {1}, s = (sites->t[i] - left) / half - 1;
-        for (int k = 1; k <= task->degree; k++)
-            powers[k] = powers[k - 1] * s;
-        BandEquation equation = basis_equation(basis, piece, powers, sites->y[i]);
-        band_add(band, &equation, sites->weight[i]);
-    }
-    task->shop->work += (double)((range.end - range.first) * 15 * task_terms(task));
-}
-
-/* Of the curves that fit a piece with too few sites equally well, the straightest is taken, or for
- * degree 1 the flattest. Higher powers cost more, so three points give nearly a parabola. */
-static void add_tie_break(BandSquares *band, const PieceBasis *basis, size_t piece, size_t site)
-{
-    const Task *task = basis->task;
-    double weight = task->tie * weight_near(&task->sites, site);
-    for (int k = task->degree > 1 ? 2 : 1; k <= task->degree; k++) {
-        double row[MAX_TERMS] = {0};
-        row[k] = 1;
-        BandEquation equation = basis_equation(basis, piece, row, 0);
-        band_add(band, &equation, weight);
-        weight *= 10;
+    Extent values = values_around(task, range);
+    double size = values.high - values.low + 2 * task->tolerance;
+    double weight = task->tolerance > 0 ? task->restraint / (size * size)
+                                        : TIE_WEIGHT * weight_near(sites, range.first);
+    size_t i = range.first - (range.first > 0);
+    for (int k = 0; k <= task->degree; k++) {
+        double across = (2.0 * k + 1) / (task->degree + 1), y = (values.low + values.high) / 2;
+        double t = basis->draft->breaks[piece] + across * draft_half_width(basis->draft, piece);
+        while (i + 1 < sites->count && sites->t[i + 1] < t)
+            i++;
+        if (i + 1 < sites->count && sites->t[i] < t)
+            y = sites->y[i] + (sites->y[i + 1] - sites->y[i]) *
+                                  ((t - sites->t[i]) / (sites->t[i + 1] - sites->t[i]));
+        else if (i < sites->count)
+            y = sites->y[i];
+        add_point(band, basis, piece, across - 1, y, weight);
     }
 }
 
@@ -135,7 +153,7 @@ static bool gather(const Task *task, const Draft *draft, const double *stiffness
         if (task->careful || count <= terms || !add_by_sums(band, basis, piece, range))
             add_each_site(band, basis, piece, range);
         if (count < terms)
-            add_tie_break(band, basis, piece, range.first);
+            add_tie_break(band, basis, piece, range);
         if (stiffness && piece + 1 < draft->pieces) {
             BandEquation jump = basis_jump(basis, piece + 1, task->degree - 1);
             band_add(band, &jump, stiffness[piece + 1]);
@@ -159,11 +177,9 @@ static bool pins_hold(const Task *task, const Draft *draft)
         const Pin *pin = &task->pin[side];
         size_t piece = side ? draft->pieces - 1 : 0;
         for (int k = 0; k < 2; k++) {
-            double miss =
-                pin->given >> k & 1
-                    ? draft_taylor(task, draft, piece, side ? 1 : -1, k, pin->length) - pin->term[k]
-                    : 0;
-            if (!(fabs(miss) * (k ? draft_half_width(draft, piece) / pin->length : 1) <= 1e-11))
+            double term = draft_taylor(task, draft, piece, side ? 1 : -1, k, pin->length);
+            double scale = k ? draft_half_width(draft, piece) / pin->length : 1;
+            if (pin->given >> k & 1 && !(fabs(term - pin->term[k]) * scale <= 1e-11))
                 return false;
         }
     }

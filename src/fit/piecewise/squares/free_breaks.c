@@ -43,7 +43,7 @@ static double criterion(const CountChoice *self, double squares, size_t pieces)
 {
     double rows = (double)self->source->rows, fitted = parameters(self->source, pieces);
     return rows * log(larger(squares + self->source->scatter, self->least_squares)) +
-           fitted * log(rows) * rows / larger(rows - fitted - 1, 0.5);
+           1.3 * fitted * log(rows) * rows / larger(rows - fitted - 1, 0.5);
 }
 
 /* Judges the placer's fit on all the sites, and chooses it if it is the best yet. */
@@ -117,7 +117,7 @@ bool breaks_choose(const PiecewiseFit *source, size_t pieces, Draft *draft)
         placer_improve(placer, PASSING_ATTEMPTS, PASSING_WORK);
         placer_grow(placer, fewer(next_rung(placer->best.pieces), pieces));
     }
-    placer_improve(placer, FINAL_ATTEMPTS, FINAL_WORK);
+    placer_improve(placer, FINAL_ATTEMPTS * fewer(placer->best.pieces, 5), FINAL_WORK);
     if (isinf(placer->best.norm) || !draft_copy(task, draft, &placer->best) ||
         !squares_fit(task, draft))
         return false;

@@ -7,13 +7,15 @@
 
 enum { LEAST_BINS = 600, BINS_PER_PIECE = 24 };
 
+/* Up to so many pieces, wholly random breaks have a fair chance, and each can be tried for removal.
+ */
+enum { FEW_PIECES = 8 };
+
+/* The failed attempts for each break after which the search leaves a minimum. */
+enum { STALL = 12 };
+
 /* A fit this close, as a share of the range of y, cannot be bettered. */
 #define EXACT 1e-13
-
-static size_t random_below(const Placer *self, size_t count)
-{
-    return (size_t)(workshop_random(self->task.shop) * (double)count);
-}
 
 /* Descends from the trial's breaks, and keeps the result if it is the best yet. */
 static bool attempt(Placer *self)
@@ -58,8 +60,8 @@ static Extent leaning_stretch(const Placer *self, const double *sums, size_t dra
     double longest = larger((double)count / (double)self->best.pieces / 2, 2), most = -1;
     Extent chosen = {0, (double)count - 1};
     for (size_t draw = 0; draw < draws; draw++) {
-        size_t length = fewer((size_t)pow(longest, workshop_random(self->task.shop)), count);
-        size_t first = random_below(self, count - length + 1), end = first + length;
+        size_t length = fewer((size_t)pow(longest, random_share(self->task.shop)), count);
+        size_t first = random_below(self->task.shop, count - length + 1), end = first + length;
         double sum = sums[2 * end + 1] - sums[2 * first + 1];
         double lean = sum * sum / (sums[2 * end] - sums[2 * first] + DBL_MIN);
         if (lean > most) {
@@ -71,26 +73,9 @@ static Extent leaning_stretch(const Placer *self, const double *sums, size_t dra
     return chosen;
 }
 
-static double place_in(const Placer *self, Extent stretch)
+static double place_in(const Placer *self, Extent stretch, double share)
 {
-    double share = workshop_random(self->task.shop);
     return site_place(&self->task.sites, stretch.low + share * (stretch.high - stretch.low));
-}
-
-/* Of some random inner breaks, the one that does least. */
-static size_t idle_break(const Placer *self, const Draft *draft, size_t draws)
-{
-    size_t chosen = 1;
-    double least = HUGE_VAL;
-    for (size_t draw = 0; draw < draws; draw++) {
-        size_t at = 1 + random_below(self, draft->pieces - 1);
-        double worth = break_worth(&self->task, draft, at);
-        if (worth < least) {
-            least = worth;
-            chosen = at;
-        }
-    }
-    return chosen;
 }
 
 /* Random breaks. Demands at an end may need one very near it, which `crowd` provides. */
@@ -101,57 +86,87 @@ static bool scatter_breaks(Placer *self, size_t pieces, bool crowd)
         return false;
     double *breaks = self->trial.breaks;
     for (size_t j = 1; j < pieces; j++) {
-        double share = ((double)j - 1 + workshop_random(task->shop)) / (double)(pieces - 1);
-        if (pieces <= 8)
-            share = workshop_random(task->shop);
+        double share = ((double)j - 1 + random_share(task->shop)) / (double)(pieces - 1);
+        if (pieces <= FEW_PIECES)
+            share = random_share(task->shop);
         breaks[j] = site_place(&task->sites, share * (double)(task->sites.count - 1));
-        double near = (task->stop - task->start) * pow(1e-4, workshop_random(task->shop));
-        if (crowd && random_below(self, 2))
+        double near = (task->stop - task->start) * pow(1e-4, random_share(task->shop));
+        if (crowd && random_below(self->task.shop, 2))
             breaks[j] = share < 0.5 ? task->start + near : task->stop - near;
     }
     return draft_order_breaks(task, &self->trial);
 }
 
+typedef enum { MOVE_SCATTER, MOVE_NUDGE, MOVE_ONE, MOVE_TWO, MOVE_THREE, MOVE_SPIKE } MoveKind;
+
 /* A step, a peak or a corner takes several breaks, and one alone gains little there. So up to
- * three move to one stretch together. */
+ * three move to one stretch together; for a spike, to its ends and its middle. */
 static bool relocate(Placer *self, const double *sums)
 {
+    static const MoveKind kinds[] = {MOVE_SCATTER, MOVE_NUDGE, MOVE_ONE, MOVE_ONE,   MOVE_ONE,
+                                     MOVE_TWO,     MOVE_TWO,   MOVE_TWO, MOVE_THREE, MOVE_SPIKE};
+    const Task *task = &self->task;
     const Draft *best = &self->best;
-    size_t inner = best->pieces - 1, kind = random_below(self, 10);
-    if (kind == 0 && inner < 8)
+    Workshop *shop = task->shop;
+    size_t inner = best->pieces - 1;
+    MoveKind kind = kinds[random_below(shop, sizeof kinds / sizeof *kinds)];
+    if (kind == MOVE_SCATTER && best->pieces <= FEW_PIECES)
         return scatter_breaks(self, best->pieces, false);
-    if (!draft_copy(&self->task, &self->trial, best))
+    size_t at = idle_break(task, best, 1 + random_below(shop, 1 + inner / 2));
+    if (kind == MOVE_NUDGE) {
+        double left = best->breaks[at - 1], width = best->breaks[at + 1] - left;
+        return breaks_moved(task, best, at, left + random_share(shop) * width, &self->trial);
+    }
+    if (!draft_copy(task, &self->trial, best))
         return false;
-    size_t at = idle_break(self, best, 1 + random_below(self, 1 + inner / 2));
-    Extent stretch = leaning_stretch(self, sums, (size_t)1 << random_below(self, 7));
-    double *breaks = self->trial.breaks;
-    for (size_t moved = kind < 6 ? 1 : kind < 9 ? 2 : 3; moved > 0; moved--) {
-        breaks[at] = place_in(self, stretch);
-        if (kind == 1) /* only a nudge, past the nearest points */
-            breaks[at] = best->breaks[at - 1] + workshop_random(self->task.shop) *
-                                                    (best->breaks[at + 1] - best->breaks[at - 1]);
-        at = random_below(self, 2) ? at % inner + 1 : idle_break(self, best, 2);
-        if (random_below(self, 3) == 0)
+    size_t draws = (size_t)1 << (kind == MOVE_SPIKE ? 7 : random_below(shop, 7));
+    Extent stretch = leaning_stretch(self, sums, draws);
+    int count = kind >= MOVE_THREE ? 3 : kind == MOVE_TWO ? 2 : 1;
+    for (int k = 0; k < count; k++) {
+        self->trial.breaks[at] =
+            place_in(self, stretch, kind == MOVE_SPIKE ? k / 2.0 : random_share(shop));
+        at = random_below(shop, 2) ? at % inner + 1 : idle_break(task, best, 2);
+        if (kind != MOVE_SPIKE && random_below(shop, 3) == 0)
             stretch = leaning_stretch(self, sums, 8);
     }
-    return draft_order_breaks(&self->task, &self->trial);
+    return draft_order_breaks(task, &self->trial);
 }
 
+/* The best fit so far waits in the base. */
+static void keep_record(Placer *self)
+{
+    if (self->best.norm < self->base.norm)
+        draft_copy(&self->task, &self->base, &self->best);
+}
+
+/* When attempts have long failed, the search goes on from a worse fit nearby. */
 void placer_improve(Placer *self, size_t attempts, double work)
 {
     Workshop *shop = self->task.shop;
-    size_t pieces = self->best.pieces;
+    size_t pieces = self->best.pieces, failures = 0, patience = STALL * (pieces - 1);
     const double *sums = NULL;
     work += shop->work;
+    self->base.norm = HUGE_VAL;
     for (attempts *= pieces - 1; attempts > 0 && shop->work < work; attempts--) {
-        bool fits = isfinite(self->best.norm);
-        if (shop->out_of_memory || (fits && self->best.worst <= EXACT))
-            return;
-        if (fits && !sums && !(sums = sum_residuals(self, &self->best)))
-            return;
-        if ((fits ? relocate(self, sums) : scatter_breaks(self, pieces, true)) && attempt(self))
+        double norm = self->best.norm;
+        if (shop->out_of_memory || (isfinite(norm) && self->best.worst <= EXACT))
+            break;
+        if (isfinite(norm) && !sums && !(sums = sum_residuals(self, &self->best)))
+            break;
+        bool moved = isfinite(norm) ? relocate(self, sums) : scatter_breaks(self, pieces, true);
+        if (moved && isfinite(norm) && ++failures > patience) {
+            keep_record(self);
+            if (random_below(shop, 2) == 0)
+                moved = scatter_breaks(self, pieces, false);
+            self->best.norm = moved ? HUGE_VAL : norm;
+            failures = 0;
+        }
+        if (moved && attempt(self))
             sums = NULL;
+        failures = self->best.norm < 0.9995 * norm ? 0 : failures;
     }
+    if (self->base.norm < self->best.norm)
+        draft_swap(&self->best, &self->base);
 }
 
 /* Where the curve is smooth, a piece's sum of squares goes with its width to this power. */
@@ -173,10 +188,9 @@ static const double *loads_of(Placer *self, Draft *draft)
 
 static void rebin(Placer *self, size_t pieces)
 {
-    if (self->bins >= LEAST_BINS && self->bins >= BINS_PER_PIECE * pieces)
+    if (self->bins >= BINS_PER_PIECE * pieces)
         return;
-    self->bins = LEAST_BINS + BINS_PER_PIECE * pieces / 2;
-    self->bins = self->bins < BINS_PER_PIECE * pieces ? 2 * BINS_PER_PIECE * pieces : self->bins;
+    self->bins = self->bins ? 2 * BINS_PER_PIECE * pieces : LEAST_BINS;
     sites_binned(self->whole, self->bins, &self->task.sites);
 }
 
@@ -187,8 +201,9 @@ static bool insert_breaks(Placer *self, const double *sums, size_t pieces)
     if (!draft_reset(&self->task, &self->trial, pieces))
         return false;
     for (size_t j = 1; j < pieces; j++)
-        self->trial.breaks[j] =
-            j < base->pieces ? base->breaks[j] : place_in(self, leaning_stretch(self, sums, 24));
+        self->trial.breaks[j] = j < base->pieces ? base->breaks[j]
+                                                 : place_in(self, leaning_stretch(self, sums, 24),
+                                                            random_share(self->task.shop));
     return draft_order_breaks(&self->task, &self->trial);
 }
 
@@ -219,8 +234,9 @@ void placer_shrink(Placer *self)
     if (!draft_copy(&self->task, base, &self->best))
         return;
     size_t inner = base->pieces - 1;
-    for (size_t k = 0; k < (inner <= 8 ? inner : 3); k++)
-        if (breaks_without(&self->task, base, inner <= 8 ? k + 1 : idle_break(self, base, inner),
+    for (size_t k = 0; k < (inner <= FEW_PIECES ? inner : 3); k++)
+        if (breaks_without(&self->task, base,
+                           inner <= FEW_PIECES ? k + 1 : idle_break(&self->task, base, inner),
                            &self->trial))
             attempt(self);
 }

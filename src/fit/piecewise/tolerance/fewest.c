@@ -13,15 +13,23 @@
 
 #include <string.h>
 
-enum { FIRST_SITES = 1000, BLOCKS_PER_TERM = 6, MAX_SPLITS = 100, PRUNINGS = 4 };
+enum {
+    FIRST_SITES = 500,
+    SITES_PER_TERM = 2,
+    MANY_PIECES = 200,
+    BLOCKS_PER_TERM = 6,
+    MAX_SPLITS = 100,
+    PRUNINGS = 4
+};
 
 /* The work after which no more is spent on saving pieces. */
-#define SEARCH_WORK 1.5e9
+#define SEARCH_WORK 2e9
 
 typedef struct {
     Task whole, task; /* on all the sites, and on the working set */
     bool *working;    /* for each site, or NULL if they all are */
-    Draft *draft, split, best;
+    size_t sampled;   /* how many of them at least are evenly spread */
+    Draft *draft, unsplit, best;
     Shelf errors, sites;
     Pruner pruner;
 } Fewest;
@@ -50,6 +58,20 @@ static bool gather_working_set(Fewest *self)
     }
     self->task.sites = (Sites){count, t, y, weight};
     return true;
+}
+
+/* Makes sure of an even sample of at least so many sites. */
+static bool sample_sites(Fewest *self, size_t count)
+{
+    size_t all = self->whole.sites.count;
+    if (!self->working || count <= self->sampled)
+        return true;
+    self->sampled = 2 * count;
+    size_t stride = (size_t)1 << ilogb(larger((double)all / (double)self->sampled, 1));
+    for (size_t i = 0; i < all; i += stride)
+        self->working[i] = true;
+    self->working[all - 1] = true;
+    return gather_working_set(self);
 }
 
 /* Adds the highest and the lowest residual of some sites, if they are nearly outside. */
@@ -88,27 +110,47 @@ static bool holds_everywhere(Fewest *self)
     return !gather_working_set(self);
 }
 
-/* A piece may be outside only because a neighbour drags it there, so one that is much better than
- * a neighbour waits. If the demands could not be met at all, the end pieces are split. */
-static bool split_pieces(Fewest *self, bool worst_only)
+/* Marks the pieces to split with an infinite error. A piece may be outside only because a neighbour
+ * drags it there, so one that is much better than a neighbour waits. Around a lone site, breaks are
+ * needed on both sides. */
+static void mark_pieces(const Fewest *self, double *error, double least)
+{
+    const Draft *draft = self->draft;
+    SiteRange range = {0};
+    double before = 0;
+    for (size_t j = 0, until = 0; j < draft->pieces; j++) {
+        range = sites_of_piece(&self->task.sites, draft, j, range);
+        double own = error[j], beside = larger(before, j + 1 < draft->pieces ? error[j + 1] : 0);
+        bool outside = own > least && own >= 0.6 * beside;
+        if (outside && range.end - range.first < 2) {
+            error[j - (j > 0)] = HUGE_VAL;
+            until = j + 2;
+        }
+        error[j] = outside || j < until ? HUGE_VAL : 0;
+        before = own;
+    }
+}
+
+/* Splits the pieces that are outside, and leaves the curve as it was in `self->unsplit`. With a
+ * `share` above 0, only those that are so much of the way to the worst. If the demands could not
+ * be met at all, the end pieces are split. */
+static bool split_pieces(Fewest *self, double share)
 {
     const Task *task = &self->task;
-    Draft *draft = self->draft, *split = &self->split;
+    Draft *draft = self->draft, *split = &self->unsplit;
     size_t pieces = draft->pieces, count = 0;
-    const double *error = isfinite(draft->worst) ? piece_errors(task, draft, &self->errors) : NULL;
+    double *error = isfinite(draft->worst) ? piece_errors(task, draft, &self->errors) : NULL;
+    if (error)
+        mark_pieces(self, error, INSIDE + share * (extent_of(error, pieces).high - INSIDE));
     if (!draft_reset(task, split, 2 * pieces))
         return false;
     SiteRange range = {0};
     for (size_t j = 0; j < pieces; j++) {
         range = sites_of_piece(&task->sites, draft, j, range);
-        bool outside = j == 0 || j + 1 == pieces;
-        if (error) {
-            double beside = larger(error[j - (j > 0)], error[j + (j + 1 < pieces)]);
-            outside = error[j] > INSIDE && error[j] >= (worst_only ? draft->worst : 0.6 * beside);
-        }
+        bool marked = error ? isinf(error[j]) : j == 0 || j + 1 == pieces;
         double middle = piece_middle(&task->sites, draft, j, error ? range : (SiteRange){0});
         split->breaks[count++] = draft->breaks[j];
-        if (outside && middle > draft->breaks[j] && middle < draft->breaks[j + 1])
+        if (marked && middle > draft->breaks[j] && middle < draft->breaks[j + 1])
             split->breaks[count++] = middle;
     }
     split->breaks[split->pieces = count] = task->stop;
@@ -117,35 +159,37 @@ static bool split_pieces(Fewest *self, bool worst_only)
 }
 
 /* Splits pieces until the curve is inside at every site. A draft that is `nearly` there already
- * guides the fit, and gets one more piece at a time at first. */
+ * guides the fit, and gets few more pieces at first. */
 static bool get_inside(Fewest *self, bool nearly)
 {
     const Task *task = &self->task;
-    for (int splits = 0, total = 0; splits < MAX_SPLITS;) {
-        Draft *draft = self->draft;
-        bool guided = nearly && isfinite(draft->worst);
-        bool slides = task->shop->work < SEARCH_WORK * (nearly ? 1.2 : 0.3) &&
-                      draft->pieces < 5000 && splits < MAX_SPLITS / 2;
-        ReachEffort effort = slides                           ? REACH_SLIDING
-                             : task_has_shape(task) || guided ? REACH_FIXED
-                                                              : REACH_SQUARES;
-        if (guided && !draft_copy(task, &self->split, draft))
+    Draft *draft = self->draft;
+    double share = nearly ? 0.9 : 0;
+    if (nearly && !draft_copy(task, &self->unsplit, draft))
+        return false;
+    for (int splits = 0; splits < MAX_SPLITS;) {
+        bool slides =
+            task->shop->work < SEARCH_WORK * (nearly ? 1.1 : 0.1) && splits < MAX_SPLITS / 2;
+        ReachEffort effort = task_has_shape(task) || nearly ? REACH_FIXED : REACH_SQUARES;
+        bool guided = nearly && isfinite(self->unsplit.worst);
+        if (!sample_sites(self, SITES_PER_TERM * task_terms(task) * draft->pieces))
             return false;
-        if (!reach(task, draft, guided ? &self->split : NULL, effort)) {
-            if (!split_pieces(self, nearly && total++ < 3))
+        if (!reach(task, draft, guided ? &self->unsplit : NULL, slides ? REACH_SLIDING : effort)) {
+            if (!split_pieces(self, share))
                 return false;
-            draft->worst = HUGE_VAL;
+            share *= share;
             splits++;
         } else if (holds_everywhere(self)) {
             return !task->shop->out_of_memory;
-        } else {
-            splits = 0;
+        } else if (!draft_copy(task, &self->unsplit, draft)) {
+            return false;
         }
     }
     return false;
 }
 
-/* A pruned curve may be outside at sites that took no part, and need pieces back. */
+/* A pruned curve may be outside at sites that took no part, and need pieces back. With many pieces
+ * that is sure to happen, and slow to mend, so a margin is kept. */
 static bool split_and_prune(Fewest *self)
 {
     Draft *draft = self->draft, *best = &self->best;
@@ -153,7 +197,9 @@ static bool split_and_prune(Fewest *self)
         return false;
     self->pruner.limit = SEARCH_WORK;
     for (int round = 0; round < PRUNINGS; round++) {
-        if (!draft_copy(&self->task, best, draft) || !prune(&self->pruner, &self->task, draft))
+        Task task = self->task;
+        task.margin = self->working && draft->pieces > MANY_PIECES ? 0.04 : 0;
+        if (!draft_copy(&task, best, draft) || !prune(&self->pruner, &task, draft))
             return false;
         size_t pruned = draft->pieces;
         bool inside = holds_everywhere(self) || get_inside(self, true);
@@ -180,7 +226,8 @@ static Task corridor_task(const Corridor *corridor, double tolerance)
     }
     task.sites.y = middle;
     task.sites.weight = weight;
-    task.tie = smaller(1e-6 * widest * widest, 1e-8);
+    task.tolerance = widest;
+    task.restraint = 0.01;
     return task;
 }
 
@@ -191,8 +238,7 @@ static bool links_suffice(const Task *task)
     bool beyond = sites->t[0] > task->start || sites->t[sites->count - 1] < task->stop;
     unsigned given = task->pin[0].given | task->pin[1].given;
     bool bounded = isfinite(task->bounds.low) || isfinite(task->bounds.high);
-    return !(given & END_D1) && !(beyond && (given || bounded)) &&
-           !(task->bend && (bounded || task->trend) && given);
+    return !(given & END_D1) && !(beyond && (given || bounded));
 }
 
 /* Least squares is what most people expect, if it is good enough. It also gives data that lie on
@@ -202,8 +248,7 @@ static void prefer_least_squares(Fewest *self, const Task *plain)
     Task careful = *plain;
     careful.careful = true;
     if (self->draft->pieces < 5000 && draft_copy(plain, &self->best, self->draft) &&
-        squares_fit(&careful, &self->best) && draft_measure(&self->whole, &self->best, 2) &&
-        self->best.worst <= INSIDE)
+        squares_fit(&careful, &self->best) && draft_is_inside(&self->whole, &self->best))
         draft_swap(self->draft, &self->best);
 }
 
@@ -211,13 +256,11 @@ static bool choose_working_set(Fewest *self, Fit *fit)
 {
     const Sites *sites = &self->whole.sites;
     self->task = self->whole;
-    if (sites->count <= 4 * (size_t)FIRST_SITES)
+    if (sites->count <= 8 * (size_t)FIRST_SITES)
         return true;
     if (!(self->working = arena_zeroed(&fit->scratch, sites->count, sizeof(bool))))
         return FAIL_MEMORY(&fit->problem);
-    for (size_t k = 0; k < FIRST_SITES; k++)
-        self->working[k * (sites->count - 1) / (FIRST_SITES - 1)] = true;
-    return gather_working_set(self);
+    return sample_sites(self, FIRST_SITES);
 }
 
 bool fewest_pieces(const PiecewiseFit *source, Draft *draft)

@@ -115,7 +115,7 @@ static void turn(LinkPath *path, size_t k, size_t i)
     }
 }
 
-/* The last link lies halfway between the two extremes, unless that would go against the trend. */
+/* The last link lies halfway between the two extremes, of those that have the trend. */
 static Link last_link(const LinkPath *path)
 {
     const Task *task = &path->corridor->source->task;
@@ -124,8 +124,8 @@ static Link last_link(const LinkPath *path)
         return steep.known ? steep : flat;
     double slope = (steep.slope + flat.slope) / 2, share = 0.5;
     if (task->trend * slope < 0 && steep.slope > flat.slope) {
-        share = smaller(larger(flat.slope / (flat.slope - steep.slope), 0), 1);
-        slope = 0;
+        slope = task->trend * larger(task->trend * (task->trend > 0 ? steep : flat).slope, 0) / 2;
+        share = smaller(larger((slope - flat.slope) / (steep.slope - flat.slope), 0), 1);
     }
     double t = path->corridor->t[path->corridor->count - 1];
     return (Link){{t, share * link_at(&steep, t) + (1 - share) * link_at(&flat, t)}, slope, true};
@@ -176,6 +176,16 @@ static bool keep(const LinkPath *path, Draft *draft)
     return true;
 }
 
+/* A smaller error must not be bought with a flat link, which could not be read backwards. */
+static bool keeps_rising(const LinkPath *path, double least)
+{
+    const PiecewiseFit *source = path->corridor->source;
+    for (size_t j = 0; source->task.trend && j < path->count; j++)
+        if (fabs(path->corners[j + 1].y - path->corners[j].y) * source->unit < least)
+            return false;
+    return true;
+}
+
 /* The first pass allows for rounding, so that data in steps of 0.1 tie with a tolerance of 0.05. */
 bool links_fit(const Corridor *corridor, double tolerance, Draft *draft)
 {
@@ -196,7 +206,8 @@ bool links_fit(const Corridor *corridor, double tolerance, Draft *draft)
     for (int pass = 0; pass < passes; pass++) {
         /* The first try only gets clear of the tolerance itself. */
         double middle = pass == 0 ? high * (1 - 1e-7) : (low + high) / 2;
-        bool enough = trace(&path, middle, 0, draft->pieces) != SIZE_MAX;
+        bool enough = trace(&path, middle, 0, draft->pieces) != SIZE_MAX &&
+                      (pass == 0 || keeps_rising(&path, (tolerance - middle) / 4));
         *(enough ? &high : &low) = middle;
         if (enough && !keep(&path, draft))
             return false;

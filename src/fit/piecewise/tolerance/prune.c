@@ -32,19 +32,29 @@ static bool attempt(Pruner *self, const Task *task, const Draft *guide)
     return inside;
 }
 
-/* The error of a piece goes with its width to the power degree + 1. */
+/* The error of a piece goes with its width to the power degree + 1. A failure shows better than the
+ * window does how many pieces are needed and where, so the next attempt starts from it. */
 static bool spread_fewer(Pruner *self, const Task *task)
 {
-    Draft *window = &self->window;
-    double *load = piece_errors(task, window, &self->errors), total = 0;
-    for (size_t j = 0; load && j < window->pieces; j++)
-        total += load[j] = pow(load[j], 1.0 / (task->degree + 1)) + 1e-3;
-    size_t pieces = fewer((size_t)(0.9 * total) + 1, window->pieces - 1);
-    for (; load && has_time(self, task); pieces = (pieces + window->pieces + 1) / 2) {
-        if (pieces >= window->pieces)
-            break;
-        if (breaks_spread(task, window, load, pieces, &self->trial) && attempt(self, task, NULL))
+    const Draft *from = &self->window;
+    double root = 1.0 / (task->degree + 1);
+    for (size_t pieces = 0; pieces + 1 < self->window.pieces && has_time(self, task);) {
+        double *load = piece_errors(task, from, &self->errors), total = 0;
+        for (size_t j = 0; load && j < from->pieces; j++)
+            total += load[j] = pow(load[j], root) + 1e-3;
+        double needed =
+            pieces ? (double)pieces * pow(from->norm + task->margin, root) : 0.97 * total;
+        pieces = (size_t)smaller(larger(ceil(needed), (double)pieces * 1.01 + 1),
+                                 (double)self->window.pieces - 1);
+        if (!load || !breaks_spread(task, from, load, pieces, &self->trial))
+            return false;
+        bool last = pieces + 1 == self->window.pieces;
+        if (attempt(self, task, NULL))
             return true;
+        if (last || isinf(self->trial.norm))
+            return false;
+        draft_swap(&self->failure, &self->trial);
+        from = &self->failure;
     }
     return false;
 }
@@ -67,48 +77,47 @@ static bool remove_one(Pruner *self, const Task *task, size_t removals)
     return false;
 }
 
-static size_t random_below(const Task *task, size_t count)
+/* A random place in one of the worst pieces of the nearest miss, or NaN if memory runs out. */
+static double failing_place(Pruner *self, const Task *task)
 {
-    return (size_t)(workshop_random(task->shop) * (double)count);
+    const Draft *nearest = &self->nearest;
+    const double *error = piece_errors(task, nearest, &self->errors);
+    double most = 0, t = (double)NAN;
+    for (size_t j = 0; error && j < nearest->pieces; j++) {
+        double drawn = error[j] * (1 + 0.2 * random_share(task->shop));
+        if (drawn > most) {
+            most = drawn;
+            t = nearest->breaks[j] + 2 * draft_half_width(nearest, j) * random_share(task->shop);
+        }
+    }
+    return t;
 }
 
-/* Moves a break of the nearest miss from where there is room to spare into a piece that fails. */
+/* Moves a break of the nearest miss from where it does little to where the curve fails. */
 static bool move_one(Pruner *self, const Task *task)
 {
-    Draft *nearest = &self->nearest;
-    double estimate = nearest->norm, *error = piece_errors(task, nearest, &self->errors);
-    nearest->norm = estimate;
-    if (!error)
-        return false;
-    size_t from = 1, to = 0, pieces = nearest->pieces;
-    double least = HUGE_VAL, most = 0;
-    for (size_t draw = 1 + random_below(task, pieces); draw > 0; draw--) {
-        size_t at = 1 + random_below(task, pieces - 1);
-        double worth = break_worth(task, nearest, at);
-        from = worth < least ? at : from;
-        least = smaller(worth, least);
-    }
-    for (size_t j = 0; j < pieces; j++) {
-        double drawn = error[j] * (1 + 0.2 * workshop_random(task->shop));
-        to = drawn > most ? j : to;
-        most = larger(drawn, most);
-    }
-    double t =
-        nearest->breaks[to] + 2 * draft_half_width(nearest, to) * workshop_random(task->shop);
-    return breaks_moved(task, nearest, from, t, &self->trial) && attempt(self, task, nearest);
+    const Draft *nearest = &self->nearest;
+    size_t at = idle_break(task, nearest, 1 + random_below(task->shop, nearest->pieces));
+    return breaks_moved(task, nearest, at, failing_place(self, task), &self->trial) &&
+           attempt(self, task, nearest);
 }
 
 static void prune_window(Pruner *self, const Task *task, Persistence persistence)
 {
+    const Draft *nearest = &self->nearest;
     for (bool fewer_now = true, smooth = true; fewer_now && self->window.pieces > 1;) {
         self->nearest.norm = HUGE_VAL;
         smooth = smooth && spread_fewer(self, task);
         fewer_now = smooth || remove_one(self, task, persistence.removals);
-        for (size_t k = 0; !fewer_now && k < persistence.moves && has_time(self, task) &&
-                           self->nearest.norm < 2 && self->nearest.pieces > 1;
-             k++)
+        size_t moves = nearest->norm < 2 && nearest->pieces > 1 ? persistence.moves : 0;
+        for (; !fewer_now && moves > 0 && has_time(self, task); moves--)
             fewer_now = move_one(self, task);
     }
+    /* The nearest miss with a break put back is no shorter, but gives the next sweep a new start.
+     */
+    if (persistence.moves > 0 && self->window.pieces > 1 && isfinite(nearest->norm) &&
+        breaks_with(task, nearest, failing_place(self, task), &self->trial))
+        attempt(self, task, nearest);
 }
 
 /* The task of pieces `first` to `end` alone. */
@@ -151,7 +160,7 @@ static size_t sweep(Pruner *self, const Task *task, Draft *draft, size_t size,
     if (!has_time(self, task) || !draft_reset(task, &self->output, before))
         return 0;
     for (size_t first = 0, end; first < before; first = end) {
-        end = size >= before ? before : first + size / 2 + random_below(task, size);
+        end = size >= before ? before : first + size / 2 + random_below(task->shop, size);
         end = end + size / 3 > before ? before : end;
         Task part = window_task(task, draft, first, end);
         if (!draft_reset(&part, &self->window, end - first))
@@ -173,7 +182,7 @@ bool prune(Pruner *self, const Task *task, Draft *draft)
     sweep(self, task, draft, 100 * narrow, (Persistence){0, 0});
     while (sweep(self, task, draft, narrow, (Persistence){2, 0}) > draft->pieces / 50)
         continue;
-    for (int idle = 0; idle < 2 && has_time(self, task);) {
+    for (int idle = 0; idle < 6 && has_time(self, task);) {
         size_t gone = 0;
         for (size_t size = narrow; size < draft->pieces; size *= 3)
             gone += sweep(self, task, draft, size, (Persistence){3, 4});

@@ -6,7 +6,7 @@
 
 typedef struct {
     double limit; /* of the workshop's work */
-    Draft window, trial, nearest, output;
+    Draft window, trial, failure, nearest, output;
     Shelf errors, worths;
 } Pruner;
 

@@ -18,42 +18,75 @@ static bool follow(const Task *task, Draft *draft, const Draft *guide)
     return squares_fit(&copy, draft);
 }
 
+/* A curve can pass a corridor with few pieces by swinging wildly between the sites. Returns how far
+ * a piece goes beyond the y around it, over how far it may: by their own range. */
+static double swing_of(const Task *task, const Draft *draft, size_t piece, SiteRange range)
+{
+    Extent values = values_around(task, range);
+    const double *terms = draft_terms(task, draft, piece);
+    double beyond = 0;
+    for (int step = -2 * task->degree; step <= 2 * task->degree; step++) {
+        double s = step / (2.0 * task->degree), value = 0;
+        for (int k = task->degree; k >= 0; k--)
+            value = value * s + terms[k];
+        beyond = larger(beyond, larger(values.low - value, value - values.high));
+    }
+    return beyond / (values.high - values.low + 4 * task->tolerance);
+}
+
+static bool is_inside(const Task *task, Draft *draft)
+{
+    SiteRange range = {0};
+    for (size_t j = 0; draft->worst <= INSIDE - task->margin && j < draft->pieces; j++) {
+        range = sites_of_piece(&task->sites, draft, j, range);
+        double swing = swing_of(task, draft, j, range);
+        if (swing > 1)
+            draft->worst = draft->norm = swing;
+    }
+    return draft->worst <= INSIDE - task->margin;
+}
+
 bool reach(const Task *task, Draft *draft, const Draft *guide, ReachEffort effort)
 {
     draft->norm = draft->worst = HUGE_VAL;
     if (!(guide ? follow(task, draft, guide) : squares_fit(task, draft)))
         return false;
     if (effort == REACH_SQUARES)
-        return draft_measure(task, draft, 2) && draft->worst <= INSIDE;
-    for (int power = guide                   ? 8
-                     : effort == REACH_FIXED ? 4
-                                             : 2;
-         power <= HIGHEST_POWER; power *= 2) {
+        return draft_is_inside(task, draft);
+    int first = effort == REACH_FIXED ? 4 : 2;
+    for (int power = guide ? 8 : first; power <= HIGHEST_POWER; power *= 2) {
         double bound = descend(task, draft,
                                (Descent){.power = power,
                                          .steps = 10,
                                          .least_gain = 0.05 / power,
-                                         .enough = INSIDE,
+                                         .enough = INSIDE - task->margin,
                                          .fixed = effort == REACH_FIXED});
         draft->norm = sqrt(bound * draft->worst);
-        if (draft->worst <= INSIDE || bound > 1 + 1.0 / power)
+        if (draft->worst <= INSIDE - task->margin || bound > 1 + 1.0 / power)
             break;
     }
-    return draft->worst <= INSIDE;
+    return is_inside(task, draft);
 }
 
-double *piece_errors(const Task *task, Draft *draft, Shelf *shelf)
+bool draft_is_inside(const Task *task, Draft *draft)
+{
+    return draft_measure(task, draft, 2) && is_inside(task, draft);
+}
+
+double *piece_errors(const Task *task, const Draft *draft, Shelf *shelf)
 {
     const Sites *sites = &task->sites;
+    Draft measured = *draft;
     double *error = shelf_get(task->shop, shelf, draft->pieces, sizeof(double));
-    const double *miss = draft_measure(task, draft, 2);
+    const double *miss = draft_measure(task, &measured, 2);
     SiteRange range = {0};
     for (size_t j = 0; error && miss && j < draft->pieces; j++) {
         double worst = 0;
         range = sites_of_piece(sites, draft, j, range);
         for (size_t i = range.first; i < range.end; i++)
             worst = larger(worst, sites->weight[i] * miss[i] * miss[i]);
-        error[j] = sqrt(worst);
+        double swing = swing_of(task, draft, j, range);
+        error[j] = larger(sqrt(worst), swing > 1 ? swing : 0);
     }
     return miss ? error : NULL;
 }

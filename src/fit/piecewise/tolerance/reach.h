@@ -19,7 +19,11 @@ typedef enum {
  * have, and is infinite if its breaks cannot meet the demands. */
 bool reach(const Task *task, Draft *draft, const Draft *guide, ReachEffort effort);
 
-/* The worst residual of each piece, in a shelf. NULL if memory runs out. */
-double *piece_errors(const Task *task, Draft *draft, Shelf *shelf);
+/* Measures a draft that has its terms. One that swings far between the sites is not inside. */
+bool draft_is_inside(const Task *task, Draft *draft);
+
+/* How far each piece is outside, from 1 up, or else its worst residual. The result is in the shelf,
+ * or NULL if memory runs out. */
+double *piece_errors(const Task *task, const Draft *draft, Shelf *shelf);
 
 #endif
