@@ -42,7 +42,7 @@ prints 'this gnuplot was built without cairo, and cannot draw .pdf; give --plot 
 # gnuplot's time grows with the square of the blocks and clauses of its script.
 stand_in 'grep -c "<< END"'
 awk 'BEGIN { for (i = 0; i < 900; i++) print "g" i % 300, i, i % 7 }' >groups.dat
-prints 80 "$faked splfit --group 1 --plot b.svg groups.dat && cat b.svg"
+prints 80 "$faked splfit -q --group 1 --plot b.svg groups.dat && cat b.svg"
 
 # The rows wait for the picture.
 stand_in 'exit 1'

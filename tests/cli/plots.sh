@@ -34,6 +34,7 @@ if command -v gnuplot >/dev/null 2>&1; then
     labels 20 "printf '1 5\n2 90\n' | splfit --log=both"
     labels 160 "printf '1 110\n2 190\n' | splfit --log=y"
     labels 1000.4 "printf '1000 1\n1001 2000\n' | splfit --log=t"
+    labels 100 "printf '100 1\n130 2\n' | splfit --log=t"
     labels 7.2 "printf '1 7\n2 7\n' | splfit --log=y"
     labels 2030 "printf '2001-01-01 1\n2061-01-01 2\n' | splfit"
     labels 00:00:00.400 "printf '00:00:00 1\n00:00:01 2\n' | splfit"

@@ -18,11 +18,12 @@ import tempfile
 import zoneinfo
 from xml.sax.saxutils import escape
 
-TOLERANCE = 1e-12
+TOLERANCE = 1e-12  # of the range within the data, or of a value that is larger
 CLOSED = ["natural", "natural --degree 5", "linear", "monotone",
           "pchip", "akima", "previous", "nearest"]
 POINTS = CLOSED + ["natural --degree 2", "natural --degree 7", "natural --ends not-a-knot",
-                   "natural --left d1=0", "natural --norm 3", "shape", "denoise", "smooth-cubic --df 4", "quartic", "han",
+                   "natural --left d1=0", "natural --norm 3", "shape", "denoise",
+                   "smooth-cubic --df 4", "quartic", "han",
                    "quartic --knots midpoints", "piecewise --degree 1 --pieces 3",
                    "piecewise --degree 4 --pieces 2", "piecewise --degree 6 --pieces 1"]
 BINS = ["meanvalue", "meanvalue --totals", "meanvalue --ends periodic", "smooth --df 4"]
@@ -36,13 +37,15 @@ NUMBERS = Clock(repr, float)
 
 def dates(zone):
     def local(t):
-        return datetime.datetime.fromtimestamp(t, zone or datetime.timezone.utc).replace(tzinfo=None)
+        return datetime.datetime.fromtimestamp(t, zone
+                                               or datetime.timezone.utc).replace(tzinfo=None)
 
     return Clock(lambda t: local(t).isoformat(),
                  lambda t: (local(t) - datetime.datetime(1899, 12, 30)) / datetime.timedelta(1))
 
 
-TIMES = Clock(lambda t: f"{t // 3600:02.0f}:{t // 60 % 60:02.0f}:{t % 60:09.6f}", lambda t: t / 86400)
+TIMES = Clock(lambda t: f"{t // 3600:02.0f}:{t // 60 % 60:02.0f}:{t % 60:09.6f}",
+              lambda t: t / 86400)
 UNEVEN = [-1.5, -0.7, 0, 0.4, 1.3, 2.1, 2.5, 3.4, 4.2, 5]
 DECADES = [0.02, 0.05, 0.1, 0.3, 1, 2, 7, 10, 40, 100]
 GAPS = [1, 1.5, 2.25, 3, 3.5, 7, 11, 11.5, 12.25, 13, 14]
@@ -53,7 +56,8 @@ TURN = [300, 340, 20, 75, 140, 190, 230, 260, 290, 330, 0]
 # name: t, y, options, methods, clock
 KINDS = {
     "plain": (UNEVEN, WAVE, "", POINTS, NUMBERS),
-    "convex": (UNEVEN, [t * t for t in UNEVEN], "", ["convex", "natural --ends not-a-knot"], NUMBERS),
+    "convex": (UNEVEN, [t * t for t in UNEVEN], "", ["convex", "natural --ends not-a-knot"],
+               NUMBERS),
     "line": (UNEVEN, [1 + 2 * t for t in UNEVEN], "", ["linear", "pchip"], NUMBERS),
     "bins": (list(range(10)), WAVE, "", BINS, NUMBERS),
     "closed": (UNEVEN, WAVE, "--ends periodic", ["natural", "natural --degree 5"], NUMBERS),
@@ -68,7 +72,8 @@ KINDS = {
     "log closed": (DECADES, WAVE, "--log both --ends periodic", ["natural"], NUMBERS),
     "log period": (GAPS, WAVE, "--log y --period 16", CLOSED + ["denoise"], NUMBERS),
     "angle": (GAPS, TURN, "--wrap 360", POINTS, NUMBERS),
-    "signed angle": (GAPS, [(y + 180) % 360 - 180 for y in TURN], "--wrap 360 --max-gap 2", LOCAL, NUMBERS),
+    "signed angle": (GAPS, [(y + 180) % 360 - 180 for y in TURN], "--wrap 360 --max-gap 2", LOCAL,
+                     NUMBERS),
     "turning": (UNEVEN[:8], TURN, "--wrap 360 --period 6", CLOSED, NUMBERS),
     "small": ([t * 1e-9 for t in UNEVEN], [y * 1e12 for y in WAVE], "", POINTS, NUMBERS),
     "epoch": ([1.7e9 + 8 * t for t in GAPS], WAVE, "", POINTS, NUMBERS),
@@ -76,10 +81,14 @@ KINDS = {
     "hours": (HOURS, WAVE, "--time-unit h", POINTS, dates(None)),
     "daily": (HOURS[:5], WAVE, "--period 1d", LOCAL, dates(None)),
     "zone": (HOURS, WAVE, "--timezone Europe/Berlin", POINTS, dates(BERLIN)),
-    "autumn": ([t + 210 * 86400 for t in HOURS], WAVE, "--timezone Europe/Berlin", LOCAL, dates(BERLIN)),
-    "night": ([80000 + 601 * t for t in GAPS], WAVE, "", LOCAL, TIMES._replace(cell=lambda t: t % 86400 / 86400)),
-    "zoned days": ([1704063600 + 86400 * 4 * t for t in GAPS], WAVE, "--timezone Europe/Berlin", LOCAL, dates(BERLIN)),
-    "zoned period": (HOURS[:5], WAVE, "--period 1d --timezone Asia/Kolkata", LOCAL, dates(zoneinfo.ZoneInfo("Asia/Kolkata"))),
+    "autumn": ([t + 210 * 86400 for t in HOURS], WAVE, "--timezone Europe/Berlin", LOCAL,
+               dates(BERLIN)),
+    "night": ([80000 + 601 * t for t in GAPS], WAVE, "", LOCAL,
+              TIMES._replace(cell=lambda t: t % 86400 / 86400)),
+    "zoned days": ([1704063600 + 86400 * 4 * t for t in GAPS], WAVE, "--timezone Europe/Berlin",
+                   LOCAL, dates(BERLIN)),
+    "zoned period": (HOURS[:5], WAVE, "--period 1d --timezone Asia/Kolkata", LOCAL,
+                     dates(zoneinfo.ZoneInfo("Asia/Kolkata"))),
     "times": ([30000 + 601 * t for t in GAPS], WAVE, "--time-unit min", POINTS, TIMES),
 }
 Case = collections.namedtuple("Case", "title name arguments data t cells want scale wrap")
@@ -108,12 +117,14 @@ def places(kind, t, options):
     if kind in ("zone", "autumn"):  # not in the hour that comes twice
         inside = [u for u in inside if not datetime.datetime.fromtimestamp(u, BERLIN).hour == 2]
     if has_log_t(options):
-        return inside + [t[0] * 0.8, t[-1] * 1.25] + [t[0] / 7e5, t[-1] * 7e5] * ("periodic" in options)
+        return (inside + [t[0] * 0.8, t[-1] * 1.25]
+                + [t[0] / 7e5, t[-1] * 7e5] * ("periodic" in options))
     period = re.search(r"--period ([\d.]+)(d?)", options)
     if period:
         length = float(period[1]) * (86400 if period[2] else 1)
         return inside + [round(u + n * length, 9) for u in t for n in (-2, 1, 30)]
-    return inside + [t[0] - width / 16, t[-1] + width / 16] + [t[-1] + 2.25 * width] * ("periodic" in options)
+    return (inside + [t[0] - width / 16, t[-1] + width / 16]
+            + [t[-1] + 2.25 * width] * ("periodic" in options))
 
 
 def make_case(number, kind, method, order, outside):
@@ -132,26 +143,32 @@ def make_case(number, kind, method, order, outside):
     if number % 5 == 0:
         data = splfit(f"-m {method} {options} -t", data)
         arguments = f"-l - -d {order} -e {outside}"
-    # A derivative that is constant has no range but rounding.
-    scale = max(max(inside) - min(inside), 0.01 * max(map(abs, inside)), 0.01 * (order > 1 and kind in ("line", "convex")))
-    return Case(f"{kind}: -m {method} {options} {arguments[arguments.index('-d '):]}", f"curve{number}", arguments, data,
-                at, list(map(clock.cell, at)), want, scale, 360 * ("--wrap" in options and order == 0))
+    # A constant has no range but rounding, so its size counts too.
+    scale = max(max(inside) - min(inside), 0.01 * max(map(abs, inside)),
+                0.01 * (order > 1 and kind in ("line", "convex")))
+    return Case(f"{kind}: -m {method} {options} {arguments[arguments.index('-d '):]}",
+                f"curve{number}", arguments, data,
+                at, list(map(clock.cell, at)), want, scale,
+                360 * ("--wrap" in options and order == 0))
 
 
 def make_cases():
     draw = random.Random(int(os.environ.get("SEED", 1)))
-    every = itertools.product(KINDS, (-1, 0, 0, 1, 2, 3), ("error", "constant", "linear", "polynomial"))
+    every = itertools.product(KINDS, (-1, 0, 0, 1, 2, 3),
+                              ("error", "constant", "linear", "polynomial"))
     for number, (kind, order, outside) in enumerate(every):
         method = draw.choice(KINDS[kind][3])
         if "--norm" in method and order > 2:  # near an end, the last bit of t moves it by 2e-12
             order = 2
-        if outside == "polynomial" and ("--norm" in method or order < 0 and re.search("--log (y|both)", KINDS[kind][2])):
+        if outside == "polynomial" and ("--norm" in method or order < 0
+                                        and re.search("--log (y|both)", KINDS[kind][2])):
             outside = "nan"  # splfit refuses these
         yield make_case(number, kind, method, order, outside)
 
 
 def sources(cases, language):
-    return "".join(splfit(f"{case.arguments} -f {language} --name {case.name}", case.data) for case in cases)
+    return "".join(splfit(f"{case.arguments} -f {language} --name {case.name}", case.data)
+                   for case in cases)
 
 
 def write(path, text):
@@ -176,7 +193,8 @@ def run_c(cases):
 
 def run_python(cases):
     calls = "".join(f"print(*map({case.name}, {case.t}))\n" for case in cases)
-    return run("python3", "-W", "error", write("curves.py", sources(cases, "python") + calls)).split()
+    return run("python3", "-W", "error", write("curves.py",
+                                               sources(cases, "python") + calls)).split()
 
 
 def run_javascript(cases):
@@ -185,7 +203,8 @@ def run_javascript(cases):
 
 
 def run_gnuplot(cases):
-    calls = "".join(f"print sprintf('%.17g', {case.name}({t!r}))\n" for case in cases for t in case.t)
+    calls = "".join(f"print sprintf('%.17g', {case.name}({t!r}))\n" for case in cases
+                    for t in case.t)
     write("curves.gp", sources(cases, "gnuplot"))
     return run("gnuplot", write("calls.gp", "set print '-'\nload 'curves.gp'\n" + calls)).split()
 
@@ -200,7 +219,8 @@ def run_excel(cases):
             assert "-m piecewise" in str(error), error
             results += [None] * len(case.t)
             continue
-        formula = re.sub(r"\d+\.\d{9,}(e[-+]?\d+)?", lambda number: f"{float(number[0]):.15g}", formula)
+        formula = re.sub(r"\d+\.\d{9,}(e[-+]?\d+)?", lambda number: f"{float(number[0]):.15g}",
+                         formula)
         for i, t in enumerate(case.cells):
             cells.append(f'<Cell Row="{row}" Col="0" ValueType="40">{t!r}</Cell>'
                          f'<Cell Row="{row}" Col="1" ExprID="{row - i + 1}">'
@@ -219,11 +239,13 @@ def run_excel(cases):
 def read_formula(text, logarithmic):
     """The function that the lines of -f formula describe to a reader."""
     def calculate(expression, **names):
-        return eval(expression.replace("^", "**"), {"ln": math.log, "exp": math.exp, "mod": lambda a, b: a % b, **names})
+        return eval(expression.replace("^", "**"),
+                    {"ln": math.log, "exp": math.exp, "mod": lambda a, b: a % b, **names})
 
     lines = []
     for expression, where in re.findall(r"^\w+ = (.*), for (.*)$", text, re.M):
-        for words, test in (("t from (.*) on", r"t >= \1"), ("t from (.*) to (.*)", r"\1 <= t <= \2"), ("above", ">"),
+        for words, test in (("t from (.*) on", r"t >= \1"),
+                            ("t from (.*) to (.*)", r"\1 <= t <= \2"), ("above", ">"),
                             ("below", "<"), ("up to", "<="), (" = ", " == "), ("all t", "True")):
             where = re.sub(words, test, where)
         lines.append((where + " and t > 0" * logarithmic, expression))
@@ -239,7 +261,8 @@ def read_formula(text, logarithmic):
         step = calculate(repeats[2], t=0)
         earlier = (t - step) / (calculate(repeats[2], t=1) - step)
         # The lines tell of later periods only, and at a break the reader's rounding decides.
-        if t <= breaks[0] or any(math.isclose(earlier, u, rel_tol=1e-12, abs_tol=1e-9) for u in breaks):
+        if t <= breaks[0] or any(math.isclose(earlier, u, rel_tol=1e-12, abs_tol=1e-9)
+                                 for u in breaks):
             return None
         before = value(earlier)
         return before and calculate(repeats[3], t=earlier, **{repeats[1]: lambda _: before})
@@ -248,7 +271,8 @@ def read_formula(text, logarithmic):
 
 
 def run_formula(cases):
-    curves = [read_formula(splfit(f"{case.arguments} -f formula", case.data), has_log_t(case.title)) for case in cases]
+    curves = [read_formula(splfit(f"{case.arguments} -f formula", case.data),
+                           has_log_t(case.title)) for case in cases]
     return [curve(t) for curve, case in zip(curves, cases) for t in case.t]
 
 
@@ -270,14 +294,17 @@ def compare(language, cases, results):
         counts["skipped" if not errors else "passed" if error <= TOLERANCE else "failed"] += 1
         worst = max(worst, error)
         if error > TOLERANCE:
-            print(f"FAIL {language}, {case.title}: at {t!r}, {got} for {want!r} ({error:.1e})", file=sys.stderr)
+            print(f"FAIL {language}, {case.title}: at {t!r}, {got} for {want!r} ({error:.1e})",
+                  file=sys.stderr)
     print(f"{language}: the largest error is {worst:.1e} of the range")
 
 
 def main():
     cases = list(make_cases())
-    runners = {"c": ("cc", run_c), "python": ("python3", run_python), "javascript": ("node", run_javascript),
-               "gnuplot": ("gnuplot", run_gnuplot), "excel": ("ssconvert", run_excel), "formula": ("sh", run_formula)}
+    runners = {"c": ("cc", run_c), "python": ("python3", run_python),
+               "javascript": ("node", run_javascript),
+               "gnuplot": ("gnuplot", run_gnuplot), "excel": ("ssconvert", run_excel),
+               "formula": ("sh", run_formula)}
     for language in sys.argv[1:] or runners:
         tool, runner = runners[language]
         if shutil.which(tool):

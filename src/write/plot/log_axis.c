@@ -34,6 +34,8 @@ void add_log_axis(Buffer *script, char axis, Extent range)
         range = (Extent){range.low / 1.1, range.high * 1.1};
     else if (axis == 'y')
         range = (Extent){range.low / pow(10, decades / 25), range.high * pow(10, decades / 20)};
+    else /* data from 100 on may be drawn from 100.00000000000004 */
+        range = (Extent){range.low * (1 - 1e-13), range.high * (1 + 1e-13)};
     if (range.low > 0 && isfinite(range.high))
         buffer_format(script, "set %crange [%s:%s]\n", axis, number_text(range.low).text,
                       number_text(range.high).text);

@@ -307,7 +307,9 @@ static void label_answers(Script *script, const Layer *layer)
 static void add_layers(Script *script)
 {
     const Figure *figure = script->figure;
-    bool has_answers = figure->layers[figure->layer_count - 1].kind == LAYER_ANSWERS;
+    bool has_answers = false;
+    for (size_t i = 0; i < figure->layer_count; i++)
+        has_answers = has_answers || figure->layers[i].kind == LAYER_ANSWERS;
     buffer_add_text(&script->command, figure->dimensions == 3 ? "splot " : "plot ");
     for (LayerKind kind = 0; kind < LAYER_KINDS; kind++) {
         bool drawn[STYLES] = {false};

@@ -3,9 +3,9 @@
 static double within_digits(const Timeline *line, double t, TimelineSide side)
 {
     double near = number_round(t, line->digits);
-    if ((near - t) * side >= 0)
+    if ((near - t) * (double)side >= 0)
         return near;
-    return number_round(near + side * pow(10, floor(log10(fabs(t))) + 1 - line->digits),
+    return number_round(near + (double)side * pow(10, floor(log10(fabs(t))) + 1 - line->digits),
                         line->digits);
 }
 
@@ -15,7 +15,7 @@ static double outermost_antilog(double x, TimelineSide side)
     double t = antilog(x), outwards = side == LEAST_T ? 0 : DBL_MAX;
     if (!isnormal(t) || (log(t) == x && number_round(t, DBL_DIG) == t))
         return t;
-    while (t != outwards && (log(nextafter(t, outwards)) - x) * side <= 0)
+    while (t != outwards && (log(nextafter(t, outwards)) - x) * (double)side <= 0)
         t = nextafter(t, outwards);
     return t;
 }

@@ -51,6 +51,7 @@ const Language c_language = {
     "signbit signgam significand+ sin+ sincos+ sinh+ sqrt+ tan+ tanh+ tgamma+ trunc+ y0+ y1+ yn+ "
     "double_t float_t math_errhandling FP_* HUGE_VAL* INFINITY M_* MATH_* MAXFLOAT NAN NULL "
     /* What compilers build in, or math.h brings along in C++, and a curve might be named. */
+    "calloc ccos+ csin+ csqrt+ ctan+ fork fsqrt+ iscanonical issignaling issubnormal uint ulong "
     "abort abs cabs+ carg+ cexp+ cimag+ clog+ conj+ cpow+ creal+ div exit ffs free index labs "
     "malloc "
     "printf puts rand random rindex select size_t system time_t",
