@@ -252,11 +252,17 @@ static RelationResult unit_changes_nothing(Trial *trial)
                : changes_nothing(trial, trial, trial_choose(trial, units, LENGTH(units)));
 }
 
-/* The same instants, in another zone. Bins and gaps of days rightly follow its calendar. */
+/* The same local times in a zone without summer time, or the same instants in any zone. Bins and
+ * gaps of days rightly follow the calendar of that. */
 static RelationResult zone_changes_nothing(Trial *trial)
 {
-    return trial->kind != TIME_DATE || !trial->marked || trial->method->data == DATA_BINS ||
-                   trial_has(trial, OPTION_MAX_GAP)
+    if (trial->kind != TIME_DATE)
+        return RELATION_IDLE;
+    if (!trial->marked)
+        return trial_has(trial, OPTION_TIMEZONE)
+                   ? RELATION_IDLE
+                   : changes_nothing(trial, trial, "--timezone=Asia/Kolkata");
+    return trial->method->data == DATA_BINS || trial_has(trial, OPTION_MAX_GAP)
                ? RELATION_IDLE
                : changes_nothing(trial, trial, "--timezone=Australia/Lord_Howe");
 }
