@@ -1,6 +1,6 @@
 #include "spline/uncertainty.h"
 
-#include "spline/spline.h"
+#include <stdint.h>
 
 /* With more degrees of freedom, Student's quantiles change by less than a part in 5000. */
 enum { MOST_FREEDOM = 10000 };
@@ -84,4 +84,69 @@ double uncertainty_error(const Uncertainty *uncertainty, double x, const double 
         error = hypot(error, factor[0] * sqrt((1 - s) * ends[0] + s * ends[1]));
     }
     return uncertainty->y_unit * error;
+}
+
+static double error_of_value(const Uncertainty *uncertainty, double x, size_t *cursor)
+{
+    return uncertainty_error(uncertainty, x, (double[4]){1}, 0, false, cursor);
+}
+
+bool uncertainty_add_trend(Uncertainty *uncertainty, const Spline *spline, int trend, Arena *arena)
+{
+    size_t count = spline->pieces + 1, cursor = 0;
+    BreakError *at = arena_get(arena, count, sizeof *at);
+    if (!at)
+        return false;
+    for (size_t j = 0; j < count; j++)
+        at[j].error = error_of_value(uncertainty, spline->breaks[j], &cursor);
+    for (int side = 0; side < 2; side++) {
+        for (size_t i = 0, before = SIZE_MAX; i < count; i++) {
+            size_t j = side ? count - 1 - i : i;
+            while (before != SIZE_MAX && at[before].error >= at[j].error)
+                before = at[before].surer[side];
+            at[j].surer[side] = before;
+            before = j;
+        }
+    }
+    uncertainty->trend = trend;
+    uncertainty->at_break = at;
+    return true;
+}
+
+/* A falling curve cannot be above its upper limit at an earlier t, and so on. This is how far the
+ * band reaches from the curve at break j, given the limits at the breaks to one side. */
+static double reach_at_break(const Spline *spline, size_t j, int side, double multiplier)
+{
+    const BreakError *at = spline->uncertainty->at_break;
+    const double *value = spline->derivative[0];
+    double reach = HUGE_VAL;
+    for (size_t k = j; k != SIZE_MAX && fabs(value[k] - value[j]) < reach; k = at[k].surer[side])
+        reach = smaller(reach, fabs(value[k] - value[j]) + multiplier * at[k].error);
+    return reach;
+}
+
+/* Between two breaks the limits move in step with the curve, and so are monotone too. */
+Extent uncertainty_narrow(const Spline *spline, double x, double value, Extent band,
+                          double multiplier, bool noise, size_t row)
+{
+    const Uncertainty *uncertainty = spline->uncertainty;
+    if (uncertainty->trend) {
+        size_t j = locate(spline->breaks, spline->pieces, x, fewer(row, spline->pieces - 1)),
+               cursor = 0;
+        const double *ends = spline->derivative[0] + j, *breaks = spline->breaks + j;
+        double share = ends[0] != ends[1] ? (value - ends[0]) / (ends[1] - ends[0])
+                                          : (x - breaks[0]) / (breaks[1] - breaks[0]);
+        double whole = band.high - value, reach[2];
+        double own = noise ? multiplier * error_of_value(uncertainty, x, &cursor) : whole;
+        double of_noise = own < whole ? whole * sqrt(1 - (own / whole) * (own / whole)) : 0;
+        for (int side = 0; side < 2; side++)
+            reach[side] =
+                hypot(of_noise, (1 - share) * reach_at_break(spline, j, side, multiplier) +
+                                    share * reach_at_break(spline, j + 1, side, multiplier));
+        band =
+            (Extent){value - reach[uncertainty->trend < 0], value + reach[uncertainty->trend > 0]};
+    }
+    return noise ? band
+                 : (Extent){smaller(larger(band.low, uncertainty->bounds.low), value),
+                            larger(smaller(band.high, uncertainty->bounds.high), value)};
 }

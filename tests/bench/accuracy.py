@@ -8,6 +8,7 @@ and gives the geometric mean over the signals. R's smoothers stand beside it if 
 import os
 import shutil
 import subprocess
+import sys
 import zlib
 
 import numpy as np
@@ -15,6 +16,7 @@ from numpy import cos, exp, log, pi, sign, sin, sqrt, tanh
 
 SPLFIT = os.environ["SPLFIT"]
 NOISE = 0.05
+WANTED = sys.argv[1:]
 
 
 def bell(t, middle, width):
@@ -130,7 +132,7 @@ for (first in seq(1, ncol(rows), n)) {
     cat(rbind(predict(smooth.spline(t, y), t)$y, fitted(gam)), "\\n")
 }
 """
-HAS_R = shutil.which("Rscript") and not subprocess.run(["Rscript", "-e", "library(mgcv)"], capture_output=True).returncode
+HAS_R = not WANTED and shutil.which("Rscript") and not subprocess.run(["Rscript", "-e", "library(mgcv)"], capture_output=True).returncode
 
 
 def run(command, t, y):
@@ -191,4 +193,5 @@ print("Error over that of smooth-cubic, and the share of the truth and of new po
 print(f"{'noise':23}points denoise   six worst            truth   new" + "  spline    mgcv" * bool(HAS_R))
 for each in ROWS:
     for points in each[1]:
-        measure(each, points)
+        if not WANTED or any(word in f"{each[0]} {points}." for word in WANTED):
+            measure(each, points)

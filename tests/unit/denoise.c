@@ -91,7 +91,6 @@ START_TEST(outliers_of_any_size_lose_their_weight)
 }
 END_TEST
 
-/* t / (2.7 + t), with a blunder at t = 3 that is no larger than the steps around it. */
 /* As the manual says, the weight fades from about 3 standard deviations to about 6. */
 START_TEST(a_doubtful_point_keeps_part_of_its_weight)
 {
@@ -110,6 +109,7 @@ START_TEST(a_doubtful_point_keeps_part_of_its_weight)
 }
 END_TEST
 
+/* t / (2.7 + t), with a blunder at t = 3 that is no larger than the steps around it. */
 START_TEST(a_blunder_in_a_short_calibration_is_found)
 {
     const double y[] = {0.002, 0.272, 0.424, 0.323, 0.598, 0.651, 0.688, 0.724, 0.747, 0.770};
@@ -202,7 +202,6 @@ START_TEST(a_gap_does_not_carry_the_curve_away)
 }
 END_TEST
 
-/* Six points cover a tenth of the period. With the bound, the gap gets knots of its own. */
 /* Nine exact points leave no freedom to straighten the gap, so its neighbours must give way too. */
 START_TEST(nor_do_the_pieces_beside_it_ring)
 {
@@ -214,6 +213,7 @@ START_TEST(nor_do_the_pieces_beside_it_ring)
 }
 END_TEST
 
+/* Six points cover a tenth of the period. With the bound, the gap gets knots of its own. */
 START_TEST(nor_does_the_empty_part_of_a_period)
 {
     Data data = points(6, even_mesh(6, 0, 0.5), (double[]){0.12, 0, 0.12, 0.79, 1, 0.92});

@@ -90,7 +90,6 @@ START_TEST(a_defied_shape_weighs_all_points_alike)
 }
 END_TEST
 
-/* Both slopes are far from the data's, and lead straight to the bounds. */
 /* The noise grows along t, so its model would favour the early, high values. */
 START_TEST(a_defied_shape_gives_up_the_model_of_the_noise)
 {
@@ -106,6 +105,7 @@ START_TEST(a_defied_shape_gives_up_the_model_of_the_noise)
 }
 END_TEST
 
+/* Both slopes are far from the data's, and lead straight to the bounds. */
 START_TEST(ends_are_met_exactly_along_with_a_shape)
 {
     seed(50);
@@ -148,13 +148,14 @@ START_TEST(demands_may_dwarf_the_data)
 }
 END_TEST
 
-/* The curve passes through these replicates, and the last piece of the period is empty. The best
- * curve below the bound has the bound's value where the data are above it. */
+/* The curve passes through these replicates, which all but agree, and the last piece of the period
+ * is empty. The best curve below the bound has the bound's value where the data are above it. */
 START_TEST(a_bound_holds_down_exact_periodic_data)
 {
     const double t[] = {1, 1, 2, 2, 3, 3, 4, 4, 5, 5};
-    const double y[] = {-1.13e-7, -1.13e-7, -0.0183, -0.0183,  -1,
-                        -1,       -0.0183,  -0.0183, -1.13e-7, -1.13e-7};
+    double y[] = {-1.13e-7, 0, -0.0183, 0, -1, 0, -0.0183, 0, -1.13e-7, 0};
+    for (size_t i = 1; i < LENGTH(y); i += 2)
+        y[i] = y[i - 1] + 1e-12;
     Settings settings = {.ends = ENDS_PERIODIC, .period = 4.4, .bounds = {{0}, {true, -0.2073}}};
     Fit fit = fitted("denoise", points(LENGTH(t), t, y), settings);
     for (size_t i = 0; i < LENGTH(t); i++)

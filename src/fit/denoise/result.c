@@ -6,6 +6,8 @@
 #include "fit/pieces.h"
 #include "spline/uncertainty.h"
 
+#include <string.h>
+
 /* As a share of the data's range: how far the solver may be from an exact shape. */
 #define SOLVER_ERROR 2e-10
 
@@ -34,9 +36,21 @@ static bool set_row(const Spline *spline, size_t row, const Mesh *mesh, size_t p
     return held;
 }
 
+static bool narrow_bands(Fit *fit, int trend)
+{
+    Uncertainty *narrowed = arena_get(fit->arena, 1, sizeof *narrowed);
+    if (!narrowed)
+        return FAIL_MEMORY(&fit->problem);
+    *narrowed = *fit->spline.uncertainty;
+    fit->spline.uncertainty = narrowed;
+    return uncertainty_add_trend(narrowed, &fit->spline, trend, fit->arena) ||
+           FAIL_MEMORY(&fit->problem);
+}
+
 bool result_spline(Fit *fit, const Mesh *mesh)
 {
     const Points *points = mesh->points;
+    const Uncertainty *of_free_fit = fit->spline.uncertainty;
     if (!fit_create(fit, 3, mesh->count))
         return false;
     size_t last = mesh->count - 1;
@@ -49,7 +63,9 @@ bool result_spline(Fit *fit, const Mesh *mesh)
     /* A steep end can make the unit far larger than the data. */
     double size = extent_magnitude(extent_of(fit->data.y, fit->data.count));
     polish(&fit->spline, &fit->settings, SOLVER_ERROR * smaller(points->unit, size));
-    return true;
+    int trend = demanded_trend(&fit->settings);
+    fit->spline.uncertainty = of_free_fit;
+    return !of_free_fit || !trend || narrow_bands(fit, trend);
 }
 
 /* The mean variance of the points from `first` to `end`, over that of a point of weight 1. */
@@ -72,7 +88,7 @@ static double variance_at(const Mesh *mesh, size_t knot)
     return mean_variance(points, first, site_end(points, first));
 }
 
-static bool add_uncertainty(Fit *fit, const Mesh *mesh, const Blend *blend)
+static bool add_uncertainty(Fit *fit, const Mesh *mesh, const Mixture *mixture, double inflation)
 {
     const Points *points = mesh->points;
     if (points->count == 2 && !points->periodic)
@@ -81,27 +97,31 @@ static bool add_uncertainty(Fit *fit, const Mesh *mesh, const Blend *blend)
     Uncertainty *uncertainty = arena_get(fit->arena, 1, sizeof *uncertainty);
     double(*covariance)[10] = arena_get(fit->arena, mesh->count, sizeof *covariance);
     double *noise = arena_doubles(fit->arena, mesh->count + 1);
-    if (!uncertainty || !covariance || !noise)
+    double *breaks = arena_doubles(fit->arena, mesh->count + 1);
+    if (!uncertainty || !covariance || !noise || !breaks)
         return FAIL_MEMORY(&fit->problem);
+    double scatter = points->readings->scatter / points->unit;
     for (size_t j = 0; j <= mesh->count; j++)
-        noise[j] = blend->variance / points->redundancy * variance_at(mesh, j);
+        noise[j] =
+            mixture->variance / points->redundancy * variance_at(mesh, j) + scatter * scatter;
     for (size_t j = 0; j < mesh->count; j++) {
         double width = mesh->pieces[j].width, *entry = covariance[j];
         double powers[] = {1, width, width * width, width * width * width};
         for (int i = 0; i < 4; i++)
             for (int k = i; k < 4; k++)
-                *entry++ = blend->inflation * blend->variance * mesh->cubics[j].covariance[i][k] *
+                *entry++ = inflation * mixture->variance * mesh->cubics[j].covariance[i][k] *
                            powers[i] * powers[k];
     }
-    *uncertainty = (Uncertainty){.pieces = mesh->count,
-                                 .breaks = fit->spline.breaks,
-                                 .degree = 3,
-                                 .covariance = (const double *)covariance,
-                                 .noise = noise,
-                                 .y_unit = points->unit,
-                                 .freedom = blend->freedom,
-                                 .bounds = demanded_bounds(&fit->settings),
-                                 .periodic = points->periodic};
+    *uncertainty =
+        (Uncertainty){.pieces = mesh->count,
+                      .degree = 3,
+                      .breaks = memcpy(breaks, mesh->knots, (mesh->count + 1) * sizeof *breaks),
+                      .covariance = (const double *)covariance,
+                      .noise = noise,
+                      .y_unit = points->unit,
+                      .freedom = mixture->residual_df,
+                      .bounds = demanded_bounds(&fit->settings),
+                      .periodic = points->periodic};
     fit->spline.uncertainty = uncertainty;
     return true;
 }
@@ -111,33 +131,38 @@ static bool add_outliers(Fit *fit, const Points *points)
     double *weights = arena_zeroed(fit->arena, fit->data.count, sizeof *weights);
     if (!weights)
         return FAIL_MEMORY(&fit->problem);
-    size_t count = 0, first = NO_POINT;
-    for (size_t i = 0; i < points->count; i++) {
-        size_t row = points->row ? points->row[i] : i;
-        weights[row] = points->robustness[i];
-        if (points->robustness[i] < OUTLIER_WEIGHT) {
+    for (size_t i = 0; i < points->count; i++)
+        weights[points->row ? points->row[i] : i] = points->robustness[i];
+    size_t count = 0, used = 0, first = NO_POINT;
+    const size_t *reading = points->readings->of_row;
+    for (size_t row = fit->data.count; row-- > 0;) {
+        weights[row] = weights[reading ? reading[row] : row];
+        if (factor_at(fit->data.extra, row) <= points->heaviest * NO_WEIGHT)
+            continue;
+        used++;
+        if (weights[row] < OUTLIER_WEIGHT) {
             count++;
-            first = fewer(first, row);
+            first = row;
         }
     }
     fit->robust_weights = weights;
     fit->summary.outliers = count;
     if (count == 1)
         warnings_add(&fit->warnings, first, REMEDY_LIST_OUTLIERS,
-                     "this point was taken for an outlier, the only one of %zu", points->count);
+                     "this point was taken for an outlier, the only one of %zu", used);
     else if (count > 1)
         warnings_add(&fit->warnings, first, REMEDY_LIST_OUTLIERS,
                      "%zu of %zu points were taken for outliers, and this is the first", count,
-                     points->count);
+                     used);
     return true;
 }
 
-static double typical_noise(const Points *points, const Blend *blend)
+static double typical_noise(const Points *points, const Mixture *mixture)
 {
-    return sqrt(blend->variance / points->redundancy * mean_variance(points, 0, points->count));
+    return sqrt(mixture->variance / points->redundancy * mean_variance(points, 0, points->count));
 }
 
-void result_warn_if_lost(Fit *fit, const Mesh *mesh, const Blend *blend)
+void result_warn_if_lost(Fit *fit, const Mesh *mesh, const Mixture *mixture)
 {
     const Points *points = mesh->points;
     bool correlated = points->correlation > 0;
@@ -148,21 +173,23 @@ void result_warn_if_lost(Fit *fit, const Mesh *mesh, const Blend *blend)
         double value = mesh->cubics[j].mean[0];
         values = extent_including(values, value);
     }
-    if (values.high - values.low < typical_noise(points, blend))
+    if (values.high - values.low < typical_noise(points, mixture))
         warnings_add(&fit->warnings, NO_POINT, REMEDY_WHITE_NOISE,
                      "nearly all the variation was taken for noise that %s",
                      correlated ? "drifts" : "varies in size");
 }
 
-bool result_statistics(Fit *fit, const Mesh *mesh, const Blend *blend)
+bool result_statistics(Fit *fit, const Mesh *mesh, const Mixture *mixture, double inflation)
 {
     const Points *points = mesh->points;
-    fit->summary.noise = points->unit * typical_noise(points, blend);
-    fit->summary.df = blend->df;
+    fit->summary.noise =
+        hypot(points->unit * sqrt(mixture->noise / points->redundancy), points->readings->scatter) *
+        sqrt(points->heaviest);
+    fit->summary.df = mixture->df;
     if (!is_by_hand(&fit->settings) && points->count >= 5 &&
-        blend->df > 0.75 * (double)points->count)
+        mixture->df > 0.75 * (double)points->count)
         warnings_add(&fit->warnings, NO_POINT, REMEDY_CUTOFF,
                      "little noise was found, so the data are left almost as they were");
     return (!points->robustness || add_outliers(fit, points)) &&
-           (!fit->settings.bands || add_uncertainty(fit, mesh, blend));
+           (!fit->settings.bands || add_uncertainty(fit, mesh, mixture, inflation));
 }

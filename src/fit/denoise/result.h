@@ -2,16 +2,17 @@
 #ifndef FIT_DENOISE_RESULT_H
 #define FIT_DENOISE_RESULT_H
 
-#include "fit/denoise/tuning/blend.h"
+#include "fit/denoise/tuning/mixture.h"
 
 /* The spline, exact in its demands. These functions record a failure in the fit. */
 bool result_spline(Fit *fit, const Mesh *mesh);
 
-/* The summary, the robust weights, the uncertainty if it is wanted, and any warnings. */
-bool result_statistics(Fit *fit, const Mesh *mesh, const Blend *blend);
+/* The summary, the robust weights, the uncertainty if it is wanted, and any warnings. The
+ * covariances are multiplied by `inflation`. */
+bool result_statistics(Fit *fit, const Mesh *mesh, const Mixture *mixture, double inflation);
 
 /* Warns if the fit went by a model of the noise, and the curve spans less than that noise's
  * standard deviation. */
-void result_warn_if_lost(Fit *fit, const Mesh *mesh, const Blend *blend);
+void result_warn_if_lost(Fit *fit, const Mesh *mesh, const Mixture *mixture);
 
 #endif

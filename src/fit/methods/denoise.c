@@ -11,11 +11,12 @@
 #include "fit/denoise/noise/correlation.h"
 #include "fit/denoise/noise/deletion.h"
 #include "fit/denoise/noise/outliers.h"
+#include "fit/denoise/noise/repeats.h"
 #include "fit/denoise/noise/variance.h"
 #include "fit/denoise/result.h"
 #include "fit/denoise/shape/demands.h"
 #include "fit/denoise/shape/shape.h"
-#include "fit/denoise/tuning/adapt.h"
+#include "fit/denoise/tuning/pilot.h"
 #include "fit/denoise/tuning/refine.h"
 #include "fit/method.h"
 #include "fit/pieces.h"
@@ -26,25 +27,27 @@ enum { FIRST_PIECES = 400, MAX_ROUNDS = 16 };
  * which asks for fewer knots. */
 enum { MANY_POINTS = 3000 };
 
+/* Beyond so many pieces, pilot fits are not adapted, which would double the time. */
+enum { MANY_PIECES = 5000 };
+
 /* The degrees of freedom that one piece may use, with a stiffness that is chosen and one that is
  * set. */
-#define MOST_FREEDOM 0.3
-#define MOST_FREEDOM_BY_HAND 0.2
+#define MOST_DF 0.3
+#define MOST_DF_BY_HAND 0.2
+
+#define EXACT_SOFTENING 1e-4
 
 typedef struct {
-    const Data *data;
+    Readings readings;
     const Settings *settings;
     Points points;
     Mesh mesh;
     double *estimates; /* room for estimated precisions, or NULL if the noise is not modelled */
-    double *precision; /* as last estimated, whether or not the fit goes by them */
+    NoiseProfile profile;
     double correlation;
-    double variance; /* of the noise, by the latest pilot fit */
-    bool exact;      /* whether that fit left nothing to explain */
-    bool wary;       /* whether higher orders have let the curve swing */
-    Stiffness pilot;
-    Blend blend;
-    Arena arena; /* of the stiffnesses */
+    Pilot pilot;
+    Candidates candidates;
+    Mixture mixture;
 } Denoiser;
 
 /* Every step here returns false if memory runs out. */
@@ -70,31 +73,45 @@ static size_t first_pieces(const Denoiser *self)
     return (size_t)smaller(pieces, count);
 }
 
-/* Fits with the present knots and noise, and sets the residuals. */
-static bool fit_pilot(Denoiser *self, bool adapt)
+static bool fit_by_hand(Denoiser *self)
 {
     Mesh *mesh = &self->mesh;
-    arena_free(&self->arena);
-    double *work = arena_doubles(&self->arena, ADAPT_ROOM * mesh->count);
-    self->pilot = (Stiffness){2, arena_doubles(&self->arena, mesh->count)};
-    if (!work || !self->pilot.lambda)
+    candidates_free(&self->candidates);
+    Stiffness stiffness = {2, arena_doubles(&self->candidates.arena, mesh->count)};
+    if (!stiffness.lambda)
         return false;
     mesh_gather(mesh);
-    if (self->settings->has_df) {
-        stiffness_of_df(mesh, self->pilot, self->settings->df);
-    } else if (self->settings->cutoff > 0) {
-        stiffness_of_length(mesh, self->pilot, cutoff_length(self));
-    } else {
-        self->pilot.order = highest_order(mesh) > 2 && self->points.count > MANY_POINTS ? 3 : 2;
-        stiffness_global(mesh, self->pilot, spacing_is_uneven(mesh));
-    }
+    if (self->settings->has_df)
+        stiffness_of_df(mesh, stiffness, self->settings->df);
+    else
+        stiffness_of_length(mesh, stiffness, cutoff_length(self));
+    self->mixture = mixture_of_one(mesh, stiffness);
+    return true;
+}
 
-    Outcome outcome = adapt && !is_by_hand(self->settings)
-                          ? stiffness_adapt(mesh, self->pilot, work)
-                          : smoother_fit(mesh, self->pilot);
-    self->variance = noise_variance(mesh, outcome);
-    self->exact = fit_is_exact(mesh, outcome);
-    mesh_residuals(mesh);
+static void follow_profile(Denoiser *self, bool follow)
+{
+    variance_apply(&self->profile, &self->points, follow, self->estimates);
+}
+
+static int pilot_order(const Denoiser *self)
+{
+    return self->points.count > MANY_POINTS ? 3 : 2;
+}
+
+static Scope pilot_scope(const Denoiser *self)
+{
+    return self->mesh.count > MANY_PIECES ? SCOPE_PLAIN : SCOPE_NARROW;
+}
+
+/* Fits with the present knots and noise, and sets the residuals. */
+static bool fit_pilot(Denoiser *self, Scope scope)
+{
+    if (!(is_by_hand(self->settings)
+              ? fit_by_hand(self)
+              : pilot_fit(&self->pilot, &self->mesh, pilot_order(self), scope)))
+        return false;
+    mesh_residuals(&self->mesh);
     return true;
 }
 
@@ -104,23 +121,19 @@ static bool guess_outliers(Denoiser *self)
     Points *points = &self->points;
     for (size_t i = 0; i < points->count; i++)
         points->residual[i] = points->y[i];
-    if (!outliers_guess(points) || !fit_pilot(self, false) || !outliers_guess(points))
+    if (!outliers_guess(points) || !fit_pilot(self, SCOPE_PLAIN) || !outliers_guess(points))
         return false;
     delete_unlikely_points(&self->mesh);
     return true;
 }
 
-/* A stiffness set by hand must act alike everywhere. Lopsided noise is smallest where it happens
- * to be lowest, so weights that followed it would pull the curve down. In both cases the noise's
- * size serves only to judge residuals, and for bands. */
+/* A stiffness set by hand must act alike everywhere. The noise's size then serves only to judge
+ * residuals, and for bands. */
 static bool estimate_variance(Denoiser *self)
 {
-    Points *points = &self->points;
-    bool weigh = !is_by_hand(self->settings) && !noise_is_lopsided(points);
-    if (!variance_estimate(points, self->estimates))
+    if (!variance_estimate(&self->profile, &self->points, self->estimates && !self->pilot.exact))
         return false;
-    self->precision = points->precision;
-    points->precision = weigh ? points->precision : points->given;
+    follow_profile(self, !is_by_hand(self->settings));
     return true;
 }
 
@@ -129,30 +142,56 @@ static bool estimate_variance(Denoiser *self)
 static bool estimate_correlation(Denoiser *self)
 {
     Points *points = &self->points;
-    double periods = (self->data->t[self->data->count - 1] - points->start) / points_span(points);
-    if (!self->estimates || is_by_hand(self->settings) || self->exact)
+    const Data *data = &self->readings.data;
+    double periods = (data->t[data->count - 1] - points->start) / points_span(points);
+    if (!self->estimates || is_by_hand(self->settings) || self->pilot.exact)
         return true;
     if (periods < 1.5) {
         bool done = correlation_choose(points);
         self->correlation = points->correlation;
         return done;
     }
-    if (!correlation_of_residuals(points, self->data, &self->correlation))
+    if (!correlation_of_residuals(points, &self->correlation))
         return false;
     double most = larger(1, (double)points->count / periods / 8);
     points->redundancy = smaller(redundancy_of(self->correlation), most);
     return true;
 }
 
-/* Returns how many pieces need more knots, or less stiffness. */
-static size_t refine(const Denoiser *self)
+/* Features that a fit has missed look like noise that is larger there. So the weights follow the
+ * profile only as far as it is more probable than a fit without it. */
+static bool weigh_profile(Denoiser *self)
+{
+    Points *points = &self->points;
+    if (points->precision == points->given)
+        return true;
+    Pilot with, without;
+    if (!pilot_fit(&with, &self->mesh, pilot_order(self), pilot_scope(self)))
+        return false;
+    follow_profile(self, false);
+    if (!pilot_fit(&without, &self->mesh, pilot_order(self), pilot_scope(self)))
+        return false;
+    NoiseProfile *profile = &self->profile;
+    /* Akaike's charge, beyond the line. */
+    double probability =
+        probability_against(with.deviance + 2 * (profile->df - 2), without.deviance);
+    for (size_t g = 0; g < profile->count; g++)
+        profile->logarithm[g] *= probability;
+    profile->probability *= probability > 0.01 ? probability : 0;
+    follow_profile(self, true);
+    return true;
+}
+
+/* Returns whether some pieces need more knots. */
+static bool refine(const Denoiser *self)
 {
     if (is_by_hand(self->settings))
-        return refine_by_freedom(&self->mesh, MOST_FREEDOM_BY_HAND);
-    if (self->exact)
-        return 0;
-    size_t changed = refine_by_freedom(&self->mesh, MOST_FREEDOM);
-    return changed + refine_by_residuals(&self->mesh);
+        return refine_by_df(&self->mesh, MOST_DF_BY_HAND) > 0;
+    if (self->pilot.exact)
+        return false;
+    refine_by_df(&self->mesh, MOST_DF);
+    refine_by_residuals(&self->mesh);
+    return refine_within_budget(&self->mesh);
 }
 
 static bool weighs_by_model(const Denoiser *self)
@@ -161,45 +200,20 @@ static bool weighs_by_model(const Denoiser *self)
     return points->correlation > 0 || points->redundancy > 1 || points->precision != points->given;
 }
 
-static void give_up_model(Denoiser *self)
-{
-    Points *points = &self->points;
-    self->estimates = NULL;
-    self->correlation = points->correlation = 0;
-    points->precision = points->given;
-    points->redundancy = 1;
-}
-
-/* A model of the noise may find somewhat more of it than a plain fit does. If it finds far more, it
- * has taken features for noise, and is given up. */
-static bool model_noise(Denoiser *self)
-{
-    if (!fit_pilot(self, true) || !estimate_variance(self) || !estimate_correlation(self))
-        return false;
-    if (!weighs_by_model(self))
-        return true;
-    double most = self->variance * (self->correlation > 0 ? 400 : 9);
-    if (!fit_pilot(self, true))
-        return false;
-    if (self->variance > most) {
-        give_up_model(self);
-        if (!fit_pilot(self, true))
-            return false;
-    }
-    return estimate_variance(self);
-}
-
 /* Outliers are judged only once the mesh is fine enough, or a peak might pass for some. */
 static bool settle_mesh_and_noise(Denoiser *self)
 {
     Points *points = &self->points;
-    if ((points->robustness && !guess_outliers(self)) || !model_noise(self))
+    if ((points->robustness && !guess_outliers(self)) || !fit_pilot(self, SCOPE_ADAPTED) ||
+        !estimate_variance(self) || !weigh_profile(self) || !estimate_correlation(self))
         return false;
     int judgements = !points->robustness ? 0 : is_by_hand(self->settings) ? 6 : 2;
-    for (int round = 0; round < MAX_ROUNDS; round++) {
-        if (round > 0 && !(fit_pilot(self, true) && estimate_variance(self)))
+    bool stale = weighs_by_model(self), refitted = false;
+    for (int round = 0; round < MAX_ROUNDS; round++, stale = true) {
+        if (stale && !(fit_pilot(self, pilot_scope(self)) && estimate_variance(self)))
             return false;
-        if (refine(self) > 0) {
+        refitted = stale;
+        if (refine(self)) {
             if (!mesh_split(&self->mesh, false))
                 return false;
             continue;
@@ -209,39 +223,40 @@ static bool settle_mesh_and_noise(Denoiser *self)
         if (--judgements <= 0)
             break;
     }
-    return true;
-}
-
-/* Correlation is left out of the fit, but widens its bands. */
-static bool fit_by_hand(Denoiser *self)
-{
-    if (!fit_pilot(self, false))
-        return false;
-    blend_single(&self->blend, &self->mesh, self->pilot);
-    if (!self->settings->white_noise &&
-        !correlation_of_residuals(&self->points, self->data, &self->correlation))
-        return false;
-    self->blend.inflation = redundancy_of(self->correlation);
-    return true;
+    /* Among few points, a pilot is too unsure at a deleted one to confirm that it is an outlier. */
+    if (points->robustness && !is_by_hand(self->settings))
+        delete_unlikely_points(&self->mesh);
+    return !refitted || weigh_profile(self);
 }
 
 static bool fit_automatically(Denoiser *self)
 {
-    int highest = self->wary ? 2 : highest_order(&self->mesh);
+    candidates_free(&self->candidates);
     mesh_gather(&self->mesh);
-    return blend_choose(&self->blend, &self->mesh, highest, &self->arena) &&
-           blend_fit(&self->blend, &self->mesh);
+    for (int order = 2; order <= highest_order(&self->mesh); order++)
+        if (!candidates_add(&self->candidates, &self->mesh, order, SCOPE_ALL))
+            return false;
+    bool passes_through = self->pilot.exact && self->pilot.df > 0.9 * self->mesh.observations;
+    /* Exact data come back to many digits. The curve's variance between them stays as it was. */
+    for (size_t k = 0; passes_through && k < self->candidates.count; k++) {
+        self->candidates.item[k].level += log(EXACT_SOFTENING);
+        self->candidates.item[k].variance *= EXACT_SOFTENING;
+    }
+    return mixture_fit(&self->mixture, &self->candidates, &self->mesh);
 }
 
-static bool fit_curve(Denoiser *self)
+/* With a stiffness set by hand, correlation is left out of the fit, but widens its bands. */
+static bool fit_freely(Denoiser *self)
 {
     Mesh *mesh = &self->mesh;
     mesh_free(mesh);
-    if (!mesh_create(mesh, &self->points, first_pieces(self)) || !settle_mesh_and_noise(self) ||
-        !(is_by_hand(self->settings) ? fit_by_hand(self) : fit_automatically(self)))
+    if (!mesh_create(mesh, &self->points, first_pieces(self)) || !settle_mesh_and_noise(self))
         return false;
-    return !demands_a_shape(self->settings) || (shape_add_knots(mesh, &self->blend, &self->arena) &&
-                                                shape_fit(mesh, &self->blend, self->settings));
+    if (!is_by_hand(self->settings))
+        return fit_automatically(self);
+    return fit_pilot(self, SCOPE_PLAIN) &&
+           (self->settings->white_noise ||
+            correlation_of_residuals(&self->points, &self->correlation));
 }
 
 /* Whether the demands leave residuals twice as large as the noise. */
@@ -252,22 +267,42 @@ static bool demands_defy_data(Denoiser *self)
     mesh_gather(mesh);
     for (size_t j = 0; j < mesh->count; j++)
         squares += triangle_squares(&mesh->equations[j], mesh->cubics[j].mean);
-    return squares > 4 * self->blend.variance * mesh->observations * self->points.redundancy;
+    return squares > 4 * self->mixture.variance * mesh->observations * self->points.redundancy;
+}
+
+/* The bands are those of the free fit, until the shape narrows them. */
+static bool fit_curve(Fit *fit, Denoiser *self)
+{
+    if (!fit_freely(self))
+        return FAIL_MEMORY(&fit->problem);
+    fit->summary.correlation = self->correlation;
+    result_warn_if_lost(fit, &self->mesh, &self->mixture);
+    bool by_hand = is_by_hand(self->settings);
+    /* The noise's size at one place rests on only part of the residuals. */
+    if (!by_hand)
+        self->mixture.residual_df /= 1 + self->profile.probability * (self->profile.df - 1) / 2;
+    follow_profile(self, true);
+    if (!result_statistics(fit, &self->mesh, &self->mixture,
+                           by_hand ? redundancy_of(self->correlation) : 1))
+        return false;
+    follow_profile(self, !by_hand);
+    return !demands_a_shape(self->settings) || shape_fit(fit, &self->mesh, &self->mixture);
 }
 
 /* Residuals that the demands force are not noise, and its model would spread them strangely. */
-static bool denoise(Denoiser *self)
+static bool denoise(Fit *fit, Denoiser *self)
 {
-    if (!fit_curve(self))
+    size_t warnings = fit->warnings.count;
+    if (!fit_curve(fit, self))
         return false;
-    if (demands_a_shape(self->settings) && weighs_by_model(self) && demands_defy_data(self)) {
-        give_up_model(self);
-        if (!fit_curve(self))
-            return false;
-    }
-    /* The knots that a shape adds within a gap can free a swing that one piece did not have. */
-    self->wary = demands_a_shape(self->settings) && blend_swings(&self->blend, &self->mesh);
-    return !self->wary || fit_curve(self);
+    if (!demands_a_shape(self->settings) || !weighs_by_model(self) || !demands_defy_data(self))
+        return true;
+    follow_profile(self, false);
+    fit->warnings.count = warnings;
+    self->estimates = NULL;
+    self->correlation = self->points.correlation = 0;
+    self->points.redundancy = 1;
+    return fit_curve(fit, self);
 }
 
 static bool check_df(Fit *fit, const Points *points)
@@ -283,29 +318,23 @@ static bool check_df(Fit *fit, const Points *points)
         least, points->sites);
 }
 
-static bool deliver(Fit *fit, Denoiser *self)
-{
-    result_warn_if_lost(fit, &self->mesh, &self->blend);
-    self->points.precision = self->precision;
-    fit->summary.correlation = self->correlation;
-    return result_spline(fit, &self->mesh) && result_statistics(fit, &self->mesh, &self->blend);
-}
-
 static bool fit_denoise(Fit *fit)
 {
     const Settings *settings = &fit->settings;
-    Denoiser self = {.data = &fit->data, .settings = settings};
+    Denoiser self = {.readings = {fit->data}, .settings = settings};
     Points *points = &self.points;
-    if (!points_prepare(points, fit) || !check_df(fit, points) ||
+    if (!is_by_hand(settings) && !repeats_merge(&self.readings, &fit->scratch))
+        return FAIL_MEMORY(&fit->problem);
+    if (!points_prepare(points, fit, &self.readings) || !check_df(fit, points) ||
         !demands_check_span(settings, points_span(points), &fit->problem))
         return false;
     if (settings->robust && !(points->robustness = fit_doubles(fit, points->count)))
         return false;
     if (!settings->white_noise && !(self.estimates = fit_doubles(fit, points->count)))
         return false;
-    bool fitted = (denoise(&self) || FAIL_MEMORY(&fit->problem)) && deliver(fit, &self);
+    bool fitted = denoise(fit, &self) && result_spline(fit, &self.mesh);
     mesh_free(&self.mesh);
-    arena_free(&self.arena);
+    candidates_free(&self.candidates);
     return fitted;
 }
 

@@ -1,145 +1,136 @@
-/* Each correlation is judged by the restricted likelihood of its own adapted fit. With one
- * stiffness for the whole curve, sharp peaks would pass for correlated noise. */
+/* Each correlation is judged by the evidence of its own pilot fit. That must be an adapted one, or
+ * sharp peaks would pass for correlated noise. */
 #include "fit/denoise/noise/correlation.h"
 
-#include "fit/denoise/tuning/adapt.h"
+#include "fit/denoise/tuning/pilot.h"
 
 /* Long data are judged by a few windows, with a knot at every point. */
-enum { LEAST_POINTS = 80, WINDOWS = 3, WINDOW = 800 };
+enum { WINDOWS = 3, WINDOW = 800 };
 
 /* The correlations that are tried are tanh(k STEP). */
 enum { STEPS = 7 };
 #define STEP 0.3
 
-/* What a correlation must gain in deviance, over white noise with the same order and with order 2.
- */
-enum { CLEAR_GAIN = 6, CROSS_GAIN = 3 };
+/* Fewer points cannot tell a drift from the curve. */
+#define LEAST_POINTS 80
 
-/* Degrees of freedom for each point: a fit with more than the first may be following the noise, and
- * one with more than the second leaves too little of it to judge. */
-#define BUSY_SHARE 0.04
-#define CROWDED_SHARE 0.25
-
-/* The deepest valley that the climb crosses, in deviance for each point. */
-#define VALLEY 0.2
+/* The prior odds against correlation, in deviance. */
+#define CORRELATION_CHARGE 8
 
 /* Near a correlation of 1 a whole signal can pass for a random walk, and to lose it is worse than
  * to follow some noise. So a higher correlation pays this, in deviance, for each factor of e by
  * which it raises the noise's variance. */
-#define VARIANCE_PRICE 15
+#define VARIANCE_CHARGE 15
+
+/* A wave must gain this many times log n + 4. White noise seldom reaches 2, but real noise is no
+ * exact autoregression. */
+#define WAVE_FACTOR 2.5
 
 typedef struct {
     size_t count;
     Points points[WINDOWS];
     Mesh mesh[WINDOWS];
-    double *lambda, *work;
-} Trial;
+} Windows;
 
-typedef struct {
-    double deviance, log_variance;
-    double share; /* the most degrees of freedom that a window's fit has for each point */
-    bool exact;   /* in some window */
-} Verdict;
-
-static Verdict try_correlation(Trial *trial, double correlation, int order, Adaptation *adapt)
+/* The pilots of all the windows together, with the geometric mean of their variances. */
+static bool try_correlation(Windows *windows, double correlation, int order, Scope scope,
+                            Pilot *all)
 {
-    Verdict verdict = {0};
-    for (size_t k = 0; k < trial->count; k++) {
-        Mesh *mesh = &trial->mesh[k];
-        Stiffness stiffness = {order, trial->lambda};
-        trial->points[k].correlation = correlation;
-        mesh_gather(mesh);
-        stiffness_global(mesh, stiffness, false);
-        Outcome outcome = adapt(mesh, stiffness, trial->work);
-        verdict.deviance += stiffness_deviance(mesh, stiffness, outcome);
-        verdict.log_variance += log(noise_variance(mesh, outcome));
-        verdict.exact = verdict.exact || fit_is_exact(mesh, outcome);
-        verdict.share = larger(verdict.share, outcome.df / mesh->observations);
+    *all = (Pilot){.variance = 1};
+    for (size_t k = 0; k < windows->count; k++) {
+        Pilot pilot;
+        windows->points[k].correlation = correlation;
+        if (!pilot_fit(&pilot, &windows->mesh[k], order, scope))
+            return false;
+        all->deviance += pilot.deviance;
+        all->df += pilot.df / (double)windows->count;
+        all->variance *= pow(pilot.variance, 1 / (double)windows->count);
+        all->exact = all->exact || pilot.exact;
     }
-    return verdict;
+    return true;
 }
 
-/* The largest ordinate of the periodogram at periods of four points or more, by Goertzel's
- * recurrence. White noise of variance 1 has ordinates of mean 1. */
-static double strongest_wave(const double *values, size_t count)
+/* What the best steady wave of four points or more would gain in deviance, if it were fitted to the
+ * latest fit's whitened residuals: twice the top of their periodogram. It goes by t, as rows may be
+ * missing. `sums` has room for two numbers for each point. */
+static double strongest_wave(const Mesh *mesh, double *sums)
 {
-    enum { AT_ONCE = 8 };
-    double strongest = 0;
-    for (size_t wave = 1; wave < count / 2; wave += AT_ONCE) {
-        double factor[AT_ONCE], last[AT_ONCE] = {0}, before[AT_ONCE] = {0};
-        for (size_t k = 0; k < AT_ONCE; k++)
-            factor[k] = 2 * cos(M_PI * (double)(wave + k) / (double)count);
-        for (size_t i = 0; i < count; i++) {
-            for (size_t k = 0; k < AT_ONCE; k++) {
-                double next = values[i] - before[k] + factor[k] * last[k];
-                before[k] = last[k];
-                last[k] = next;
-            }
+    const Points *points = mesh->points;
+    size_t waves = points->count / 2;
+    double squares = 0, strongest = 0;
+    mesh_residuals(mesh);
+    for (size_t k = 0; k < 2 * waves; k++)
+        sums[k] = 0;
+    for (size_t i = 1; i < points->count; i++) {
+        double value =
+            robust_residual(points, i) - points->correlation * robust_residual(points, i - 1);
+        double angle = M_PI * (points->t[i] - points->start) / points_span(points);
+        double cosine = cos(angle), sine = sin(angle), real = value, imaginary = 0;
+        squares += value * value;
+        for (size_t k = 0; k < waves; k++) {
+            double turned = real * cosine - imaginary * sine;
+            sums[2 * k + 1] += imaginary = real * sine + imaginary * cosine;
+            sums[2 * k] += real = turned;
         }
-        for (size_t k = 0; k < AT_ONCE; k++)
-            strongest = larger(strongest,
-                               last[k] * (last[k] - factor[k] * before[k]) + before[k] * before[k]);
     }
-    return strongest / (double)count;
+    for (size_t k = 0; k < waves; k++)
+        strongest =
+            larger(strongest, sums[2 * k] * sums[2 * k] + sums[2 * k + 1] * sums[2 * k + 1]);
+    return 2 * strongest / squares;
 }
 
-/* Fisher's test of the latest fits: whether what they leave for noise holds a steady wave. */
-static bool leaves_a_wave(const Trial *trial)
+/* Fisher's test: whether what the latest fits leave for noise holds a season. */
+static bool leaves_a_wave(const Windows *windows, double *sums)
 {
     size_t found = 0;
-    for (size_t k = 0; k < trial->count; k++) {
-        const Points *points = &trial->points[k];
-        double squares = 0, before = 0, count = (double)points->count;
-        mesh_residuals(&trial->mesh[k]);
-        for (size_t i = 0; i < points->count; i++) {
-            double residual = robust_residual(points, i);
-            points->work[i] = i > 0 ? residual - points->correlation * before : 0;
-            squares += points->work[i] * points->work[i];
-            before = residual;
-        }
-        /* Well above what white noise reaches, as real noise is no exact AR(1). */
-        double limit = 1.4 * (log(count) + 4);
-        found += strongest_wave(points->work, points->count) > limit * squares / count;
-    }
-    return 2 * found > trial->count;
+    double limit = WAVE_FACTOR * (log((double)windows->points[0].count) + 4);
+    for (size_t k = 0; k < windows->count; k++)
+        found += strongest_wave(&windows->mesh[k], sums) > limit;
+    return 2 * found > windows->count;
 }
 
-/* Climbs from 0 for as long as the likelihood grows. A fit that follows the noise is a peak of its
- * own, so from there the climb crosses a valley too. */
-static double climb(Trial *trial)
+/* Climbs from 0 for as long as the evidence grows. A fit with a degree of freedom for every 25
+ * points may be following the noise, which is a peak of its own, so from there the climb goes on.
+ * Sets `*best` to the top. */
+static bool climb(Windows *windows, Pilot *tried, int *best)
 {
-    Verdict tried[STEPS + 1] = {try_correlation(trial, 0, 3, stiffness_adapt)};
-    double valley = VALLEY * (double)(trial->count * trial->points[0].count);
-    int best = 0;
-    for (int k = 1; k <= STEPS && !tried[0].exact; k++) {
-        tried[k] = try_correlation(trial, tanh(k * STEP), 3, stiffness_adapt);
-        double loss = tried[k].deviance - tried[best].deviance;
-        if (best > 0)
-            loss += VARIANCE_PRICE * (tried[k].log_variance - tried[best].log_variance);
+    double count = (double)windows->points[0].count;
+    for (int k = 0; k <= STEPS; k++) {
+        if (!try_correlation(windows, tanh(k * STEP), 3, SCOPE_ADAPTED, &tried[k]))
+            return false;
+        double loss = (tried[k].deviance - tried[*best].deviance) / (double)windows->count;
+        if (*best > 0)
+            loss += VARIANCE_CHARGE * log(tried[k].variance / tried[*best].variance);
         if (loss < 0)
-            best = k;
-        else if (tried[best].share < BUSY_SHARE || !(loss < valley))
+            *best = k;
+        else if (tried[0].exact || (k > 0 && (25 * tried[*best].df < count || loss > count / 5)))
             break;
     }
-    if (best == 0 || tried[0].deviance - tried[best].deviance < CLEAR_GAIN ||
-        tried[best].share > CROWDED_SHARE)
-        return 0;
+    return true;
+}
+
+/* Order 2 follows sharp features better, and may so explain the data without correlation. */
+static bool weigh_correlations(Windows *windows, double *sums, double *correlation)
+{
+    Pilot tried[STEPS + 1], white, rival;
+    int best = 0;
+    if (!climb(windows, tried, &best))
+        return false;
+    if (best == 0 || 4 * tried[best].df > (double)windows->points[0].count)
+        return true;
     double place = best;
     if (best < STEPS)
         place += parabola_vertex(tried[best - 1].deviance, tried[best].deviance,
                                  tried[best + 1].deviance);
-    return tanh(place * STEP);
-}
-
-/* Order 2 follows sharp features better, and may so explain the data without correlation. */
-static bool is_convincing(Trial *trial, double correlation)
-{
-    Verdict white = try_correlation(trial, 0, 2, stiffness_adapt_twice);
-    for (int order = 3; order >= 2 && !white.exact; order--)
-        if (try_correlation(trial, correlation, order, stiffness_adapt).deviance <
-            white.deviance - CROSS_GAIN)
-            return !leaves_a_wave(trial);
-    return false;
+    if (!try_correlation(windows, 0, 2, SCOPE_NARROW, &white) ||
+        !try_correlation(windows, tanh(place * STEP), 2, SCOPE_ADAPTED, &rival))
+        return false;
+    double probability =
+        probability_against(smaller(rival.deviance, tried[best].deviance) + CORRELATION_CHARGE,
+                            smaller(white.deviance, tried[0].deviance));
+    if (probability > 0.1 && !leaves_a_wave(windows, sums))
+        *correlation = tanh(probability * place * STEP);
+    return true;
 }
 
 bool correlation_choose(Points *points)
@@ -147,30 +138,27 @@ bool correlation_choose(Points *points)
     if (points->count < LEAST_POINTS || points->sites < points->count - points->count / 10)
         return true;
     Arena arena = {0};
-    Trial trial = {.count = points->count > (size_t)WINDOWS * WINDOW ? WINDOWS : 1};
-    size_t length = trial.count > 1 ? WINDOW : points->count;
-    trial.lambda = arena_doubles(&arena, length);
-    trial.work = arena_doubles(&arena, ADAPT_ROOM * length);
-    double *residuals = arena_doubles(&arena, length);
-    bool allocated = trial.lambda && trial.work && residuals, usable = true;
-    for (size_t k = 0; allocated && usable && k < trial.count; k++) {
-        size_t first = (points->count - length) * (2 * k + 1) / (2 * trial.count);
-        trial.points[k] = points_window(points, first, length);
-        trial.points[k].residual = residuals;
-        usable = trial.points[k].sites > length / 2;
-        allocated = !usable || mesh_create(&trial.mesh[k], &trial.points[k], length);
+    Windows windows = {.count = points->count > (size_t)WINDOWS * WINDOW ? WINDOWS : 1};
+    size_t length = windows.count > 1 ? WINDOW : points->count;
+    double *residuals = arena_doubles(&arena, length), *sums = arena_doubles(&arena, length);
+    bool done = residuals && sums, usable = true;
+    for (size_t k = 0; done && usable && k < windows.count; k++) {
+        size_t first = (points->count - length) * (2 * k + 1) / (2 * windows.count);
+        windows.points[k] = points_window(points, first, length);
+        windows.points[k].residual = residuals;
+        usable = windows.points[k].sites > length / 2;
+        done = !usable || mesh_create(&windows.mesh[k], &windows.points[k], length);
     }
-    double correlation = allocated && usable ? climb(&trial) : 0;
-    if (correlation > 0 && is_convincing(&trial, correlation))
-        points->correlation = correlation;
-    for (size_t k = 0; k < trial.count; k++)
-        mesh_free(&trial.mesh[k]);
+    done = done && (!usable || weigh_correlations(&windows, sums, &points->correlation));
+    for (size_t k = 0; k < windows.count; k++)
+        mesh_free(&windows.mesh[k]);
     arena_free(&arena);
-    return allocated;
+    return done;
 }
 
-bool correlation_of_residuals(const Points *points, const Data *data, double *correlation)
+bool correlation_of_residuals(const Points *points, double *correlation)
 {
+    const Data *data = &points->readings->data;
     Arena arena = {0};
     double *residual = arena_zeroed(&arena, data->count, sizeof *residual);
     if (!residual)

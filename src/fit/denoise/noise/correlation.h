@@ -8,9 +8,9 @@
  * noise. These two functions return false if memory runs out. */
 bool correlation_choose(Points *points);
 
-/* The correlation of the residuals of rows that follow each other in `data`, or 0 if it is not
+/* The correlation of the residuals of readings that follow each other in time, or 0 if it is not
  * clearly positive. */
-bool correlation_of_residuals(const Points *points, const Data *data, double *correlation);
+bool correlation_of_residuals(const Points *points, double *correlation);
 
 /* How many correlated points are worth one independent one, to a curve that is smooth beside them.
  */

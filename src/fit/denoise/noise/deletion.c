@@ -22,8 +22,8 @@ static double least_deviance(Mesh *mesh)
     mesh_gather(mesh);
     for (int k = 0; k <= (int)(2 * log(6 * (double)mesh->count)); k++) {
         stiffness_of_length(mesh, stiffness, exp(-0.5 * k));
-        double deviance = stiffness_deviance(mesh, stiffness, smoother_score(mesh, stiffness));
-        least = isfinite(deviance) ? smaller(deviance, least) : least;
+        Outcome outcome = smoother_fit(mesh, stiffness);
+        least = smaller(stiffness_evidence(mesh, stiffness, outcome, lambda).deviance, least);
     }
     return least;
 }
@@ -35,9 +35,7 @@ static bool delete_worst(Mesh *mesh)
     double with_all = least_deviance(mesh);
     if (mesh->observations < LEAST_POINTS)
         return false;
-    /* The part of one point in the constant that the deviance leaves out. */
-    double constant = log(2 * M_PI / (mesh->observations - ORDER));
-    double least = with_all + constant + 2 * log(BLUNDER_DENSITY);
+    double least = with_all + 2 * log(BLUNDER_DENSITY);
     size_t worst = NO_POINT;
     for (size_t i = 0; i < points->count; i++) {
         if (points->robustness[i] < 1)

@@ -4,12 +4,23 @@
 
 #include "fit/denoise/solver/points.h"
 
-/* Divides the residuals by the noise's standard deviation near each. If `precision` is not NULL,
- * and that deviation clearly varies, the points' precisions move there and follow it. Otherwise
- * they are the given weights. False if memory runs out. */
-bool variance_estimate(Points *points, double *precision);
+enum { MOST_GROUPS = 300 };
 
-/* Whether far more of the residuals have one sign than the other, as for daily rain. */
-bool noise_is_lopsided(const Points *points);
+/* The logarithm of the noise's variance in groups of neighbours, as far as the given weights do not
+ * tell it. All zeros is noise of one size. */
+typedef struct {
+    size_t count;
+    double middle[MOST_GROUPS], logarithm[MOST_GROUPS]; /* `middle` is an index among the points */
+    double probability;                                 /* that the size varies at all */
+    double df;                                          /* of the profile */
+} NoiseProfile;
+
+/* Fits the profile to the residuals if it `may_vary`, and divides them by the noise's standard
+ * deviation near each. False if memory runs out. */
+bool variance_estimate(NoiseProfile *profile, const Points *points, bool may_vary);
+
+/* Makes the points' precisions `follow` the profile, in the room at `precision`, or else be the
+ * given weights. */
+void variance_apply(const NoiseProfile *profile, Points *points, bool follow, double *precision);
 
 #endif

@@ -70,7 +70,7 @@ static void advance(void *context, double share)
 }
 
 bool inequalities_solve(const Mesh *mesh, Stiffness stiffness, Inequalities inequalities,
-                        double share, double (*sum)[4])
+                        double share, double (*sum)[4], bool *settled)
 {
     Arena arena = {0};
     Programme programme = {mesh,
@@ -83,8 +83,9 @@ bool inequalities_solve(const Mesh *mesh, Stiffness stiffness, Inequalities ineq
     bool allocated = programme.pairs && programme.scales && programme.equations && programme.curve;
     if (allocated) {
         start(&programme);
-        interior_solve(&(InteriorProgramme){inequalities.count, programme.pairs, mesh->weight,
-                                            INTERIOR_EXACT, &programme, solve_with_pairs, advance});
+        *settled &= interior_solve(&(InteriorProgramme){inequalities.count, programme.pairs,
+                                                        mesh->weight, INTERIOR_EXACT, &programme,
+                                                        solve_with_pairs, advance});
     }
     for (size_t j = 0; allocated && j < mesh->count; j++)
         for (int i = 0; i < 4; i++)

@@ -17,8 +17,8 @@ typedef struct {
 } Inequalities;
 
 /* Adds `share` times each piece's coefficients to `sum`. False if memory runs out. If the
- * inequalities cannot all hold, the result breaks some. */
+ * iteration does not converge, as when the inequalities cannot all hold, it clears `*settled`. */
 bool inequalities_solve(const Mesh *mesh, Stiffness stiffness, Inequalities inequalities,
-                        double share, double (*sum)[4]);
+                        double share, double (*sum)[4], bool *settled);
 
 #endif

@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-enum { LEAST_PIECES = 200, PIECES_PER_FREEDOM = 8, MANY_PIECES = 20000 };
+enum { LEAST_PIECES = 200, PIECES_PER_DF = 8, MANY_PIECES = 20000 };
 
 /* A prescribed slope may force a sharp turn, so its end piece is cut in eight so many times. */
 enum { END_CUTS = 4 };
@@ -16,27 +16,40 @@ enum { END_CUTS = 4 };
 /* Against a stiff curve and an inequality together, an end must be held harder than usual. */
 #define FIRM_END 1e32
 
-static bool split(Mesh *mesh, Blend *blend, Arena *arena)
+/* Carries the stiffnesses over to the new pieces. */
+static bool split(Mesh *mesh, Mixture *mixture, Arena *arena)
 {
-    return mesh_split(mesh, true) && blend_follow(blend, mesh, arena);
+    if (!mesh_split(mesh, true))
+        return false;
+    for (int k = 0; k < ORDERS; k++) {
+        if (mixture->share[k] == 0)
+            continue;
+        double *lambda = arena_doubles(arena, mesh->count);
+        if (!lambda)
+            return false;
+        for (size_t j = 0; j < mesh->count; j++)
+            lambda[j] = mixture->typical[k].lambda[mesh->pieces[j].parent];
+        mixture->typical[k].lambda = lambda;
+    }
+    return true;
 }
 
-bool shape_add_knots(Mesh *mesh, Blend *blend, Arena *arena)
+static bool add_knots(Mesh *mesh, Mixture *mixture, Arena *arena)
 {
     const Points *points = mesh->points;
-    double per_freedom = mesh->count < MANY_PIECES ? PIECES_PER_FREEDOM : 3;
+    double per_df = mesh->count < MANY_PIECES ? PIECES_PER_DF : 3;
     for (size_t j = 0; j < mesh->count; j++) {
         Piece *piece = &mesh->pieces[j];
         /* A knot between two points ends their correlation, so few may be parted. */
         bool crowded = piece->end - piece->first < 8 && piece->width * (double)points->count < 16;
-        double parts = larger(piece->width * LEAST_PIECES, mesh->freedom[j] * per_freedom);
+        double parts = larger(piece->width * LEAST_PIECES, mesh->df[j] * per_df);
         piece->parts = points->correlation > 0 && crowded ? 1 : (size_t)larger(ceil(parts), 1);
     }
-    bool done = split(mesh, blend, arena);
+    bool done = split(mesh, mixture, arena);
     bool slopes = (points->end[0].given | points->end[1].given) & END_D1;
     for (int cut = 0; done && slopes && cut < END_CUTS; cut++) {
         mesh->pieces[0].parts = mesh->pieces[mesh->count - 1].parts = 8;
-        done = split(mesh, blend, arena);
+        done = split(mesh, mixture, arena);
     }
     if (done) {
         mesh_gather(mesh);
@@ -101,7 +114,7 @@ static void demand_on_piece(Builder *builder, size_t j)
     }
 }
 
-bool shape_fit(const Mesh *mesh, const Blend *blend, const Settings *settings)
+static bool solve(const Mesh *mesh, const Mixture *mixture, const Settings *settings, bool *settled)
 {
     const Points *points = mesh->points;
     Extent bounds = demanded_bounds(settings);
@@ -120,12 +133,24 @@ bool shape_fit(const Mesh *mesh, const Blend *blend, const Settings *settings)
             demand_on_piece(&builder, j);
         demand_at_end(&builder, 1);
     }
-    for (size_t k = 0; done && k < blend->count; k++)
-        done = inequalities_solve(mesh, blend->candidates[k].stiffness, builder.list,
-                                  blend->candidates[k].share, sum);
-    done = done && (!settings->bands || blend_fit(blend, mesh));
+    for (int k = 0; done && k < ORDERS; k++)
+        done = mixture->share[k] == 0 || inequalities_solve(mesh, mixture->typical[k], builder.list,
+                                                            mixture->share[k], sum, settled);
     for (size_t j = 0; done && j < mesh->count; j++)
         memcpy(mesh->cubics[j].mean, sum[j], sizeof sum[j]);
     arena_free(&arena);
     return done;
+}
+
+bool shape_fit(Fit *fit, Mesh *mesh, const Mixture *mixture)
+{
+    Arena arena = {0};
+    Mixture finer = *mixture;
+    bool settled = true;
+    bool done = add_knots(mesh, &finer, &arena) && solve(mesh, &finer, &fit->settings, &settled);
+    arena_free(&arena);
+    if (done && !settled)
+        warnings_add(&fit->warnings, NO_POINT, REMEDY_DEMANDS,
+                     "the search for the best curve that keeps the demands did not converge");
+    return done || FAIL_MEMORY(&fit->problem);
 }

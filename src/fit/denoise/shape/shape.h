@@ -2,14 +2,11 @@
 #ifndef FIT_DENOISE_SHAPE_SHAPE_H
 #define FIT_DENOISE_SHAPE_SHAPE_H
 
-#include "fit/denoise/tuning/blend.h"
+#include "fit/denoise/tuning/mixture.h"
 
-/* Adds the knots that the curve may need in order to bend where a demand starts to bind. It goes
- * by the freedoms of the latest fit. These two functions return false if memory runs out. */
-bool shape_add_knots(Mesh *mesh, Blend *blend, Arena *arena);
-
-/* Sets the mesh's cubics to the blend of the candidates' fits under the demands, which then hold
- * but for rounding. The covariances, if bands are wanted, are those without the demands. */
-bool shape_fit(const Mesh *mesh, const Blend *blend, const Settings *settings);
+/* Adds the knots that the curve may need in order to bend where a demand starts to bind, going by
+ * the mesh's df. Then sets the means of its cubics to the mixture of the fits under the demands,
+ * which hold but for rounding. A failure is recorded in the fit. */
+bool shape_fit(Fit *fit, Mesh *mesh, const Mixture *mixture);
 
 #endif

@@ -24,9 +24,9 @@ static bool begin(Mesh *mesh, const Points *points, size_t most)
     return true;
 }
 
-static void append(Mesh *mesh, double knot, size_t parent, double detail)
+static void append(Mesh *mesh, double knot, size_t parent)
 {
-    mesh->pieces[mesh->count++] = (Piece){.detail = detail, .parts = 1, .parent = parent};
+    mesh->pieces[mesh->count++] = (Piece){.parts = 1, .parent = parent};
     mesh->knots[mesh->count] = knot;
 }
 
@@ -55,10 +55,10 @@ static bool finish(Mesh *mesh)
     mesh->equations = arena_get(&mesh->arena, count, sizeof(Triangle));
     mesh->gains = arena_get(&mesh->arena, count, sizeof(Gain));
     mesh->cubics = arena_get(&mesh->arena, count, sizeof(Cubic));
-    mesh->freedom = arena_doubles(&mesh->arena, count);
+    mesh->df = arena_doubles(&mesh->arena, count);
     mesh->roughness = arena_doubles(&mesh->arena, count);
     mesh->seams = arena_get(&mesh->arena, mesh->points->periodic ? count : 0, sizeof *mesh->seams);
-    return mesh->bends && mesh->equations && mesh->gains && mesh->cubics && mesh->freedom &&
+    return mesh->bends && mesh->equations && mesh->gains && mesh->cubics && mesh->df &&
            mesh->roughness && mesh->seams;
 }
 
@@ -75,11 +75,11 @@ bool mesh_create(Mesh *mesh, const Points *points, size_t pieces)
         double next = i < points->count ? points->t[i] : points->stop;
         taken += t > left;
         if ((taken >= share || next - left > widest) && has_room(points, left, t, points->stop)) {
-            append(mesh, t, 0, HUGE_VAL);
+            append(mesh, t, 0);
             taken = 0;
         }
     }
-    append(mesh, points->stop, 0, HUGE_VAL);
+    append(mesh, points->stop, 0);
     return finish(mesh);
 }
 
@@ -119,9 +119,9 @@ bool mesh_split(Mesh *mesh, bool anywhere)
         for (size_t k = 1; k < piece->parts; k++) {
             double knot = cut_at(&old, j, k, piece->parts, anywhere);
             if (has_room(old.points, mesh->knots[mesh->count], knot, old.knots[j + 1]))
-                append(mesh, knot, j, piece->detail);
+                append(mesh, knot, j);
         }
-        append(mesh, old.knots[j + 1], j, piece->detail);
+        append(mesh, old.knots[j + 1], j);
     }
     mesh_free(&old);
     return begun && finish(mesh);
@@ -208,6 +208,25 @@ size_t mesh_hold_ends(const Mesh *mesh, double weight)
     return count;
 }
 
+/* Sets `line_squares`, and returns the log determinant. */
+static double fit_line(Mesh *mesh)
+{
+    Triangle line = {0};
+    double slope = !mesh->points->periodic, x = 0;
+    for (size_t j = 0; j < mesh->count; x += mesh->pieces[j++].width) {
+        const Triangle *piece = &mesh->equations[j];
+        const double(*row)[UNKNOWNS + 1] = piece->row;
+        triangle_add(&line, (double[]){0, 0, 1, slope * (x + row[0][1]), row[0][RIGHT_SIDE]},
+                     row[0][0], 2);
+        triangle_add(&line, (double[]){0, 0, 0, slope, row[1][RIGHT_SIDE]}, row[1][1], 3);
+        line.residual += piece->residual;
+        for (int k = 2; k < UNKNOWNS; k++)
+            line.residual += row[k][k] * row[k][RIGHT_SIDE] * row[k][RIGHT_SIDE];
+    }
+    mesh->line_squares = line.residual;
+    return log(line.row[2][2]) + (line.row[3][3] > 0 ? log(line.row[3][3]) : 0);
+}
+
 void mesh_gather(Mesh *mesh)
 {
     const Points *points = mesh->points;
@@ -229,7 +248,8 @@ void mesh_gather(Mesh *mesh)
     for (size_t i = 0; points->robustness && i < points->count; i++)
         mesh->observations -= 1 - points->robustness[i];
     mesh->observations /= points->redundancy;
-    mesh->whitening = (double)links * log1p(-points->correlation * points->correlation);
+    mesh->log_determinant = fit_line(mesh) + points->log_variances +
+                            (double)links * log1p(-points->correlation * points->correlation);
     mesh->observations += (double)mesh_hold_ends(mesh, END_WEIGHT);
 }
 

@@ -11,7 +11,6 @@ typedef struct {
     double width;      /* as a share of the whole */
     size_t first, end; /* its points: those after its left knot, up to and at its right one */
     double weight;     /* of those points */
-    double detail;     /* the width of the finest feature that was seen here, or infinity */
     size_t parts;      /* what mesh_split is to cut it into */
     size_t parent;     /* the piece that it was cut from */
 } Piece;
@@ -35,13 +34,14 @@ typedef struct {
 
     Triangle *equations;
     double weight, observations; /* of all the points together */
-    double whitening;            /* the log determinant of the noise's correlation matrix */
+    double line_squares;         /* that the best straight line leaves, or for a period the mean */
+    double log_determinant; /* of that line's normal equations, and of the noise's covariance */
 
-    /* The latest fit, and each piece's part in its degrees of freedom and its penalty. */
+    /* The latest fit, and each piece's part in its fitted degrees of freedom and its penalty. */
     BendTerm *bends; /* for each knot, if the order is 2 */
     Gain *gains;
     Cubic *cubics;
-    double *freedom, *roughness;
+    double *df, *roughness;
     double (*seams)[3][4]; /* room for closing a periodic fit */
 
     Arena arena;

@@ -39,6 +39,15 @@ static size_t count_sites(const double *t, size_t count)
     return sites;
 }
 
+static double unevenness_of(const Points *points)
+{
+    const double *t = points->t;
+    double scale = 1 / (t[points->count - 1] - t[0]), squares = 0;
+    for (size_t i = 1; i < points->count; i++)
+        squares += (t[i] - t[i - 1]) * scale * (t[i] - t[i - 1]) * scale;
+    return sqrt(larger(squares * (double)(points->sites - 1) - 1, 0));
+}
+
 typedef struct {
     double t;
     size_t row;
@@ -74,8 +83,8 @@ static bool fold(const Points *points, double period, double *t, size_t *row)
 /* Sets `t`, `row` and `count`. Most data need no copy. */
 static bool arrange(Points *points, Fit *fit, Extent weights)
 {
-    const Data *data = &fit->data;
-    double negligible = weights.high * 1e-100;
+    const Data *data = &points->readings->data;
+    double negligible = weights.high * NO_WEIGHT;
     if (!points->periodic && weights.low > negligible)
         return true;
     double *t = fit_doubles(fit, data->count);
@@ -140,39 +149,33 @@ static void choose_units(Points *points, const Settings *settings)
     }
 }
 
-/* Data count as coarsely rounded if neighbours are often equal, and often one least step apart. */
+/* Counts and coarse readings are often equal, and flicker, as in "0 0 1 0 0". Their noise is at
+ * least that of rounding to their least step, unless they scatter less than that. */
 static double rounding_variance(const Points *points)
 {
     const double *y = points->y;
-    double least = HUGE_VAL;
-    size_t equal = 0, steps = 0;
+    double least = HUGE_VAL, squares = 0;
+    size_t equal = 0, flickers = 0;
     for (size_t i = 1; i < points->count; i++) {
-        equal += y[i] == y[i - 1];
-        least = y[i] == y[i - 1] ? least : smaller(least, fabs(y[i] - y[i - 1]));
+        double step = fabs(y[i] - y[i - 1]);
+        equal += step == 0;
+        flickers += step > 0 && i > 1 && y[i] == y[i - 2];
+        least = step > 0 ? smaller(least, step) : least;
+        squares += step * step;
     }
-    if (equal <= points->count / 10)
+    if (points->given || equal <= points->count / 10 || flickers < 2)
         return 0;
-    for (size_t i = 1; i < points->count; i++)
-        steps += y[i] != y[i - 1] && fabs(y[i] - y[i - 1]) < 1.5 * least;
-    return steps > 4 + points->count / 50 ? least * least / 12 : 0;
+    return smaller(least * least / 12, squares / 2 / (double)points->count);
 }
 
-static bool has_plateaus(const Points *points)
+bool points_prepare(Points *points, Fit *fit, const Readings *readings)
 {
-    const double *y = points->y;
-    size_t level = 0;
-    for (size_t i = 2; i < points->count; i++)
-        level += y[i] == y[i - 1] && y[i] == y[i - 2];
-    return level > points->count / 25;
-}
-
-bool points_prepare(Points *points, Fit *fit)
-{
-    const Data *data = &fit->data;
-    *points = (Points){.count = data->count,
+    const Data *data = &readings->data;
+    *points = (Points){.readings = readings,
+                       .count = data->count,
                        .t = data->t,
-                       .start = data->t[0],
-                       .stop = data->t[data->count - 1],
+                       .start = fit->data.t[0],
+                       .stop = fit->data.t[fit->data.count - 1],
                        .periodic = fit->settings.ends == ENDS_PERIODIC,
                        .jobs = fit->settings.jobs,
                        .redundancy = 1};
@@ -198,7 +201,8 @@ bool points_prepare(Points *points, Fit *fit)
     }
     choose_units(points, &fit->settings);
     points->rounding = rounding_variance(points);
-    points->plateaus = has_plateaus(points);
+    points->unevenness = unevenness_of(points);
+    points->heaviest = weights.high;
     return true;
 }
 
@@ -210,18 +214,20 @@ static double *from(double *values, size_t first)
 Points points_window(const Points *points, size_t first, size_t count)
 {
     const double *t = points->t + first;
-    return (Points){.count = count,
-                    .sites = count_sites(t, count),
-                    .t = t,
-                    .y = points->y + first,
-                    .start = t[0],
-                    .stop = t[count - 1],
-                    .plateaus = points->plateaus,
-                    .jobs = 1,
-                    .given = from(points->given, first),
-                    .precision = from(points->precision, first),
-                    .robustness = from(points->robustness, first),
-                    .redundancy = 1,
-                    .residual = from(points->residual, first),
-                    .work = from(points->work, first)};
+    Points window = {.count = count,
+                     .sites = count_sites(t, count),
+                     .t = t,
+                     .y = points->y + first,
+                     .start = t[0],
+                     .stop = t[count - 1],
+                     .rounding = points->rounding,
+                     .jobs = 1,
+                     .given = from(points->given, first),
+                     .precision = from(points->precision, first),
+                     .robustness = from(points->robustness, first),
+                     .redundancy = 1,
+                     .residual = from(points->residual, first),
+                     .work = from(points->work, first)};
+    window.unevenness = unevenness_of(&window);
+    return window;
 }

@@ -9,32 +9,45 @@
 /* Noise below this share of the data's range counts as none. */
 #define NOISE_FLOOR 1e-9
 
+/* A weight of this share of the largest, or less, counts as none. */
+#define NO_WEIGHT 1e-100
+
 /* The standard deviation of a normal variable over the median of its absolute value. */
 #define MAD_SCALE 1.4826
 
+/* The rows, some of which may have been merged into one reading. */
 typedef struct {
+    Data data;
+    size_t *of_row; /* the reading that each row went into, or NULL if none were merged */
+    double scatter; /* the standard deviation of the rows about their readings */
+} Readings;
+
+typedef struct {
+    const Readings *readings;
     size_t count, sites; /* of rows, and of distinct t */
     const double *t;     /* in the user's units, ascending */
     double *y;
-    const size_t *row; /* of each point in the data, or NULL if that is its own index */
+    const size_t *row; /* of each point among the readings, or NULL if that is its own index */
     double start, stop;
     double level, unit; /* the user's y is level + unit y */
     double rounding;    /* the variance that rounding y must have caused, or 0 */
-    bool plateaus; /* whether y often stays exactly the same, as counts and coarse readings do */
+    double unevenness; /* the standard deviation of the steps between distinct t, over their mean */
     bool periodic;
     End end[2]; /* in these units */
     size_t jobs;
 
-    double *given;      /* the user's weights over the largest, or NULL */
-    double *precision;  /* the given weight over the noise's relative variance, or NULL */
-    double *robustness; /* a further weight, from 0 for an outlier to 1, or NULL */
-    double correlation; /* of the noise of neighbours */
-    double redundancy;  /* points per independent one, for correlation that is not whitened */
+    double heaviest;      /* the largest of the user's weights */
+    double *given;        /* the user's weights over the largest, or NULL */
+    double *precision;    /* the given weight over the noise's relative variance, or NULL */
+    double *robustness;   /* a further weight, from 0 for an outlier to 1, or NULL */
+    double log_variances; /* the sum of the logarithms of those relative variances */
+    double correlation;   /* of the noise of neighbours */
+    double redundancy;    /* points per independent one, for correlation that is not whitened */
 
     double *residual, *work; /* room for a number for each point */
 } Points;
 
-bool points_prepare(Points *points, Fit *fit);
+bool points_prepare(Points *points, Fit *fit, const Readings *readings);
 
 /* Some consecutive points as data of their own, which share the arrays. */
 Points points_window(const Points *points, size_t first, size_t count);

@@ -35,14 +35,6 @@ static Term last_term(const Mesh *mesh, Stiffness stiffness)
                   stiffness.order == 2 ? mesh->bends[j + 1].weight : 0};
 }
 
-/* The weight of the squared jump of the last coefficient after piece j. */
-ALWAYS_INLINE double jump_weight(const Mesh *mesh, Stiffness stiffness, size_t j)
-{
-    if (stiffness.order < 4)
-        return 0;
-    return 72 * stiffness.lambda[j] / (mesh->pieces[j].width + mesh->pieces[j + 1].width);
-}
-
 /* Restates the equations for the cubic of the next piece, and eliminates the jump between the two.
  * Taking the rows from the last keeps them triangular. Returns the pivot. */
 ALWAYS_INLINE double cross_knot(Triangle *known, double width, double prior, Gain *gain)
@@ -142,31 +134,53 @@ static void smooth_covariances(const Mesh *mesh)
     }
 }
 
-/* Adds a term to piece j's account. Returns the degrees of freedom that the term takes away. */
-ALWAYS_INLINE double account(const Mesh *mesh, size_t j, double weight, double mean,
-                             double variance)
+/* A piece's degrees of freedom are the expected size of its penalty under the prior, less that
+ * under the posterior (Wood and Fasiolo 2017). These functions set them, and its roughness. */
+
+/* The prior variances of f'' at the knots follow from the Cholesky factor, from the right. */
+static void account_bends(const Mesh *mesh, const double *lambda)
 {
-    double taken = clamped(weight * variance, 0, 1);
-    mesh->freedom[j] += 1 - taken;
-    mesh->roughness[j] += weight * mean * mean;
-    return taken;
+    double right = 1 / mesh->bends[mesh->count].weight;
+    for (size_t j = mesh->count; j-- > 0;) {
+        const Cubic *cubic = &mesh->cubics[j];
+        const double(*c)[4] = cubic->covariance, *mean = cubic->mean, share = mesh->bends[j].share;
+        double width = mesh->pieces[j].width, weight = lambda[j] * width;
+        double left = 1 / mesh->bends[j].weight + share * share * right;
+        double posterior = 4 * c[2][2] + 12 * width * (c[2][3] + width * c[3][3]);
+        mesh->df[j] = weight * ((left - share * right + right) / 3 - posterior);
+        mesh->roughness[j] =
+            weight * (4 * mean[2] * mean[2] + 12 * width * mean[3] * (mean[2] + width * mean[3]));
+        right = left;
+    }
 }
 
-ALWAYS_INLINE double account_term(const Mesh *mesh, size_t j, Term term)
+static void account_jerks(const Mesh *mesh, const double *lambda)
 {
-    const Cubic *cubic = &mesh->cubics[j];
-    const double(*c)[4] = cubic->covariance, a = term.row[2], b = term.row[3];
-    return account(mesh, j, term.weight, a * cubic->mean[2] + b * cubic->mean[3],
-                   a * a * c[2][2] + b * (2 * a * c[2][3] + b * c[3][3]));
+    for (size_t j = 0; j < mesh->count; j++) {
+        const Cubic *cubic = &mesh->cubics[j];
+        double weight = 36 * lambda[j] * mesh->pieces[j].width;
+        mesh->df[j] = 1 - weight * cubic->covariance[3][3];
+        mesh->roughness[j] = weight * cubic->mean[3] * cubic->mean[3];
+    }
 }
 
-static double account_jump(const Mesh *mesh, size_t j, double weight)
+/* The two pieces at a knot share its jump as they share that jump's prior variance. */
+static void account_jumps(const Mesh *mesh, Stiffness stiffness)
 {
-    const Gain *gain = &mesh->gains[j];
-    const Cubic *after = &mesh->cubics[j + 1];
-    double row[] = {gain->row[0], gain->row[1], gain->row[2], gain->row[3] - 1};
-    return account(mesh, j, weight, gain->offset - dot(row, after->mean),
-                   cubic_variance(after, row) + gain->variance);
+    mesh->df[0] = mesh->roughness[0] = 0;
+    for (size_t j = 0; j + 1 < mesh->count; j++) {
+        const Gain *gain = &mesh->gains[j];
+        const Cubic *after = &mesh->cubics[j + 1];
+        double row[] = {gain->row[0], gain->row[1], gain->row[2], gain->row[3] - 1};
+        double weight = jump_weight(mesh, stiffness, j),
+               jump = gain->offset - dot(row, after->mean);
+        double df = 1 - weight * (cubic_variance(after, row) + gain->variance);
+        double share = weight * mesh->pieces[j].width / (72 * stiffness.lambda[j]);
+        mesh->df[j] += share * df;
+        mesh->df[j + 1] = (1 - share) * df;
+        mesh->roughness[j] += share * weight * jump * jump;
+        mesh->roughness[j + 1] = (1 - share) * weight * jump * jump;
+    }
 }
 
 static Outcome smooth(const Mesh *mesh, const Triangle *equations, Stiffness stiffness)
@@ -195,17 +209,16 @@ Outcome smoother_fit(const Mesh *mesh, Stiffness stiffness)
     smooth_covariances(mesh);
     if (mesh->points->periodic)
         close_covariances(mesh);
-    size_t last = mesh->count - 1;
-    outcome.df = smoother_dimension(mesh);
-    for (size_t j = 0; j <= last; j++) {
-        mesh->freedom[j] = mesh->roughness[j] = 0;
-        outcome.squares += triangle_squares(&mesh->equations[j], mesh->cubics[j].mean);
-        if (stiffness.order < 4)
-            outcome.df -= account_term(mesh, j, piece_term(mesh, stiffness, j));
-        else if (j < last)
-            outcome.df -= account_jump(mesh, j, jump_weight(mesh, stiffness, j));
-    }
     if (stiffness.order == 2)
-        outcome.df -= account_term(mesh, last, last_term(mesh, stiffness));
+        account_bends(mesh, stiffness.lambda);
+    else if (stiffness.order == 3)
+        account_jerks(mesh, stiffness.lambda);
+    else
+        account_jumps(mesh, stiffness);
+    outcome.df = stiffness.order - (mesh->points->periodic ? 3 : 0);
+    for (size_t j = 0; j < mesh->count; j++) {
+        outcome.df += mesh->df[j] = clamped(mesh->df[j], 0, 2);
+        outcome.squares += triangle_squares(&mesh->equations[j], mesh->cubics[j].mean);
+    }
     return outcome;
 }

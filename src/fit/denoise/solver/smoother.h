@@ -30,6 +30,15 @@ void smoother_solve(const Mesh *mesh, const Triangle *equations, Stiffness stiff
 /* Sets all of the mesh's fit. */
 Outcome smoother_fit(const Mesh *mesh, Stiffness stiffness);
 
+/* Order 4: the weight of the squared jump of the last coefficient after piece j. */
+ALWAYS_INLINE double jump_weight(const Mesh *mesh, Stiffness stiffness, size_t j)
+{
+    if (stiffness.order < 4)
+        return 0;
+    const double *lambda = stiffness.lambda + j;
+    return 72 / (mesh->pieces[j].width / lambda[0] + mesh->pieces[j + 1].width / lambda[1]);
+}
+
 /* The number of coefficients of a spline on the mesh. */
 static inline double smoother_dimension(const Mesh *mesh)
 {

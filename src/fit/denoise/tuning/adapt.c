@@ -1,16 +1,26 @@
 #include "fit/denoise/tuning/adapt.h"
 
-#include <string.h>
+/* Of the local updates. */
+#define ROUNDS 12
+#define REACH 1.4 /* in degrees of freedom, beyond 0.3 for each order */
+#define DF_COST 1.5
 
-/* Of the local updates, all set by simulation. Many more rounds would grow kinks. */
-enum { ROUNDS = 12 };
-#define REACH(order) (1.4 + 0.3 * (order)) /* in degrees of freedom */
-#define DAMPING 0.25                       /* or the ratio on a straight line would be 0/0 */
+/* The charges, in deviance: for each factor of e by which the length rises or falls along t, for
+ * each degree of freedom of the curve, for adapting at all, and for a blunder. */
+#define VARIATION_CHARGE 2
+#define DF_CHARGE 0.6
+#define BASE_CHARGE 3
+#define BLUNDER_CHARGE 8
 
-/* The second start: the data it is tried on, its length in pieces, and what it must gain in
- * deviance. */
-enum { LEAST_POINTS = 9, MOST_POINTS = 3000, CLEAR_GAIN = 6 };
-#define SOFT_START 0.25
+/* Squared residuals below this share of the rival's say nothing of the noise's tails. */
+#define NEGLIGIBLE_NOISE 0.02
+
+/* Without this, the ratio on a straight line would be 0/0. */
+#define DAMPING 0.25
+
+/* Where lambda is this small in units of a piece and its weight, the fit passes through the points.
+ */
+#define SOFTEST 1e-8
 
 /* Replaces each value by the sum of all, weighted by the product of the decays between. */
 static void spread(double *values, const double *decay, double *work, size_t count)
@@ -27,29 +37,22 @@ static void spread(double *values, const double *decay, double *work, size_t cou
     }
 }
 
-/* Above 1, the updates make the curve stiffer than the likelihood would have it. Few points bear
- * less of that, as their features are only a few points wide. */
-static double parsimony_of(const Mesh *mesh)
-{
-    return clamped(0.25 + 0.31 * log(mesh->observations), 1, 1.6);
-}
-
 /* One update of Fellner and Schall (Wood and Fasiolo 2017), in which each lambda answers to the
  * pieces within a few degrees of freedom of it. A power of their factor converges sooner. */
 static void update(const Mesh *mesh, Stiffness stiffness, double variance, double *work)
 {
     size_t count = mesh->count;
     int order = stiffness.order;
-    double *decay = work + count, *freedom = mesh->freedom, *roughness = mesh->roughness;
+    double *decay = work + count, *df = mesh->df, *roughness = mesh->roughness;
+    double reach = REACH + 0.3 * order, cost = DF_COST;
     for (size_t j = 0; j < count; j++)
-        decay[j] = j + 1 < count ? exp(-(freedom[j] + freedom[j + 1]) / (2 * REACH(order))) : 0;
-    spread(freedom, decay, work, count);
+        decay[j] = j + 1 < count ? exp(-(df[j] + df[j + 1]) / (2 * reach)) : 0;
+    spread(df, decay, work, count);
     spread(roughness, decay, work, count);
-    double parsimony = parsimony_of(mesh);
     double most = pow(10, order / 2.0), stiffest = lambda_of(mesh, order, LONGEST);
     for (size_t j = 0; j < count; j++) {
         const Piece *piece = &mesh->pieces[j];
-        double ratio = (parsimony * freedom[j] + DAMPING) / (roughness[j] / variance + DAMPING);
+        double ratio = (cost * df[j] + DAMPING) / (roughness[j] / variance + DAMPING);
         double factor = clamped(whole_power(sqrt(ratio), order + 1), 1 / most, most);
         /* A piece without points needs a floor too, or the fit under a shape is ill-conditioned. */
         double weight = piece->weight + mesh->weight / mesh->observations / 100;
@@ -59,15 +62,8 @@ static void update(const Mesh *mesh, Stiffness stiffness, double variance, doubl
     }
 }
 
-static Outcome iterate(const Mesh *mesh, Stiffness stiffness, double *work)
+Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work)
 {
-    for (size_t j = 0; j < mesh->count; j++) {
-        const Piece *piece = &mesh->pieces[j];
-        if (piece->detail < HUGE_VAL && piece->weight > 0)
-            stiffness.lambda[j] =
-                smaller(stiffness.lambda[j], piece->weight / piece->width *
-                                                 whole_power(piece->detail, 2 * stiffness.order));
-    }
     Outcome outcome = smoother_fit(mesh, stiffness);
     for (int round = 0; round < ROUNDS; round++) {
         update(mesh, stiffness, noise_variance(mesh, outcome), work);
@@ -76,52 +72,63 @@ static Outcome iterate(const Mesh *mesh, Stiffness stiffness, double *work)
     return outcome;
 }
 
-Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work)
+/* Half of the residuals' kurtosis less one, by a sample of them: 1 for normal noise. A variance
+ * that is fitted to noise gains so many times what normal noise would let it (Box 1953). */
+static double dispersion(const Mesh *mesh, double least)
 {
-    /* One kink can make a global fit pass through every point, which leaves no noise to adapt to.
-     */
-    double most = 0.7 * mesh->observations;
-    if (smoother_dimension(mesh) > most)
-        stiffen(mesh, stiffness, most);
-    return iterate(mesh, stiffness, work);
+    enum { SAMPLE = 10000 };
+    const Points *points = mesh->points;
+    size_t stride = points->count / SAMPLE + 1, j = 0;
+    double count = 0, second = 0, fourth = 0, scale = 1 / points_span(points);
+    for (size_t i = 0; i < points->count; i += stride) {
+        while (mesh->pieces[j].end <= i)
+            j++;
+        double x = (points->t[i] - mesh->knots[j]) * scale;
+        double miss = points->y[i] - dot(mesh->cubics[j].mean, (double[]){1, x, x * x, x * x * x});
+        double square = weight_at(points, i) * miss * miss + least;
+        count++;
+        second += square;
+        fourth += square * square;
+    }
+    return larger((count * fourth / (second * second) - 1) / 2, 1);
 }
 
-/* The latest fit's noise variance, if no residual counts as larger than both its neighbours. That
- * leaves out lone outliers and half of plain noise, but little of a feature. Replicates count as
- * one point. */
-static double variance_of_runs(const Mesh *mesh)
+/* A residual stands alone as far as it is over twice those beside it. Where pieces hold many
+ * points, no fit can follow one. */
+static double blunder_gain(const Mesh *mesh)
 {
     const Points *points = mesh->points;
-    double sum = 0, before = 0, here = 0;
+    if (points->count > 10 * mesh->count)
+        return 0;
     mesh_residuals(mesh);
-    for (size_t i = 0; i < points->count;) {
-        size_t end = site_end(points, i);
-        double total = 0, count = (double)(end - i);
-        for (; i < end; i++)
-            total += robust_residual(points, i);
-        double after = total * total / count;
-        sum += smaller(here, larger(before, after));
-        before = here;
-        here = after;
+    const double *residual = points->residual;
+    double total = 0, gain = 0, count = (double)points->count, charge = BLUNDER_CHARGE;
+    for (size_t i = 0; i < points->count; i++)
+        total += robust_residual(points, i) * robust_residual(points, i);
+    for (size_t i = 0; i < points->count; i++) {
+        double here = robust_residual(points, i), side = sign_of(here);
+        double beside = larger(i > 0 ? side * residual[i - 1] : 0, 0);
+        beside = i + 1 < points->count ? larger(beside, side * residual[i + 1]) : beside;
+        double share = smaller((here * here - 4 * beside * beside) / total, 0.999);
+        if (total > 0 && count * share > charge * (1 - share))
+            gain += larger(-count * log1p(-share) - charge, 0);
     }
-    return (sum + smaller(here, before)) / (double)points->sites * points->redundancy;
+    return gain;
 }
 
-Outcome stiffness_adapt_twice(const Mesh *mesh, Stiffness stiffness, double *work)
+Rival rival_of(const Mesh *mesh, Stiffness stiffness)
 {
-    Outcome first = stiffness_adapt(mesh, stiffness, work);
-    /* Beside an exact plateau, any noise would look like a feature. */
-    if (mesh->points->plateaus || mesh->observations < LEAST_POINTS ||
-        mesh->points->count > MOST_POINTS || fit_is_exact(mesh, first))
-        return first;
-    double unexplained = variance_of_runs(mesh);
-    Stiffness soft = {stiffness.order, work + 2 * mesh->count};
-    stiffness_of_length(mesh, soft, SOFT_START / (double)mesh->count);
-    Outcome second = iterate(mesh, soft, work);
-    double gain =
-        (mesh->observations - second.df) * log(unexplained / noise_variance(mesh, second));
-    if (!(gain > CLEAR_GAIN))
-        return smoother_fit(mesh, stiffness);
-    memcpy(stiffness.lambda, soft.lambda, mesh->count * sizeof *soft.lambda);
-    return second;
+    double variance = noise_variance(mesh, smoother_fit(mesh, stiffness));
+    return (Rival){variance, blunder_gain(mesh)};
+}
+
+double adaptation_charge(const Mesh *mesh, Stiffness stiffness, Outcome outcome, Rival rival)
+{
+    double variation = 0;
+    for (size_t j = 1; j < mesh->count; j++)
+        variation += fabs(log(stiffness.lambda[j] / stiffness.lambda[j - 1]));
+    variation /= 2 * stiffness.order;
+    return dispersion(mesh, NEGLIGIBLE_NOISE * rival.variance) *
+               (VARIATION_CHARGE * variation + DF_CHARGE * outcome.df + BASE_CHARGE) +
+           (rival.gain > 0 ? larger(rival.gain - blunder_gain(mesh), 0) : 0);
 }

@@ -4,18 +4,22 @@
 
 #include "fit/denoise/tuning/stiffness.h"
 
-/* `work` has room for so many numbers for each piece. */
-enum { ADAPT_ROOM = 3 };
-
-/* Starts from a global stiffness, and fits with the result. */
-typedef Outcome Adaptation(const Mesh *mesh, Stiffness stiffness, double *work);
-
+/* Moves each lambda towards the greatest marginal likelihood, and fits with the result. `work` has
+ * room for two numbers for each piece. */
 Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work);
 
-/* A stiff start can take features of a few points for noise, and then never finds them. So this
- * starts again from a curve through nearly every point, and keeps that result if it explains runs
- * of the first one's residuals. The weights must already follow the size of the noise, or a noisy
- * stretch would pass for a feature. It overwrites the residuals. */
-Outcome stiffness_adapt_twice(const Mesh *mesh, Stiffness stiffness, double *work);
+/* The best plain stiffness, which an adapted one must beat. */
+typedef struct {
+    double variance;
+    double gain; /* in deviance, if residuals that stand alone were allowed to be blunders */
+} Rival;
+
+/* It overwrites the fit and the residuals. */
+Rival rival_of(const Mesh *mesh, Stiffness stiffness);
+
+/* An adapted stiffness has seen the data. This is what its evidence pays for that, in deviance. A
+ * needle at a lone point earns nothing, so it also pays what a rival gains from blunders and it
+ * does not. The latest fit must be that of the stiffness. */
+double adaptation_charge(const Mesh *mesh, Stiffness stiffness, Outcome outcome, Rival rival);
 
 #endif
