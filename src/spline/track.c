@@ -147,9 +147,9 @@ Extent track_band(const Track *track, double t, int order, Band band, Extrapolat
                                                band.kind == BAND_PREDICTION, &cursor->band_row);
     double middle = order == 0 ? g.derivative[0] : value;
     Extent extent = {middle - reach, middle + reach};
-    if (order == 0 && inside && band.kind == BAND_CONFIDENCE)
-        extent = (Extent){smaller(larger(extent.low, uncertainty->bounds.low), middle),
-                          larger(smaller(extent.high, uncertainty->bounds.high), middle)};
+    if (order == 0 && inside)
+        extent = uncertainty_narrow(run, x, middle, extent, cursor->multiplier,
+                                    band.kind == BAND_PREDICTION, cursor->row);
     return order == 0 && run->scale.log_y ? (Extent){antilog(extent.low), antilog(extent.high)}
                                           : extent;
 }
