@@ -55,7 +55,7 @@ gives '    1|  0.1000   0.701754386E+01' '' -m convex -f datafl -a 0.1 "$ROOT/da
 gives '    2|  0.0000   0.000000000E+00|123456.0000 -0.100000000E-149' '0 0\n123456 -1e-150\n' -f datafl -n 2
 gives '         1      0.000000      1.000000      2.000000      0.000000      0.000000|         2      1.000000      3.000000      0.000000      0.000000      0.000000' \
     '0 1\n1 3\n' -f datafl -t
-same "splfit -n 5 -f datafl '$ROOT/data/tank.dat' | splfit -n 2" "splfit -n 2 '$ROOT/data/tank.dat'"
+same "splfit -q -n 5 -f datafl '$ROOT/data/tank.dat' | splfit -n 2" "splfit -q -n 2 '$ROOT/data/tank.dat'"
 
 for text in 'My data\n# a b\n0 1\n1 1\n' 'a,b\n# note\ns,m\n0,1\n1,1\n' 'All,Values\na,b\n0,1\n1,1\n'; do
     gives 'a,b|0,1' "$text" -f csv -a 0
