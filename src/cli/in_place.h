@@ -11,7 +11,11 @@
 typedef struct {
     Additions additions; /* to the file that is open; its input is NULL if none is */
     struct stat seen;
-    Selection rows;       /* of the dataset on its way, if the file is that of the data */
+    Selection rows; /* of the dataset on its way, if the file is that of the data */
+    /* Of a side file that has groups: the rows of each, and the columns that they now share. */
+    const Selection *groups;
+    const char *label;
+    size_t first_column;
     size_t files, copies; /* opened, and written whole */
     size_t datasets;      /* that added to them */
     bool open_line;       /* the last of them had no line end at its own */

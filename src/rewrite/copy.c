@@ -10,14 +10,14 @@ enum { STRETCH_SIZE = 128 << 10 };
 /* Whole lines, of which the first starts the file or a row. So no record is cut in two. */
 typedef struct {
     _Alignas(128) Editor editor; /* threads must not share a cache line */
-    size_t line, row;            /* the first of each */
+    size_t line, row, untimed;   /* the first of each */
 } Stretch;
 
 typedef struct {
     Stretch stretches[MAX_SLOTS];
     const Rewriting *rewriting;
-    size_t offset, line, row; /* where the next stretch starts */
-    Problem read_problem;     /* empty until a read fails */
+    size_t offset, line, row, untimed; /* where the next stretch starts */
+    Problem read_problem;              /* empty until a read fails */
     Sink *sink;
     Problem *problem;
 } Copy;
@@ -56,6 +56,9 @@ static bool cut_stretch(Copy *copy, Stretch *stretch, bool to_end)
     editor_start(&stretch->editor, copy->rewriting, text.length - rest.length);
     stretch->line = copy->line;
     stretch->row = copy->row;
+    stretch->untimed = copy->untimed;
+    while (copy->untimed < input->untimed_count && input->untimed[copy->untimed] < line)
+        copy->untimed++;
     copy->offset += (text.length - rest.length) * input->encoding.unit;
     copy->line = line;
     copy->row = row;
@@ -154,11 +157,16 @@ static void work(void *context, size_t slot)
     const Input *input = additions->input;
     const TablePart *part = input->parts;
     size_t row = stretch->row, row_line = line_of(&input->frame, row);
+    size_t untimed = stretch->untimed;
     for (size_t line = stretch->line; editor->rest.length > 0; line++) {
         part = part_at(input, part, line);
         if (line == row_line) {
             row = edit_rows(editor, part, row, line);
             row_line = line_of(&input->frame, row);
+        } else if (untimed < input->untimed_count && input->untimed[untimed] == line) {
+            untimed++;
+            if (additions->column_count > 0)
+                editor_append_row(editor, 0, width_of(input, part), NO_ROW);
         } else if (additions->column_count > 0 && row == part->first_row) {
             edit_heading(editor, part, line);
         }

@@ -52,6 +52,7 @@ becomes '"t","y","y_fit"\n"1",0,0,0\n"2",1,3,3\n' '"t","y"\n"1",0,0\n"2",1,3\n' 
 becomes 't,"a,b","a,b_fit"\n0,0,0\n1,1,1\n' 't,"a,b"\n0,0\n1,1\n' --append
 becomes 't,y,"a\nb,c,d",y_fit\n0,0,,0\n1,1,,1\n' 't,y,"a\nb,c,d"\n0,0,\n1,1,\n' --append
 becomes 't y note nan y_fit\n0 0 a nan 0\n1 1 b c 1\n' 't y note\n0 0 a\n1 1 b c\n' --append
+becomes 't,y,y_fit\n0,0,0\n,5,nan\n1,1,1\n' 't,y\n0,0\n,5\n1,1\n' --append
 becomes 't T (K) T_(K)_fit\n0 0 0\n1 1 1\n' 't T (K)\n0 0\n1 1\n' --append
 becomes 't,y,y_fit,y_residual\n0,0,0,0\n1,1,1,nan\n2,2,2,0\n' 't,y\n0,0\n1,\n2,2\n' --fill --append --residuals
 becomes 't,y,y_fit\n0,0,0\n1,1,1\n\ny,t,y_fit\n5,0,5\n6,1,6\n' 't,y\n0,0\n1,1\n\ny,t\n5,0\n6,1\n' -c t,y --append
@@ -93,6 +94,10 @@ warns 'splfit: stdin:3: warning: the answer is nan for 2 levels that the curve n
     'id,level\nA,1\nB,9\nC,3.5\nD,-1\nE,NA\n' -m linear --where-file - --from-column level -d 0,1 --append tide
 printf 'g,t,y\nA,0,0\nA,2,2\nB,0,0\nB,2,4\n' >two
 gives 'when A:y_fit B:y_fit|1 1 2' 'when\n1\n' --group g -A - --append two
+warns 'splfit: stdin:3: warning: no curve was fitted for the group "C"*' 'g,when,y_fit|B,1,2|C,1,nan|A,1,1|A,,nan' \
+    'g,when\nB,1\nC,1\nA,1\nA,\n' --group g -A - --from-column when --append two
+gives 'y,g,t_fit|1,B,0.5||1,A,1|,B,nan|' 'y,g\n1,B\n\n1,A\n,B\n\n' --group g --where-file - --append two
+gives 'y,g,two:t_fit,./two:t_fit|1,B,0.5,0.5' 'y,g\n1,B\n' --group g --where-file - --append two ./two
 same "echo 1 | splfit -m denoise --prediction 95 --t-band --where-file - --append '$ROOT/data/standards.csv' | cut -d ' ' -f 2-" \
     "splfit -m denoise --prediction 95 --t-band --where 1 '$ROOT/data/standards.csv' | cut -d ' ' -f 1,3-"
 
