@@ -20,6 +20,7 @@ static bool read_side_file(Options *options, const char *path, ReadOptions read,
     read.decimal = options->read.decimal;
     read.encoding = options->read.encoding;
     read.jobs = options->read.jobs;
+    read.optional_group = read.keep_bytes ? options->read.group : NULL;
     if (read.keep_bytes) /* the input refers to its options */
         options->side_read = read;
     messages->file = file_label(path);

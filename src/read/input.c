@@ -97,6 +97,12 @@ static bool grow_slots(Input *input)
     return true;
 }
 
+uint32_t input_group_named(const Input *input, Span name)
+{
+    uint32_t slot = input->group_count ? *find_slot(input, name) : 0;
+    return slot ? slot - 1 : NO_GROUP;
+}
+
 bool input_find_group(Input *input, Span name, uint32_t *group)
 {
     if (2 * input->group_count >= input->slot_count && !grow_slots(input))

@@ -70,6 +70,9 @@ bool input_add_part(Input *input, size_t header_line, const Layout *layout);
 bool input_find_group(Input *input, Span name, uint32_t *group);
 bool input_set_group(Input *input, size_t row, uint32_t group);
 
+/* NO_GROUP if there is none of that name. */
+uint32_t input_group_named(const Input *input, Span name);
+
 /* The rows of each group, or of the whole input if it has none. NULL if memory runs out. */
 Selection *input_sequences(const Input *input, Arena *arena, size_t *count);
 

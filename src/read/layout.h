@@ -27,7 +27,8 @@ typedef struct {
     bool matrix;
     bool no_dates;
     const char *columns, *extra, *group;
-    char separator, decimal; /* 0 to detect */
+    const char *optional_group; /* as `group`, if the header has these names */
+    char separator, decimal;    /* 0 to detect */
     DateOrder order;
     const char *date_format;
     bool any_dates; /* the usual spellings are read beside the format */

@@ -4,6 +4,7 @@
 
 #include "base/parallel.h"
 #include "read/detect/advice.h"
+#include "read/detect/columns.h"
 #include "read/detect/detect.h"
 #include "read/records/fast_path.h"
 #include "read/records/lines.h"
@@ -161,6 +162,22 @@ static bool review(Input *input, Lookahead *look, const SeriesSample *sample)
            FAIL_MEMORY(problem);
 }
 
+/* A file of samples may name the plate of each, as the standards do under --group plate. */
+static bool adopt_group(Input *input, Lookahead *look)
+{
+    Layout *layout = &input->layout;
+    ReadOptions names = {.group = layout->options->optional_group};
+    if (header_lacks(&(Header){0}, &names).length == 0 ||
+        header_lacks(&layout->header, &names).length > 0)
+        return true;
+    ReadOptions *options = arena_get(&input->arena, 1, sizeof *options);
+    if (!options)
+        return FAIL_MEMORY(look->problem);
+    *options = *layout->options;
+    options->group = names.group;
+    return layout_detect(layout, look, options, &input->arena);
+}
+
 bool input_read(Input *input, const char *path, const ReadOptions *options,
                 const Listener *listener, Problem *problem)
 {
@@ -175,6 +192,7 @@ bool input_read(Input *input, const char *path, const ReadOptions *options,
     source.encoding.name = options->encoding;
     source.original = options->keep_bytes ? &original : NULL;
     bool read = layout_detect(&input->layout, &look, options, &input->arena) &&
+                adopt_group(input, &look) &&
                 lines_open(&lines, input, &look.fields, listener, problem) &&
                 read_rows(&lines, &look, &sample) && review(input, &look, &sample);
     buffer_free(&sample.text);

@@ -291,7 +291,7 @@ bool lines_take(LineReader *reader, Span text)
     /* In a file of one column, an empty field is written as two quotes, and "---" is no border. */
     bool may_be_cell = layout->lone && layout->indexed && !reader->text.now.header;
     if (fields_filled(fields) == 0 && !(layout->lone && span_has(text, '"')) &&
-        !(layout->options->keep_empty && !reader->text.now.text.count))
+        !(layout->options->keep_empty && !layout->groups && !reader->text.now.text.count))
         return take_blank(reader) || FAIL_MEMORY(reader->problem);
     if (is_rule(text) && !may_be_cell)
         return interrupt(reader) != NULL;
