@@ -6,6 +6,7 @@
  *     squares/      the search for the best breaks, and for their number
  *     tolerance/    the search for the fewest
  *     moves.c       changes to the breaks that both searches make
+ *     unitless.c    the rounded copy of the task that both searches work on
  *     result.c      the spline in the user's units
  *     bands.c       the noise and the bands
  */

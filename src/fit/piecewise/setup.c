@@ -141,6 +141,7 @@ size_t pin_count(const Task *task)
 {
     size_t count = 0;
     for (size_t side = 0; side < 2; side++)
-        count += (task->pin[side].given & 1) + (task->pin[side].given >> 1 & 1);
+        count +=
+            (size_t)(!!(task->pin[side].given & PIN_VALUE) + !!(task->pin[side].given & PIN_SLOPE));
     return count;
 }

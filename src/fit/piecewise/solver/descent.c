@@ -15,6 +15,7 @@
 
 #define FIRST_DAMPING 0.1
 #define MOST_DAMPING 1e5
+#define STUCK 1e24 /* the factor on the damping of a break that must not move */
 
 typedef struct {
     const Task *task;
@@ -147,6 +148,13 @@ static double leverage(const Task *task, const Draft *draft, size_t at)
     return -jump_length(draft, at) / (task->degree * copysign(larger(fabs(jump), 1e-40), jump));
 }
 
+static bool is_stuck(const Descender *self, size_t at)
+{
+    const Sites *sites = &self->task->sites;
+    double t = self->draft->breaks[at];
+    return self->how.sticky && sites->t[locate(sites->t, sites->count, t, 0)] == t;
+}
+
 /* A break that goes back and forth, as one does about a point where straight pieces meet, is
  * damped more, so that it does not hold up the others. */
 static bool move_breaks(const Descender *self, const Task *newton, double squares, Draft *trial)
@@ -158,11 +166,15 @@ static bool move_breaks(const Descender *self, const Task *newton, double square
     for (size_t j = 1; j < draft->pieces; j++) {
         double share = 2 * leverage(newton, draft, j) / (breaks[j + 1] - breaks[j - 1]);
         self->stiffness[j] = cost * self->caution[j] * share * share;
+        if (is_stuck(self, j))
+            self->stiffness[j] *= STUCK;
     }
     if (!draft_copy(newton, step, draft) || !squares_fit_loosely(newton, step, self->stiffness))
         return false;
     for (size_t j = 1; j < draft->pieces; j++) {
         double move = leverage(newton, draft, j) * draft_jump(newton, step, j, newton->degree - 1);
+        if (is_stuck(self, j))
+            continue;
         double caution = self->caution[j];
         self->caution[j] = move * self->last_move[j] < 0 ? 4 * caution : larger(caution / 2, 1);
         self->last_move[j] = sign_of(move);
@@ -189,7 +201,8 @@ static double try_step(Descender *self)
         return -1;
     measure(task, trial, self->how.power, self->trial_miss);
     double gain = 1 - trial->norm / draft->norm, *kept = self->miss;
-    if (!(gain > 0) && !(trial->worst <= self->how.enough))
+    double least = self->how.least_gain > 0 ? 0 : -16 * DBL_EPSILON;
+    if (!(gain > least) && !(trial->worst <= self->how.enough))
         return gain > -self->how.least_gain / 16 ? 0 : -1;
     self->miss = self->trial_miss;
     self->trial_miss = kept;

@@ -5,12 +5,15 @@
 #include "fit/piecewise/solver/draft.h"
 
 typedef struct {
-    int power;         /* of the norm: 2 for least squares, or a higher power of two */
-    int steps;         /* the most to try */
-    double least_gain; /* stop when a step lowers the norm by less than this share */
-    double enough;     /* or when the worst residual is no more than this */
-    double to_beat;    /* or when the norm is not on its way below this; 0 for no such limit */
-    bool fixed;        /* the breaks stay where they are */
+    int power; /* of the norm: 2 for least squares, or a higher power of two */
+    int steps; /* the most to try */
+    /* Stop when a step lowers the norm by less than this share. With 0, all the steps are taken,
+     * since the breaks still gain digits when the norm no longer shows it. */
+    double least_gain;
+    double enough;  /* or when the worst residual is no more than this */
+    double to_beat; /* or when the norm is not on its way below this; 0 for no such limit */
+    bool sticky;    /* a break that lies on a site stays there */
+    bool fixed;     /* the breaks stay where they are */
 } Descent;
 
 /* Sets the norm and the worst residual of a draft. Returns y minus the curve at each site, which

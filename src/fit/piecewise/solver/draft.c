@@ -74,9 +74,9 @@ Extent values_around(const Task *task, SiteRange range)
     const Sites *sites = &task->sites;
     size_t first = range.first - fewer(range.first, 2), end = fewer(range.end + 2, sites->count);
     Extent values = extent_of(sites->y + first, end - first);
-    if (first == 0 && task->pin[0].given & 1)
+    if (first == 0 && task->pin[0].given & PIN_VALUE)
         values = extent_including(values, task->pin[0].term[0]);
-    if (end == sites->count && task->pin[1].given & 1)
+    if (end == sites->count && task->pin[1].given & PIN_VALUE)
         values = extent_including(values, task->pin[1].term[0]);
     return values;
 }

@@ -34,6 +34,7 @@ typedef struct {
 
 /* What is prescribed at an end. Bit k of `given` stands for term k of the Taylor series there, in
  * powers of the distance over `length`. */
+enum { PIN_VALUE = 1, PIN_SLOPE = 2 };
 typedef struct {
     unsigned given;
     double length, term[MAX_DEGREE];

@@ -5,6 +5,7 @@
 #include "fit/piecewise/solver/squares.h"
 #include "fit/piecewise/squares/bins.h"
 #include "fit/piecewise/squares/placer.h"
+#include "fit/piecewise/unitless.h"
 
 /* Attempts for each break: on the way to a given count, on a count that competes with others, and
  * on the final one. Beside each stands the most work that they may take. */
@@ -15,6 +16,9 @@ enum { PASSING_ATTEMPTS = 3, RIVAL_ATTEMPTS = 10, FINAL_ATTEMPTS = 80 };
 
 /* So many counts in a row may fail to beat the best. A peak needs three more breaks to show. */
 enum { PATIENCE = 3 };
+
+/* A break this share of the way from a site to the next is tried on the site. */
+#define SNAP 2e-3
 
 /* Residuals below this share of the range of y count as none. */
 #define NO_NOISE 1e-6
@@ -77,6 +81,7 @@ static void climb(CountChoice *self)
         size_t next = fewer(next_rung(pieces), MOST_CHOSEN_PIECES);
         bool unexplained = self->scored.norm * self->scored.norm > noise &&
                            criterion(self, noise / 2, next) < self->score;
+        unexplained = unexplained && !placer_is_hurried(&self->placer);
         bool room = parameters(source, next) <= (double)task->sites.count &&
                     parameters(source, next) < (double)source->rows;
         if (next == pieces || (!room && (isfinite(self->score) || pieces > 8)) ||
@@ -105,7 +110,7 @@ static void choose_count(CountChoice *self)
     placer_resume(&self->placer, self->chosen);
 }
 
-bool breaks_choose(const PiecewiseFit *source, size_t pieces, Draft *draft)
+static bool search(const PiecewiseFit *source, size_t pieces, Draft *draft)
 {
     const Task *task = &source->task;
     CountChoice choice = {.source = source, .chosen = draft, .score = HUGE_VAL};
@@ -118,11 +123,55 @@ bool breaks_choose(const PiecewiseFit *source, size_t pieces, Draft *draft)
         placer_grow(placer, fewer(next_rung(placer->best.pieces), pieces));
     }
     placer_improve(placer, FINAL_ATTEMPTS * fewer(placer->best.pieces, 5), FINAL_WORK);
-    if (isinf(placer->best.norm) || !draft_copy(task, draft, &placer->best) ||
+    return isfinite(placer->best.norm) && draft_copy(task, draft, &placer->best);
+}
+
+/* Puts each break that is very near a site on it. */
+static void snap_breaks(const Sites *sites, const Draft *draft)
+{
+    for (size_t j = 1, i = 0; j < draft->pieces; j++) {
+        double *t = &draft->breaks[j];
+        i = locate(sites->t, sites->count - 1, *t, i);
+        double share = (*t - sites->t[i]) / (sites->t[i + 1] - sites->t[i]),
+               site = sites->t[i + (share > 0.5)];
+        if (fabs(share - (share > 0.5)) < SNAP && site > t[-1] && site < t[1])
+            *t = site;
+    }
+}
+
+/* The last descent is on the sites themselves, and to the last digit if they are few. For straight
+ * pieces, the sum of squares has a corner wherever a break passes a site. Its minimum is often in
+ * such a corner, which a descent only creeps towards. */
+static void settle(const Task *task, Draft *draft)
+{
+    bool few = task->sites.count < 10000 && draft->pieces < 100 && !task_has_shape(task);
+    Descent last = {.power = 2, .steps = few ? 100 : 12, .least_gain = few ? 0 : 1e-10};
+    descend(task, draft, last);
+    Draft snapped = {0};
+    if (task->degree > 1 || !draft_copy(task, &snapped, draft))
+        return;
+    snap_breaks(&task->sites, &snapped);
+    last.sticky = true;
+    if (!squares_fit(task, &snapped))
+        return;
+    descend(task, &snapped, last);
+    if (snapped.norm <= draft->norm * (1 + 1e-12) + 1e-14)
+        draft_swap(draft, &snapped);
+}
+
+bool breaks_choose(const PiecewiseFit *source, size_t pieces, Draft *draft)
+{
+    const Task *task = &source->task;
+    UnitlessTask unitless;
+    if (!unitless_create(&unitless, task))
+        return false;
+    PiecewiseFit copy = *source;
+    copy.task = unitless.task;
+    copy.scatter /= unitless.unit * unitless.unit;
+    if (!search(&copy, pieces, draft) || !unitless_restore(&unitless, draft) ||
         !squares_fit(task, draft))
         return false;
-    int steps = (int)smaller(12 + 1e6 / (double)task->sites.count, 200);
     if (draft->pieces > 1)
-        descend(task, draft, (Descent){.power = 2, .steps = steps, .least_gain = 1e-13});
+        settle(task, draft);
     return !task->shop->out_of_memory;
 }

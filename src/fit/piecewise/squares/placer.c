@@ -15,7 +15,14 @@ enum { FEW_PIECES = 8 };
 enum { STALL = 12 };
 
 /* A fit this close, as a share of the range of y, cannot be bettered. */
-#define EXACT 1e-13
+#define EXACT 1e-9
+
+#define LEISURELY_WORK 1.5e9
+
+bool placer_is_hurried(const Placer *self)
+{
+    return self->task.shop->work > LEISURELY_WORK;
+}
 
 /* Descends from the trial's breaks, and keeps the result if it is the best yet. */
 static bool attempt(Placer *self)
@@ -25,7 +32,7 @@ static bool attempt(Placer *self)
     if (squares_fit(&self->task, trial))
         descend(&self->task, trial,
                 (Descent){.power = 2,
-                          .steps = 40,
+                          .steps = placer_is_hurried(self) ? 8 : 40,
                           .least_gain = 1e-5,
                           .enough = EXACT,
                           .to_beat = isinf(to_beat) ? 0 : to_beat});
@@ -216,7 +223,8 @@ void placer_grow(Placer *self, size_t pieces)
         const double *load = loads_of(self, base), *sums = sum_residuals(self, base);
         if (load && breaks_spread(task, base, load, pieces, &self->trial))
             attempt(self);
-        for (int tries = pieces < 100 ? 3 : 1; sums && tries > 0; tries--)
+        for (int tries = pieces < 100 && !placer_is_hurried(self) ? 3 : 1; sums && tries > 0;
+             tries--)
             if (insert_breaks(self, sums, pieces))
                 attempt(self);
     }
@@ -234,9 +242,9 @@ void placer_shrink(Placer *self)
     if (!draft_copy(&self->task, base, &self->best))
         return;
     size_t inner = base->pieces - 1;
-    for (size_t k = 0; k < (inner <= FEW_PIECES ? inner : 3); k++)
-        if (breaks_without(&self->task, base,
-                           inner <= FEW_PIECES ? k + 1 : idle_break(&self->task, base, inner),
+    bool each = inner <= FEW_PIECES && !placer_is_hurried(self);
+    for (size_t k = 0; k < (each ? inner : 2); k++)
+        if (breaks_without(&self->task, base, each ? k + 1 : idle_break(&self->task, base, inner),
                            &self->trial))
             attempt(self);
 }

@@ -26,6 +26,9 @@ void placer_shrink(Placer *placer);
 /* Takes over the breaks of an earlier fit. */
 void placer_resume(Placer *placer, const Draft *draft);
 
+/* Whether so much work has been done that each attempt is now cut short. */
+bool placer_is_hurried(const Placer *placer);
+
 /* Makes so many attempts for each break, or as many as `work` pays for. */
 void placer_improve(Placer *placer, size_t attempts, double work);
 

@@ -63,11 +63,11 @@ static void narrow_to_end(const Corridor *corridor, size_t side)
     const Pin *pin = &task->pin[side];
     size_t end = side ? corridor->count - 1 : 0;
     double *low = corridor->low, *high = corridor->high;
-    if (pin->given & END_D0 && corridor->t[end] == (side ? task->stop : task->start)) {
+    if (pin->given & PIN_VALUE && corridor->t[end] == (side ? task->stop : task->start)) {
         low[end] = larger(low[end], pin->term[0]);
         high[end] = smaller(high[end], pin->term[0]);
     }
-    for (size_t k = 1; task->bend && pin->given & END_D1 && k < corridor->count; k++) {
+    for (size_t k = 1; task->bend && pin->given & PIN_SLOPE && k < corridor->count; k++) {
         size_t i = side ? end - k : k, before = side ? i + 1 : i - 1;
         double rise = pin->term[1] * ((corridor->t[i] - corridor->t[before]) / pin->length);
         if (task->bend > 0)

@@ -10,6 +10,7 @@
 #include "fit/piecewise/tolerance/links.h"
 #include "fit/piecewise/tolerance/prune.h"
 #include "fit/piecewise/tolerance/reach.h"
+#include "fit/piecewise/unitless.h"
 
 #include <string.h>
 
@@ -30,7 +31,7 @@ typedef struct {
     bool *working;    /* for each site, or NULL if they all are */
     size_t sampled;   /* how many of them at least are evenly spread */
     Draft *draft, unsplit, best;
-    Shelf errors, sites;
+    Shelf errors, sites, flags;
     Pruner pruner;
 } Fewest;
 
@@ -198,7 +199,7 @@ static bool split_and_prune(Fewest *self)
     self->pruner.limit = SEARCH_WORK;
     for (int round = 0; round < PRUNINGS; round++) {
         Task task = self->task;
-        task.margin = self->working && draft->pieces > MANY_PIECES ? 0.04 : 0;
+        task.margin += self->working && draft->pieces > MANY_PIECES ? 0.04 : 0;
         if (!draft_copy(&task, best, draft) || !prune(&self->pruner, &task, draft))
             return false;
         size_t pruned = draft->pieces;
@@ -238,29 +239,48 @@ static bool links_suffice(const Task *task)
     bool beyond = sites->t[0] > task->start || sites->t[sites->count - 1] < task->stop;
     unsigned given = task->pin[0].given | task->pin[1].given;
     bool bounded = isfinite(task->bounds.low) || isfinite(task->bounds.high);
-    return !(given & END_D1) && !(beyond && (given || bounded));
+    return !(given & PIN_SLOPE) && !(beyond && (given || bounded));
 }
 
 /* Least squares is what most people expect, if it is good enough. It also gives data that lie on
  * a polynomial their own. */
-static void prefer_least_squares(Fewest *self, const Task *plain)
+static bool least_squares_suffice(Fewest *self, const Task *plain)
 {
     Task careful = *plain;
     careful.careful = true;
-    if (self->draft->pieces < 5000 && draft_copy(plain, &self->best, self->draft) &&
-        squares_fit(&careful, &self->best) && draft_is_inside(&self->whole, &self->best))
-        draft_swap(self->draft, &self->best);
+    if (self->draft->pieces > MANY_PIECES || !draft_copy(plain, &self->best, self->draft) ||
+        !squares_fit(&careful, &self->best) || !draft_is_inside(&self->whole, &self->best))
+        return false;
+    draft_swap(self->draft, &self->best);
+    return true;
 }
 
-static bool choose_working_set(Fewest *self, Fit *fit)
+static bool take_task(Fewest *self, const Task *task)
 {
-    const Sites *sites = &self->whole.sites;
-    self->task = self->whole;
-    if (sites->count <= 8 * (size_t)FIRST_SITES)
+    size_t count = task->sites.count;
+    self->whole = self->task = *task;
+    self->working = NULL;
+    self->sampled = 0;
+    if (count <= 8 * (size_t)FIRST_SITES)
         return true;
-    if (!(self->working = arena_zeroed(&fit->scratch, sites->count, sizeof(bool))))
-        return FAIL_MEMORY(&fit->problem);
+    if (!(self->working = shelf_get(task->shop, &self->flags, count, sizeof(bool))))
+        return false;
+    memset(self->working, 0, count * sizeof(bool));
     return sample_sites(self, FIRST_SITES);
+}
+
+/* The search is on a rounded copy. Its curve must then meet the true demands, and be inside the
+ * true corridor. */
+static bool search(Fewest *self, const Task *task, const Task *plain)
+{
+    Draft *draft = self->draft;
+    UnitlessTask unitless;
+    if (!unitless_create(&unitless, task) || !draft_reset(&unitless.task, draft, 1) ||
+        !take_task(self, &unitless.task) || !split_and_prune(self) ||
+        !unitless_restore(&unitless, draft) || !take_task(self, task))
+        return false;
+    return least_squares_suffice(self, plain) ||
+           (refit(task, draft) && draft_is_inside(task, draft)) || get_inside(self, true);
 }
 
 bool fewest_pieces(const PiecewiseFit *source, Draft *draft)
@@ -271,19 +291,12 @@ bool fewest_pieces(const PiecewiseFit *source, Draft *draft)
     Corridor corridor;
     if (!corridor_create(&corridor, source) || !corridor_check(&corridor, tolerance))
         return false;
-    bool lines = plain->degree == 1;
-    if (!(lines ? links_fit(&corridor, tolerance, draft) : draft_reset(plain, draft, 1)))
-        return false;
-    if (lines && links_suffice(plain))
-        return true;
-    Fewest self = {.whole = corridor_task(&corridor, tolerance), .draft = draft};
-    if (!choose_working_set(&self, fit))
-        return false;
-    if (!split_and_prune(&self))
-        return FAIL_WITH_REMEDY(&fit->problem, NO_POINT, REMEDY_TOLERANCE_OR_DEMANDS,
-                                "no curve of degree %d was found that meets all the demands "
-                                "within this tolerance",
-                                plain->degree);
-    prefer_least_squares(&self, plain);
-    return true;
+    if (plain->degree == 1 && links_suffice(plain))
+        return links_fit(&corridor, tolerance, draft);
+    Task task = corridor_task(&corridor, tolerance);
+    return search(&(Fewest){.draft = draft}, &task, plain) ||
+           FAIL_WITH_REMEDY(&fit->problem, NO_POINT, REMEDY_TOLERANCE_OR_DEMANDS,
+                            "no curve of degree %d was found that meets all the demands within "
+                            "this tolerance",
+                            plain->degree);
 }

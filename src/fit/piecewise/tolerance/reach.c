@@ -18,6 +18,25 @@ static bool follow(const Task *task, Draft *draft, const Draft *guide)
     return squares_fit(&copy, draft);
 }
 
+bool refit(const Task *task, Draft *draft)
+{
+    size_t terms = task_terms(task), count = draft->pieces * terms;
+    double *t = shelf_get(task->shop, &task->shop->misses, 3 * count, sizeof(double));
+    if (!t)
+        return false;
+    double *y = t + count, *weight = y + count;
+    for (size_t i = 0; i < count; i++) {
+        double across = (double)(2 * (i % terms) + 1) / (double)terms;
+        t[i] = draft->breaks[i / terms] + across * draft_half_width(draft, i / terms);
+        weight[i] = 1;
+    }
+    Task copy = *task;
+    copy.sites = (Sites){count, t, y, weight};
+    copy.careful = true;
+    draft_values(task, draft, &copy.sites, y);
+    return squares_fit(&copy, draft);
+}
+
 /* A curve can pass a corridor with few pieces by swinging wildly between the sites. Returns how far
  * a piece goes beyond the y around it, over how far it may: by their own range. */
 static double swing_of(const Task *task, const Draft *draft, size_t piece, SiteRange range)

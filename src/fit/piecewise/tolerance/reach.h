@@ -19,6 +19,10 @@ typedef enum {
  * have, and is infinite if its breaks cannot meet the demands. */
 bool reach(const Task *task, Draft *draft, const Draft *guide, ReachEffort effort);
 
+/* Replaces a draft that meets the task's demands and is smooth but for rounding by the nearest one
+ * that does and is so to the last digits. */
+bool refit(const Task *task, Draft *draft);
+
 /* Measures a draft that has its terms. One that swings far between the sites is not inside. */
 bool draft_is_inside(const Task *task, Draft *draft);
 
