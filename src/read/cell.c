@@ -15,7 +15,10 @@ bool cell_is_missing(Span cell)
         same++;
     if (same > 0 && same == cell.length && (cell.start[0] == '*' || cell.start[0] == '-'))
         return true;
-    return cell.length < sizeof "missing" && span_among(cell, marks, LENGTH(marks));
+    return cell.length > 0 && cell.length < sizeof "missing" &&
+           (!is_letter(cell.start[0]) || (cell.start[0] | 0x20) == 'n' ||
+            (cell.start[0] | 0x20) == 'm') &&
+           span_among(cell, marks, LENGTH(marks));
 }
 
 bool cell_is_infinite(Span cell)
@@ -32,8 +35,10 @@ Span cell_without_note(Span cell)
     if (mark && is_blank(mark[-1]))
         cell = span_trim(span_between(cell.start, mark));
     Span bare = cell;
-    bool marked = span_take_last(&bare, "*") || span_take_last(&bare, "#");
-    return marked && bare.length > 0 && is_digit(bare.start[bare.length - 1]) ? bare : cell;
+    bool marked = cell.length > 1 &&
+                  (cell.start[cell.length - 1] == '*' || cell.start[cell.length - 1] == '#');
+    bare.length -= marked;
+    return marked && is_digit(bare.start[bare.length - 1]) ? bare : cell;
 }
 
 Span cell_without_unit(Span cell, Span *unit)
@@ -85,16 +90,16 @@ CellKind cell_kind(Span cell, bool units)
     if (cell.length == 0)
         return CELL_EMPTY;
     cell = cell_without_note(cell);
-    if (number_read(cell, &value))
+    if (!is_letter(cell.start[0]) && number_read(cell, &value))
         return CELL_NUMBER;
     bool digits = span_has_digit(cell);
-    if (!digits && cell_is_infinite(cell))
-        return CELL_NUMBER;
     if (!digits && cell_is_missing(cell))
         return CELL_MISSING;
-    if (digits && date_read(cell, ORDER_UNKNOWN, &date) != DATE_NONE)
+    if (digits && date_may_start(cell) && date_read(cell, ORDER_UNKNOWN, &date) != DATE_NONE)
         return CELL_DATE;
-    if (cell_readings(cell))
+    if (is_letter(cell.start[0]))
+        return (cell.start[0] | 0x20) == 'i' && cell_is_infinite(cell) ? CELL_NUMBER : CELL_TEXT;
+    if (cell_readings(cell) || cell_is_infinite(cell))
         return CELL_NUMBER;
     return units && cell_readings(cell_without_unit(cell, &unit)) ? CELL_NUMBER : CELL_TEXT;
 }

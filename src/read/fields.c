@@ -1,5 +1,6 @@
 #include "read/fields.h"
 
+#include "base/hash.h"
 #include "base/memory.h"
 #include "read/source.h"
 
@@ -236,6 +237,14 @@ size_t fields_filled(const Fields *fields)
     while (count > 0 && fields->field[count - 1].length == 0)
         count--;
     return count;
+}
+
+uint64_t fields_hash(const Fields *fields)
+{
+    uint64_t hash = HASH_START;
+    for (size_t i = 0; i < fields->count; i++)
+        hash = hash_text(hash, fields->field[i]);
+    return hash;
 }
 
 Span fields_joined(const Fields *fields, size_t first, size_t count, char room[JOINED_ROOM])

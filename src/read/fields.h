@@ -49,6 +49,8 @@ static inline Span field_at(const Fields *fields, size_t i)
 /* The count without empty fields at the end; 0 for a blank line or a row of bare separators. */
 size_t fields_filled(const Fields *fields);
 
+uint64_t fields_hash(const Fields *fields);
+
 /* `count` fields from `first`, joined by spaces in `room`. Empty if they do not fit. */
 enum { JOINED_ROOM = 96 };
 Span fields_joined(const Fields *fields, size_t first, size_t count, char room[JOINED_ROOM]);

@@ -7,7 +7,7 @@
 #include "read/remedy.h"
 
 #define ALL_VALUES SIZE_MAX
-enum { MAX_MISSING = 16, MAX_FILLS = 8, LINES_KNOWN = 64 };
+enum { MAX_MISSING = 16, MAX_FILLS = 8 };
 
 /* The start of a line, and its number. */
 typedef struct {
@@ -64,11 +64,6 @@ typedef struct {
     bool named;         /* the user chose it by its name */
 } Column;
 
-/* Hashes of a line's fields, and of the letters in the first. */
-typedef struct {
-    uint64_t whole, label;
-} LinePrint;
-
 /* A number that a line above the data declares to mean "no value". */
 typedef struct {
     double value;
@@ -101,12 +96,11 @@ typedef struct {
     Cursor start;     /* of the data */
     size_t main_line; /* of the header of a longer table further down; 0 if there is none */
     Header header;
-    size_t named; /* fields that the line above the data has names for; 0 if it is no header */
-    Span *names;  /* over each of the `named` fields, if there is a header */
-    LinePrint above[LINES_KNOWN]; /* the last lines before the data, which may come again */
-    size_t above_count;           /* of all such lines */
-    size_t count_line, count;     /* a FORTRAN file's count of its rows */
-    double missing[MAX_MISSING];  /* the numbers among the user's marks */
+    size_t named;   /* fields that the line above the data has names for; 0 if it is no header */
+    Span *names;    /* over each of the `named` fields, if there is a header */
+    uint64_t above; /* a hash of the line of words above the data, which may come again; or 0 */
+    size_t count_line, count;    /* a FORTRAN file's count of its rows */
+    double missing[MAX_MISSING]; /* the numbers among the user's marks */
     size_t missing_count;
     Fill fills[MAX_FILLS];
     size_t fill_count;

@@ -120,7 +120,7 @@ static bool read_rows(LineReader *lines, Lookahead *look, SeriesSample *sample)
     Input *input = lines->input;
     const Layout *layout = &input->layout;
     FastPlan plan;
-    look->closed = true;
+    look->limit = look->text.length; /* the rest of the source goes to the rows */
     input->frame.rows = (Rows){.keys = layout->keys, .stride = layout_stride(layout)};
     if (!fast_path_plan(&plan, layout, &input->arena))
         return FAIL_MEMORY(look->problem);
@@ -182,7 +182,8 @@ bool input_read(Input *input, const char *path, const ReadOptions *options,
                 const Listener *listener, Problem *problem)
 {
     Source source;
-    Lookahead look = {.source = &source, .listener = listener, .problem = problem};
+    Lookahead look = {
+        .source = &source, .limit = LOOKAHEAD_LIMIT, .listener = listener, .problem = problem};
     LineReader lines = {0};
     SeriesSample sample = {0};
     *input = (Input){0};

@@ -35,6 +35,9 @@ DateOrder date_only_order(unsigned orders);
 /* Reads any of the usual spellings, and knows no zones. */
 DateStatus date_read(Span text, DateOrder order, Date *date);
 
+/* Whether a date in a usual spelling may start with this word. It spares date_read most words. */
+bool date_may_start(Span word);
+
 /* What the user has said about dates. */
 typedef struct {
     DateOrder order;

@@ -211,6 +211,15 @@ static Civil read_period(Scanner s, Date *date)
     return (Civil){year.value, date->months * (number.value - 1) + 1, 1};
 }
 
+bool date_may_start(Span word)
+{
+    Scanner s = {.at = word.start, .end = span_end(word)};
+    if (word.length == 0 || !is_letter(word.start[0]))
+        return word.length > 0 &&
+               (is_digit(word.start[0]) || word.start[0] == '-' || word.start[0] == '+');
+    return (word.start[0] | 0x20) == 'q' || take_month_name(&s).value > 0 || take_weekday(&s);
+}
+
 DateStatus date_read(Span text, DateOrder order, Date *date)
 {
     Scanner s = {.at = text.start, .end = span_end(text)};

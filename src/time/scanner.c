@@ -25,6 +25,8 @@ static int take_name(Scanner *s, const char *const *names, int count)
     Scanner ahead = *s;
     Span word = take_word(&ahead);
     for (int i = 0; i < count && word.length >= 3; i++) {
+        if ((word.start[0] | 0x20) != names[i][0])
+            continue;
         Span name = span_of(names[i]);
         if (word.length <= name.length &&
             span_equal_folded(word, (Span){name.start, word.length})) {

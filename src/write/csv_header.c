@@ -1,5 +1,6 @@
 #include "write/csv_header.h"
 
+#include "base/hash.h"
 #include "text/quote.h"
 
 static void add_field(Buffer *text, const char *field)
@@ -43,15 +44,26 @@ bool csv_header_write(CsvHeader *header, const OutputSection *section, Buffer *t
     return true;
 }
 
-/* The first column of the header, from `start` on and round again, that has the name and is not
- * taken; or the count of columns. */
-static size_t find_column(const CsvHeader *header, const char *name, size_t start,
-                          const bool *taken)
+/* A hash table of the header's names, in any case: `values` heads, then the next of each name, as
+ * indexes plus one. A name leaves its chain when a column takes it. */
+static size_t *chain_of(const CsvHeader *header, size_t *chains, const char *name)
 {
-    for (size_t i = 0; i < header->values; i++) {
-        size_t k = (start + i) % header->values;
-        if (!taken[k] && span_equal_folded(span_of(name), span_of(header->names[k])))
+    uint64_t hash = HASH_START;
+    for (; *name; name++)
+        hash = hash_word(hash, (uint64_t)(*name | 0x20));
+    return &chains[hash % header->values];
+}
+
+/* The first column of the header that has the name and is not taken; or the count of columns. */
+static size_t take_column(const CsvHeader *header, size_t *chains, const char *name)
+{
+    size_t *next = chains + header->values;
+    for (size_t *link = chain_of(header, chains, name); *link; link = &next[*link - 1]) {
+        size_t k = *link - 1;
+        if (span_equal_folded(span_of(name), span_of(header->names[k]))) {
+            *link = next[k];
             return k;
+        }
     }
     return header->values;
 }
@@ -67,16 +79,20 @@ bool csv_header_match(CsvHeader *header, OutputSection *section, Arena *arena,
                     width_with_labels(section), header->width);
     const char *const *names = section->names + section->shape.places;
     size_t *moves = arena_get(arena, count, sizeof(size_t));
-    bool *taken = arena_zeroed(arena, count, sizeof(bool));
-    if (!moves || !taken)
+    size_t *chains = arena_zeroed(arena, 2 * count, sizeof(size_t));
+    if (!moves || !chains)
         return FAIL_MEMORY(problem);
+    for (size_t k = count; k-- > 0;) {
+        size_t *head = chain_of(header, chains, header->names[k]);
+        chains[count + k] = *head;
+        *head = k + 1;
+    }
     for (size_t k = 0; k < count; k++) {
-        moves[k] = find_column(header, names[k], k, taken);
+        moves[k] = take_column(header, chains, names[k]);
         if (moves[k] == count) {
             unknown = fewer(k, unknown);
             continue;
         }
-        taken[moves[k]] = true;
         moved = moves[k] == k ? moved : fewer(k, moved);
     }
     if (moved < count && unknown < count)

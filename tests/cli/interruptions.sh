@@ -30,7 +30,7 @@ shows "$one" 'Index time v\n---\n0\t0\t1\t\n1\t1\t2\t\n\nIndex time v\n---\n2\t2
 # Other text ends a dataset if t starts over, and is passed over if the header comes with it.
 passes '5: warning: passed over 1 line of text, "Run 2 of 2"*' "$two" 'v\tI\nRun 1 of 2\n0\t1\n1\t2\nRun 2 of 2\n0\t3\n1\t5\n' -c v,I
 passes '3: warning: passed over 2 lines of text, the first "&"*' "$two" '0 1\n1 2\n&\n@ s1 on\n0 3\n1 5\n'
-passes '4: warning: passed over 1 line of text, "CURVE2"*' "$one" 't,y\n0,1\n1,2\nCURVE2\nt,y\n2,3\n3,5\n'
+shows "$one" 't,y\n0,1\n1,2\nCURVE2\nt,y\n2,3\n3,5\n'
 passes '4: *' '# a|0 1|1 2|||# b|0 3|1 5' 'g,t,y\na,0,1\na,1,2\nSecond site\nb,0,3\nb,1,5\n' --group g
 refuses 'stdin:5: t is out of order*' '0 1\n1 2\n2 2\nagain\n1 3\n3 5\n' --blocks=join -q
 

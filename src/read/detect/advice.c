@@ -40,8 +40,11 @@ static TrialResult try_options(const Adviser *adviser, const char *columns, cons
     size_t rows = adviser->survey->rows, read = 0, steps = 0, rises = 0, falls = 0;
     Key key[MAX_KEYS] = {{.folded = false}}, before = key[0];
     double values[MOST_LISTED];
+    char room[JOINED_ROOM];
     uint64_t run = 0;
-    if (!columns_pick(&picker, &layout, look, cursor) || layout.values > MOST_LISTED)
+    if (!columns_pick(&picker, &layout, look, cursor) || layout.values > MOST_LISTED ||
+        (format && !is_value(record_key_kind(
+                       &layout, record_cell(&layout, &look->fields, layout.columns, room), false))))
         rows = 0;
     else
         conventions_detect(&layout, look);
@@ -71,6 +74,18 @@ static bool has_numbers(const Survey *survey, size_t field)
     return field < survey->width && 2 * survey->field[field].numbers >= survey->rows;
 }
 
+/* Numbers that are more than a count of the rows, such as 1, 2, 3 under "index" or under no name.
+ */
+static bool has_data(const Adviser *adviser, size_t field)
+{
+    static const char *const counts[] = {"",   "n",     "no",  "nr",      "#",
+                                         "id", "index", "row", "rownames"};
+    const Survey *survey = adviser->survey;
+    return has_numbers(survey, field) &&
+           !(field == 0 && adviser->layout->names && survey->field[0].rises + 1 == survey->rows &&
+             span_among(layout_name(adviser->layout, 0), counts, LENGTH(counts)));
+}
+
 static bool has_times(const Survey *survey, size_t field)
 {
     return field < survey->width && 2 * survey->field[field].times > survey->rows;
@@ -82,12 +97,12 @@ static size_t choose_y(const Adviser *adviser, size_t t)
 {
     const Layout *layout = adviser->layout;
     size_t y = layout->columns[layout->keys + layout->values - 1].field;
-    if (layout->options->columns && y != t && has_numbers(adviser->survey, y))
+    if (layout->options->columns && has_numbers(adviser->survey, y))
         return y;
     for (size_t k = 1; k < 2 * (size_t)SURVEY_FIELDS; k++) {
         y = (t + k) % SURVEY_FIELDS;
-        if (y != t && has_numbers(adviser->survey, y) &&
-            (k > SURVEY_FIELDS || (y > t && adviser->survey->field[y].changes > 0)))
+        if (y != t && has_data(adviser, y) &&
+            (adviser->survey->field[y].changes > 0 || (k > SURVEY_FIELDS && y > t)))
             return y;
     }
     return t;
@@ -104,7 +119,7 @@ static bool choose_columns(Adviser *adviser)
         char list[LIST_ROOM];
         size_t y = choose_y(adviser, t);
         bool times = options->keys > 0 && has_times(adviser->survey, t);
-        if (!(times || has_numbers(adviser->survey, t)) || (!single && y == t))
+        if (!(times || has_data(adviser, t)) || (!single && y == t))
             continue;
         snprintf(list, sizeof list, single ? "%zu" : "%zu,%zu", t + 1, y + 1);
         TrialResult result = try_options(adviser, list, options->date_format, false);
@@ -150,49 +165,42 @@ static bool names_suit(const Adviser *adviser, size_t field, Span format)
  * and reaches beyond `beyond`: each day with each time, of which the first to advance wins. */
 static TrialResult choose_format(Adviser *adviser, size_t first, size_t beyond)
 {
-    static const char *const days[] = {"%Y %m",
-                                       "%Y %b",
-                                       "%Y M%m",
-                                       "%Y %q",
-                                       "%Y Q%q",
-                                       "%m %Y",
-                                       "%b-%y",
-                                       "%qQ%Y",
-                                       "%qQ%y",
-                                       "%M:%S",
-                                       "%H:%M:%S:%f",
-                                       "%a %b %d %H:%M:%S %Y",
-                                       "%a %b %d %H:%M:%S %z %Y",
-                                       "%b %d",
-                                       "%Y %m %d",
-                                       "%Y %b %d",
-                                       "%Y %j",
-                                       "%y %m %d",
-                                       "%m %d %Y",
-                                       "%d %m %Y",
-                                       "%Y%m%d",
-                                       "%Y-%m-%d",
-                                       "%Y/%m/%d",
-                                       "%Y_%m_%d",
-                                       "%Y:%m:%d",
-                                       "%Y-%j",
-                                       "%d.%m.%Y",
-                                       "%d/%m/%Y",
-                                       "%m/%d/%Y",
-                                       "%d-%m-%Y",
-                                       "%d%b%Y",
-                                       "%d/%b/%Y"};
-    static const char *const times[] = {
-        "",           " %H",          " %H%M",           " %H%M%S",   " %H:%M", " %H:%M:%S",
-        " %H %M",     " %H %M %S",    ":%H%M",           ":%H:%M:%S", "T%H",    "_%H%M%S",
-        "-%H%M%S",    "_%H-%M-%S",    "-%H-%M-%S",       "-%H:%M:%S", "%H:%M",  " %H.%M.%S",
-        " %H:%M -%*", " %H:%M:%S:%f", " %H:%M:%S %z UTC"};
-    enum { WITHOUT_TIME = 13 };
+    static const char *const days[] = {
+        "%Y %m",    "%Y %b",    "%Y M%m",   "%Y %q",       "%Y Q%q",   "%m %Y",    "%b-%y",
+        "%qQ%Y",    "%qQ%y",    "%M:%S",    "%H:%M:%S:%f", "%a %b %d", "%b %d",    "%Y %m %d",
+        "%Y %b %d", "%Y %j",    "%y %m %d", "%m %d %Y",    "%d %m %Y", "%Y%m%d",   "%Y-%m-%d",
+        "%Y/%m/%d", "%Y_%m_%d", "%Y:%m:%d", "%Y-%j",       "%d.%m.%Y", "%d/%m/%Y", "%m/%d/%Y",
+        "%d-%m-%Y", "%d%b%Y",   "%d/%b/%Y"};
+    static const char *const times[] = {"",
+                                        " %H",
+                                        " %H%M",
+                                        " %H%M%S",
+                                        " %H:%M",
+                                        " %H:%M:%S",
+                                        " %H %M",
+                                        " %H %M %S",
+                                        ":%H%M",
+                                        ":%H:%M:%S",
+                                        "T%H",
+                                        "_%H%M%S",
+                                        "-%H%M%S",
+                                        "_%H-%M-%S",
+                                        "-%H-%M-%S",
+                                        "-%H:%M:%S",
+                                        "%H:%M",
+                                        " %H.%M.%S",
+                                        " %H:%M -%*",
+                                        " %H:%M:%S:%f",
+                                        " %H:%M:%S %z UTC",
+                                        " %H:%M:%S %Y",
+                                        " %H:%M:%S %z %Y"};
     TrialResult best = T_USELESS;
     for (size_t i = 0; i < LENGTH(days) * LENGTH(times) && best < T_ADVANCES; i++) {
+        const char *day = days[i / LENGTH(times)], *time = times[i % LENGTH(times)];
         char format[LIST_ROOM], list[LIST_ROOM];
-        snprintf(format, sizeof format, "%s%s", days[i / LENGTH(times)], times[i % LENGTH(times)]);
-        if (i / LENGTH(times) < WITHOUT_TIME && i % LENGTH(times) > 0)
+        snprintf(format, sizeof format, "%s%s", day, time);
+        if ((time[0] && !date_format_has(day, "dj")) ||
+            (day[1] == 'a') != date_format_has(time, "Y"))
             continue;
         bool whole = adviser->layout->separator != BLANKS &&
                      strchr(adviser->survey->field[first].sample, ' ');

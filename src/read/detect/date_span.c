@@ -25,7 +25,7 @@ static bool may_be_a_column(const Layout *layout, const Date *date, Span last)
 size_t date_span(const Layout *layout, const Fields *fields, size_t first)
 {
     double number;
-    if (first + 1 >= fields->count || fields->field[first].length == 0 ||
+    if (first + 1 >= fields->count || !date_may_start(fields->field[first]) ||
         (number_read(fields->field[first], &number) &&
          number_read(fields->field[first + 1], &number)))
         return 1;

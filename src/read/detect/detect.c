@@ -92,7 +92,7 @@ static bool refuse_file(const RowSearch *search)
     Lookahead *look = search->look;
     Record record;
     Cursor cursor = search->first_text;
-    if (!source_finished(look->source))
+    if (!source_finished(look->source) || look->text.length > LOOKAHEAD_LIMIT)
         return FAIL_ADVISING(look->problem, 0, ADVISE_SKIP_HEAD,
                              number_text((double)search->lines).text,
                              "there is no row of numbers in the first 16 MiB");
@@ -142,8 +142,7 @@ static void warn_of_row_names(const RowSearch *search)
     const Header *header = &layout->header;
     Survey survey;
     bool unnamed = span_among(layout_name(layout, 0), nameless, LENGTH(nameless));
-    if (!header->line || layout->options->matrix || layout->width < 3 ||
-        (!unnamed && header->count >= layout->width))
+    if (!header->line || layout->width < 3 || (!unnamed && header->count >= layout->width))
         return;
     survey_take(&survey, search->look, search->row, SURVEY_ROWS);
     bool counts = survey.field[0].wholes == survey.rows,
@@ -194,8 +193,10 @@ static bool settle(RowSearch *search, Cursor top)
     if (!names_assign(layout, search->arena) ||
         !conventions_find_units(layout, look, search->arena))
         return FAIL_MEMORY(look->problem);
-    preamble_warn(layout, look, &preamble);
-    warn_of_row_names(search);
+    if (!layout->options->matrix) {
+        preamble_warn(layout, look, &preamble);
+        warn_of_row_names(search);
+    }
     return !look->failed;
 }
 

@@ -9,24 +9,21 @@
  * it. Its memory is kept only then. False if memory runs out. */
 static bool try_as_header(RowSearch *search, const Record *record, const Preamble *near)
 {
-    Lookahead *look = search->look;
     Layout *layout = search->layout;
     Arena trial = {0};
     Header header;
-    if (record->comment && layout->header.line && !layout->header.comment)
-        return true;
-    bool copied = header_take(&header, &look->fields, record->text, record->start.line, &trial);
-    bool links = copied && header_lacks(&header, layout->options).length > 0 &&
-                 !layout->header.line && near->count > 0 && header.width > 1 &&
-                 header.values == 0 && header.line < search->table.first.line;
-    copied = copied && (!links || names_link(&header, look, near, &trial));
-    if (copied && header_lacks(&header, layout->options).length == 0)
-        copied = look_header(look, record->start, &layout->header, search->arena) &&
-                 (!links || names_link(&layout->header, look, near, search->arena));
+    bool copied = true, taken = !record->comment || !layout->header.line || layout->header.comment;
+    for (int kept = 0; kept < 2 && taken; kept++) {
+        Arena *arena = kept ? search->arena : &trial;
+        copied = look_header(search->look, record->start, &header, arena);
+        if (copied && header_lacks(&header, layout->options).length > 0 && !layout->header.line &&
+            header.width > 1 && header.values == 0 && header.line < search->table.first.line)
+            copied = names_link(&header, search->look, near, arena);
+        taken = copied && header_lacks(&header, layout->options).length == 0;
+    }
     arena_free(&trial);
-    return copied &&
-           (!links || look_record(look, &(Cursor){record->start.offset, record->start.line}, true,
-                                  &(Record){0}));
+    layout->header = taken ? header : layout->header;
+    return copied;
 }
 
 static bool search_from(RowSearch *search, Cursor from)
@@ -64,7 +61,7 @@ static bool search_from(RowSearch *search, Cursor from)
          * agree. */
         Cursor next = from;
         if (kind == LINE_ROW && layout->units && look_record(look, &next, false, &(Record){0}) &&
-            line_classify(layout, &look->fields) == LINE_TEXT)
+            line_classify(layout, &look->fields) <= LINE_LABELLED)
             continue;
         if (kind == LINE_ROW)
             search->row = record.start;
@@ -166,7 +163,7 @@ static bool refuse_names(const RowSearch *search)
     return refuse_name(&header, search->layout->options, search->look->problem);
 }
 
-/* Only a file without one plain row is searched again, for numbers with units beside them. */
+/* Only a file without one plain row is searched again, in its first MiB, for numbers with units. */
 bool first_row_find(RowSearch *search, Cursor top)
 {
     Layout *layout = search->layout, with_units = *layout;
@@ -176,7 +173,9 @@ bool first_row_find(RowSearch *search, Cursor top)
     with_units.units = true;
     if (!search_once(search, top))
         return false;
+    search->look->limit = LOOKAHEAD_LIMIT / 16;
     bool searched = search->row.line || search_once(&second, top);
+    search->look->limit = LOOKAHEAD_LIMIT;
     picker_free(second.row.line ? &search->picker : &second.picker);
     if (second.row.line) {
         *search = second;

@@ -5,8 +5,9 @@ enum { LONGEST_RECORD = 1000 };
 
 bool look_line(Lookahead *look, Cursor *cursor, Span *line)
 {
-    if (cursor->offset == look->text.length && !look->failed && !look->closed &&
-        cursor->offset <= LOOKAHEAD_LIMIT && !source_finished(look->source)) {
+    if (cursor->offset >= look->limit)
+        return false;
+    if (cursor->offset == look->text.length && !look->failed && !source_finished(look->source)) {
         look->failed = !source_read(look->source, &look->text, look->problem);
         if (look->source->overlong)
             look->problem->line = cursor->line;

@@ -15,7 +15,7 @@ typedef struct {
     Fields fields; /* of the last record */
     const Listener *listener;
     Problem *problem;
-    bool closed; /* the source has gone on to the rows, so the text grows no more */
+    size_t limit; /* no line that starts beyond it is seen, and the text grows only up to it */
     bool failed;
 } Lookahead;
 

@@ -8,30 +8,34 @@
 typedef struct {
     size_t count;
     bool whole, ascending;
+    double last;
 } NumberRun;
 
 static NumberRun numbers_of(const Layout *layout, const Fields *fields)
 {
-    NumberRun run = {0, true, true};
-    double value, before = -HUGE_VAL;
+    NumberRun run = {0, true, true, -HUGE_VAL};
+    double value;
     for (size_t i = layout->columns[0].field + 1; i < fields->count; i++) {
         Span unit;
         if (!record_read_number(layout, cell_without_unit(fields->field[i], &unit), &value))
             continue;
         run = (NumberRun){run.count + 1, run.whole && value == floor(value),
-                          run.ascending && value > before};
-        before = value;
+                          run.ascending && value > run.last, value};
     }
     return run;
 }
 
 /* Numbers are headings if they ascend and are unlike the row's: three or more over numbers in no
- * order, as in "nm,400.5,402,403.5", or whole ones over fractions, as in "t,1,2" and ",220". */
-static bool are_headings(NumberRun line, NumberRun row, LineKind kind)
+ * order, as in "nm,400.5,402,403.5", or whole ones over fractions, as in "t,1,2". One alone must
+ * follow an empty corner, and be pandas' 0, or a wavelength far above the y as in ",220.000". */
+static bool are_headings(const Layout *layout, const Fields *fields, NumberRun row)
 {
-    return line.ascending &&
-           ((line.count > 2 && !row.ascending) ||
-            (line.whole && !row.whole && (line.count > 1 || kind == LINE_UNTIMED)));
+    NumberRun line = numbers_of(layout, fields);
+    bool corner =
+        fields->field[0].length == 0 &&
+        (line.last == 0 || (span_has(field_at(fields, 1), '.') && line.last > 10 * fabs(row.last)));
+    return line.ascending && ((line.count > 2 && !row.ascending) ||
+                              (line.whole && !row.whole && (line.count > 1 || corner)));
 }
 
 typedef struct {
@@ -39,49 +43,31 @@ typedef struct {
     const Fields *fields;
     PreambleReport *report;
     NumberRun row;
-    bool double_spaced;
-    bool names;         /* the last line of text had the width of the table */
-    size_t names_width; /* of the line above the present run of numbers, if it was words alone */
-    StrayRows run;      /* of lines of numbers, all of one width */
-    size_t run_width;
-    Cursor data;          /* the first line that may belong to the data; line 0 if there is none */
-    PreambleReport above; /* the report as it was there */
-    size_t above_count;
-    bool loose; /* the lines since `data` may all be settings */
+    size_t names_width;    /* of the last line that was no run of numbers */
+    size_t run, run_width; /* lines of numbers since then, all of one width */
+    Cursor data;           /* the first line that may belong to the data; line 0 if there is none */
+    PreambleReport above;  /* the report as it was there */
+    bool loose;            /* the lines since `data` may all be settings */
 } PreambleWalk;
 
-static void add_strays(StrayRows *stray, size_t first, size_t count)
-{
-    stray->first = stray->count == 0 ? first : stray->first;
-    stray->count += count;
-}
-
-/* Counts what has the table's shape and both a t and a y, and the rows of an earlier table: two
- * lines of numbers under names, or three. One line of settings of another width is neither. */
+/* Counts what has the table's shape and a y, and the rows of an earlier table: two lines of numbers
+ * under names, or three. One line of settings of another width is neither. */
 static void count_strays(PreambleWalk *walk, LineKind kind, size_t line)
 {
     const Fields *fields = walk->fields;
-    size_t width = fields_filled(fields), values = count_values(fields, true);
-    bool numbers =
-        values > 1 && 2 * values > width && cell_kind(fields->field[0], true) != CELL_TEXT;
-    if (width != walk->run_width || !numbers)
-        walk->run = (StrayRows){0};
+    PreambleReport *report = walk->report;
+    size_t width = fields_filled(fields), enough = walk->names_width == width ? 2 : 3;
+    bool numbers = line_is_numbers(fields);
+    walk->run = numbers + (numbers && width == walk->run_width ? walk->run : 0);
     walk->run_width = width;
-    if (kind >= LINE_UNTIMED && kind != LINE_EMPTY && values > 0 &&
-        fields->count == walk->layout->width && (kind == LINE_ROW || values > 1) &&
-        !walk->layout->indexed) {
-        add_strays(&walk->report->stray, line, 1);
-    } else if (numbers) {
-        size_t enough = walk->names_width == width ? 2 : 3;
-        add_strays(&walk->run, line, 1);
-        if (walk->run.count >= enough)
-            add_strays(&walk->report->stray, walk->run.first,
-                       walk->run.count == enough ? enough : 1);
-    } else {
-        walk->names_width = values == 0 ? width : 0;
-    }
-    if (kind == LINE_LABELLED || kind == LINE_UNTIMED)
-        walk->report->labelled = line;
+    walk->names_width = numbers ? walk->names_width : width;
+    size_t added = walk->run == enough ? enough : walk->run > enough;
+    if (fields->count == walk->layout->width && !walk->layout->indexed &&
+        (kind == LINE_ROW || (kind == LINE_DAMAGED && numbers)))
+        added = 1;
+    report->first = report->strays == 0 ? line + 1 - added : report->first;
+    report->strays += added;
+    report->labelled = kind == LINE_LABELLED || kind == LINE_UNTIMED ? line : report->labelled;
 }
 
 static LineKind kind_above(const PreambleWalk *walk, const Record *record)
@@ -90,18 +76,17 @@ static LineKind kind_above(const PreambleWalk *walk, const Record *record)
     LineKind kind = record->comment || record->start.line == layout->header.line
                         ? LINE_TEXT
                         : line_classify(layout, walk->fields);
-    /* Under "id,y", where y is all that is read, "B," is a row, and in a side file so is "B,ND". */
-    bool sample = walk->names && layout->keys + layout->values == 1 && !record->comment;
+    /* Under "id,y", where y is all that is read, "B," is a row. */
+    bool sample = (walk->data.line || walk->names_width == layout->width) &&
+                  layout->keys + layout->values == 1;
     if (kind == LINE_VOID)
         return sample && (layout->options->keep_empty || !line_is_unlike(layout, walk->fields))
                    ? kind
                    : LINE_TEXT;
-    if (kind == LINE_TEXT && sample && layout->options->keep_empty && layout->by_name &&
-        layout->width > 1 && cell_kind(walk->fields->field[0], false) > CELL_MISSING)
-        return LINE_DAMAGED;
     if ((kind == LINE_LABELLED || kind == LINE_UNTIMED) && !walk->data.line &&
         (layout->options->matrix || declares_fill(layout, record->text, &(double){0}) ||
-         are_headings(numbers_of(layout, walk->fields), walk->row, kind)))
+         (are_headings(layout, walk->fields, walk->row) &&
+          (walk->names_width != layout->width || kind == LINE_LABELLED))))
         return LINE_TEXT;
     return kind;
 }
@@ -119,22 +104,18 @@ static void take_line(PreambleWalk *walk, const Record *record, Cursor next)
     /* A row up here has been found to be a setting, or the y of a matrix. */
     if (kind == LINE_TEXT || kind == LINE_ROW || line <= layout->header.line) {
         walk->data.line = 0;
-        walk->names = walk->fields->count == layout->width;
         layout->start = next;
     } else if (!walk->data.line) {
         walk->data = record->start;
         walk->above = *walk->report;
-        walk->above_count = layout->above_count;
         walk->loose = true;
     }
     walk->loose &= loose;
     preamble_add(&walk->report->last, record->start);
-    if (record->comment)
-        return;
-    if (line != layout->header.line)
+    if (!record->comment)
         count_strays(walk, kind, line);
-    if (!walk->data.line || layout->above_count < LINES_KNOWN)
-        layout->above[layout->above_count++ % LINES_KNOWN] = line_print(walk->fields);
+    if (!record->comment && !walk->data.line && count_values(walk->fields, false) == 0)
+        layout->above = fields_hash(walk->fields);
 }
 
 void preamble_read(Layout *layout, Lookahead *look, Cursor top, Cursor row, PreambleReport *report)
@@ -147,10 +128,10 @@ void preamble_read(Layout *layout, Lookahead *look, Cursor top, Cursor row, Prea
     *report = (PreambleReport){.labelled = 0};
     look_record(look, &below, false, &record);
     walk.row = numbers_of(layout, &look->fields);
-    walk.double_spaced = look_line(look, &below, &line) && span_trim(line).length == 0;
+    bool double_spaced = look_line(look, &below, &line) && span_trim(line).length == 0;
     layout->start = top;
     for (size_t last = top.line; look_record(look, &top, true, &record); last = top.line) {
-        if (record.start.line > last && walk.data.line && walk.loose && !walk.double_spaced &&
+        if (record.start.line > last && walk.data.line && walk.loose && !double_spaced &&
             report->labelled)
             walk.data.line = 0;
         if (record.start.line >= row.line)
@@ -160,10 +141,8 @@ void preamble_read(Layout *layout, Lookahead *look, Cursor top, Cursor row, Prea
                             warn_of_comment(layout, &look->fields, record.text, look->listener,
                                             record.start.line));
     }
-    if (walk.data.line) {
+    if (walk.data.line)
         *report = walk.above;
-        layout->above_count = walk.above_count;
-    }
     if (!layout->options->keep_empty)
         layout->start = walk.data.line ? walk.data : row;
     /* A whole number alone above the rows is their count, unless it may be the edge of a bin. */
@@ -198,18 +177,15 @@ static void warn_of_narrow_start(const Layout *layout, Lookahead *look)
 
 void preamble_warn(const Layout *layout, Lookahead *look, const PreambleReport *report)
 {
-    StrayRows stray = report->stray;
     size_t head = layout->header.line ? layout->header.line : layout->start.line;
-    if (report->labelled > head && stray.count == 0)
-        stray = (StrayRows){1, report->labelled};
-    if (layout->options->matrix)
-        return;
-    if (stray.count > 0)
-        warn_advising(look->listener, stray.first,
-                      stray.first < head ? ADVISE_STRAY_ROWS : ADVISE_CHECK_COLUMNS,
+    size_t count = report->strays ? report->strays : report->labelled > head;
+    size_t first = report->strays ? report->first : report->labelled;
+    if (count > 0)
+        warn_advising(look->listener, first,
+                      first < head ? ADVISE_STRAY_ROWS : ADVISE_CHECK_COLUMNS,
                       number_text((double)head - 1).text,
                       "passed over %zu line%s with numbers above the data, which start on line %zu",
-                      stray.count, stray.count == 1 ? "" : "s", layout->start.line);
+                      count, count == 1 ? "" : "s", layout->start.line);
     if (!layout->header.line && layout->values > 0)
         warn_of_narrow_start(layout, look);
 }

@@ -6,15 +6,10 @@
 
 #include "read/detect/names.h"
 
-/* Lines that were passed over although they look like rows. */
-typedef struct {
-    size_t count, first;
-} StrayRows;
-
 typedef struct {
     Preamble last;
-    StrayRows stray;
-    size_t labelled; /* the last line with a word for t and a y that was passed over; or 0 */
+    size_t strays, first; /* lines that were passed over although they look like rows */
+    size_t labelled;      /* the last line with a word for t and a y that was passed over; or 0 */
 } PreambleReport;
 
 /* Sets the layout's start, count and lines above, from those between `top` and `row`. */

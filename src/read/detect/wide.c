@@ -92,9 +92,18 @@ static bool find_header(Layout *layout, Lookahead *look, Cursor top, Arena *aren
                          "no header with numbers or dates across it stands above the rows");
 }
 
+/* "2020 rev" may be meant as a t anywhere; "Q1", or no name over a value, only after the first t.
+ */
+static bool may_be_a_t(Heading heading, Span name, bool after_first, Span below)
+{
+    return is_digit(name.start[0]) ||
+           (is_value(heading.kind) && (after_first || !heading.prefix.length)) ||
+           (after_first && heading.kind <= CELL_MISSING && cell_kind(below, false) == CELL_NUMBER);
+}
+
 /* Takes every column whose heading agrees with the model, or is a number in another unit, which is
- * then refused. Any other that may have been meant as a t, such as "2020 rev", is named. */
-static bool add_times(Picker *picker, const Layout *layout, Heading model, const Listener *listener)
+ * then refused. Any other that may have been meant as a t is named. */
+static bool add_times(Picker *picker, const Layout *layout, Heading model, const Lookahead *look)
 {
     size_t odd = 0, first_odd = 0;
     for (size_t field = 0; field < layout->named; field++) {
@@ -104,16 +113,14 @@ static bool add_times(Picker *picker, const Layout *layout, Heading model, const
         if (headings_agree(model, same_unit)) {
             if (!columns_add_field(picker, field))
                 return false;
-        } else if (name.length > 0 &&
-                   (is_digit(name.start[0]) ||
-                    (is_value(heading.kind) &&
-                     (picker->column_count > 0 || !heading.prefix.length))) &&
+        } else if (may_be_a_t(heading, name, picker->column_count > 0,
+                              field_at(&look->fields, field)) &&
                    odd++ == 0) {
             first_odd = field;
         }
     }
     if (odd > 0)
-        warn_advising(listener, layout->header.line, ADVISE_WIDE_COLUMNS, "",
+        warn_advising(look->listener, layout->header.line, ADVISE_WIDE_COLUMNS, "",
                       "passed over %zu column%s whose heading is unlike the other t, %s\"%.*s\"",
                       odd, odd == 1 ? "" : "s", odd == 1 ? "" : "the first ",
                       SHOWN(layout->names[first_odd]));
@@ -137,7 +144,7 @@ static bool pick_columns(Picker *picker, Layout *layout, Lookahead *look, Arena 
     if (!names_find(layout, look, picker, &(Preamble){0}, arena))
         return FAIL_MEMORY(look->problem);
     if (!(options->columns ? columns_add(picker, layout, options->columns)
-                           : add_times(picker, layout, model, look->listener)))
+                           : add_times(picker, layout, model, look)))
         return false;
     layout->values = picker->column_count;
     size_t label = layout->separator == '|' && layout->names[0].length == 0 &&

@@ -1,6 +1,5 @@
 #include "read/records/classify.h"
 
-#include "base/hash.h"
 #include "read/records/record.h"
 
 #include <stdio.h>
@@ -90,9 +89,12 @@ static LineKind alone(const Layout *layout, const Fields *fields, CellRole role)
         return LINE_VOID;
     if (fields->count != layout->width)
         return LINE_TEXT;
+    /* "7,ND" has a value beside it, and in a list of samples "B,ND" has a name. */
     OtherFields other = other_fields(layout, fields);
-    return role == ROLE_MISTYPED || (other.values > 0 && other.words == 0) ? LINE_DAMAGED
-                                                                           : LINE_TEXT;
+    bool sample = layout->options->keep_empty && layout->by_name && layout->columns[0].field > 0 &&
+                  cell_kind(fields->field[0], false) > CELL_MISSING;
+    return role == ROLE_MISTYPED || sample || (other.values > 0 && other.words == 0) ? LINE_DAMAGED
+                                                                                     : LINE_TEXT;
 }
 
 LineKind line_classify(const Layout *layout, const Fields *fields)
@@ -146,17 +148,11 @@ bool warn_of_comment(const Layout *layout, Fields *fields, Span text, const List
     return true;
 }
 
-LinePrint line_print(const Fields *fields)
+bool line_is_numbers(const Fields *fields)
 {
-    LinePrint print = {HASH_START, 0};
-    for (size_t i = 0; i < fields->count; i++) {
-        Span field = fields->field[i];
-        print.whole = hash_text(print.whole, field);
-        for (size_t k = 0; i == 0 && k < field.length; k++)
-            if (is_letter(field.start[k]))
-                print.label = hash_word(print.label, (uint64_t)field.start[k]);
-    }
-    return print;
+    size_t values = count_values(fields, true);
+    return values > 1 && 2 * values > fields_filled(fields) &&
+           cell_kind(fields->field[0], true) != CELL_TEXT;
 }
 
 Excerpt line_excerpt(Span line)

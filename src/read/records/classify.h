@@ -27,8 +27,8 @@ bool line_is_unlike(const Layout *layout, const Fields *fields);
 bool warn_of_comment(const Layout *layout, Fields *fields, Span text, const Listener *listener,
                      size_t line);
 
-/* What a line above the data is known by if it comes again. */
-LinePrint line_print(const Fields *fields);
+/* Whether a record starts with a value, and has more values than other fields. */
+bool line_is_numbers(const Fields *fields);
 
 /* The start of a line for a message, with blanks for its tabs. */
 typedef struct {

@@ -13,15 +13,15 @@ typedef struct {
 
 /* The lines since the last row. */
 typedef struct {
-    size_t line;      /* of the first; 0 if there are none */
-    bool after_blank; /* it followed a blank line */
-    bool header;      /* the header has come again */
-    bool new_table;   /* the columns are others from here on */
-    bool suspect;     /* a label may be a t that cannot be read, as in "Juni 2024;5" */
-    PassedText text;  /* those that are neither headers nor borders */
-    PassedText news;  /* of these, the ones that do not start like a line above the data */
-    Problem refusal;  /* why the first of the text is no row */
-    Problem damage;   /* of the first damaged row among it */
+    size_t line;        /* of the first; 0 if there are none */
+    bool after_blank;   /* it followed a blank line */
+    bool header;        /* the header has come again */
+    bool new_table;     /* the columns are others from here on */
+    bool suspect;       /* a label may be a t that cannot be read, as in "Juni 2024;5" */
+    PassedText text;    /* those that are neither headers nor borders */
+    PassedText numbers; /* of these, the ones that may be data */
+    Problem refusal;    /* why the first of the text is no row */
+    Problem damage;     /* of the first damaged row among it */
     size_t damaged;
 } Interruption;
 

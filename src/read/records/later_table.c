@@ -97,29 +97,36 @@ LaterHeader later_tables_note(LaterTables *tables, const Fields *fields, Span te
                               bool below_header)
 {
     const Layout *first = &tables->input->layout;
-    Arena arena = {0};
-    Header later;
+    /* Words that stood above the data are a header even if they did not line up with the columns.
+     */
+    if (!first->header.line && first->above == fields_hash(fields))
+        return HEADER_AGAIN;
+    for (const Header *part = first->header.above; part; part = part->above)
+        if (span_equal(span_trim(text), part->text))
+            return HEADER_NONE;
     if (!may_be_names(first, fields))
         return HEADER_NONE;
-    LaterHeader result = HEADER_NO_MEMORY;
-    if (header_take(&later, fields, text, line, &arena)) {
-        bool shares = false, waiting = tables->names.line && tables->shares;
-        for (size_t i = 0; i < later.count && !shares; i++)
-            shares = header_find(&first->header, later.name[i], &(size_t){0}) > 0;
-        /* The first header may have had its names on several lines. */
-        bool same = !waiting && span_equal(later.text, first->header.text);
-        bool units = header_is_secondary(&later) && (below_header || tables->names.line || !shares);
-        result = HEADER_NONE;
-        if (!later.comment && (same || has_chosen_names(first, &later))) {
-            result = follow(tables, &later);
-        } else if (!units && (shares || !waiting) &&
-                   !(waiting && later.comment && has_chosen_names(first, &tables->names))) {
-            Arena before = tables->arena;
-            tables->arena = arena;
-            arena = before;
-            tables->names = later;
-            tables->shares = shares;
-        }
+    Arena arena = {0};
+    Header later;
+    bool copied = header_take(&later, fields, text, line, &arena), shares = false;
+    bool waiting = tables->names.line && tables->shares;
+    for (size_t i = 0; copied && i < later.count && !shares; i++)
+        shares = header_find(&first->header, later.name[i], &(size_t){0}) > 0;
+    LaterHeader result = copied ? HEADER_NONE : HEADER_NO_MEMORY;
+    /* The chosen names may have stood on several lines, of which this was the last. */
+    if (copied && !later.comment &&
+        (has_chosen_names(first, &later) ||
+         (!waiting && span_equal(later.text, first->header.text)))) {
+        result = follow(tables, &later);
+    } else if (copied &&
+               !(header_is_secondary(&later) && (below_header || tables->names.line || !shares)) &&
+               (shares || (!waiting && !below_header)) &&
+               !(waiting && later.comment && has_chosen_names(first, &tables->names))) {
+        arena_free(&tables->arena);
+        tables->arena = arena;
+        tables->names = later;
+        tables->shares = shares;
+        return HEADER_NONE;
     }
     arena_free(&arena);
     return result;
@@ -148,7 +155,7 @@ static bool goes_on(const LaterTables *tables, const Fields *fields)
 static bool is_remark(LaterTables *tables, const Fields *fields)
 {
     const Header *names = &tables->names;
-    bool sentence = fields->separator == BLANKS || names->count == 1 ||
+    bool sentence = fields->separator == BLANKS || tables->layout->indexed ||
                     (names->comment && names->text.length > 2 &&
                      memchr(names->text.start + 2, ' ', names->text.length - 2));
     if (sentence && names->comment && !tables->input->layout.header.comment)
@@ -166,7 +173,7 @@ static bool is_remark(LaterTables *tables, const Fields *fields)
 static bool heads_foreign_table(LaterTables *tables, const Fields *fields, bool lines_up)
 {
     const Layout *layout = tables->layout;
-    if (!layout->by_name)
+    if (!layout->by_name || layout->options->keep_empty)
         return lines_up && (tables->shares || fields->count != layout->width);
     if (lines_up)
         return tables->shares || line_is_unlike(layout, fields) || !is_remark(tables, fields);
@@ -174,7 +181,7 @@ static bool heads_foreign_table(LaterTables *tables, const Fields *fields, bool 
            (layout->separator != BLANKS || line_is_unlike(layout, fields));
 }
 
-LaterHeader later_tables_meet(LaterTables *tables, const Fields *fields, bool familiar)
+LaterHeader later_tables_meet(LaterTables *tables, const Fields *fields)
 {
     const Layout *first = &tables->input->layout;
     Header *names = &tables->names;
@@ -182,9 +189,8 @@ LaterHeader later_tables_meet(LaterTables *tables, const Fields *fields, bool fa
     bool lines_up = name_count(names) == filled || width_under(first, names) == fields->count;
     if (names->comment && lines_up && has_chosen_names(first, names))
         return follow(tables, names);
-    /* LabVIEW's "X0 0 0" under "X_Dimension Time Time" is a setting, as it was above the data. */
-    if (line_classify(tables->layout, fields) < LINE_EMPTY &&
-        (familiar || 2 * count_values(fields, false) <= filled))
+    /* "X0 0 0" under "Y_Unit V A" is a setting, and no table. */
+    if (line_classify(tables->layout, fields) < LINE_EMPTY && !line_is_numbers(fields))
         return HEADER_NONE;
     bool foreign = heads_foreign_table(tables, fields, lines_up);
     size_t line = names->line;

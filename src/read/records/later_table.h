@@ -27,9 +27,8 @@ typedef enum { HEADER_NONE, HEADER_AGAIN, HEADER_FOREIGN, HEADER_NO_MEMORY } Lat
 LaterHeader later_tables_note(LaterTables *tables, const Fields *fields, Span text, size_t line,
                               bool below_header);
 
-/* Decides on the names that wait, at a record with values. `familiar` is whether it starts like a
- * line above the data. */
-LaterHeader later_tables_meet(LaterTables *tables, const Fields *fields, bool familiar);
+/* Decides on the names that wait, at a record with values. */
+LaterHeader later_tables_meet(LaterTables *tables, const Fields *fields);
 
 /* Whether the rows that come now lack a column that was chosen by name. */
 static inline bool later_tables_hide(const LaterTables *tables)

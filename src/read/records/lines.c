@@ -117,19 +117,6 @@ static Interruption *interrupt(LineReader *reader)
     return now;
 }
 
-/* Whether the record stood above the data: as a whole, or else by the letters of its first field.
- */
-static bool stood_above(const LineReader *reader, bool whole)
-{
-    const Layout *layout = &reader->input->layout;
-    LinePrint print = line_print(reader->fields);
-    for (size_t i = 0; i < layout->above_count && i < LINES_KNOWN; i++)
-        if (whole ? layout->above[i].whole == print.whole
-                  : print.label && layout->above[i].label == print.label)
-            return true;
-    return false;
-}
-
 static void pass_text(PassedText *passed, Span text, size_t line)
 {
     if (passed->count++ == 0)
@@ -140,29 +127,25 @@ static bool take_text(LineReader *reader, Span text, LineKind kind, const Proble
 {
     const Layout *layout = &reader->input->layout;
     Interruption *now = interrupt(reader);
-    bool was_foreign = reader->tables.foreign, known = stood_above(reader, true);
-    LaterHeader header = known && now->header && !reader->tables.names.line
-                             ? HEADER_NONE
-                             : later_tables_note(&reader->tables, reader->fields, text,
-                                                 reader->record_line, now->header);
-    /* Words that stood above the data are a header even if they did not line up with the columns.
-     */
-    now->header |= header == HEADER_AGAIN ||
-                   (known && !layout->header.line && count_values(reader->fields, false) == 0);
+    bool was_foreign = reader->tables.foreign;
+    LaterHeader header =
+        later_tables_note(&reader->tables, reader->fields, text, reader->record_line, now->header);
+    now->header |= header == HEADER_AGAIN;
     now->new_table |= header == HEADER_AGAIN && was_foreign && !layout->by_name;
-    if (header != HEADER_NONE || (known && (layout->header.line || now->header)))
+    if (header != HEADER_NONE)
         return header != HEADER_NO_MEMORY;
-    if (later_tables_hide(&reader->tables) && count_values(reader->fields, false) > 0) {
-        reader->tables.hidden++;
-        return true;
-    }
+    if (later_tables_hide(&reader->tables) && count_values(reader->fields, true) > 0)
+        return ++reader->tables.hidden;
     Span label = field_at(reader->fields, layout->columns[0].field);
-    now->suspect |= kind == LINE_LABELLED && (span_has_digit(label) || label.length == 1);
+    now->suspect |= kind == LINE_LABELLED &&
+                    (span_has_digit(label) || (label.length == 1 && is_letter(*label.start)));
     if (now->text.count == 0)
         now->refusal = *why;
     pass_text(&now->text, text, reader->record_line);
-    if (!stood_above(reader, false))
-        pass_text(&now->news, text, reader->record_line);
+    /* "Samples 100" after a blank line is a setting, but "ND 5" next to a row may be one itself. */
+    if (kind > LINE_LABELLED || line_is_numbers(reader->fields) ||
+        (kind == LINE_LABELLED && (now->header || !now->after_blank)))
+        pass_text(&now->numbers, text, reader->record_line);
     if (kind == LINE_DAMAGED && now->damaged++ == 0) {
         now->damage = *why;
         now->damage.line = reader->record_line;
@@ -177,13 +160,11 @@ static bool meet_names(LineReader *reader)
     size_t line = reader->tables.names.line;
     if (!line || count_values(reader->fields, true) == 0)
         return true;
-    LaterHeader header =
-        later_tables_meet(&reader->tables, reader->fields, stood_above(reader, false));
+    LaterHeader header = later_tables_meet(&reader->tables, reader->fields);
     now->header |= header == HEADER_AGAIN && now->line;
     if (header == HEADER_FOREIGN) {
         interrupt(reader)->new_table |= !reader->input->layout.by_name;
         now->text.count -= now->text.count == 1 && now->text.line == line;
-        now->news.count -= now->news.count == 1 && now->news.line == line;
     }
     return header != HEADER_NO_MEMORY;
 }
