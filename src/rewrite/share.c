@@ -86,9 +86,7 @@ void share_fill(const Share *share, bool closing)
 static AddedColumn *add_column(Share *share, const char *name, const char *ending)
 {
     Additions *additions = share->additions;
-    const Request *request = share->sampler->request;
-    bool clears = share->next_column == additions->column_count &&
-                  (request->sampling == SAMPLE_LIST || request_is_question(request));
+    bool clears = share->of_side_file && share->next_column == additions->column_count;
     AddedColumn *column = additions_column(
         additions, share->next_column++,
         name_joined(share->arena, share->label, ":", name_joined(share->arena, name, "_", ending)));

@@ -12,6 +12,7 @@ typedef struct {
     size_t next_column; /* of the additions */
     const char *label;  /* before the names of its columns, or "" */
     Arena *arena;       /* the model's */
+    bool of_side_file;
 } Share;
 
 /* Finds a value for each missing cell. With `closing`, a row's t is the end of its bin. */

@@ -97,6 +97,8 @@ gives 'when A:y_fit B:y_fit|1 1 2' 'when\n1\n' --group g -A - --append two
 warns 'splfit: stdin:3: warning: no curve was fitted for the group "C"*' 'g,when,y_fit|B,1,2|C,1,nan|A,1,1|A,,nan' \
     'g,when\nB,1\nC,1\nA,1\nA,\n' --group g -A - --from-column when --append two
 gives 'y,g,t_fit|1,B,0.5||1,A,1|,B,nan|' 'y,g\n1,B\n\n1,A\n,B\n\n' --group g --where-file - --append two
+warns '*no curve was fitted for the group "Z"*' 'y,g,t_fit|1,Z,nan' 'y,g\n1,Z\n' --group g --where-file - --append two
+gives 'when,g,y_fit|1,A,1|NA,B,nan' 'when,g\n1,A\nNA,B\n' --group g -A - --append two
 gives 'y,g,two:t_fit,./two:t_fit|1,B,0.5,0.5' 'y,g\n1,B\n' --group g --where-file - --append two ./two
 same "echo 1 | splfit -m denoise --prediction 95 --t-band --where-file - --append '$ROOT/data/standards.csv' | cut -d ' ' -f 2-" \
     "splfit -m denoise --prediction 95 --t-band --where 1 '$ROOT/data/standards.csv' | cut -d ' ' -f 1,3-"
