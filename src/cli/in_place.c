@@ -19,7 +19,7 @@ bool in_place_open(InPlace *in_place, const Input *input, bool fill, Problem *pr
 static bool choose_rows(Request *request, Selection *rows, Arena *arena)
 {
     const Instant *t = request->list.items;
-    bool all = !rows->row;
+    bool all = !rows->row && rows->count > 0;
     for (size_t i = 0; all && t && i < rows->count; i++)
         all = !isnan(t[i].value);
     if (all)
@@ -39,6 +39,8 @@ static bool choose_rows(Request *request, Selection *rows, Arena *arena)
     request->list.count = t ? count : 0;
     request->list.items = t ? items : NULL;
     request->levels = (NumberList){t ? 0 : count, levels};
+    if (count == 0) /* a list cannot be empty, and no row needs one */
+        request->sampling = SAMPLE_COUNT;
     *rows = (Selection){count, 0, chosen};
     return true;
 }
@@ -79,12 +81,11 @@ static bool add_to_side_file(InPlace *in_place, const Model *model, Request requ
                    {.count = additions->input->frame.rows.count},
                    additions->column_count,
                    name_or(model->identity.label, ""),
-                   arena};
+                   arena,
+                   true};
     if (!choose_group(in_place, &model->identity, &share))
         return FAIL_MEMORY(problem);
     Selection served = share.rows;
-    if (served.count == 0)
-        return true;
     if (!(choose_rows(&request, &share.rows, arena) || FAIL_MEMORY(problem)) ||
         !sampler_create(&sampler, model, &request, 2, arena, problem) ||
         (request_is_question(&request) &&
@@ -120,7 +121,7 @@ static bool add_to_data_file(InPlace *in_place, const Model *model, const Option
 {
     Request request = options->request;
     Sampler sampler;
-    Share share = {&in_place->additions, &sampler, in_place->rows, 0, "", arena};
+    Share share = {&in_place->additions, &sampler, in_place->rows, 0, "", arena, false};
     request.want = WANT_SAMPLES;
     if (!sampler_create(&sampler, model, &request, 2, arena, problem))
         return false;
