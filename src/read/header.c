@@ -191,3 +191,18 @@ bool name_is_time_of_day(Span name, bool dates_repeat, bool chosen)
     }
     return dates_repeat ? time || !chosen : time && plain;
 }
+
+bool name_is_of_t(Span name)
+{
+    static const char *const names[] = {
+        "t",     "x",         "time",  "zeit",       "date",       "datum", "year",
+        "month", "day",       "hour",  "wavelength", "wavenumber", "wl",    "lambda",
+        "freq",  "frequency", "depth", "height",     "distance",   "temp",  "energy",
+        "angle", "step",      "cycle", "age",        "conc",       "dose"};
+    Span word = {name.start, 0};
+    while (word.length < name.length && is_letter(name.start[word.length]))
+        word.length++;
+    return !span_has_digit(name) && !span_is(name, "l") &&
+           (span_among(word, names, LENGTH(names)) || span_take_last(&name, "]") ||
+            (word.length > 0 && is_unit(name)));
+}

@@ -34,6 +34,9 @@ bool names_are_same(Span a, Span b);
  * `chosen`, any name will do then. */
 bool name_is_time_of_day(Span name, bool dates_repeat, bool chosen);
 
+/* Whether a word is a usual name or a unit for t, such as "Time", "Wavelength (nm)" or "ms". */
+bool name_is_of_t(Span name);
+
 /* How many of the fields are empty or units. */
 size_t header_count_units(const Header *header);
 

@@ -27,6 +27,8 @@ refuses 'stdin:2: "ND" in column 2 is not a number*--missing*' 't,y,z\n1,ND,ok\n
 says '4: warning: left out 3 rows without a value, whose t is out of order' '00:00:10 0.1|00:04:10 0.2' \
     'Time\tT 600\tA1\n0:00:10\t30\t0.1\n0:04:10\t30\t0.2\n0:00:00\n0:00:00\n0:00:00\n' -c Time,A1
 shows 'nm,400.5|1,5|2,4' 'nm,400.5,402,403.5\n1,5,3,4\n2,4,1,2\n' -f csv
+shows 'Time,400|1,5|2,4' 'Time,400\n1,5\n2,4\n' -f csv
+shows 'Time,Ratio|1,5|2,4' 'Time,Ratio\ns,1\n1,5\n2,4\n' -f csv
 shows '0 1.5|1 2.5' ',0\n0,1.5\n1,2.5\n'
 shows '1 6|2 7' 'Points: 2\n1 6\n2 7\n'
 shows '1 6|2 7' 'Gain,5\n\n1,6\n2,7\n'

@@ -316,7 +316,7 @@ static size_t span_of_key(const Picker *picker, const Layout *layout, const Fiel
     size_t span = span_at(picker, field);
     bool apart = span > 1 && !layout->dates.format && is_date_and_time(fields, field, field + 1) &&
                  !name_is_time_of_day(layout_name(layout, field + 1), layout->dates_repeat,
-                                      layout->options->columns);
+                                      layout->options->columns && layout->separator != BLANKS);
     return apart ? 1 : span;
 }
 

@@ -61,7 +61,7 @@ static bool search_from(RowSearch *search, Cursor from)
          * agree. */
         Cursor next = from;
         if (kind == LINE_ROW && layout->units && look_record(look, &next, false, &(Record){0}) &&
-            line_classify(layout, &look->fields) <= LINE_LABELLED)
+            line_classify(layout, &look->fields) == LINE_LABELLED)
             continue;
         if (kind == LINE_ROW)
             search->row = record.start;
@@ -138,11 +138,12 @@ static bool search_once(RowSearch *search, Cursor top)
         return !search->look->failed;
     if (!search_from(search, table->first))
         return false;
-    bool fits = search->row.line && (search->row.line < table->first.line + SURVEY_ROWS ||
-                                     search->fallback.line == table->first.line);
-    if (!fits && alone) /* the columns may be the wrong ones */
-        search->fallback = row;
-    search->row = !fits && alone ? (Cursor){0} : fits && setting ? search->row : row;
+    if (search->row.line &&
+        (search->row.line == table->first.line || search->fallback.line == table->first.line))
+        search->row = setting ? search->row : row;
+    else /* beside a stray row, the columns may be the wrong ones */
+        search->row = alone ? (Cursor){0} : row;
+    search->fallback = row;
     return true;
 }
 

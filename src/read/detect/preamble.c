@@ -83,6 +83,10 @@ static LineKind kind_above(const PreambleWalk *walk, const Record *record)
         return sample && (layout->options->keep_empty || !line_is_unlike(layout, walk->fields))
                    ? kind
                    : LINE_TEXT;
+    /* With -c 2,3, "Points 49" has a t. */
+    if (kind == LINE_EMPTY && walk->fields->count < layout->width && !walk->data.line &&
+        cell_kind(walk->fields->field[0], true) == CELL_TEXT && layout->columns[0].field > 0)
+        return LINE_TEXT;
     if ((kind == LINE_LABELLED || kind == LINE_UNTIMED) && !walk->data.line &&
         (layout->options->matrix || declares_fill(layout, record->text, &(double){0}) ||
          (are_headings(layout, walk->fields, walk->row) &&
@@ -114,7 +118,7 @@ static void take_line(PreambleWalk *walk, const Record *record, Cursor next)
     preamble_add(&walk->report->last, record->start);
     if (!record->comment)
         count_strays(walk, kind, line);
-    if (!record->comment && !walk->data.line && count_values(walk->fields, false) == 0)
+    if (!record->comment && !walk->data.line && line >= layout->header.line)
         layout->above = fields_hash(walk->fields);
 }
 

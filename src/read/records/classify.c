@@ -93,8 +93,10 @@ static LineKind alone(const Layout *layout, const Fields *fields, CellRole role)
     OtherFields other = other_fields(layout, fields);
     bool sample = layout->options->keep_empty && layout->by_name && layout->columns[0].field > 0 &&
                   cell_kind(fields->field[0], false) > CELL_MISSING;
-    return role == ROLE_MISTYPED || sample || (other.values > 0 && other.words == 0) ? LINE_DAMAGED
-                                                                                     : LINE_TEXT;
+    Span cell = field_at(fields, layout->columns[0].field);
+    if (sample || (role == ROLE_MISTYPED && (layout->keys || cell_kind(cell, false) != CELL_DATE)))
+        return LINE_DAMAGED;
+    return other.values > 0 && other.words == 0 && !name_is_of_t(cell) ? LINE_LABELLED : LINE_TEXT;
 }
 
 LineKind line_classify(const Layout *layout, const Fields *fields)
@@ -126,9 +128,11 @@ LineKind line_classify(const Layout *layout, const Fields *fields)
         return clean && lead != ROLE_WORD ? LINE_VOID : LINE_TEXT;
     if (lead != ROLE_WORD)
         return lead == ROLE_MISTYPED || !layout->keys ? LINE_DAMAGED : LINE_UNTIMED;
-    /* "Points: 49" and "gain= 2" are settings. */
+    /* "Points: 49" and "gain= 2" are settings, and "Time,400" is a header. */
     Span label = field_at(fields, layout->columns[0].field);
-    return span_take_last(&label, ":") || span_take_last(&label, "=") ? LINE_TEXT : LINE_LABELLED;
+    return name_is_of_t(label) || span_take_last(&label, ":") || span_take_last(&label, "=")
+               ? LINE_TEXT
+               : LINE_LABELLED;
 }
 
 bool warn_of_comment(const Layout *layout, Fields *fields, Span text, const Listener *listener,

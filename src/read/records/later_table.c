@@ -97,13 +97,13 @@ LaterHeader later_tables_note(LaterTables *tables, const Fields *fields, Span te
                               bool below_header)
 {
     const Layout *first = &tables->input->layout;
-    /* Words that stood above the data are a header even if they did not line up with the columns.
-     */
-    if (!first->header.line && first->above == fields_hash(fields))
-        return HEADER_AGAIN;
+    /* The words that stood above the data are units, or names that did not line up. */
+    if (first->above == fields_hash(fields) && !span_equal(span_trim(text), first->header.text) &&
+        !is_comment(text) && line_classify(first, fields) == LINE_TEXT)
+        return first->header.line || count_values(fields, false) ? HEADER_PART : HEADER_AGAIN;
     for (const Header *part = first->header.above; part; part = part->above)
         if (span_equal(span_trim(text), part->text))
-            return HEADER_NONE;
+            return HEADER_PART;
     if (!may_be_names(first, fields))
         return HEADER_NONE;
     Arena arena = {0};

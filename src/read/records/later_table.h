@@ -19,7 +19,13 @@ typedef struct {
     Excerpt foreign_names;
 } LaterTables;
 
-typedef enum { HEADER_NONE, HEADER_AGAIN, HEADER_FOREIGN, HEADER_NO_MEMORY } LaterHeader;
+typedef enum {
+    HEADER_NONE,
+    HEADER_PART,
+    HEADER_AGAIN,
+    HEADER_FOREIGN,
+    HEADER_NO_MEMORY
+} LaterHeader;
 
 /* Looks at a line that is no row; a comment's fields are those after its mark. A line of text may
  * be the header again at once, and all else waits for the values below it. `below_header` is

@@ -211,8 +211,10 @@ static bool take_record(LineReader *reader, Span text, bool malformed)
     else if (read && kind <= LINE_EMPTY)
         (void)FAIL_ADVISING(&why, 0, ADVISE_CORRECT_T, "",
                             "this line has no number in the columns used");
-    /* A short line without values is text below other text, or where there is no t. */
-    if (kind == LINE_EMPTY && fields->count < layout->width && reader->text.now.text.count > 0)
+    /* A short line without values is text below other text, or if it is like "3 rows" under "3 ms".
+     */
+    if (kind == LINE_EMPTY && fields->count < layout->width &&
+        (reader->text.now.text.count > 0 || !read))
         kind = LINE_TEXT;
     bool placeless = kind == LINE_UNTIMED || kind == LINE_VOID || fields_filled(fields) == 0;
     if (later_tables_hide(&reader->tables) ||
