@@ -65,7 +65,7 @@ char unit_as_compass_point(Span unit)
 {
     if (span_take(&unit, "\xc2\xb0") || span_take(&unit, "\xb0"))
         unit = span_trim(unit);
-    return unit.length == 1 && span_has(span_of("NSEW"), unit.start[0]) ? unit.start[0] : '\0';
+    return (char)(unit.length == 1 && span_has(span_of("NSEW"), unit.start[0]) ? unit.start[0] : 0);
 }
 
 unsigned cell_readings(Span cell)

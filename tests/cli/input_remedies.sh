@@ -45,4 +45,4 @@ gives '1 1|2 3' '\377\376\000\0001\000\000\000\n\000\000\0003\000\000\000' -a da
 gives '1 2|3 4' '\377\3761\000 \0002\000\n\0003\000 \0004\000\n\000' -a data
 
 # A date alone looks like the start of the data, but is no row.
-refuses 'stdin:2: "2024-01-01" in column 1 is not a number*--columns' 'day y\n2024-01-01\n'
+refuses 'stdin:1: no row of numbers follows "day y"; check --columns*' 'day y\n2024-01-01\n'

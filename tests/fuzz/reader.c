@@ -35,9 +35,9 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         "-m linear --date-format %y%j,%I:%M:%S%p,%z --timezone EST5EDT",
         "-m linear --date-format %H%M --group 3",
         "-m linear --date-format %s --transpose -c 2-",
-        "-m linear --date-order=ymd",
+        "-m linear --date-order=ymd --encoding shift_jis",
         "-m linear --group g,2 --text=skip",
-        "-m linear -c 3,1,4",
+        "-m linear -c 3,1,4 --sort",
         "-m linear -c y --text=split",
         "-m smooth-cubic -c 1,2,3 -w 4 --duplicates=mean"};
     static const char *const outputs[] = {"-a data -f csv", "-n 4 -f json",

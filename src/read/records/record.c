@@ -35,7 +35,7 @@ static bool read_cell(const Layout *layout, const Column *column, Span cell, Pla
                       double *value, Problem *problem)
 {
     Span unit = {"", 0}, number = column->unit.length ? cell_without_unit(cell, &unit) : cell;
-    char point = column->compass ? unit_as_compass_point(unit) : '\0';
+    char point = (char)(column->compass ? unit_as_compass_point(unit) : 0);
     bool other_unit = unit.length > 0 && !point && !span_equal(unit, column->unit);
     NumberStatus status = read_number(layout, number, plain, value);
     if (status == NUMBER_READ && isfinite(*value) && !other_unit) {
