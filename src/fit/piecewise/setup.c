@@ -8,12 +8,13 @@ enum { DEFAULT_DEGREE = 3 };
 /* A row with less than this share of the largest weight has none. */
 #define LEAST_WEIGHT 1e-100
 
-/* Zero for a row that does not count. */
-static double row_weight(const Data *data, size_t i, double largest)
+/* Zero for a row that does not count. A tolerance holds alike for all that do. */
+static double row_weight(const Fit *fit, size_t i, double largest)
 {
-    if (!data->extra)
-        return 1;
-    return data->extra[i] > LEAST_WEIGHT * largest ? data->extra[i] / largest : 0;
+    const double *weights = fit->data.extra;
+    if (!weights || fit->settings.tolerance > 0)
+        return !weights || weights[i] > 0;
+    return weights[i] > LEAST_WEIGHT * largest ? weights[i] / largest : 0;
 }
 
 /* The range of y, widened to what the demands force. */
@@ -23,7 +24,7 @@ static void choose_units(PiecewiseFit *self, double largest)
     const Settings *settings = &self->fit->settings;
     Extent values = {HUGE_VAL, -HUGE_VAL}, bounds = demanded_bounds(settings);
     for (size_t i = 0; i < data->count; i++)
-        if (row_weight(data, i, largest) > 0)
+        if (row_weight(self->fit, i, largest) > 0)
             values = extent_including(values, data->y[i]);
     values = (Extent){smaller(values.low, bounds.high), larger(values.high, bounds.low)};
     double reach = 0;
@@ -68,7 +69,7 @@ static bool merge_rows(PiecewiseFit *self, double largest)
     double *replicates = merges ? most + data->count : NULL;
     size_t count = 0;
     for (size_t i = 0; i < data->count; i++) {
-        double own = row_weight(data, i, largest), value = scaled(self, data->y[i]);
+        double own = row_weight(fit, i, largest), value = scaled(self, data->y[i]);
         if (own == 0)
             continue;
         self->rows++;

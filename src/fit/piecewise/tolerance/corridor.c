@@ -6,6 +6,9 @@
 /* A tolerance must be this many times the rounding of y. */
 enum { ABOVE_ROUNDING = 100 };
 
+/* In the task's units. More room than this is of no use, and might overflow. */
+#define WIDEST 1e3
+
 bool corridor_create(Corridor *corridor, const PiecewiseFit *source)
 {
     Fit *fit = source->fit;
@@ -81,12 +84,9 @@ size_t corridor_set(const Corridor *corridor, double tolerance, double slack, bo
 {
     const PiecewiseFit *source = corridor->source;
     const Task *task = &source->task;
-    bool share = source->fit->settings.scale.log_y;
-    double down = (share ? -log1p(-tolerance) : tolerance) / source->unit;
-    double up = (share ? log1p(tolerance) : tolerance) / source->unit;
-    /* No more room than this can be of use, and more might overflow. */
-    down = smaller(down, 1e3) + slack;
-    up = smaller(up, 1e3) + slack;
+    Extent allowed = tolerated(&source->fit->settings, tolerance);
+    double down = smaller(-allowed.low / source->unit, WIDEST) + slack;
+    double up = smaller(allowed.high / source->unit, WIDEST) + slack;
     Extent bounds = narrow ? task->bounds : (Extent){-HUGE_VAL, HUGE_VAL};
     for (size_t i = 0; i < corridor->count; i++) {
         corridor->low[i] = larger(source->most[i] - down, bounds.low);
@@ -117,7 +117,7 @@ static NumberText rounded_up(double value)
 static double least_tolerance(const Corridor *corridor, double low, bool narrow, size_t *site)
 {
     const PiecewiseFit *source = corridor->source;
-    double high = source->fit->settings.scale.log_y ? 1 : 1e3 * source->unit;
+    double high = source->fit->settings.scale.log_y ? 1 : WIDEST * source->unit;
     while (high > low * (1 + 1e-13)) {
         double middle = sqrt(low) * sqrt(high);
         size_t closed = corridor_set(corridor, middle, corridor_rounding(corridor) / 2, narrow);
