@@ -84,6 +84,13 @@ typedef struct {
     bool measure;    /* fill in the whole Summary */
 } Settings;
 
+/* How far below and above a value a tolerance lets the curve be. */
+static inline Extent tolerated(const Settings *settings, double tolerance)
+{
+    return settings->scale.log_y ? (Extent){log1p(-tolerance), log1p(tolerance)}
+                                 : (Extent){-tolerance, tolerance};
+}
+
 /* The curve minimises another norm of f'' than the usual one, in pieces of its own degree. */
 static inline bool has_other_norm(const Settings *settings)
 {

@@ -245,9 +245,28 @@ static bool shape_is_kept(const Inspection *inspection, Range points, Finding *f
     return signs_follow_data(inspection, points, change, finding);
 }
 
+static bool tolerance_holds(const Inspection *inspection, Range points, Finding *finding)
+{
+    const Fit *fit = inspection->fit;
+    const Data *data = &fit->data;
+    Extent allowed = tolerated(&fit->settings, fit->settings.tolerance);
+    for (size_t i = points.first, row = first_row(fit, points); i < points.last; i++) {
+        row = row_at(&fit->spline, row, data->t[i]);
+        double miss =
+            spline_piece(&fit->spline, row, data->t[i] - fit->spline.breaks[row], 0) - data->y[i];
+        if (!(miss >= allowed.low - inspection->slack &&
+              miss <= allowed.high + inspection->slack) &&
+            !(data->extra && data->extra[i] == 0))
+            return found(finding, data->t[i], "it is further from a point than the tolerance");
+    }
+    return true;
+}
+
 static bool data_are_kept(const Inspection *inspection, Range items, Finding *finding)
 {
     const Method *method = inspection->method;
+    if (inspection->fit->settings.tolerance > 0 && items.first < items.last)
+        return tolerance_holds(inspection, items, finding);
     if (!(method->promises & PROMISES_DATA) || items.first == items.last)
         return true;
     if (method->data == DATA_BINS)

@@ -8,6 +8,7 @@ import shutil
 import subprocess
 import sys
 
+from piecewise import piecewise
 from timing import HERE, SPLFIT, Failure, make_input, measure, show
 
 MILLION = "splfit -q -n 1000000"
@@ -205,7 +206,7 @@ def growth():
         show_growth(method, f"{MILLION} -m {method} {file}.dat", f"{MILLION}0 -m {method} large-{file}.dat", limit)
 
 
-PARTS = {part.__name__: part for part in (methods, pipe, peers, forms, small, surface, denoise, norm, answers, plot, growth)}
+PARTS = {part.__name__: part for part in (methods, pipe, peers, forms, small, surface, denoise, piecewise, norm, answers, plot, growth)}
 
 
 def main(folder, *names):

@@ -68,6 +68,26 @@ static void find_weighted(const ColumnFit *column, const Series *run, size_t *fi
     }
 }
 
+/* Moves a lone point's value to within the tolerance of all its replicates. */
+static bool tolerate_lone_point(const ColumnFit *column, const Series *run,
+                                const Settings *settings, double *value)
+{
+    Extent values = {HUGE_VAL, -HUGE_VAL}, allowed = tolerated(settings, settings->tolerance);
+    for (size_t i = 0; i < run->count; i++)
+        if (weight_of(column, run, i) > 0)
+            values = extent_including(values, run->y[i]);
+    double low = values.high + allowed.low, high = values.low + allowed.high;
+    double half = (values.high - values.low) / 2;
+    Problem found;
+    *value = smaller(larger(*value, low), high);
+    return low <= high + ROUNDING * extent_magnitude(values) ||
+           FAIL_WITH_REMEDY(
+               &found, 0, REMEDY_TOLERANCE_OR_MEAN,
+               "the replicates lie far apart, so the tolerance can be no less than %.14g",
+               settings->scale.log_y ? tanh(half) : half) ||
+           fail(column, run, &found);
+}
+
 /* A point alone between gaps has a value at its own t and nowhere else. */
 static bool keep_lone_point(const ColumnFit *column, const Series *run, size_t first,
                             const Settings *settings, Spline *spline)
@@ -85,6 +105,8 @@ static bool keep_lone_point(const ColumnFit *column, const Series *run, size_t f
         total += weight;
         mean += (run->y[i] - mean) * (weight / total);
     }
+    if (settings->tolerance > 0 && !tolerate_lone_point(column, run, settings, &mean))
+        return false;
     if (!spline_create(spline, fitting->arena, 0, 0))
         return FAIL_MEMORY(&fitting->problem);
     for (size_t side = 0; side < 2; side++)
