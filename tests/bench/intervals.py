@@ -51,6 +51,9 @@ DESIGNS = [
     ("steep doses, 10 x 3", hill(2), np.geomspace(0.03, 100, 10), 3, 5, "-m denoise " + BOUNDED),
     ("line, 6 x 1", line, EVEN, 1, 0.02, "-m piecewise --degree 1 --pieces 1"),
     ("bowed, 11 x 2", bowed, np.linspace(0, 100, 11), 2, 0.02, "-m piecewise --degree 2 --pieces 1"),
+    # Only one dose lies between 10% and 90% of the effect, so the data do not show how steep it is.
+    ("sparse doses, 7 x 4", hill(1.5), np.geomspace(0.01, 1000, 7), 4, 4, "-m denoise " + BOUNDED),
+    ("sparse doses, 8 x 3", hill(3), DOSES, 3, 4, "-m denoise " + BOUNDED),
 ]
 
 
