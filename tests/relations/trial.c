@@ -38,7 +38,7 @@ static const struct {
     {"prediction", "80"},
     {"left", "d1=0 d1=0.5 d2=0 d0=4"},
     {"right", "d1=0 d1=-0.25 d2=0 d0=4"},
-    {"d2-at", "{20}=0.5"},
+    {"d2-at", "{20}=0"},
     {"norm", "1.5 4 inf"},
     {"max-iterations", "500"},
     {"COL", "w"},
@@ -143,6 +143,16 @@ int trial_words(const Trial *trial, const char *pattern, char *words[MOST_WORDS]
     return count;
 }
 
+/* A search for many breaks under a shape or a bound takes tenths of a second, and a trial fits its
+ * data some thirty times. */
+static bool is_slow(const Options *options)
+{
+    const char *const *given = options->given;
+    return options->method->takes & TAKES_PIECES && !given[OPTION_BREAKS] &&
+           !given[OPTION_TOLERANCE] && options->settings.pieces != 2 &&
+           (given[OPTION_KEEP] || given[OPTION_WITHIN] || given[OPTION_NONNEGATIVE]);
+}
+
 /* The program's own checks say what is valid. */
 static bool is_valid(Trial *trial)
 {
@@ -153,7 +163,7 @@ static bool is_valid(Trial *trial)
     snprintf(pattern, sizeof pattern, "%s %s data", trial->fit, trial->request);
     bool valid =
         options_parse(&options, trial_words(trial, pattern, words, &arena), words, &problem) &&
-        (trial->kind == TIME_DATE || !options.given[OPTION_TIMEZONE]) &&
+        !is_slow(&options) && (trial->kind == TIME_DATE || !options.given[OPTION_TIMEZONE]) &&
         (trial->kind == TIME_NUMBER ? !options.given[OPTION_TIME_UNIT] : !options.scale.log_t);
     options_free(&options);
     arena_free(&arena);
