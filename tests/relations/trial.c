@@ -39,6 +39,7 @@ static const struct {
     {"left", "d1=0 d1=0.5 d2=0 d0=4"},
     {"right", "d1=0 d1=-0.25 d2=0 d0=4"},
     {"d2-at", "{20}=0"},
+    {"pieces", "1 2 3"},
     {"norm", "1.5 4 inf"},
     {"max-iterations", "500"},
     {"COL", "w"},
@@ -143,13 +144,13 @@ int trial_words(const Trial *trial, const char *pattern, char *words[MOST_WORDS]
     return count;
 }
 
-/* A search for many breaks under a shape or a bound takes tenths of a second, and a trial fits its
+/* A search for breaks under a shape or a bound takes tenths of a second, and a trial fits its
  * data some thirty times. */
 static bool is_slow(const Options *options)
 {
     const char *const *given = options->given;
     return options->method->takes & TAKES_PIECES && !given[OPTION_BREAKS] &&
-           !given[OPTION_TOLERANCE] && options->settings.pieces != 2 &&
+           !given[OPTION_TOLERANCE] && options->settings.pieces != 1 &&
            (given[OPTION_KEEP] || given[OPTION_WITHIN] || given[OPTION_NONNEGATIVE]);
 }
 
@@ -210,13 +211,14 @@ static void try_option(Trial *trial, OptionId id)
     }
 }
 
-/* Takes a method, and then options at random, as far as they go with those before. */
+/* Takes a method, one that smooths twice as often, and then options at random, as far as they go
+ * with those before. */
 static void draw_options(Trial *trial, OptionId favoured)
 {
     do
         trial->method = methods[below(trial, method_count)];
     while (!option_suits(favoured, trial->method) ||
-           (!(trial->method->takes & TAKES_WEIGHTS) && below(trial, 2)));
+           (!(trial->method->takes & TAKES_DF) && below(trial, 2)));
     if (trial->method->data == DATA_GRID)
         trial->kind = TIME_NUMBER;
     trial->request[0] = '\0';
