@@ -59,12 +59,13 @@ zigzag='0 0\n1 1\n2 0\n3 1\n4 0\n'
     refuses '*5 different t allow one piece of degree 4 at most;*' "$ramp" -m piecewise --pieces 1 --degree 5
     refuses '*at most 2 pieces*' "$ramp" -m piecewise --breaks 1,2
     refuses '*break 2 of --breaks=1,4 is not inside the data; give breaks after 0 and before 4' "$ramp" $lines --breaks 1,4
+    outcome 1 '*a break lies outside the rows that have a value*' '' '0 nan\n1 2\n2 5\n3 4\n' -q $lines --breaks 0.5
     refuses '*after 2024-03-01 and before 2024-03-05' "$days" $lines --breaks 2023-01-01
     refuses '*at t = 1, the replicates lie far apart, so the tolerance can be no less than 0.5;*' \
         '0 0\n1 1\n1 2\n2 2\n' -m piecewise --tolerance 0.1
     refuses '*no less than 0.2;*' '0 1\n1 100\n1 150\n' -m piecewise --log y --tolerance 0.1
     refuses '*at t = 9, the replicates*0.5;*' "${ramp}9 1\n9 2\n" $lines --tolerance 0.1 --max-gap 2
-    refuses '*go against the shape*no less than 0.5;*' "$zigzag" $lines --tolerance 0.1 --keep increasing
+    refuses '*go against the shape*no less than 0.5, and 0.525 leaves room to fit;*' "$zigzag" $lines --tolerance 0.1 --keep increasing
     refuses '*tells nothing of the noise*' '0 1\n1 2\n' $lines --pieces 1 --confidence 90
     misuse '*share of y; give one below 1*' -m piecewise --log y --tolerance 5
     misuse '*cannot be both*' -m piecewise --keep convex,concave

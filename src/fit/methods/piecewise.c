@@ -74,6 +74,9 @@ static bool take_breaks(const PiecewiseFit *self, Draft *draft)
     for (size_t i = 0; i < settings->break_count; i++)
         if (settings->breaks[i] > task->start && settings->breaks[i] < task->stop)
             breaks[count++] = settings->breaks[i];
+    if (count <= settings->break_count && !settings->df_at_most)
+        return FAIL(&self->fit->problem,
+                    "a break lies outside the rows that have a value; drop it");
     qsort(breaks + 1, count - 1, sizeof *breaks, ascending);
     draft->pieces = 1;
     for (size_t i = 1; i < count; i++)
@@ -99,7 +102,8 @@ static bool fit_least_squares(PiecewiseFit *self, Draft *draft)
         return FAIL_WITH_REMEDY(&fit->problem, NO_POINT, REMEDY_MORE_PIECES,
                                 "so few pieces of degree %d cannot meet all the demands",
                                 careful.degree);
-    if (settings->break_count + settings->pieces == 0 && draft->pieces > 0.9 * MOST_CHOSEN_PIECES)
+    if (settings->break_count + settings->pieces == 0 &&
+        draft->pieces > MOST_CHOSEN_PIECES * 9 / 10)
         warnings_add(&fit->warnings, NO_POINT, REMEDY_SET_PIECES,
                      "the search ended at %zu pieces, and more might fit better", draft->pieces);
     return true;
@@ -110,10 +114,11 @@ static bool fit_piecewise(Fit *fit)
     PiecewiseFit self;
     Draft draft = {0};
     bool least_squares = fit->settings.tolerance == 0;
-    bool fitted =
-        piecewise_prepare(&self, fit) &&
-        (least_squares ? fit_least_squares(&self, &draft) : fewest_pieces(&self, &draft)) &&
-        piecewise_spline(&self, &draft, least_squares) && piecewise_statistics(&self, &draft);
+    bool fitted = piecewise_prepare(&self, fit) &&
+                  (least_squares ? fit_least_squares(&self, &draft)
+                                 : fewest_pieces(&self, &draft, &least_squares)) &&
+                  piecewise_spline(&self, &draft, least_squares) &&
+                  piecewise_statistics(&self, &draft);
     return self.shop.out_of_memory ? FAIL_MEMORY(&fit->problem) : fitted;
 }
 

@@ -14,10 +14,10 @@ typedef struct {
 
 /* If rounding would merge two sites or spoil the tolerance, the copy is the original. False if
  * memory runs out. */
-bool unitless_create(UnitlessTask *unitless, const Task *original);
+bool unitless_create(UnitlessTask *self, const Task *original);
 
 /* Turns a draft of the copy into one of the original, which it fits but for that rounding. False if
  * its breaks cannot be told apart there. */
-bool unitless_restore(const UnitlessTask *unitless, Draft *draft);
+bool unitless_restore(const UnitlessTask *self, Draft *draft);
 
 #endif

@@ -219,10 +219,8 @@ static bool descender_create(Descender *self)
     if (!self->miss || !self->stiffness)
         return false;
     self->trial_miss = self->miss + count;
-    if (self->how.power > 2) {
-        self->target = self->miss + 2 * count;
-        self->weight = self->miss + 3 * count;
-    }
+    self->target = self->miss + (arrays - 2) * count; /* least squares uses neither */
+    self->weight = self->target + count;
     self->caution = self->stiffness + breaks;
     self->last_move = self->caution + breaks;
     for (size_t j = 0; j < breaks; j++) {

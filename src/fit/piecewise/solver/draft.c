@@ -83,8 +83,12 @@ Extent values_around(const Task *task, SiteRange range)
 
 void taylor_row(int degree, int order, double s, double row[MAX_TERMS])
 {
-    for (int i = 0; i <= degree; i++)
-        row[i] = i <= order ? i == order : row[i - 1] * s * i / (i - order);
+    double entry = 1;
+    for (int i = 0; i <= degree; i++) {
+        if (i > order)
+            entry *= s * i / (i - order);
+        row[i] = i < order ? 0 : entry;
+    }
 }
 
 double draft_taylor(const Task *task, const Draft *draft, size_t piece, double s, int order,

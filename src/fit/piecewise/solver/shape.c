@@ -101,7 +101,7 @@ static bool list_inequalities(ShapedFit *self)
            self->cells * pieces > (task->careful ? FINAL_CELLS : SEARCH_CELLS))
         self->cells /= 2;
     size_t each = self->cells * (size_t)(task->degree - 1) + 2;
-    size_t kinds = (size_t)(!!task->bend + (task->trend ? 1 : 2));
+    size_t kinds = (task->bend ? 1U : 0U) + (task->trend ? 1U : 2U);
     self->inequalities = shelf_get(task->shop, &task->shop->inequalities,
                                    (kinds * pieces + 4) * each, sizeof(BandEquation));
     for (size_t piece = 0; self->inequalities && piece < pieces; piece++)
@@ -152,10 +152,11 @@ static void advance(void *context, double share)
 /* The sum of the weights, were each their geometric mean: a few may be huge or tiny. */
 static double typical_total(const Sites *sites)
 {
-    double sum = 0, count = 0;
-    for (size_t i = 0; i < sites->count; i += 1 + sites->count / 32, count++)
-        sum += log(sites->weight[i]);
-    return count > 0 ? exp(sum / count) * (double)sites->count : 1;
+    size_t count = fewer(sites->count, 32);
+    double mean = 0;
+    for (size_t k = 0; k < count; k++)
+        mean += log(sites->weight[k * sites->count / count]) / (double)count;
+    return exp(mean) * larger((double)sites->count, 1);
 }
 
 bool shape_impose(const PieceBasis *basis, const BandSquares *band, double *coefficients)

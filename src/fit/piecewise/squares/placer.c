@@ -160,12 +160,13 @@ void placer_improve(Placer *self, size_t attempts, double work)
             break;
         if (isfinite(norm) && !sums && !(sums = sum_residuals(self, &self->best)))
             break;
-        bool moved = isfinite(norm) ? relocate(self, sums) : scatter_breaks(self, pieces, true);
+        bool moved = sums ? relocate(self, sums) : scatter_breaks(self, pieces, true);
         if (moved && isfinite(norm) && ++failures > patience) {
             keep_record(self);
             if (random_below(shop, 2) == 0)
                 moved = scatter_breaks(self, pieces, false);
             self->best.norm = moved ? HUGE_VAL : norm;
+            sums = NULL;
             failures = 0;
         }
         if (moved && attempt(self))
@@ -197,7 +198,7 @@ static void rebin(Placer *self, size_t pieces)
 {
     if (self->bins >= BINS_PER_PIECE * pieces)
         return;
-    self->bins = self->bins ? 2 * BINS_PER_PIECE * pieces : LEAST_BINS;
+    self->bins = self->bins ? 2 * pieces * BINS_PER_PIECE : LEAST_BINS;
     sites_binned(self->whole, self->bins, &self->task.sites);
 }
 

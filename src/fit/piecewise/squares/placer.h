@@ -17,19 +17,19 @@ typedef struct {
 } Placer;
 
 /* Starts with one piece. */
-void placer_start(Placer *placer, const Task *task);
+void placer_start(Placer *self, const Task *task);
 
 /* Goes on from the best fit to one of more pieces, or of one fewer. */
-void placer_grow(Placer *placer, size_t pieces);
-void placer_shrink(Placer *placer);
+void placer_grow(Placer *self, size_t pieces);
+void placer_shrink(Placer *self);
 
 /* Takes over the breaks of an earlier fit. */
-void placer_resume(Placer *placer, const Draft *draft);
+void placer_resume(Placer *self, const Draft *draft);
 
 /* Whether so much work has been done that each attempt is now cut short. */
-bool placer_is_hurried(const Placer *placer);
+bool placer_is_hurried(const Placer *self);
 
 /* Makes so many attempts for each break, or as many as `work` pays for. */
-void placer_improve(Placer *placer, size_t attempts, double work);
+void placer_improve(Placer *self, size_t attempts, double work);
 
 #endif

@@ -145,10 +145,13 @@ bool corridor_check(const Corridor *corridor, double tolerance)
     if (!replicates && fit->settings.scale.log_y && least >= 1)
         return FAIL_WITH_REMEDY(&fit->problem, row, REMEDY_DEMANDS,
                                 "the demands keep the curve at more than twice this point's y");
-    return FAIL_WITH_REMEDY(&fit->problem, row,
-                            replicates ? REMEDY_TOLERANCE_OR_MEAN : REMEDY_TOLERANCE_OR_DEMANDS,
-                            "%s, so the tolerance can be no less than %s",
-                            replicates ? "the replicates lie far apart"
-                                       : "the points go against the shape, bounds or ends",
-                            rounded_up(least).text);
+    if (replicates)
+        return FAIL_WITH_REMEDY(
+            &fit->problem, row, REMEDY_TOLERANCE_OR_MEAN,
+            "the replicates lie far apart, so the tolerance can be no less than %s",
+            rounded_up(least).text);
+    return FAIL_WITH_REMEDY(&fit->problem, row, REMEDY_TOLERANCE_OR_DEMANDS,
+                            "the points go against the shape, bounds or ends, so the tolerance can "
+                            "be no less than %s, and %s leaves room to fit",
+                            rounded_up(least).text, rounded_up(1.05 * least).text);
 }

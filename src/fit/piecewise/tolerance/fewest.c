@@ -271,7 +271,7 @@ static bool take_task(Fewest *self, const Task *task)
 
 /* The search is on a rounded copy. Its curve must then meet the true demands, and be inside the
  * true corridor. */
-static bool search(Fewest *self, const Task *task, const Task *plain)
+static bool search(Fewest *self, const Task *task, const Task *plain, bool *least_squares)
 {
     Draft *draft = self->draft;
     UnitlessTask unitless;
@@ -279,11 +279,12 @@ static bool search(Fewest *self, const Task *task, const Task *plain)
         !take_task(self, &unitless.task) || !split_and_prune(self) ||
         !unitless_restore(&unitless, draft) || !take_task(self, task))
         return false;
-    return least_squares_suffice(self, plain) ||
-           (refit(task, draft) && draft_is_inside(task, draft)) || get_inside(self, true);
+    *least_squares = least_squares_suffice(self, plain);
+    return *least_squares || (refit(task, draft) && draft_is_inside(task, draft)) ||
+           get_inside(self, true);
 }
 
-bool fewest_pieces(const PiecewiseFit *source, Draft *draft)
+bool fewest_pieces(const PiecewiseFit *source, Draft *draft, bool *least_squares)
 {
     Fit *fit = source->fit;
     const Task *plain = &source->task;
@@ -294,7 +295,7 @@ bool fewest_pieces(const PiecewiseFit *source, Draft *draft)
     if (plain->degree == 1 && links_suffice(plain))
         return links_fit(&corridor, tolerance, draft);
     Task task = corridor_task(&corridor, tolerance);
-    return search(&(Fewest){.draft = draft}, &task, plain) ||
+    return search(&(Fewest){.draft = draft}, &task, plain, least_squares) ||
            FAIL_WITH_REMEDY(&fit->problem, NO_POINT, REMEDY_TOLERANCE_OR_DEMANDS,
                             "no curve of degree %d was found that meets all the demands within "
                             "this tolerance",

@@ -4,7 +4,8 @@
 
 #include "fit/piecewise/setup.h"
 
-/* Records any failure in the fit, but for a lack of memory in the workshop. */
-bool fewest_pieces(const PiecewiseFit *source, Draft *draft);
+/* Sets `*least_squares` if the result is also that fit for its breaks. Records any failure in the
+ * fit, but for a lack of memory in the workshop. */
+bool fewest_pieces(const PiecewiseFit *source, Draft *draft, bool *least_squares);
 
 #endif

@@ -178,7 +178,7 @@ static size_t sweep(Pruner *self, const Task *task, Draft *draft, size_t size,
 
 bool prune(Pruner *self, const Task *task, Draft *draft)
 {
-    size_t narrow = (size_t)(3 * task->degree + 5);
+    size_t narrow = 3 * task_terms(task) + 2;
     sweep(self, task, draft, 100 * narrow, (Persistence){0, 0});
     while (sweep(self, task, draft, narrow, (Persistence){2, 0}) > draft->pieces / 50)
         continue;

@@ -11,6 +11,6 @@ typedef struct {
 } Pruner;
 
 /* The task is as for `reach`. False if memory runs out. */
-bool prune(Pruner *pruner, const Task *task, Draft *draft);
+bool prune(Pruner *self, const Task *task, Draft *draft);
 
 #endif
