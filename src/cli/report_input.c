@@ -47,6 +47,8 @@ static void report_inferences(const Input *input)
     }
     if (layout->heading_unit.length > 0)
         say_fact("t-unit", "%.*s", SHOWN(layout->heading_unit));
+    if (layout->heading && layout->columns[1].unit.length > 0)
+        say_fact("y-unit", "%.*s", SHOWN(layout->columns[1].unit));
     if (input->rollovers > 0)
         say_fact("rollovers", "%zu past %s, the first on line %zu", input->rollovers,
                  cycle_name(layout_cycle(layout)), frame_line(&input->frame, input->rollover_row));

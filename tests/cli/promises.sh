@@ -27,6 +27,7 @@ refuses 'stdin:2: "ND" in column 2 is not a number*--missing*' 't,y,z\n1,ND,ok\n
 says '4: warning: left out 3 rows without a value, whose t is out of order' '00:00:10 0.1|00:04:10 0.2' \
     'Time\tT 600\tA1\n0:00:10\t30\t0.1\n0:04:10\t30\t0.2\n0:00:00\n0:00:00\n0:00:00\n' -c Time,A1
 shows 'nm,400.5|1,5|2,4' 'nm,400.5,402,403.5\n1,5,3,4\n2,4,1,2\n' -f csv
+says '5: warning: passed over 1 line of text*' '1 5|2 6|3 9' 't,y\n1,5\n2,6\n\nND,7\nt,y\n3,9\n'
 shows 'Time,400|1,5|2,4' 'Time,400\n1,5\n2,4\n' -f csv
 shows 'Time,Ratio|1,5|2,4' 'Time,Ratio\ns,1\n1,5\n2,4\n' -f csv
 shows '0 1.5|1 2.5' ',0\n0,1.5\n1,2.5\n'
@@ -84,6 +85,9 @@ shows '# A|0 1|15 2|30 4' 'id,0,15 min,30 min\nA,1,2,4\n' --transpose
 shows '0 1|15 2|30 4' '0,1\n15 min,2\n30 min,4\n'
 refuses 'stdin:2: "3x" in column 2*' '1 0\n2 3x\n3 4\n'
 refuses 'stdin:1: "90 s" in column 4 is not a number in min*' 'id,1 min,2 min,90 s\nA,1,2,3\n' --transpose
+refuses 'stdin:1: "30 min" in column 3 is not a number in h*' 'id,0 h,30 min,1 h\nA,1,2,3\n' --transpose
+shows '# A|0 1|1 2' 'id,0,1\nA,1 kg,2 kg\n' --transpose
+refuses 'stdin:2: group A: "2 g" in column 3*' 'id,0,1\nA,1 kg,2 g\n' --transpose
 binned() { gives '# A|0 1 10|1 5 10|5 20 10' "$1" --transpose -m meanvalue --totals --bins "$2" -a 0,1,5,20 --means -P 12; }
 binned 'id,0,1,5,20,30\nA,10,40,150,,\n' start
 binned 'id,0,1,5,20\nA,,10,40,150\n' end
@@ -112,7 +116,7 @@ refuses '*choose from "a,b"*' 'a\tb\n1\t2\n' -c q
 prints 1 "awk 'BEGIN { for (i = 0; i < 17000; i++) printf \"#%01000d\\n\", 0 }' | splfit 2>&1 | grep -c 'first 16 MiB.*--skip'"
 
 # 6. What was read correctly gets no idle warning.
-shows '1 3|2 4' '# annulled by 3 reviewers\n# invalidated by 4 others\n1 3\n2 4\n'
+shows '1 3|2 4' '# annulled by 3 reviewers\n# null hypothesis rejected by 4\n1 3\n2 4\n'
 shows '0.1 200|0.2 300' '; motor\n1200-K300 54 236 13-10-8 0.7 1.2 ACME\n0.1 200\n0.2 300\n'
 segment() { printf 'Channels\\t2\\t\\nY_Unit\\tVolts\\tAmps\\nX0\\t%s\\t%s\\n***End_of_Header***\\nX_Value\\tU\\tI\\n' "$1" "$1"; }
 shows '0 1|1 2|2 1|3 2' "$(segment 0)0\t1\t2\n1\t2\t3\n\n$(segment 2)2\t1\t2\n3\t2\t3\n" -c X_Value,U

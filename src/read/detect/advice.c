@@ -14,7 +14,7 @@ enum { MOST_LISTED = 8, LIST_ROOM = 64 };
 typedef struct {
     const Layout *layout;
     Lookahead *look;
-    const Survey *survey;
+    const FieldSurvey *survey;
     char detail[2 * LIST_ROOM]; /* of the best remedy so far */
 } Adviser;
 
@@ -69,30 +69,28 @@ static TrialResult try_options(const Adviser *adviser, const char *columns, cons
                                                             : T_USELESS;
 }
 
-static bool has_numbers(const Survey *survey, size_t field)
+static bool has_numbers(const FieldSurvey *survey, size_t field)
 {
     return field < survey->width && 2 * survey->field[field].numbers >= survey->rows;
 }
 
-/* Numbers that are more than a count of the rows, such as 1, 2, 3 under "index" or under no name.
- */
+/* Numbers other than a count of the rows, such as 1, 2, 3 under "index" or under no name. */
 static bool has_data(const Adviser *adviser, size_t field)
 {
     static const char *const counts[] = {"",   "n",     "no",  "nr",      "#",
                                          "id", "index", "row", "rownames"};
-    const Survey *survey = adviser->survey;
+    const FieldSurvey *survey = adviser->survey;
     return has_numbers(survey, field) &&
            !(field == 0 && adviser->layout->names && survey->field[0].rises + 1 == survey->rows &&
              span_among(layout_name(adviser->layout, 0), counts, LENGTH(counts)));
 }
 
-static bool has_times(const Survey *survey, size_t field)
+static bool has_times(const FieldSurvey *survey, size_t field)
 {
     return field < survey->width && 2 * survey->field[field].times > survey->rows;
 }
 
-/* The user's own y if it has numbers; else the next that changes, as a station's height does not.
- */
+/* The user's own y if it has numbers; else the next that changes, unlike a station's height. */
 static size_t choose_y(const Adviser *adviser, size_t t)
 {
     const Layout *layout = adviser->layout;
@@ -220,7 +218,7 @@ static TrialResult choose_format(Adviser *adviser, size_t first, size_t beyond)
 }
 
 /* Whether the first row ends in successive years, or in dates. */
-static bool looks_wide(const Survey *survey)
+static bool looks_wide(const FieldSurvey *survey)
 {
     const FieldProfile *last = &survey->field[survey->width < 3 ? 1 : survey->width - 1];
     size_t year, before;
@@ -256,7 +254,7 @@ static ReadRemedy choose_remedy(Adviser *adviser, const Column *unfit)
     return dates ? ADVISE_COLUMNS_OR_FORMAT : ADVISE_COLUMNS;
 }
 
-bool advise_columns(const Layout *layout, Lookahead *look, const Survey *survey)
+bool advise_columns(const Layout *layout, Lookahead *look, const FieldSurvey *survey)
 {
     const Column *unfit = layout->columns, *end = unfit + layout->keys + layout->values;
     while (unfit < end && (has_numbers(survey, unfit->field) ||
@@ -327,7 +325,7 @@ static ReadRemedy choose_for_t(Adviser *adviser)
 bool advise_on_t(const Layout *layout, Lookahead *look, Arena *arena, Advice *advice)
 {
     const Column *t = layout->columns;
-    Survey survey;
+    FieldSurvey survey;
     Adviser adviser = {layout, look, &survey, ""};
     if (layout->keys != 1 || layout->dates.format || t->span > 1 || t->time)
         return true;

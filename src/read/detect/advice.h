@@ -8,7 +8,7 @@
 
 /* Returns whether a chosen column lacks the values that it needs. If so, the look-ahead's problem
  * says that, lists the columns that have numbers, and names what to try. */
-bool advise_columns(const Layout *layout, Lookahead *look, const Survey *survey);
+bool advise_columns(const Layout *layout, Lookahead *look, const FieldSurvey *survey);
 
 /* For a t that does not advance: it may be a part of a date, or the number of a station or a
  * series. The remedy is 0 if it is none of these. False if memory runs out. */

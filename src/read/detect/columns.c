@@ -271,7 +271,8 @@ static bool count_columns(const Picker *picker, Layout *layout)
     return true;
 }
 
-/* Numbers count fields, as awk does, unless that points into the middle of a date. */
+/* Numbers count fields, as awk does, unless that points into the middle of a date, as -c 1,2 does
+ * in "2024-03-31 12:00 5". */
 static bool splits_a_date(const Picker *picker)
 {
     size_t first = picker->columns[0].field, span = span_at(picker, first);

@@ -20,8 +20,7 @@ static bool may_be_a_column(const Layout *layout, const Date *date, Span last)
            (date->zoned && !date->timed);
 }
 
-/* Between blanks any spelling may span fields; between other separators only a date and its time.
- */
+/* Between blanks any spelling may span fields; elsewhere only a date and its time. */
 size_t date_span(const Layout *layout, const Fields *fields, size_t first)
 {
     double number;

@@ -96,7 +96,9 @@ static Span from_fill_word(Span line)
 bool declares_fill(const Layout *layout, Span line, double *value)
 {
     static const char *const names[] = {"value", "null", "nodata", "undef", "flag", "code"};
-    static const char *const links[] = {" as", " by"};
+    static const char *const links[] = {" as",        "indicated by", "marked by",
+                                        "denoted by", "replaced by",  "represented by",
+                                        "flagged by", "coded by",     "shown by"};
     enum { LONGEST_PHRASE = 48 };
     line = from_fill_word(line);
     Span phrase = take_until(&line, "0123456789");

@@ -63,7 +63,7 @@ static bool blame_columns(RowSearch *search)
     Layout *layout = search->layout;
     Lookahead *look = search->look;
     Cursor first = search->table.first;
-    Survey survey;
+    FieldSurvey survey;
     char room[JOINED_ROOM];
     if (search->table.rows == 0 || layout->options->matrix || first.line <= layout->header.line)
         return false;
@@ -119,7 +119,7 @@ static void look_below(RowSearch *search)
     size_t most = layout->header.line ? layout->named : layout->width;
     Cursor cursor = search->row;
     Record record;
-    Survey survey;
+    FieldSurvey survey;
     if (layout->columns[0].span > 1 && t < SURVEY_FIELDS) {
         survey_take(&survey, search->look, cursor, SURVEY_ROWS);
         layout->dates_repeat = survey.field[t].changes + 1 < survey.rows;
@@ -140,7 +140,7 @@ static void warn_of_row_names(const RowSearch *search)
     static const char *const nameless[] = {"", "Unnamed: 0", "rownames"};
     const Layout *layout = search->layout;
     const Header *header = &layout->header;
-    Survey survey;
+    FieldSurvey survey;
     bool unnamed = span_among(layout_name(layout, 0), nameless, LENGTH(nameless));
     if (!header->line || layout->width < 3 || (!unnamed && header->count >= layout->width))
         return;

@@ -120,7 +120,7 @@ static bool search_once(RowSearch *search, Cursor top)
 {
     Layout *layout = search->layout;
     const MainTable *table = &search->table;
-    Survey survey;
+    FieldSurvey survey;
     search->table = separator_detect(layout, search->look, top);
     if (table->width > 2 && table->above.line) {
         survey_take(&survey, search->look, table->first, fewer(table->rows, SURVEY_ROWS / 4));

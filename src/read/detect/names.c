@@ -22,8 +22,8 @@ bool names_link(Header *header, Lookahead *look, const Preamble *preamble, Arena
     return true;
 }
 
-/* Whether the names may still be above a line that does not fit. So it is with units, a few
- * comments, and the title of a first sweep right under the first line of the file. */
+/* Whether the names may still be above a line that does not fit: units such as "s kN", one of two
+ * comments, or a title such as "Sweep1" right under the first line of the file. */
 static bool may_hide_names(const Header *line, const Preamble *preamble, size_t i)
 {
     if (line->comment)
@@ -32,7 +32,7 @@ static bool may_hide_names(const Header *line, const Preamble *preamble, size_t 
            (i == 0 && preamble->count == 2 && line->count == 1 && span_has_digit(line->text));
 }
 
-/* Whether a line that fits has better names than the one below it. */
+/* Whether a line that fits has better names than the one below, as "Time,Load" has over "s,kN". */
 static bool names_better(const Header *line, const Header *below)
 {
     if (line->comment && line->text.start[line->text.length - 1] == '.') /* a sentence */
@@ -58,7 +58,7 @@ static bool choose_header(Layout *layout, Lookahead *look, const Picker *picker,
         if (!look_header(look, preamble->line[i], &line, arena))
             return false;
         bool fits = header_fits(&line, picker, layout) && !(line.comment && line.values);
-        /* One word may be a title, or the name of a column of decimal commas. */
+        /* "Wert" above "1,5" may be a title, or the name of one column of decimal commas. */
         if (i == 0 && !line.comment && line.count == 1 && !span_has(line.text, ' '))
             layout->named = 1;
         bool may_have_values = i == 0 && 2 * line.width > layout->width;

@@ -34,7 +34,8 @@ static CellKind kind_of(const SeparatorTrial *trial, Span field)
     return spaced ? CELL_TEXT : kind;
 }
 
-/* Numbers with another separator between them, or what is left of two with decimal commas. */
+/* Whether a field shows that the separator is wrong: "1;2" or "1," between blanks, or the "5 2"
+ * that commas cut out of "1,5 2,5". */
 static bool is_miscut(Span field, CellKind kind, char separator)
 {
     if (kind != CELL_TEXT)
@@ -134,7 +135,8 @@ static bool outranks(const MainTable *a, const MainTable *b)
     return weight(a) != weight(b) ? weight(a) > weight(b) : a->shape > b->shape;
 }
 
-/* Where a real separator gives as many fields, the first of them may be anything. */
+/* Whether a record goes on with the table above it. "A,1,2" does below "7,1,2", as commas give both
+ * as many fields; between blanks it would be a setting. */
 static bool goes_on(const TableScan *scan, FieldTally next)
 {
     FieldTally last = scan->last_tally;
@@ -268,9 +270,9 @@ static SeparatorFit judge(const SeparatorTrial *trial, const MainTable *table, c
                           fields};
 }
 
-/* Tabs are blanks if the header whose names are used has blanks in their place, or if they just
- * line columns up. Column numbers would then mean something else, so where the user gives any, a
- * tab stays a tab. */
+/* Tabs are blanks if they just line columns up, as in "1\t\t5" above "200\t6", or if the header
+ * whose names are used has blanks in their place. Column numbers would then mean something else, so
+ * where the user gives any, a tab stays a tab. */
 static bool tabs_are_blanks(const Layout *layout, SeparatorFit tabs, SeparatorFit blanks)
 {
     const char *columns = layout->options->columns;

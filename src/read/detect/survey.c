@@ -6,13 +6,13 @@
 
 #include <string.h>
 
-void survey_take(Survey *survey, Lookahead *look, Cursor first, size_t rows)
+void survey_take(FieldSurvey *survey, Lookahead *look, Cursor first, size_t rows)
 {
     const Fields *fields = &look->fields;
     uint64_t before[SURVEY_FIELDS] = {0};
     size_t whole_before[SURVEY_FIELDS] = {0};
     Record record;
-    *survey = (Survey){.first = first};
+    *survey = (FieldSurvey){.first = first};
     for (; survey->rows < rows && look_record(look, &first, false, &record); survey->rows++) {
         size_t width = fewer(fields_filled(fields), SURVEY_FIELDS), whole;
         if (count_values(&(Fields){.field = fields->field, .count = width}, true) == 0)
@@ -39,7 +39,7 @@ void survey_take(Survey *survey, Lookahead *look, Cursor first, size_t rows)
     }
 }
 
-bool survey_finds_row_names(const Survey *survey)
+bool survey_finds_row_names(const FieldSurvey *survey)
 {
     if (survey->width < 3 || survey->ragged)
         return false;

@@ -17,13 +17,13 @@ typedef struct {
     size_t rows, width; /* the most fields in a row, up to SURVEY_FIELDS */
     bool ragged;
     FieldProfile field[SURVEY_FIELDS];
-} Survey;
+} FieldSurvey;
 
 /* Looks at up to `rows` records from `first` on, or up to a line of text. */
-void survey_take(Survey *survey, Lookahead *look, Cursor first, size_t rows);
+void survey_take(FieldSurvey *survey, Lookahead *look, Cursor first, size_t rows);
 
 /* Whether the first column may be R's or pandas' row names: a count from 0 or 1, or words that
  * differ. A last column of text makes it more likely that the header just leaves that one out. */
-bool survey_finds_row_names(const Survey *survey);
+bool survey_finds_row_names(const FieldSurvey *survey);
 
 #endif

@@ -34,10 +34,11 @@ static bool is_bare_zero(Heading heading)
     return heading.unit.length == 0 && number_read(heading.t, &value) && value == 0;
 }
 
+/* Headings in two units agree here, so that they are refused rather than passed over. */
 static bool headings_agree(Heading a, Heading b)
 {
     return is_value(a.kind) && a.kind == b.kind && span_equal(a.prefix, b.prefix) &&
-           (span_equal(a.unit, b.unit) || is_bare_zero(a) || is_bare_zero(b));
+           (!a.unit.length == !b.unit.length || is_bare_zero(a) || is_bare_zero(b));
 }
 
 /* The length of the longest run of headings that agree, with `model` set to its last. Names that
@@ -101,16 +102,14 @@ static bool may_be_a_t(Heading heading, Span name, bool after_first, Span below)
            (after_first && heading.kind <= CELL_MISSING && cell_kind(below, false) == CELL_NUMBER);
 }
 
-/* Takes every column whose heading agrees with the model, or is a number in another unit, which is
- * then refused. Any other that may have been meant as a t is named. */
+/* Takes every column whose heading agrees with the model, and names any other that may be a t. */
 static bool add_times(Picker *picker, const Layout *layout, Heading model, const Lookahead *look)
 {
     size_t odd = 0, first_odd = 0;
     for (size_t field = 0; field < layout->named; field++) {
         Span name = layout->names[field];
-        Heading heading = heading_of(layout, name), same_unit = heading;
-        same_unit.unit = heading.unit.length && model.unit.length ? model.unit : heading.unit;
-        if (headings_agree(model, same_unit)) {
+        Heading heading = heading_of(layout, name);
+        if (headings_agree(model, heading)) {
             if (!columns_add_field(picker, field))
                 return false;
         } else if (may_be_a_t(heading, name, picker->column_count > 0,
@@ -125,6 +124,24 @@ static bool add_times(Picker *picker, const Layout *layout, Heading model, const
                       odd, odd == 1 ? "" : "s", odd == 1 ? "" : "the first ",
                       SHOWN(layout->names[first_odd]));
     return true;
+}
+
+/* If every value of the first row has a unit, as in "A,1 kg,2 kg", all values must have that one.
+ */
+static bool find_unit(Layout *layout, const Fields *row, Arena *arena)
+{
+    Span unit = {"", 0};
+    for (size_t j = 0; j < layout->values && !layout->flagged; j++) {
+        Span cell = field_at(row, layout->columns[j].field);
+        if (cell_kind(cell, false) == CELL_NUMBER && !span_is(cell, "0"))
+            return true;
+        if (!unit.length)
+            cell_without_unit(cell, &unit);
+    }
+    unit.start = arena_text(arena, unit);
+    for (size_t j = 0; j < layout->values; j++)
+        layout->columns[j].unit = unit;
+    return unit.start != NULL;
 }
 
 /* Lists the columns of values, then those that name a row. */
@@ -155,7 +172,8 @@ static bool pick_columns(Picker *picker, Layout *layout, Lookahead *look, Arena 
         return false;
     layout->groups = picker->column_count - layout->values;
     layout->columns = picker->columns;
-    return names_assign(layout, arena) || FAIL_MEMORY(look->problem);
+    return (names_assign(layout, arena) && find_unit(layout, &look->fields, arena)) ||
+           FAIL_MEMORY(look->problem);
 }
 
 /* The t are read as a column of them would be, and so have one unit. */

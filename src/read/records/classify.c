@@ -123,7 +123,9 @@ LineKind line_classify(const Layout *layout, const Fields *fields)
     if (fields->count != layout->width)
         return LINE_TEXT;
     if (rest[ROLE_VALUE] == 0 && lead == ROLE_MISTYPED)
-        return clean && rest[ROLE_MISSING] > 0 ? LINE_DAMAGED : LINE_TEXT;
+        return (clean && rest[ROLE_MISSING] > 0) || (!layout->keys && rest[ROLE_MISTYPED] > 0)
+                   ? LINE_DAMAGED
+                   : LINE_TEXT;
     if (rest[ROLE_VALUE] == 0)
         return clean && lead != ROLE_WORD ? LINE_VOID : LINE_TEXT;
     if (lead != ROLE_WORD)

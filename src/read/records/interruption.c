@@ -63,12 +63,13 @@ static bool refuse(Input *input, Interruption *now)
     return input_add_fault(input, line, NO_GROUP, &now->refusal);
 }
 
-/* With the header come titles, settings and units, which need no warning here either. */
+/* Titles, units and settings such as "Samples 100" that come with the header need no warning. "ND
+ * 5" does if it stands next to a row, or without such text. */
 static bool close_with(Interruptions *all, TextOutcome outcome)
 {
     Interruption *now = &all->now;
     Input *input = all->input;
-    const PassedText *text = now->header ? &now->numbers : &now->text;
+    const PassedText *text = now->header && now->words ? &now->numbers : &now->text;
     bool stored = outcome != END_DATASET || input_add_break(input, now->line, 0, true);
     if (outcome == END_DATASET)
         all->trend = (Trend){.row = input->frame.rows.count};

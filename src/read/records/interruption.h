@@ -18,6 +18,7 @@ typedef struct {
     bool header;        /* the header has come again */
     bool new_table;     /* the columns are others from here on */
     bool suspect;       /* a label may be a t that cannot be read, as in "Juni 2024;5" */
+    bool words;         /* some of the text is not like a row at all */
     PassedText text;    /* those that are neither headers nor borders */
     PassedText numbers; /* of these, the ones that may be data */
     Problem refusal;    /* why the first of the text is no row */

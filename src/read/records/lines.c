@@ -142,9 +142,9 @@ static bool take_text(LineReader *reader, Span text, LineKind kind, const Proble
     if (now->text.count == 0)
         now->refusal = *why;
     pass_text(&now->text, text, reader->record_line);
-    /* "Samples 100" after a blank line is a setting, but "ND 5" next to a row may be one itself. */
+    now->words |= kind == LINE_TEXT;
     if (kind > LINE_LABELLED || line_is_numbers(reader->fields) ||
-        (kind == LINE_LABELLED && (now->header || !now->after_blank)))
+        (kind == LINE_LABELLED && (now->header || (!now->after_blank && !now->words))))
         pass_text(&now->numbers, text, reader->record_line);
     if (kind == LINE_DAMAGED && now->damaged++ == 0) {
         now->damage = *why;
@@ -211,8 +211,7 @@ static bool take_record(LineReader *reader, Span text, bool malformed)
     else if (read && kind <= LINE_EMPTY)
         (void)FAIL_ADVISING(&why, 0, ADVISE_CORRECT_T, "",
                             "this line has no number in the columns used");
-    /* A short line without values is text below other text, or if it is like "3 rows" under "3 ms".
-     */
+    /* A short line without values is text below other text, as is "3 rows" under "3 ms". */
     if (kind == LINE_EMPTY && fields->count < layout->width &&
         (reader->text.now.text.count > 0 || !read))
         kind = LINE_TEXT;

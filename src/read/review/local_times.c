@@ -40,7 +40,7 @@ static int direction_past_cycle(const KeySequence *times, double origin, double 
     return rises ? 1 : -1;
 }
 
-/* The end of a bin is in the cycle of its start, or in the next. */
+/* The end of a bin is in the cycle of its start or, as in "23:00,00:00", in the next. */
 static void pass_cycles(Input *input, Selection selection, int64_t cycle)
 {
     const DateStyle *style = &input->layout.dates;

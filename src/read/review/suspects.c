@@ -141,7 +141,8 @@ typedef struct {
 
 enum { SAMPLE_ROWS = 4000, MANY_ROWS = 8, MANY_ENDINGS = 12 };
 
-/* A first row that is `stray` distorts the steps too, and leaves only their evenness as proof. */
+/* 1650, 1655, 1700 are even steps as %H%M, and distorted ones as numbers. A first row that is
+ * `stray` distorts the steps too, and leaves only their evenness as proof. */
 static bool is_compact(const Compact *compact, const double *t, size_t count, bool stray)
 {
     double before = 0, step = 0, ratio = 0;
@@ -210,8 +211,8 @@ static bool warn_of_compact_times(const Frame *frame, bool stray, const Listener
     return false;
 }
 
-/* Without a header, a line of sizes or settings reads as a row. It gives itself away if the rows
- * below it are evenly spaced, and it is far off their grid. */
+/* Without a header, a line of sizes or settings reads as a row. It gives itself away by lying far
+ * off the even grid below it, as "9 1" does above t = 400, 400.5, 401. */
 static bool starts_astray(const Input *input)
 {
     enum { WITNESSES = 8, FAR = 10 };

@@ -80,8 +80,11 @@ static bool turn_layout(Layout *layout, Arena *arena)
     Column *columns = arena_get(arena, 3, sizeof(Column));
     if (!columns)
         return false;
-    columns[0] = columns[1] = (Column){
-        .field = layout->columns[0].field, .span = 1, .title = "", .name = "", .unit = {"", 0}};
+    columns[0] = columns[1] = (Column){.field = layout->columns[0].field,
+                                       .span = 1,
+                                       .title = "",
+                                       .name = "",
+                                       .unit = layout->columns[0].unit};
     columns[2] = layout->groups ? *layout_group(layout) : columns[0];
     layout->columns = columns;
     layout->keys = layout->values = 1;
