@@ -66,6 +66,7 @@ zigzag='0 0\n1 1\n2 0\n3 1\n4 0\n'
     refuses '*no less than 0.2;*' '0 1\n1 100\n1 150\n' -m piecewise --log y --tolerance 0.1
     refuses '*at t = 9, the replicates*0.5;*' "${ramp}9 1\n9 2\n" $lines --tolerance 0.1 --max-gap 2
     refuses '*go against the shape*no less than 0.5, and 0.525 leaves room to fit;*' "$zigzag" $lines --tolerance 0.1 --keep increasing
+    refuses '*no curve of degree 3 was found*raise --tolerance*' "$zigzag" -m piecewise --tolerance 0.5 --keep increasing --left d1=1
     refuses '*tells nothing of the noise*' '0 1\n1 2\n' $lines --pieces 1 --confidence 90
     misuse '*share of y; give one below 1*' -m piecewise --log y --tolerance 5
     misuse '*cannot be both*' -m piecewise --keep convex,concave

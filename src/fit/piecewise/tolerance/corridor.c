@@ -145,13 +145,15 @@ bool corridor_check(const Corridor *corridor, double tolerance)
     if (!replicates && fit->settings.scale.log_y && least >= 1)
         return FAIL_WITH_REMEDY(&fit->problem, row, REMEDY_DEMANDS,
                                 "the demands keep the curve at more than twice this point's y");
-    if (replicates)
+    if (replicates && !task_has_shape(&corridor->source->task))
         return FAIL_WITH_REMEDY(
             &fit->problem, row, REMEDY_TOLERANCE_OR_MEAN,
             "the replicates lie far apart, so the tolerance can be no less than %s",
             rounded_up(least).text);
-    return FAIL_WITH_REMEDY(&fit->problem, row, REMEDY_TOLERANCE_OR_DEMANDS,
-                            "the points go against the shape, bounds or ends, so the tolerance can "
-                            "be no less than %s, and %s leaves room to fit",
-                            rounded_up(least).text, rounded_up(1.05 * least).text);
+    return FAIL_WITH_REMEDY(
+        &fit->problem, row, REMEDY_TOLERANCE_OR_DEMANDS,
+        "%s, so the tolerance can be no less than %s, and %s leaves room to fit",
+        replicates ? "the replicates lie far apart"
+                   : "the points go against the shape, bounds or ends",
+        rounded_up(least).text, rounded_up(1.05 * least).text);
 }

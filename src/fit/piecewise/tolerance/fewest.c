@@ -14,14 +14,17 @@
 
 #include <string.h>
 
-enum {
-    FIRST_SITES = 500,
-    SITES_PER_TERM = 2,
-    MANY_PIECES = 200,
-    BLOCKS_PER_TERM = 6,
-    MAX_SPLITS = 100,
-    PRUNINGS = 4
-};
+/* The even sample of the working set: at first, and for each coefficient of a piece. */
+enum { FIRST_SITES = 500, SITES_PER_TERM = 2 };
+
+/* Each piece offers the working set the extremes of so many blocks for each coefficient. */
+enum { BLOCKS_PER_TERM = 6 };
+
+enum { MANY_PIECES = 200, MAX_SPLITS = 100, PRUNINGS = 4 };
+
+/* So many splits in a row may leave the curve barely outside. More mean that the corridor has no
+ * room, as for a rising curve within 0.5 of both (0, 1) and (1, 0). */
+enum { MAX_GRAZES = 8 };
 
 /* The work after which no more is spent on saving pieces. */
 #define SEARCH_WORK 2e9
@@ -168,7 +171,7 @@ static bool get_inside(Fewest *self, bool nearly)
     double share = nearly ? 0.9 : 0;
     if (nearly && !draft_copy(task, &self->unsplit, draft))
         return false;
-    for (int splits = 0; splits < MAX_SPLITS;) {
+    for (int splits = 0, grazes = 0; splits < MAX_SPLITS && grazes < MAX_GRAZES;) {
         bool slides =
             task->shop->work < SEARCH_WORK * (nearly ? 1.1 : 0.1) && splits < MAX_SPLITS / 2;
         ReachEffort effort = task_has_shape(task) || nearly ? REACH_FIXED : REACH_SQUARES;
@@ -176,6 +179,7 @@ static bool get_inside(Fewest *self, bool nearly)
         if (!sample_sites(self, SITES_PER_TERM * task_terms(task) * draft->pieces))
             return false;
         if (!reach(task, draft, guided ? &self->unsplit : NULL, slides ? REACH_SLIDING : effort)) {
+            grazes = draft->worst < 1 + 1e-4 ? grazes + 1 : 0;
             if (!split_pieces(self, share))
                 return false;
             share *= share;
