@@ -5,8 +5,8 @@
 /* The significant bits that are kept. A corridor's weights have lost some by subtraction. */
 enum { PLACE_BITS = 36, WEIGHT_BITS = 20 };
 
-/* As a share of the range of y: the least tolerance that the rounding leaves whole. */
-#define LEAST_TOLERANCE 1e-7
+/* The largest share of a tolerance that the rounding may take. */
+#define MOST_MARGIN 0.005
 
 /* Veltkamp's splitting. */
 static double rounded(double x, int bits)
@@ -46,10 +46,19 @@ static void convert_demands(UnitlessTask *self)
             (Pin){pin->given,
                   1,
                   {unitless_y(self, pin->term[0]), rounded(pin->term[1] / self->unit, PLACE_BITS)}};
-    if (task->tolerance > 0) {
-        task->tolerance = rounded(task->tolerance / self->unit, WEIGHT_BITS);
-        task->margin = 1e-5 + 1e-9 / task->tolerance;
+    task->tolerance = rounded(task->tolerance / self->unit, WEIGHT_BITS);
+}
+
+/* The share of the tolerance by which rounding may have moved a residual. */
+static double rounding_margin(const Task *task)
+{
+    const Sites *sites = &task->sites;
+    double most = 0;
+    for (size_t i = 1; task->tolerance > 0 && i < sites->count; i++) {
+        double slope = (sites->y[i] - sites->y[i - 1]) / (sites->t[i] - sites->t[i - 1]);
+        most = larger(most, 1 + fabs(slope) * sites->t[i]);
     }
+    return most > 0 ? 1e-5 + ldexp(8 * most, -PLACE_BITS) / task->tolerance : 0;
 }
 
 bool unitless_create(UnitlessTask *self, const Task *original)
@@ -62,10 +71,9 @@ bool unitless_create(UnitlessTask *self, const Task *original)
     double *y = t + sites->count, *weight = y + sites->count;
     *self = same;
     choose_units(self);
-    bool corridor = original->tolerance > 0;
-    bool sound = self->unit > DBL_EPSILON &&
-                 (!corridor || original->tolerance > LEAST_TOLERANCE * self->unit);
-    double span = original->stop - original->start, factor = corridor ? self->unit * self->unit : 1;
+    bool sound = self->unit > DBL_EPSILON;
+    double span = original->stop - original->start;
+    double factor = original->tolerance > 0 ? self->unit * self->unit : 1;
     for (size_t i = 0; sound && i < sites->count; i++) {
         t[i] = rounded((sites->t[i] - original->start) / span, PLACE_BITS);
         y[i] = unitless_y(self, sites->y[i]);
@@ -75,9 +83,10 @@ bool unitless_create(UnitlessTask *self, const Task *original)
     if (sound) {
         self->task.sites = (Sites){sites->count, t, y, weight};
         convert_demands(self);
-    } else {
-        *self = same;
+        self->task.margin = rounding_margin(&self->task);
     }
+    if (!sound || self->task.margin > MOST_MARGIN)
+        *self = same;
     return true;
 }
 

@@ -20,7 +20,10 @@ enum { FIRST_SITES = 500, SITES_PER_TERM = 2 };
 /* Each piece offers the working set the extremes of so many blocks for each coefficient. */
 enum { BLOCKS_PER_TERM = 6 };
 
-enum { MANY_PIECES = 200, MAX_SPLITS = 100, PRUNINGS = 4 };
+/* From the first count on, pruning keeps a margin. From the second, only least squares is cheap. */
+enum { MANY_PIECES = 200, HUGE_PIECES = 20000 };
+
+enum { MAX_SPLITS = 100, PRUNINGS = 4 };
 
 /* So many splits in a row may leave the curve barely outside. More mean that the corridor has no
  * room, as for a rising curve within 0.5 of both (0, 1) and (1, 0). */
@@ -101,7 +104,7 @@ static bool holds_everywhere(Fewest *self)
 {
     Draft *draft = self->draft;
     const double *miss = self->working ? draft_measure(&self->whole, draft, 2) : NULL;
-    if (!miss || draft->worst <= (1 + INSIDE) / 2)
+    if (!miss || draft->worst <= inside_limit(&self->whole))
         return true;
     SiteRange range = {0};
     for (size_t j = 0; j < draft->pieces; j++) {
@@ -145,7 +148,8 @@ static bool split_pieces(Fewest *self, double share)
     size_t pieces = draft->pieces, count = 0;
     double *error = isfinite(draft->worst) ? piece_errors(task, draft, &self->errors) : NULL;
     if (error)
-        mark_pieces(self, error, INSIDE + share * (extent_of(error, pieces).high - INSIDE));
+        mark_pieces(self, error,
+                    (1 - share) * inside_limit(task) + share * extent_of(error, pieces).high);
     if (!draft_reset(task, split, 2 * pieces))
         return false;
     SiteRange range = {0};
@@ -179,7 +183,7 @@ static bool get_inside(Fewest *self, bool nearly)
         if (!sample_sites(self, SITES_PER_TERM * task_terms(task) * draft->pieces))
             return false;
         if (!reach(task, draft, guided ? &self->unsplit : NULL, slides ? REACH_SLIDING : effort)) {
-            grazes = draft->worst < 1 + 1e-4 ? grazes + 1 : 0;
+            grazes = draft->worst < inside_limit(task) + 1e-4 + task->margin ? grazes + 1 : 0;
             if (!split_pieces(self, share))
                 return false;
             share *= share;
@@ -285,7 +289,7 @@ static bool search(Fewest *self, const Task *task, const Task *plain, bool *leas
         return false;
     *least_squares = least_squares_suffice(self, plain);
     return *least_squares || (refit(task, draft) && draft_is_inside(task, draft)) ||
-           get_inside(self, true);
+           get_inside(self, draft->pieces < HUGE_PIECES);
 }
 
 bool fewest_pieces(const PiecewiseFit *source, Draft *draft, bool *least_squares)

@@ -56,13 +56,13 @@ static double swing_of(const Task *task, const Draft *draft, size_t piece, SiteR
 static bool is_inside(const Task *task, Draft *draft)
 {
     SiteRange range = {0};
-    for (size_t j = 0; draft->worst <= INSIDE - task->margin && j < draft->pieces; j++) {
+    for (size_t j = 0; draft->worst <= inside_limit(task) && j < draft->pieces; j++) {
         range = sites_of_piece(&task->sites, draft, j, range);
         double swing = swing_of(task, draft, j, range);
         if (swing > 1)
             draft->worst = draft->norm = swing;
     }
-    return draft->worst <= INSIDE - task->margin;
+    return draft->worst <= inside_limit(task);
 }
 
 bool reach(const Task *task, Draft *draft, const Draft *guide, ReachEffort effort)
@@ -78,10 +78,10 @@ bool reach(const Task *task, Draft *draft, const Draft *guide, ReachEffort effor
                                (Descent){.power = power,
                                          .steps = 10,
                                          .least_gain = 0.05 / power,
-                                         .enough = INSIDE - task->margin,
+                                         .enough = inside_limit(task),
                                          .fixed = effort == REACH_FIXED});
         draft->norm = sqrt(bound * draft->worst);
-        if (draft->worst <= INSIDE - task->margin || bound > 1 + 1.0 / power)
+        if (draft->worst <= inside_limit(task) || bound > 1 + 1.0 / power)
             break;
     }
     return is_inside(task, draft);

@@ -6,7 +6,10 @@
 #include "fit/piecewise/solver/draft.h"
 
 /* A draft is inside if its worst residual is at most this, which leaves room for rounding. */
-#define INSIDE (1 - 1e-6)
+static inline double inside_limit(const Task *task)
+{
+    return 1 - 1e-6 - task->margin;
+}
 
 typedef enum {
     REACH_SQUARES, /* least squares alone */
