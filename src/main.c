@@ -3,6 +3,7 @@
  *     bytes -> rows -> dataset -> fit -> piecewise polynomial -> samples, answers or table -> bytes
  *          read/      dataset/    fit/         spline/              answer/, write/, table/
  *
+ * rewrite/ puts results into a copy of the user's file, and write/code/ prints the curve as code.
  * cli/ knows the options, drives each stage, and alone prints messages. */
 #include "cli/data_file.h"
 #include "cli/load.h"

@@ -223,8 +223,8 @@ static bool check_outputs(const Options *options, Problem *problem)
                                                       OPTION_APPEND});
     if (given[OPTION_PLOT] && !given[OPTION_OUTPUT] && of_rows != OPTION_NONE)
         return FAIL_USAGE(problem,
-                          "--plot draws instead of printing rows, so --%s has no effect; "
-                          "add -o FILE, or -o -, for the rows",
+                          "--plot draws instead of printing rows, so it cannot take --%s; "
+                          "drop that, or add -o FILE or -o - for the rows",
                           option_table[of_rows].name);
     if (!check_code(options, problem))
         return false;

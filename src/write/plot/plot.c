@@ -136,6 +136,11 @@ bool plot_add(Figure *figure, const Model *model, const Request *request, const 
     Request curve = *request;
     Sampler sampler;
     curve.want = WANT_SAMPLES;
+    /* The edges of intervals are no samples of the curve, and may lie far apart. */
+    if (request_wants_intervals(request)) {
+        curve.sampling = SAMPLE_COUNT;
+        curve.given = 0;
+    }
     if (!sampler_create(&sampler, model, &curve, sample_count(model), arena, problem))
         return false;
     if (figure->dimensions == 0 && !set_axes(figure, &sampler, dimensions))
