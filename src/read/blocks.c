@@ -63,9 +63,10 @@ static size_t cut_at_breaks(const Input *input, BlockRule rule, DataBlock *block
             ends = ends && cut->text && input->layout.options->text == TEXT_SPLIT;
         else if (rule == BLOCKS_OF_GRIDS)
             ends = ends && (cut->text || size > 1);
-        else if (rule == BLOCKS_DETECT && !cut->text)
+        else if (rule != BLOCKS_SPLIT && !cut->text)
             ends = ends && cut->blanks > spacing &&
-                   (input->layout.separator == BLANKS || starts_over(input, &trend, cut->row));
+                   ((input->layout.separator == BLANKS && rule == BLOCKS_DETECT) ||
+                    starts_over(input, &trend, cut->row));
         if (!ends)
             continue;
         DataBlock *last = &blocks[count - 1];
@@ -81,8 +82,8 @@ static size_t cut_at_breaks(const Input *input, BlockRule rule, DataBlock *block
     return count;
 }
 
-static bool cut_rows(const Input *input, BlockRule rule, Arena *arena, DataBlock **blocks,
-                     size_t *count)
+bool blocks_find(const Input *input, BlockRule rule, Arena *arena, DataBlock **blocks,
+                 size_t *count)
 {
     *blocks = arena_zeroed(arena, input->group_count + input->break_count + 1, sizeof(DataBlock));
     if (!*blocks)
@@ -133,7 +134,7 @@ bool blocks_cut(const Input *input, BlockRule rule, const Listener *listener, Ar
 {
     const ReadOptions *options = input->layout.options;
     size_t dropped = 0, first = 0;
-    if (!cut_rows(input, rule, arena, blocks, count))
+    if (!blocks_find(input, rule, arena, blocks, count))
         return false;
     for (size_t i = 0;
          i < *count && input->frame.rows.keys == 1 && !options->any_order && !options->matrix;

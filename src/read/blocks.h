@@ -8,7 +8,8 @@ typedef enum {
     BLOCKS_DETECT,
     BLOCKS_SPLIT,
     BLOCKS_JOIN,
-    BLOCKS_OF_GRIDS /* one blank line ends a scan, and two a grid */
+    BLOCKS_AT_TURNS, /* only where t starts over */
+    BLOCKS_OF_GRIDS  /* one blank line ends a scan, and two a grid */
 } BlockRule;
 
 typedef struct {
@@ -18,7 +19,9 @@ typedef struct {
     const Fault *fault; /* the first in it, or NULL */
 } DataBlock;
 
-/* There is at least one block. False if memory runs out. */
+/* There is at least one block. blocks_cut also drops unused rows. False if memory runs out. */
+bool blocks_find(const Input *input, BlockRule rule, Arena *arena, DataBlock **blocks,
+                 size_t *count);
 bool blocks_cut(const Input *input, BlockRule rule, const Listener *listener, Arena *arena,
                 DataBlock **blocks, size_t *count);
 

@@ -38,6 +38,11 @@ bool input_add_fold(Input *input, Fold fold)
     return APPEND(folds, fold, fold);
 }
 
+bool input_add_field(Input *input, size_t field)
+{
+    return APPEND(field_of, field, field);
+}
+
 bool input_add_untimed(Input *input, size_t line)
 {
     return APPEND(untimed, untimed, line);
@@ -186,6 +191,7 @@ void input_free(Input *input)
     buffer_free(&input->original.bytes);
     free(input->parts);
     free(input->untimed);
+    free(input->field_of);
     free(input->group_of);
     free(input->breaks);
     free(input->folds);

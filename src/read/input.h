@@ -46,8 +46,9 @@ typedef struct {
     Frame frame;
     TablePart *parts;
     size_t part_count, part_room;
-    size_t *untimed; /* the lines that were left out for lack of a t */
-    size_t untimed_count, untimed_room;
+    size_t *
+        untimed; /* the lines that were left out for lack of a t, or in a wide table of any value */
+    size_t untimed_count, untimed_room, field_count, field_room;
     size_t rollovers, rollover_row; /* rows where a new day or year was inferred, and the first */
     size_t *field_of;   /* in a wide table with `keep_bytes`: where each row's value stood */
     uint32_t *group_of; /* for each row, if there are groups */
@@ -65,6 +66,7 @@ typedef struct {
 bool input_add_break(Input *input, size_t line, size_t blanks, bool text);
 bool input_add_fold(Input *input, Fold fold);
 bool input_add_fault(Input *input, size_t line, uint32_t group, const Problem *problem);
+bool input_add_field(Input *input, size_t field);
 bool input_add_untimed(Input *input, size_t line);
 bool input_add_part(Input *input, size_t header_line, const Layout *layout);
 bool input_find_group(Input *input, Span name, uint32_t *group);

@@ -99,8 +99,20 @@ static bool read_stream(Source *source, LineReader *lines, const FastPlan *plan,
 
 static bool describe_frame(Input *input, Problem *problem)
 {
-    const Layout *layout = &input->layout;
+    Layout *layout = &input->layout;
     Frame *frame = &input->frame;
+    if (layout->heading) { /* the columns become t, y and the group */
+        Column *columns = arena_get(&input->arena, 3, sizeof(Column));
+        if (!columns)
+            return FAIL_MEMORY(problem);
+        columns[0] = layout->columns[0];
+        columns[0].name = columns[0].title = "";
+        columns[1] = columns[0];
+        columns[2] = layout->columns[layout->groups ? layout->values : 0];
+        layout->columns = columns;
+        layout->keys = layout->values = 1;
+        layout->groups = layout->groups > 0;
+    }
     size_t count = layout->keys + layout_stride(layout);
     frame->values = layout->values;
     frame->width = layout->width;
@@ -121,7 +133,8 @@ static bool read_rows(LineReader *lines, Lookahead *look, SeriesSample *sample)
     const Layout *layout = &input->layout;
     FastPlan plan;
     look->limit = look->text.length; /* the rest of the source goes to the rows */
-    input->frame.rows = (Rows){.keys = layout->keys, .stride = layout_stride(layout)};
+    input->frame.rows = (Rows){.keys = layout->heading ? 1 : layout->keys,
+                               .stride = layout->heading ? 1 : layout_stride(layout)};
     if (!fast_path_plan(&plan, layout, &input->arena))
         return FAIL_MEMORY(look->problem);
     Span head = {look->text.bytes + layout->start.offset, look->text.length - layout->start.offset};
@@ -146,8 +159,7 @@ static bool review(Input *input, Lookahead *look, const SeriesSample *sample)
 {
     const Listener *listener = look->listener;
     Problem *problem = look->problem;
-    if ((input->layout.heading && !input_transpose(input, listener, problem)) ||
-        !describe_frame(input, problem))
+    if (!describe_frame(input, problem))
         return false;
     if (input->frame.rows.count == 0) /* there are only faults */
         return true;

@@ -16,9 +16,7 @@ typedef enum {
     ADVISE_CHECK_MISSING,
     ADVISE_CHECK_ORDER,
     ADVISE_CHECK_ROW,
-    ADVISE_COLUMNS, /* the columns, as for the next two */
-    ADVISE_COLUMNS_OR_FORMAT,
-    ADVISE_COLUMNS_OR_ZONE,
+    ADVISE_COLUMNS, /* the columns */
     ADVISE_COMMA_IN_NUMBER,
     ADVISE_COMPACT_FORMAT, /* the format */
     ADVISE_CORRECT_T,

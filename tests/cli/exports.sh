@@ -84,7 +84,7 @@ shows '# Q,AT|2020-01-01 1|2020-04-01 3' 'freq,geo\\TIME\t2020-Q1 \t2020-Q2 \t20
 shows '# ,Chad|2020-01-22 0|2020-01-23 1' 'Part,Land,Lat,1/22/20,1/23/20\n,Chad,15.4,0,1\n' --transpose --group 1,2
 shows '0 5|1 6||0 8|1 9' '0,1\n5,6\n8,9\n' --transpose
 gives '# a|2023-01-01 1|2025-01-01 1' 'g,2023,2024\na,365,366\n' --transpose --date-format %Y -m meanvalue --totals -n 2 -P 12
-warns '*:3: warning: passed over 1 row without any value' '# a|0 1|1 2' 'g,0,1\na,1,2\nb,,\n' --transpose -a data
+warns '*:3: warning: left out 1 row without any value' '# a|0 1|1 2' 'g,0,1\na,1,2\nb,,\n' --transpose -a data
 outcome 1 'splfit: stdin:3: group b: "x" in column 3*' '# a|0 1|1 2' 'g,0,1\na,1,2\nb,1,x\n' --transpose -a data
 refuses 'stdin:3: group a: an earlier row is also named "a"*--group 1,2' 'g,k,0,1\na,p,1,2\na,q,3,4\n' --transpose
 refuses 'stdin:1: no header with numbers or dates across it*' 'Year,Jan,Feb\n1880,1,2\n1881,3,4\n' --transpose

@@ -34,7 +34,7 @@ gives '0 5|1 6' '"#1" 0 5\n"#2" 1 6\n' -c 2,3 -a data
 wide='land,0,1\na,1,2\n'
 refuses 'stdin:1: no column is named "site"; choose from "land,0,1"*' "$wide" --transpose --group site
 gives '# a|0 1|1 2' "$wide" --transpose --group land -a data
-refuses 'stdin:2: no row has a value under the header*--missing' "$wide" --transpose --missing 1 --missing 2
+refuses 'stdin:2: *without any value*no row of numbers*--missing' "$wide" --transpose --missing 1 --missing 2
 body='1,1,2,3\n2,2,3,4\n3,3,4,5\n'
 warns '*:1: warning: this row is taken as the header*' '2 20 3' "0,10,20,30\n$body" -m biquartic --matrix -a 2,20 -P 6
 gives '2 20 3' ",10,20,30\n$body" -m biquartic --matrix -a 2,20 -P 6

@@ -232,26 +232,19 @@ static bool looks_wide(const FieldSurvey *survey)
 static ReadRemedy choose_remedy(Adviser *adviser, const Column *unfit)
 {
     const Layout *layout = adviser->layout;
-    const FieldProfile *profile = &adviser->survey->field[unfit->field];
-    Span sample = span_of(profile->sample);
+    const char *sample = adviser->survey->field[unfit->field].sample;
     size_t t = layout->columns[0].field;
     bool is_t = unfit < layout->columns + layout->keys;
     if (layout->keys == 1 && t < adviser->survey->width && layout->kind == TIME_NUMBER &&
-        choose_format(adviser, t, is_t || layout->options->columns ? t : unfit->field) &&
-        (is_t || !layout->options->columns))
+        (is_t || !layout->options->columns) && choose_format(adviser, t, unfit->field))
         return ADVISE_DATE_FORMAT;
     if (looks_wide(adviser->survey) && !layout->options->fixed_values)
         return ADVISE_TRANSPOSE;
-    memcpy(adviser->detail, profile->sample, sizeof profile->sample);
-    if (!is_t && profile->numbers > 0 && cell_kind(sample, false) == CELL_TEXT)
-        return ADVISE_FILL_VALUE;
-    bool dates = is_t && cell_resembles_number(sample);
-    if (!choose_columns(adviser))
-        return is_t && span_has_digit(sample) ? ADVISE_OWN_FORMAT : ADVISE_CHECK_LAYOUT;
-    if (layout->kind == TIME_DATE && sample.length >= 3 && sample.length <= 4 &&
-        span_take_last(&sample, "T"))
-        return ADVISE_COLUMNS_OR_ZONE;
-    return dates ? ADVISE_COLUMNS_OR_FORMAT : ADVISE_COLUMNS;
+    if (choose_columns(adviser))
+        return ADVISE_COLUMNS;
+    return !is_t                             ? ADVISE_CORRECT_Y
+           : span_has_digit(span_of(sample)) ? ADVISE_OWN_FORMAT
+                                             : ADVISE_CHECK_LAYOUT;
 }
 
 bool advise_columns(const Layout *layout, Lookahead *look, const FieldSurvey *survey)
@@ -277,14 +270,14 @@ bool advise_columns(const Layout *layout, Lookahead *look, const FieldSurvey *su
         return false;
     Adviser adviser = {layout, look, survey, ""};
     ReadRemedy remedy = choose_remedy(&adviser, unfit);
-    if (profile->sample[0] && cell_kind(span_of(profile->sample), false) != CELL_NUMBER)
-        return !FAIL_ADVISING(
-            look->problem, survey->first.line, remedy, adviser.detail,
-            "\"%s\" in column %zu is not a number; the columns with numbers are %s",
-            profile->sample, unfit->field + 1, list + 2);
+    bool text = profile->sample[0] && cell_kind(span_of(profile->sample), false) != CELL_NUMBER;
     return !FAIL_ADVISING(look->problem, survey->first.line, remedy, adviser.detail,
-                          "column %zu has %s; the columns with numbers are %s", unfit->field + 1,
-                          profile->numbers ? "few numbers" : "no values at all", list + 2);
+                          "%s%s%scolumn %zu %s; the columns with numbers are %s", text ? "\"" : "",
+                          text ? profile->sample : "", text ? "\" in " : "", unfit->field + 1,
+                          text               ? "is not a number"
+                          : profile->numbers ? "has few numbers"
+                                             : "has no values at all",
+                          list + 2);
 }
 
 /* The nearest column of times for a date, or of dates for a time. */

@@ -15,21 +15,16 @@ static Span take_until(Span *text, const char *marks)
 }
 
 /* Whether a line has two numbers at most. Between blanks a comma is a decimal one, unless the table
- * lists pairs, as in "400,1 401,2". */
+ * lists pairs, as in "400,1 401,2". "$$" starts a comment. */
 static bool is_one_point(Span line, bool pairs)
 {
     size_t numbers = 0;
-    line = take_until(&line, "$"); /* "$$" starts a comment */
-    bool decimal = !pairs || span_has(line, '\t');
-    bool blanks = span_has(span_trim(line), ' ') || span_has(line, '\t');
-    while (line.length > 0) {
-        Span field = take_until(&line, decimal && blanks ? " \t\r;" : " \t\r;,");
+    line = span_trim(span_cut(&line, '$'));
+    bool decimal = span_has(line, '\t') || (!pairs && span_has(line, ' '));
+    for (; line.length > 0; line = span_between(line.start + (line.length > 0), span_end(line))) {
+        Span field = take_until(&line, decimal ? " \t;" : " \t;,");
         span_take_last(&field, ",");
-        if (field.length > 0 && !cell_readings(field))
-            return false;
-        numbers += field.length > 0;
-        if (line.length > 0)
-            line = (Span){line.start + 1, line.length - 1};
+        numbers += field.length == 0 ? 0 : cell_readings(field) ? 1 : 3;
     }
     return numbers <= 2;
 }

@@ -200,14 +200,6 @@ static bool settle(RowSearch *search, Cursor top)
     return !look->failed;
 }
 
-static bool detect_rows(Layout *layout, Lookahead *look, Cursor top, Arena *arena)
-{
-    RowSearch search = {.layout = layout, .look = look, .arena = arena};
-    bool found = first_row_find(&search, top) && settle(&search, top);
-    picker_free(&search.picker);
-    return found;
-}
-
 static bool check_date_options(const Layout *layout, Problem *problem)
 {
     const ReadOptions *options = layout->options;
@@ -231,7 +223,11 @@ bool layout_detect(Layout *layout, Lookahead *look, const ReadOptions *options, 
                                  .lenient = options->any_dates,
                                  .zone = options->zone},
                        .by_name = header_lacks(&(Header){0}, options).length > 0};
-    return find_top(layout, look, &top) && declarations_check_packing(look, top) &&
-           (options->transpose ? wide_detect : detect_rows)(layout, look, top, arena) &&
-           declarations_find_fills(layout, look, top) && check_date_options(layout, look->problem);
+    RowSearch search = {.layout = layout, .look = look, .arena = arena};
+    bool found = find_top(layout, look, &top) && declarations_check_packing(look, top) &&
+                 (options->transpose ? wide_detect(layout, look, top, arena)
+                                     : first_row_find(&search, top) && settle(&search, top));
+    picker_free(&search.picker);
+    return found && declarations_find_fills(layout, look, top) &&
+           check_date_options(layout, look->problem);
 }

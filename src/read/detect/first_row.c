@@ -104,18 +104,6 @@ static bool is_setting(const RowSearch *search, bool *alone)
            (table->headed || labelled) && !(search->names_width == width && goes_on);
 }
 
-/* A line of y alone, one field short, is a matrix's header. */
-static void pass_matrix_header(RowSearch *search)
-{
-    Lookahead *look = search->look;
-    Cursor cursor = search->row;
-    Record record;
-    size_t width = look_record(look, &cursor, false, &record) ? fields_filled(&look->fields) : 0;
-    if (look_record(look, &cursor, false, &record) && fields_filled(&look->fields) == width + 1 &&
-        search->names_width != width)
-        search->row = record.start;
-}
-
 static bool search_once(RowSearch *search, Cursor top)
 {
     Layout *layout = search->layout;
@@ -129,8 +117,13 @@ static bool search_once(RowSearch *search, Cursor top)
     if (!search_from(search, top))
         return false;
     Cursor row = search->row;
-    if (row.line && layout->options->matrix)
-        pass_matrix_header(search);
+    /* A line of y alone, one field short, is a matrix's header. */
+    Cursor next = row;
+    Record record;
+    if (row.line && layout->options->matrix && take_pattern(search, &next) &&
+        search->names_width != layout->width && look_record(search->look, &next, false, &record) &&
+        fields_filled(&search->look->fields) == layout->width + 1)
+        search->row = record.start;
     if (!row.line || row.line >= table->first.line || layout->by_name || layout->options->matrix)
         return true;
     bool alone, setting = is_setting(search, &alone);

@@ -159,26 +159,6 @@ void preamble_read(Layout *layout, Lookahead *look, Cursor top, Cursor row, Prea
     }
 }
 
-/* A line of sizes or limits, such as "1948 2024", may stand above a wider table. */
-static void warn_of_narrow_start(const Layout *layout, Lookahead *look)
-{
-    enum { WITNESSES = 3 };
-    Cursor cursor = layout->start;
-    Record record;
-    size_t widths[1 + WITNESSES];
-    for (size_t i = 0; i < LENGTH(widths); i++) {
-        if (!look_record(look, &cursor, false, &record))
-            return;
-        widths[i] = look->fields.count;
-        if (i > 0 && (widths[i] <= widths[0] || widths[i] != widths[1]))
-            return;
-    }
-    if (widths[0] >= layout->keys + layout->values)
-        warn_advising(look->listener, layout->start.line, ADVISE_SKIP,
-                      number_text((double)layout->start.line).text,
-                      "this row has %zu fields where the next have %zu", widths[0], widths[1]);
-}
-
 void preamble_warn(const Layout *layout, Lookahead *look, const PreambleReport *report)
 {
     size_t head = layout->header.line ? layout->header.line : layout->start.line;
@@ -190,6 +170,4 @@ void preamble_warn(const Layout *layout, Lookahead *look, const PreambleReport *
                       number_text((double)head - 1).text,
                       "passed over %zu line%s with numbers above the data, which start on line %zu",
                       count, count == 1 ? "" : "s", layout->start.line);
-    if (!layout->header.line && layout->values > 0)
-        warn_of_narrow_start(layout, look);
 }

@@ -12,7 +12,7 @@ bool fast_path_plan(FastPlan *plan, const Layout *layout, Arena *arena)
     FastStep *steps = arena_zeroed(arena, layout->width + 1, sizeof(FastStep));
     if (!steps)
         return false;
-    if (layout->groups || plan->point == layout->separator ||
+    if (layout->groups || layout->heading || plan->point == layout->separator ||
         !span_has(span_of(" \t,;|"), layout->separator))
         return true;
     size_t columns = layout->keys + layout_stride(layout), count = 0, placed = 0;

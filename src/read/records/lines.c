@@ -67,6 +67,13 @@ static void warn_of_width(LineReader *reader, bool first)
     if (reader->warned_width || fields->count == expected || layout->options->matrix ||
         layout->values == 0)
         return;
+    /* "1948 2024" may give the sizes or limits of a wider table. */
+    reader->wider += !layout->header.line && fields->count > expected &&
+                     reader->wider + 1 == reader->input->frame.rows.count;
+    if (reader->wider == 3 && reader->input->frame.rows.count == 3)
+        warn_advising(reader->listener, layout->start.line, ADVISE_SKIP,
+                      number_text((double)layout->start.line).text,
+                      "this row has %zu fields where the next have %zu", expected, fields->count);
     bool split = may_split_a_number(layout, fields, expected);
     bool surplus =
         layout->header.line && cell_kind(field_at(fields, expected), false) == CELL_NUMBER;
@@ -79,24 +86,69 @@ static void warn_of_width(LineReader *reader, bool first)
                       first ? "header" : "first", expected);
 }
 
-static bool take_row(LineReader *reader, const Key keys[MAX_KEYS], Span name)
+static bool store_row(LineReader *reader, const Key *keys, uint32_t group)
 {
     Input *input = reader->input;
-    const Layout *layout = reader->tables.layout;
     size_t row = input->frame.rows.count;
-    uint32_t group = NO_GROUP;
-    bool stored = (!layout->groups ||
-                   (input_find_group(input, name, &group) && input_set_group(input, row, group))) &&
-                  interruption_end(&reader->text, &keys[0].instant, group) &&
+    bool stored = (group == NO_GROUP || input_set_group(input, row, group)) &&
                   frame_note_line(&input->frame, row, reader->record_line);
-    for (size_t k = 0; k < layout->keys; k++)
+    for (size_t k = 0; k < input->frame.rows.keys; k++)
         stored = stored && rows_set_key(&input->frame.rows, k, row, keys[k].instant) &&
                  (!keys[k].folded || input_add_fold(input, (Fold){row, k}));
     input->frame.rows.count += stored;
-    TablePart *part = &input->parts[input->part_count - 1];
-    part->widest = reader->fields->count > part->widest ? reader->fields->count : part->widest;
-    warn_of_width(reader, row == 0);
     return stored;
+}
+
+/* Makes a row "t y" of each value of a wide table's line, where record_read has left them. Empty
+ * cells at its ends only make the series shorter, but the t of the nearest may be the outer edge of
+ * a bin. */
+static bool store_series(LineReader *reader, size_t first, size_t end, uint32_t group)
+{
+    Input *input = reader->input;
+    const Layout *layout = reader->tables.layout;
+    Rows *rows = &input->frame.rows;
+    const double *values = rows->values + rows->count;
+    int side =
+        layout->options->bin_edge *
+        instant_compare(layout->heading[layout->values - 1].instant, layout->heading[0].instant);
+    size_t edge = side > 0 && end < layout->values ? end++
+                  : side < 0 && first > 0          ? --first
+                                                   : SIZE_MAX;
+    bool stored = group != NO_GROUP || input_add_break(input, reader->record_line, 1, true);
+    for (size_t j = first; j < end && stored; j++) {
+        rows->values[rows->count] = j == edge          ? VALUE_ABSENT
+                                    : isnan(values[j]) ? VALUE_MISSING
+                                                       : values[j];
+        stored =
+            (!layout->options->keep_bytes || input_add_field(input, layout->columns[j].field)) &&
+            store_row(reader, &layout->heading[j], group);
+    }
+    return stored;
+}
+
+static bool take_row(LineReader *reader, const Key keys[MAX_KEYS], const double *values, Span name)
+{
+    Input *input = reader->input;
+    const Layout *layout = reader->tables.layout;
+    TablePart *part = &input->parts[input->part_count - 1];
+    size_t first = 0, end = layout->heading ? layout->values : 1, known = input->group_count;
+    uint32_t group = NO_GROUP;
+    Problem twice;
+    part->widest = reader->fields->count > part->widest ? reader->fields->count : part->widest;
+    warn_of_width(reader, input->frame.rows.count == 0);
+    while (layout->heading && first < end && (isnan(values[first]) || isnan(values[end - 1])))
+        isnan(values[first]) ? first++ : end--;
+    if (first == end)
+        return input_add_untimed(input, reader->record_line);
+    if ((layout->groups && !input_find_group(input, name, &group)) ||
+        !interruption_end(&reader->text, &keys[0].instant, group))
+        return false;
+    if (!layout->heading || !layout->groups || input->group_count > known)
+        return layout->heading ? store_series(reader, first, end, group)
+                               : store_row(reader, keys, group);
+    (void)FAIL_ADVISING(&twice, 0, ADVISE_MORE_GROUPS, "", "an earlier row is also named \"%.*s\"",
+                        SHOWN(name));
+    return input_add_fault(input, reader->record_line, group, &twice);
 }
 
 static bool take_bad_row(LineReader *reader, Span name, const Problem *why)
@@ -189,7 +241,8 @@ static bool may_be_text(const LineReader *reader)
 static bool take_record(LineReader *reader, Span text, bool malformed)
 {
     Rows *rows = &reader->input->frame.rows;
-    if (!meet_names(reader) || !rows_reserve(rows, 1))
+    if (!meet_names(reader) ||
+        !rows_reserve(rows, reader->input->layout.heading ? reader->input->layout.values : 1))
         return false;
     const Layout *layout = reader->tables.layout;
     const Fields *fields = reader->fields;
@@ -222,7 +275,7 @@ static bool take_record(LineReader *reader, Span text, bool malformed)
     if ((read && (kind >= LINE_EMPTY || placeless)) ||
         (placeless && layout->options->keep_empty && layout->values == 0)) {
         reader->tables.names.line = 0;
-        return take_row(reader, keys, group);
+        return take_row(reader, keys, values, group);
     }
     if (placeless && layout->keys > 0)
         return input_add_untimed(reader->input, reader->record_line);
@@ -296,10 +349,12 @@ bool lines_finish(LineReader *reader)
     if (!interruptions_finish(&reader->text))
         return FAIL_MEMORY(reader->problem);
     if (input->untimed_count > 0)
-        warn_at(reader->listener, input->untimed[0], "left out %zu row%s without a t%s",
+        warn_at(reader->listener, input->untimed[0], "left out %zu row%s without %s%s",
                 input->untimed_count, input->untimed_count == 1 ? "" : "s",
+                layout->heading ? "any value" : "a t",
                 input->untimed_count == 1 ? "" : ", the first here");
     return input->frame.rows.count > 0 || input->fault_count > 0 ||
-           FAIL_ADVISING(reader->problem, layout->start.line, ADVISE_CHECK_LAYOUT, "",
+           FAIL_ADVISING(reader->problem, layout->start.line,
+                         layout->heading ? ADVISE_CHECK_MISSING : ADVISE_CHECK_LAYOUT, "",
                          "no row of numbers starts here");
 }

@@ -13,6 +13,7 @@ typedef struct {
     size_t line;               /* the number of the next */
     size_t record_line;        /* where an open record began */
     size_t blank_line, blanks; /* the last blank line, and how many in succession it ended */
+    size_t wider;              /* rows in succession below the first that are wider than it */
     Buffer group_room;
     bool warned_width, warned_comment;
     Interruptions text;

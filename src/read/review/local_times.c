@@ -1,5 +1,6 @@
 #include "read/review/review.h"
 
+#include "read/blocks.h"
 #include "time/calendar.h"
 
 /* One key of some rows, in the order of the file. */
@@ -65,29 +66,6 @@ static void pass_cycles(Input *input, Selection selection, int64_t cycle)
             postpone(&rows->key[key], row, date_style_cycles(style, cycle <= DAY, time, cycles));
         }
     }
-}
-
-/* A break at which the time turns starts another dataset, and so another first cycle. */
-static void pass_cycles_between_breaks(Input *input, int64_t cycle)
-{
-    const ReadOptions *options = input->layout.options;
-    Rows *rows = &input->frame.rows;
-    const double *t = rows->key[0].value;
-    size_t first = 0;
-    bool double_spaced = input->break_count + 1 >= rows->count;
-    for (size_t i = 0; i < input->break_count && !double_spaced; i++) {
-        const Break *cut = &input->breaks[i];
-        size_t row = cut->row;
-        if (row <= first || row >= rows->count ||
-            (options->join_blocks && !(cut->text && options->text == TEXT_SPLIT)))
-            continue;
-        bool fell = row - 1 > first && t[row - 1] < t[row - 2];
-        if (cut->text || (t[row] < t[row - 1]) != fell) {
-            pass_cycles(input, (Selection){row - first, first, NULL}, cycle);
-            first = row;
-        }
-    }
-    pass_cycles(input, (Selection){rows->count - first, first, NULL}, cycle);
 }
 
 /* The sign of the way that time runs around the items [first, last), which lie in a fold. */
@@ -189,17 +167,22 @@ bool local_times_settle(Input *input, const Listener *listener)
     Arena arena = {0};
     size_t count;
     const Selection *sequences = input_sequences(input, &arena, &count);
-    if (cycle && input->group_count == 0)
-        pass_cycles_between_breaks(input, cycle);
-    for (size_t g = 0; sequences && cycle && g < input->group_count; g++)
-        pass_cycles(input, sequences[g], cycle);
+    DataBlock *blocks = NULL;
+    size_t block_count = 0;
+    bool cut =
+        !cycle ||
+        blocks_find(input, input->layout.options->join_blocks ? BLOCKS_JOIN : BLOCKS_AT_TURNS,
+                    &arena, &blocks, &block_count);
+    for (size_t i = 0; cut && i < block_count; i++)
+        pass_cycles(input, blocks[i].rows, cycle);
     if (input->rollovers > 0 && input->layout.options->any_order)
         warn_advising(listener, frame_line(&input->frame, input->rollover_row), ADVISE_AS_WRITTEN,
                       "",
                       "the order of the rows suggests that %s has passed here, so t is moved on "
                       "from this row",
                       cycle_name(cycle));
-    bool done = sequences && (cycle || settle_folds(input, sequences, count, &arena, listener));
+    bool done =
+        cut && sequences && (cycle || settle_folds(input, sequences, count, &arena, listener));
     arena_free(&arena);
     return done;
 }

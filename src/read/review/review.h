@@ -4,10 +4,6 @@
 
 #include "read/input.h"
 
-/* A wide table is read row by row like any other. This makes a row "t y" of each value, and a
- * dataset of each former row. It also fails if there are no values. */
-bool input_transpose(Input *input, const Listener *listener, Problem *problem);
-
 /* Warns of fill values such as -9999, of t such as 202401311200, of a first row that may be none,
  * and of names in an unknown encoding. */
 bool warn_of_suspects(const Input *input, const Listener *listener);

@@ -12,7 +12,8 @@ bool series_note(SeriesSample *sample, const Input *input, Span text, size_t lin
     const Rows *rows = &input->frame.rows;
     size_t first = sample->seen, turn = first + (first == 0);
     if ((sample->rose && sample->fell) || rows->keys == 0 || input->layout.options->no_dates ||
-        rows->stride == 0 || input->layout.width <= layout_column_count(&input->layout))
+        input->layout.heading || rows->stride == 0 ||
+        input->layout.width <= layout_column_count(&input->layout))
         return true;
     for (const double *t = rows->key[0].value;
          turn < rows->count && !(sample->rose && sample->fell); turn++) {
