@@ -18,9 +18,6 @@ static const char *const texts[END_OF_READ_REMEDIES - FIRST_READ_REMEDY][2] = {
     AT(ADVISE_CHECK_ORDER) = {"correct it, or check --date-order"},
     AT(ADVISE_CHECK_ROW) = {"check that its values stand in their columns"},
     AT(ADVISE_COLUMNS) = {"try -c {}", "try --from-column {}"},
-    AT(ADVISE_COLUMNS_OR_FORMAT) = {"try -c {}, or --date-format if it holds dates",
-                                    "try --from-column {}, or --date-format if it holds dates"},
-    AT(ADVISE_COLUMNS_OR_ZONE) = {"try -c {}, with --timezone if that is a zone"},
     AT(ADVISE_COMMA_IN_NUMBER) = {"if a number has a comma in it, put it in quotes, or see "
                                   "--decimal"},
     AT(ADVISE_COMPACT_FORMAT) = {"give --date-format {}"},
