@@ -222,12 +222,14 @@ static bool choose_spelling(Rewriting *rewriting, const char *path, Problem *pro
     const Input *input = additions->input;
     FileText head = {0};
     bool loaded = file_text_load(&head, input, input->encoding.mark, STRETCH_SIZE, problem);
-    if (loaded)
+    if (loaded) {
         rewriting->decimal = decimal_mark_of(input, head.text);
+        rewriting->bordered = has_border(input, head.text);
+    }
     file_text_free(&head);
     rewriting->separator = separator_of(input, rewriting->decimal, path);
     rewriting->plain = input->encoding.unit == 1 && rewriting->decimal == '.' &&
-                       span_has(span_of(" \t,;|"), rewriting->separator);
+                       !rewriting->bordered && span_has(span_of(" \t,;|"), rewriting->separator);
     for (size_t k = 0; k < additions->column_count; k++)
         rewriting->plain = rewriting->plain && !additions->columns[k].texts;
     return loaded;

@@ -6,6 +6,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define NO_UNIT ((Span){"", 0})
+
 static const Input *input_of(const Editor *editor)
 {
     return editor->rewriting->additions->input;
@@ -60,7 +62,8 @@ static void put_ascii(Editor *editor, Span text)
 }
 
 /* Writes a number or a date in the file's spelling, after a separator unless that is 0. */
-static void put_value(Editor *editor, char separator, double value, const char *text, bool quoted)
+static void put_value(Editor *editor, char separator, double value, const char *text, Span unit,
+                      bool quoted)
 {
     char between = editor->rewriting->separator;
     char room[FIXED_ROOM + 3], *start = room + 2, *end;
@@ -73,11 +76,16 @@ static void put_value(Editor *editor, char separator, double value, const char *
         editor->rewriting->decimal == ',' ? memchr(start, '.', (size_t)(end - start)) : NULL;
     if (point && !memchr(start, ':', (size_t)(end - start)))
         *point = ',';
-    if (quoted || (between != BLANKS && memchr(start, between, (size_t)(end - start))))
-        *--start = *end++ = '"';
+    quoted = quoted || (between != BLANKS && memchr(start, between, (size_t)(end - start)));
+    if (quoted)
+        *--start = '"';
     if (separator)
         *--start = separator;
     put_ascii(editor, span_between(start, end));
+    if (unit.length > 0 && !encoding_write(&input_of(editor)->encoding, unit, &editor->out))
+        editor->out.failed = true;
+    if (quoted)
+        put_ascii(editor, span_of("\""));
 }
 
 /* A walk along the fields of a record. */
@@ -121,19 +129,20 @@ static void pad_record(Editor *editor, FieldWalk *walk, size_t width)
 {
     for (; walk->count < width; walk->count++)
         if (walk->separator == BLANKS)
-            put_value(editor, (char)(walk->count ? walk->joint : 0), (double)NAN, NULL, false);
+            put_value(editor, (char)(walk->count ? walk->joint : 0), (double)NAN, NULL, NO_UNIT,
+                      false);
         else
             put_ascii(editor, (Span){&walk->joint, 1});
 }
 
 /* A quoted cell stays quoted, and a note such as "NA # jammed" stays. */
-static void replace_cell(Editor *editor, Span cell, double value)
+static void replace_cell(Editor *editor, Span cell, double value, Span unit)
 {
     bool quoted = cell.length > 0 && cell.start[0] == '"';
     if (!quoted && memchr(cell.start, '#', cell.length))
         cell = cell_without_note(cell);
     copy_until(editor, cell.start);
-    put_value(editor, 0, value, NULL, quoted);
+    put_value(editor, 0, value, NULL, unit, quoted);
     editor->copied = span_end(cell);
 }
 
@@ -170,6 +179,16 @@ static size_t find_holes(Editor *editor, const TablePart *part, size_t first_row
     return end;
 }
 
+/* A hole between 10% and 30% gets 20%. N, S, E and W are no units, but signs. */
+static Span unit_of(const Editor *editor, const TablePart *part, size_t field)
+{
+    const Rows *rows = &input_of(editor)->frame.rows;
+    for (size_t k = rows->keys; k < rows->keys + rows->stride; k++)
+        if (part->columns[k].field == field && !part->columns[k].compass)
+            return part->columns[k].unit;
+    return NO_UNIT;
+}
+
 size_t editor_fill(Editor *editor, const TablePart *part, size_t first_row, size_t end_row)
 {
     size_t end = find_holes(editor, part, first_row, end_row);
@@ -178,13 +197,15 @@ size_t editor_fill(Editor *editor, const TablePart *part, size_t first_row, size
     FieldWalk walk = walk_record(editor);
     for (Span cell; walk.count < end && next_field(&walk, &cell);)
         if (!isnan(editor->new_values[walk.count - 1]))
-            replace_cell(editor, cell, editor->new_values[walk.count - 1]);
+            replace_cell(editor, cell, editor->new_values[walk.count - 1],
+                         unit_of(editor, part, walk.count - 1));
     for (size_t field = walk.count; field < end; field++) {
         if (isnan(editor->new_values[field]))
             continue;
         copy_record(editor, &walk);
         pad_record(editor, &walk, field);
-        put_value(editor, walk.joint, editor->new_values[field], NULL, false);
+        put_value(editor, walk.joint, editor->new_values[field], NULL, unit_of(editor, part, field),
+                  false);
         walk.count++;
     }
     return end;
@@ -248,6 +269,17 @@ bool editor_append_plain_row(Editor *editor, const TablePart *part, size_t width
     return true;
 }
 
+/* The old border starts the first new column. */
+static char joint_before(const Editor *editor, const FieldWalk *walk, size_t new_column)
+{
+    return (char)(editor->rewriting->bordered && new_column == 0 ? 0 : walk->joint);
+}
+
+static void close_border(Editor *editor)
+{
+    put_ascii(editor, span_of(editor->rewriting->bordered ? "|" : ""));
+}
+
 void editor_append_row(Editor *editor, size_t present, size_t width, size_t row)
 {
     const Additions *additions = editor->rewriting->additions;
@@ -259,9 +291,11 @@ void editor_append_row(Editor *editor, size_t present, size_t width, size_t row)
     pad_record(editor, &walk, width);
     for (size_t k = 0; k < additions->column_count; k++) {
         const AddedColumn *column = &additions->columns[k];
-        put_value(editor, walk.joint, row == NO_ROW ? (double)NAN : column->values[row],
-                  row != NO_ROW && column->texts ? column->texts[row] : NULL, false);
+        put_value(editor, joint_before(editor, &walk, k),
+                  row == NO_ROW ? (double)NAN : column->values[row],
+                  row != NO_ROW && column->texts ? column->texts[row] : NULL, NO_UNIT, false);
     }
+    close_border(editor);
 }
 
 /* Between blanks a name is one word, as awk and gnuplot want it. Elsewhere it is a field of CSV.
@@ -294,12 +328,14 @@ void editor_append_names(Editor *editor, size_t usual, size_t width)
     walk.count = usual ? usual : walk.count;
     pad_record(editor, &walk, width);
     for (size_t k = 0; k < additions->column_count; k++) {
-        buffer_add_char(&names, walk.joint);
+        if (joint_before(editor, &walk, k))
+            buffer_add_char(&names, walk.joint);
         spell_name(&names, additions->columns[k].name, walk.separator, input->layout.header.quoted);
     }
     if (names.failed || !encoding_write(&input->encoding, buffer_span(&names), &editor->out))
         editor->out.failed = true;
     buffer_free(&names);
+    close_border(editor);
 }
 
 void editor_append_nothing(Editor *editor, size_t least, size_t width)
@@ -308,5 +344,11 @@ void editor_append_nothing(Editor *editor, size_t least, size_t width)
     if (walk.separator == BLANKS || walk.count < least || walk.count > width)
         return;
     copy_record(editor, &walk);
-    pad_record(editor, &walk, width + editor->rewriting->additions->column_count);
+    size_t added = editor->rewriting->additions->column_count;
+    if (editor->rewriting->bordered && walk.rest.start[-1] == '|' &&
+        span_has(span_of("-:"), walk.rest.start[-2]))
+        for (size_t k = 0; k < added; k++)
+            put_ascii(editor, span_of("---|"));
+    else
+        pad_record(editor, &walk, width + added);
 }

@@ -10,7 +10,8 @@ typedef struct {
     const Additions *additions;
     char separator, decimal;
     int precision;
-    bool plain; /* all new fields are numbers, as they are printed elsewhere */
+    bool bordered; /* as in "| 0 | 1 |": a separator ends each field, the new ones too */
+    bool plain;    /* all new fields are numbers, as they are printed elsewhere */
 } Rewriting;
 
 typedef struct {
@@ -47,7 +48,7 @@ void editor_append_names(Editor *editor, size_t usual, size_t width);
 /* The same for a row that is sure to need no padding, without splitting it. False for any other. */
 bool editor_append_plain_row(Editor *editor, const TablePart *part, size_t width, size_t row);
 
-/* A line of units gets empty fields, if it has a field for each column. */
+/* A line of units gets empty fields, if it has a field for each column; "|---|" gets more rule. */
 void editor_append_nothing(Editor *editor, size_t least, size_t width);
 
 #endif

@@ -25,6 +25,16 @@ char decimal_mark_of(const Input *input, Span head)
     return layout->separator == ';' ? ',' : '.';
 }
 
+bool has_border(const Input *input, Span head)
+{
+    for (size_t line = 1; line < input->layout.start.line && head.length > 0; line++)
+        text_skip_line(&head);
+    Span row = span_cut(&head, '\n');
+    span_take_last(&row, "\r");
+    row = span_trim(row);
+    return input->layout.separator == '|' && span_take(&row, "|") && span_take_last(&row, "|");
+}
+
 char separator_of(const Input *input, char decimal, const char *path)
 {
     const Layout *layout = &input->layout;

@@ -7,6 +7,9 @@
 /* `head` is the text at the start of the file. */
 char decimal_mark_of(const Input *input, Span head);
 
+/* Whether the first row looks like "| 0 | 1 |". */
+bool has_border(const Input *input, Span head);
+
 /* A file of one column has no separator yet, and takes it from the ending of its name. */
 char separator_of(const Input *input, char decimal, const char *path);
 

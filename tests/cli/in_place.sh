@@ -127,3 +127,9 @@ for command in 'splfit -j 1 -m linear --fill --append -P 9 long' 'cat long | spl
     'cat long | TMPDIR=absent splfit -m linear --fill --append -P 9'; do
     same "$command" 'cat whole'
 done
+
+# What is written can be read again: a filled cell has its column's unit, and a border stays closed.
+gives 't,y|0,10%|1,20%|2,30%' 't,y\n0,10%%\n1,\n2,30%%\n' -q -m linear --fill
+gives '0,"1 kg"|1,"2kg"|2,"3 kg"' '0,"1 kg"\n1,""\n2,"3 kg"\n' -q -m linear --fill
+gives '| t | y |y_fit|y_d1|||---|---|---|---||| 0 | 1 |1|1||| 2 | 3 |3|1|' \
+    '| t | y |\n|---|---|\n| 0 | 1 |\n| 2 | 3 |\n' -m linear --append -d 0,1
