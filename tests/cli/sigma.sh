@@ -40,3 +40,7 @@ done
 for name in w weight count 1/sigma^2 inv_sigma2 terrain used standard; do
     gives '0 1' "t,y,$name\n0,1,1\n1,2,1\n" -m smooth-cubic -w 3 -a 0
 done
+
+# Shares of y are no standard deviations, unless y is a percentage too.
+refuses 'stdin:2: the standard deviations in column 3 are percentages*' 't,y,s\n0,100,10%%\n1,3,10%%\n' -m smooth-cubic --sigma s
+gives '0 1' 't,y,s\n0,0%%,1%%\n0,5%%,2%%\n1,3%%,1%%\n' -m smooth-cubic --sigma s -a 0 -P 9

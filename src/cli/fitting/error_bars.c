@@ -69,8 +69,15 @@ void warn_of_errors_as_weights(const Frame *frame, const Listener *listener)
                 name);
 }
 
-bool error_bars_check(const Frame *frame, const Selection *rows, Problem *problem)
+bool error_bars_check(const Input *input, const Selection *rows, Problem *problem)
 {
+    const Frame *frame = &input->frame;
+    const Column *values = input->layout.columns + input->layout.keys;
+    if (span_is(values[frame->values].unit, "%") && !span_is(values->unit, "%"))
+        return FAIL_AT_LINE(problem, frame_line(frame, 0),
+                            "the standard deviations in column %zu are percentages; --sigma needs "
+                            "them in the units of y, so multiply each by its y",
+                            frame_value_label(frame, frame->values)->number);
     for (size_t i = 0; i < rows->count; i++) {
         size_t row = selected_row(rows, i);
         const double *y = frame->rows.values + row * frame->rows.stride, sigma = y[frame->values];

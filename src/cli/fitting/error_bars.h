@@ -4,12 +4,13 @@
 
 #include "dataset/series.h"
 #include "fit/fit.h"
+#include "read/input.h"
 
 /* Warns if the column of weights has a name such as sigma, y_err or "Std. Dev.". */
 void warn_of_errors_as_weights(const Frame *frame, const Listener *listener);
 
-/* Each row that has a value needs a positive standard deviation. */
-bool error_bars_check(const Frame *frame, const Selection *rows, Problem *problem);
+/* Each row that has a value needs a positive standard deviation, in the units of the value. */
+bool error_bars_check(const Input *input, const Selection *rows, Problem *problem);
 
 /* The error bars in the units of the series' values: those of totals are divided by the widths of
  * their bins. NULL if memory runs out. */

@@ -16,7 +16,7 @@ static bool build_dataset(FunctionFit *work)
     if (options->dataset.extra == EXTRA_WEIGHTS && selected_row(fitting->rows, 0) == 0)
         warn_of_errors_as_weights(frame, &listener);
     if (options->dataset.extra == EXTRA_SIGMA &&
-        !error_bars_check(frame, fitting->rows, &fitting->problem))
+        !error_bars_check(fitting->input, fitting->rows, &fitting->problem))
         return false;
     if (fitting->model.kind == MODEL_PATH)
         return dataset_build_path(&work->dataset, frame, fitting->rows,
