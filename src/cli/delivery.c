@@ -150,10 +150,12 @@ static void write_merged(Delivery *delivery)
     Merge *merge = &delivery->merge;
     Model merged;
     Problem problem;
-    if (merge->count > 0 &&
-        !(merge_finish(merge, &merged, delivery->options->request.sampling == SAMPLE_DATA,
-                       &problem) &&
-          write_rows(&delivery->output, &merged, &merge->arena, &problem)))
+    if (merge->count == 0)
+        return;
+    merge_warn_of_midnight(merge, &delivery->output.listener);
+    if (!merge_finish(merge, &merged, delivery->options->request.sampling == SAMPLE_DATA,
+                      &problem) ||
+        !write_rows(&delivery->output, &merged, &merge->arena, &problem))
         complain(delivery, &problem);
 }
 

@@ -45,3 +45,7 @@ awk 'BEGIN {
 prints '2024-03-01T09:05:00 101 6 105' "splfit --merge -s 1min --align -P 9 logger* | awk '/09:05/ { print \$1, NF, \$2, \$101 }'"
 
 refuses 'the t of 2 would lose their digits*' '0 1\n1 2\n\n1700000000000000001 3\n1700000000000000003 4\n' --merge
+
+# Times of day start on a first day in each group.
+warns '*warning: the times of A pass midnight, but those of B*add dates' '00:00:00 nan 1|25:00:00 3 nan' \
+    'A,22:00,0\nA,23:00,1\nA,01:00,3\nB,00:00,1\nB,01:00,4\n' --group 1 --merge -n 2

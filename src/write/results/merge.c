@@ -1,5 +1,6 @@
 #include "write/results/merge.h"
 
+#include "time/calendar.h"
 #include "write/names.h"
 
 #include <stdlib.h>
@@ -41,6 +42,28 @@ bool merge_add(Merge *merge, const Model *model, Problem *problem)
         return FAIL_MEMORY(problem);
     merge->count++;
     return true;
+}
+
+static double days_at(Place place)
+{
+    return exact_to_double(place.exact, DAY);
+}
+
+void merge_warn_of_midnight(const Merge *merge, const Listener *listener)
+{
+    const Model *end = merge->parts + merge->count, *latest = merge->parts;
+    for (const Model *part = merge->parts; part < end; part++)
+        latest = days_at(part->stop) > days_at(latest->stop) ? part : latest;
+    for (const Model *part = merge->parts; part < end; part++) {
+        if (part->mapping.axis.kind == TIME_CLOCK && days_at(part->stop) < days_at(latest->start) &&
+            days_at(part->start) + 1 <= days_at(latest->stop)) {
+            warn_at(listener, 0,
+                    "the times of %.60s pass midnight, but those of %.60s are taken to lie on the "
+                    "day before it; if they belong to the same night, add dates",
+                    latest->tracks->name, part->tracks->name);
+            return;
+        }
+    }
 }
 
 static int compare_places(const void *first, const void *second)

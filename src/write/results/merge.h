@@ -14,6 +14,10 @@ typedef struct {
 /* Keeps a function's fit, but not the data that it was fitted to. */
 bool merge_add(Merge *merge, const Model *model, Problem *problem);
 
+/* Times of day start on a first day in each part. Warns of one that would fit into the second day
+ * of another, as 00:00 to 01:00 does beside 22:00 to 01:00. */
+void merge_warn_of_midnight(const Merge *merge, const Listener *listener);
+
 /* There must be a part. With `data_places`, the model gets the union of the parts' t. */
 bool merge_finish(Merge *merge, Model *merged, bool data_places, Problem *problem);
 void merge_free(Merge *merge);
