@@ -113,8 +113,7 @@ size_t header_find(const Header *header, Span name, size_t *index)
     return matches;
 }
 
-/* A unit, or one of the words that loggers put in its place, or a width such as USGS's "20d". */
-static bool is_unit(Span name)
+bool name_is_unit(Span name)
 {
     static const char *const common[] = {
         "ms",       "us",      "ns",       "sec", "min",    "mm",     "cm",      "km",
@@ -145,7 +144,7 @@ size_t header_count_units(const Header *header)
 {
     size_t units = header->width - header->count;
     for (size_t i = 0; i < header->count; i++)
-        units += is_unit(header->name[i]);
+        units += name_is_unit(header->name[i]);
     return units;
 }
 
@@ -162,7 +161,7 @@ bool header_may_be_units(const Header *header)
 {
     size_t units = 0;
     for (size_t i = 0; i < header->count; i++)
-        units += is_unit(header->name[i]) &&
+        units += name_is_unit(header->name[i]) &&
                  (header->name[i].length > 1 || span_is(header->name[i], "s"));
     return 3 * units >= header->count;
 }
@@ -204,5 +203,5 @@ bool name_is_of_t(Span name)
         word.length++;
     return !span_has_digit(name) && !span_is(name, "l") &&
            (span_among(word, names, LENGTH(names)) || span_take_last(&name, "]") ||
-            (word.length > 0 && is_unit(name)));
+            (word.length > 0 && name_is_unit(name)));
 }

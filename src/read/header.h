@@ -37,6 +37,9 @@ bool name_is_time_of_day(Span name, bool dates_repeat, bool chosen);
 /* Whether a word is a usual name or a unit for t, such as "Time", "Wavelength (nm)" or "ms". */
 bool name_is_of_t(Span name);
 
+/* A unit, or one of the words that loggers put in its place, or a width such as USGS's "20d". */
+bool name_is_unit(Span name);
+
 /* How many of the fields are empty or units. */
 size_t header_count_units(const Header *header);
 

@@ -48,7 +48,11 @@ shows '1 10|2 20|3 30' '# t a b\n1 10 5\n2 20 5\n# t b a\n3 5 30\n' -c t,a
 shows '# A,x|1 10|2 20' 'g,h,t,y\nA,x,1,10\nt,y,h,g\n2,20,x,A\n' -c t,y --group g,h
 says '4: warning: passed over 1 line of text*' '0 7|1 6.9|2 6.8' 't y\n0 7\n1 6.9\nHeater on\n2 6.8\n' -c t,y --text=skip
 says '4: warning: "# valve open" * is taken for a remark*' '1 10|2 20|3 25' '# t y\n1 10\n2 20\n# valve open\n3 25\n' -c t,y
-shows '1 10|2 20|3 500' 't,y\n1,10\n2,20\n# restarted, see log\n3,500\n' -c t,y
+shows '1 10|2 20|3 25' 't,y\n1,10\n2,20\n# restarted, see log\n3,25\n' -c t,y
+says "$lacks 1 row*" '0 7|1 6.9' 'Time,mass\n0,7\n1,6.9\n# Time (s),Volume (ml)\n2,359\n' -c Time,mass
+says "$lacks 1 row*" '0 1|1 2' 't y\n0 1\n1 2\n# x z\n2 900\n' -c t,y
+says "$lacks 1 row*" '0 1|1 2' 't,a,A\n0,1,5\n1,2,6\nt,A\n2,9\n' -c t,a
+says '4: warning: passed over a footer*' '0 7|1 6' 't,a\n0,7\n1,6\nt;b\n2;500\n3;775\n' -c t,a
 
 # 3. Nothing that was not chosen changes t or y.
 timed() { printf 'date,%s,y\\n2024-01-01,05:30,1\\n2024-01-02,07:10,2\\n' "$1"; }
@@ -74,7 +78,10 @@ shows '1972-02-29 1|1972-07-01 1|1972-12-01 2|1973-03-01 4' 'Feb 29,1\nJul 1,1\n
 gives '-10.1 -20.1|-10.4 -20.4' '10.1S,20.1W\n10.2S,20.3W\n10.4S,20.4W\n' --curve -n 2 -P 6
 shows '1 0.5|2 -0.2' 't,y\n1,0.5N\n2,0.2S\n'
 shows '1 -20.5|2 -30' 't,Longitude\n1,20.5 W\n2,30 W\n'
-shows '1 20|2 30' 't,power\n1,20W\n2,30W\n'
+for name in power longwave 'latent heat' long_power lat; do
+    shows '1 20|2 30' "t,$name\n1,20W\n2,30W\n"
+done
+says '2: warning: the S in column 1 *' '1 10|2 12' 'G,P\n1S,10W\n2S,12W\n'
 says '2: warning: the S in column 2 is dropped as a unit*' '1 20|2 30' 't,y\n1,20S\n2,30S\n'
 
 # 4. A wide table gives what its columns would.
@@ -88,6 +95,10 @@ refuses 'stdin:1: "90 s" in column 4 is not a number in min*' 'id,1 min,2 min,90
 refuses 'stdin:1: "30 min" in column 3 is not a number in h*' 'id,0 h,30 min,1 h\nA,1,2,3\n' --transpose
 shows '# A|0 1|1 2' 'id,0,1\nA,1 kg,2 kg\n' --transpose
 refuses 'stdin:2: group A: "2 g" in column 3*' 'id,0,1\nA,1 kg,2 g\n' --transpose
+shows '# A|1 5|2 6|||# B|1 8|2 9' 'id,1,2\nA,5,6\nid,1,2\nB,8,9\n' --transpose
+for mark in '' '# '; do
+    refuses 'stdin:3: this header has other t*' "id,1,2\nA,5,6\n${mark}id,10,20\nB,8,9\n" --transpose
+done
 binned() { gives '# A|0 1 10|1 5 10|5 20 10' "$1" --transpose -m meanvalue --totals --bins "$2" -a 0,1,5,20 --means -P 12; }
 binned 'id,0,1,5,20,30\nA,10,40,150,,\n' start
 binned 'id,0,1,5,20\nA,,10,40,150\n' end
@@ -106,6 +117,7 @@ cures '--group 1' "$wells"
 cures '--group cpu' 'time cpu user\n10:00:00 0 5\n10:00:00 1 7\n10:00:10 0 6\n10:00:10 1 9\n' -c time,user
 cures '--group a,b' 'a,b,t,y\nx,1,0,1\nx,1,1,2\nx,2,0,3\nx,2,1,4\nz,1,0,5\nz,1,1,6\nz,2,0,7\nz,2,1,8\n' -c t,y
 refuses '*--group site with --sort' 'site,t,y\nA,2,1\nB,1,2\nA,1,3\nB,3,1\nB,2,7\nA,3,2\n' -c t,y
+refuses '*--group g' 'g,t,y\nA,0,1\nA,0,2\nA,1,2\nB,0,5\nB,1,6\n' -c t,y
 refuses '*use --sort*' 't,y,z\n1,5,0.3\n3,6,0.7\n2,7,0.3\n4,8,0.9\n'
 awk 'BEGIN { print "run,t,y"; for (i = 0; i < 120000; i++) print int(i / 60000) "," i % 60000 "," i % 7 }' >runs
 prints 1 'cat runs | splfit -c t,y 2>&1 | grep -c "give --group run$"'
@@ -138,5 +150,8 @@ gives '2 2|nan nan|7 7' 'y\n2\n\n7\n' --where-file - line -q
 gives 'nan nan|2 2|nan nan' '\n2\n\n' --where-file - line -q
 gives 'nan nan|2 2|nan nan' 'id,y\nA,\nB,2\nC\n' --where-file - --from-column y line -q
 refuses 'stdin:2: "<LOD" in column 2*--missing*' 'id,y\nA,<LOD\nB,2\n' --where-file - --from-column y line
+refuses 'stdin:2: "OVER" in column 1*--missing*' 'abs\nOVER\nOVER\n0.5\n' --where-file - line
+gives 'nan nan|2 2' 'abs\nOVER\n2\n' --where-file - line --missing OVER -q
+gives '2 2' 'Day of test\nabs\nmg/L\n2\n' --where-file - line
 gives '5 5' 'id,when\nA,5\n' -A - --from-column 2 line
 misuse '--from-column needs*' --from-column 2

@@ -4,6 +4,8 @@
 #include "read/records/record.h"
 #include "time/date_format.h"
 
+#include <string.h>
+
 enum { SAMPLE_ROWS = 32, BOTH = READS_WITH_POINT | READS_WITH_COMMA };
 
 /* Counts of the numbers with a point or comma in them, by the readings that they allow. */
@@ -96,24 +98,26 @@ void conventions_detect(Layout *layout, Lookahead *look)
     }
 }
 
-/* 10S may be siemens and 20W watts. They are south and west after a degree sign, under a name such
- * as "lat" or "longitude", or if the row has a point of the compass for the other axis too. */
+/* 10S may be siemens and 20W watts. They are south and west after a degree sign, under a name with
+ * the word for that axis, or if the row has both axes and no names but x and y. */
 static bool is_compass(const Column *column, const Fields *fields)
 {
-    static const char *const names[] = {"lat", "lon", "lng"};
+    static const char *const words[] = {"lat", "latitude", "lon", "longitude", "lng"};
     Span name = span_of(column->title), unit;
     char point = unit_as_compass_point(column->unit);
-    bool north_or_south = point == 'N' || point == 'S', paired = false;
-    for (size_t i = 0; point && i < fields->count; i++) {
+    bool latitude = point == 'N' || point == 'S',
+         sure = column->unit.length > 1 || (!latitude && span_equal_folded(name, span_of("long")));
+    for (size_t i = 0; i < fields->count && name.length < 2 && strchr("xyXY", name.start[0]); i++) {
         cell_without_unit(fields->field[i], &unit);
-        char other = unit_as_compass_point(unit);
-        paired |= other && (other == 'N' || other == 'S') != north_or_south &&
-                  (point == 'S' || other == 'S' || name.length < 2);
+        sure |= span_has(span_of(latitude ? "EW" : "NS"), unit_as_compass_point(unit));
     }
-    for (; name.length >= 3 && !paired; name = (Span){name.start + 1, name.length - 1})
-        paired = span_among((Span){name.start, 3}, names, LENGTH(names)) &&
-                 (name.start == column->title || !is_letter(name.start[-1]));
-    return point && (paired || column->unit.length > 1);
+    for (size_t start = 0, end = 0; end <= name.length; end++) {
+        if (!is_letter(name.start[end]))
+            sure |= span_among((Span){name.start + start, end - start}, words + (latitude ? 0 : 2),
+                               latitude ? 2 : 3);
+        start = is_letter(name.start[end]) ? start : end + 1;
+    }
+    return point && sure;
 }
 
 /* A column's unit is that of its first number other than a bare 0, as in "0, 15 min, 30 min". If

@@ -83,6 +83,11 @@ static LineKind kind_above(const PreambleWalk *walk, const Record *record)
         return sample && (layout->options->keep_empty || !line_is_unlike(layout, walk->fields))
                    ? kind
                    : LINE_TEXT;
+    /* In a list of readings, "OVER" under "abs" is one that failed, unless it is a unit. */
+    if (kind == LINE_TEXT && sample && layout->options->keep_empty && layout->lone &&
+        !record->comment && walk->fields->count == 1 && record->start.line > layout->header.line &&
+        !name_is_unit(walk->fields->field[0]))
+        return LINE_DAMAGED;
     /* With -c 2,3, "Points 49" has a t. */
     if (kind == LINE_EMPTY && walk->fields->count < layout->width && !walk->data.line &&
         cell_kind(walk->fields->field[0], true) == CELL_TEXT && layout->columns[0].field > 0)

@@ -211,7 +211,10 @@ MainTable separator_detect(Layout *layout, Lookahead *look, Cursor top)
     }
     const TableScan *leader = scans, *chosen = scans;
     for (size_t i = 1; i < count; i++)
-        leader = weight(&scans[i].best.table) >= weight(&leader->best.table) ? &scans[i] : leader;
+        if (weight(&scans[i].best.table) +
+                (scans[i].best.table.first.line <= leader->best.table.first.line) >
+            weight(&leader->best.table))
+            leader = &scans[i];
     for (size_t i = 1; i < count; i++)
         if (merit(&scans[i], &leader->best) >=
             merit(chosen, &leader->best) + (merit(chosen, &leader->best) == 0))

@@ -85,6 +85,7 @@ static bool find_header(Layout *layout, Lookahead *look, Cursor top, Arena *aren
         arena_free(&trial);
         if (!copied)
             return FAIL_MEMORY(look->problem);
+        layout->above = fields_hash(&look->fields);
         above = record.start;
         width = look->fields.count;
     }

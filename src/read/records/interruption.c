@@ -28,7 +28,10 @@ static TextOutcome judge(Interruptions *all, const Instant *t, uint32_t group)
     if (layout->options->text != TEXT_DETECT)
         return layout->options->text == TEXT_SKIP ? PASS_OVER : END_DATASET;
     if (rows->count == 0)
-        return now->suspect && layout->header.line ? REFUSE : PASS_OVER;
+        return (now->suspect && layout->header.line) ||
+                       (layout->options->keep_empty && now->text.count > 0)
+                   ? REFUSE
+                   : PASS_OVER;
     if (layout->groups)
         return group != all->input->group_of[rows->count - 1] ? PASS_OVER : otherwise;
     if (now->new_table)

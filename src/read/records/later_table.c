@@ -23,6 +23,9 @@ static bool find_shift(const Header *first, const Header *later, const Column *c
     size_t matches = header_find(first, name, &was);
     if (matches == 0 || header_find(later, name, &is) != matches)
         return false;
+    size_t back = was; /* "A" is not "a" if the first header has both */
+    if (header_find(first, later->name[is], &back) && back != was)
+        return false;
     *shift = (is - later->label) - (was - first->label);
     return column->named || *shift == 0;
 }
@@ -150,19 +153,19 @@ static bool goes_on(const LaterTables *tables, const Fields *fields)
 }
 
 /* "Heater on" and "# valve open, cold" have a word for each of two columns by chance. They are a
- * remark if they are a comment where the header was none, or if y goes on as before. Nothing proves
- * the latter, so it gets a warning. */
+ * remark if y goes on as before. That proves nothing, so one that is written like the header gets a
+ * warning. */
 static bool is_remark(LaterTables *tables, const Fields *fields)
 {
     const Header *names = &tables->names;
     bool sentence = fields->separator == BLANKS || tables->layout->indexed ||
                     (names->comment && names->text.length > 2 &&
                      memchr(names->text.start + 2, ' ', names->text.length - 2));
-    if (sentence && names->comment && !tables->input->layout.header.comment)
-        return true;
+
     if (!sentence || !goes_on(tables, fields))
         return false;
-    if (!tables->doubted && (names->comment || tables->layout->options->text == TEXT_SPLIT))
+    if (!tables->doubted && (names->comment ? tables->layout->header.comment
+                                            : tables->layout->options->text == TEXT_SPLIT))
         warn_advising(tables->listener, names->line, ADVISE_REMARK, "",
                       "\"%s\" has a word for each column, but is taken for a remark and no header",
                       line_excerpt(names->text).text);

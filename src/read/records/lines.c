@@ -237,10 +237,30 @@ static bool may_be_text(const LineReader *reader)
             !cell_resembles_number(lead));
 }
 
+/* In a wide table, a line that starts with the header's corner is a header, and must have the same
+ * t. */
+static bool is_wide_header(const LineReader *reader)
+{
+    const Layout *layout = &reader->input->layout;
+    return layout->heading && layout->groups && layout->names[0].length > 0 &&
+           span_equal(field_at(reader->fields, 0), layout->names[0]) &&
+           fields_filled(reader->fields) > 2;
+}
+
+static bool take_wide_header(LineReader *reader)
+{
+    Problem why;
+    (void)FAIL(&why, "this header has other t than the first; give each table a file of its own");
+    return fields_hash(reader->fields) == reader->input->layout.above ||
+           input_add_fault(reader->input, reader->record_line, NO_GROUP, &why);
+}
+
 /* False if memory runs out. */
 static bool take_record(LineReader *reader, Span text, bool malformed)
 {
     Rows *rows = &reader->input->frame.rows;
+    if (is_wide_header(reader))
+        return take_wide_header(reader);
     if (!meet_names(reader) ||
         !rows_reserve(rows, reader->input->layout.heading ? reader->input->layout.values : 1))
         return false;
@@ -292,7 +312,7 @@ static bool take_blank(LineReader *reader)
     return input_add_break(reader->input, reader->record_line, reader->blanks, false);
 }
 
-/* A comment can head a table only for columns that were chosen by name. */
+/* A comment can head a table only for columns that were chosen by name, or a wide one. */
 static bool take_comment(LineReader *reader, Span text)
 {
     const Layout *layout = reader->tables.layout;
@@ -301,10 +321,13 @@ static bool take_comment(LineReader *reader, Span text)
     reader->warned_comment =
         reader->warned_comment ||
         warn_of_comment(layout, reader->fields, text, reader->listener, reader->record_line);
-    if (!layout->by_name)
+    if (!layout->by_name && !layout->heading)
         return true;
     if (fields_split_line(reader->fields, comment_body(text), &ignored) == SPLIT_FAILED)
         return !reader->fields->out_of_memory;
+    if (layout->heading)
+        return !is_wide_header(reader) || count_values(reader->fields, true) < 2 ||
+               take_wide_header(reader);
     return later_tables_note(&reader->tables, reader->fields, text, reader->record_line, false) !=
            HEADER_NO_MEMORY;
 }
