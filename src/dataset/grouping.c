@@ -16,7 +16,8 @@ typedef struct {
 typedef struct {
     LabelledRow *row;
     size_t count, width;
-    GroupEnd *ends; /* a hash table of twice as many */
+    bool replicates; /* t may repeat in a group */
+    GroupEnd *ends;  /* a hash table of twice as many */
 } GroupTrial;
 
 static uint64_t group_of(const LabelledRow *row, const Grouping *grouping)
@@ -45,7 +46,8 @@ static size_t count_faults(const GroupTrial *trial, const Grouping *grouping)
         int direction = last ? trial->ends[slot].direction : 0;
         groups += !last;
         series += step != 0 && direction == 0;
-        faults += last && (step == 0 ? fabs(row->y - last->y) > 0 : step == -direction);
+        faults += last && (step == 0 ? !trial->replicates && fabs(row->y - last->y) > 0
+                                     : step == -direction);
         trial->ends[slot] = (GroupEnd){group, row, direction ? direction : step};
     }
     bool singles = 10 * (series + (trial->count >= 100)) < 9 * groups;
@@ -76,13 +78,16 @@ static int compare_t(const void *first, const void *second)
 
 bool grouping_find(Grouping *grouping, LabelledRow *rows, size_t count, size_t width, bool sorted)
 {
-    GroupTrial trial = {rows, count, fewer(width, GROUPING_FIELDS),
+    GroupTrial trial = {rows, count, fewer(width, GROUPING_FIELDS), false,
                         memory_resize(NULL, 2 * count + 1, sizeof(GroupEnd))};
     *grouping = (Grouping){0};
     if (!trial.ends)
         return false;
-    if (!sorted)
+    for (int replicates = 0; replicates < 2 && !sorted && grouping->count == 0; replicates++) {
+        trial.replicates = replicates;
         add_columns(&trial, grouping);
+    }
+    trial.replicates = false;
     if (grouping->count == 0) {
         qsort(rows, count, sizeof *rows, compare_t);
         grouping->needs_sort = !sorted;

@@ -20,8 +20,9 @@ typedef struct {
     bool needs_sort;
 } Grouping;
 
-/* The columns under which t advances in every group or, failing that, repeats in none. Only the
- * latter is sought if the rows will be `sorted`. Changes the rows. False if memory runs out. */
+/* The columns under which t advances in every group or, failing that, never turns back, or repeats
+ * in none. Only the last is sought if the rows will be `sorted`. Changes the rows. False if memory
+ * runs out. */
 bool grouping_find(Grouping *grouping, LabelledRow *rows, size_t count, size_t width, bool sorted);
 
 #endif
