@@ -35,9 +35,9 @@ typedef struct {
     size_t *row; /* of each hit among the answers */
     Answer *items;
     Arena scratch;
-} Search;
+} LevelSearch;
 
-static bool add_hit(Search *search, Hit hit)
+static bool add_hit(LevelSearch *search, Hit hit)
 {
     if (search->hit_count == search->capacity) {
         Hit *hits = memory_grow(search->hits, &search->capacity, search->hit_count + 1, sizeof hit);
@@ -66,7 +66,7 @@ static bool is_one_place(const Outline *outline, const Node *first, const Node *
 
 /* Adds the nodes at a level from `first` on, and up to `last` at least: the two ends of a stretch,
  * or the best of one place. A rest that never quite touches its bound gives its nearest node. */
-static bool add_contact(Search *search, size_t level, size_t first, size_t last, double value)
+static bool add_contact(LevelSearch *search, size_t level, size_t first, size_t last, double value)
 {
     const Node *nodes = search->outline.nodes;
     size_t best = first;
@@ -86,7 +86,7 @@ static bool add_contact(Search *search, size_t level, size_t first, size_t last,
 }
 
 /* Tries the levels, raised by `offset`, that lie among some values. */
-static bool try_levels(Search *search, size_t i, Extent values, double offset)
+static bool try_levels(LevelSearch *search, size_t i, Extent values, double offset)
 {
     const Node *node = &search->outline.nodes[i], *next = node + 1;
     size_t k = search->hint =
@@ -110,7 +110,7 @@ static bool try_levels(Search *search, size_t i, Extent values, double offset)
 }
 
 /* An angle meets each level once in every winding. */
-static bool walk(Search *search, Problem *problem)
+static bool walk(LevelSearch *search, Problem *problem)
 {
     const Outline *outline = &search->outline;
     search->rest = rest_next(outline, 0);
@@ -140,7 +140,7 @@ static bool walk(Search *search, Problem *problem)
     return true;
 }
 
-static bool sort_levels(Search *search)
+static bool sort_levels(LevelSearch *search)
 {
     Arena *scratch = &search->scratch;
     const double *levels = search->levels;
@@ -163,7 +163,7 @@ static bool sort_levels(Search *search)
 
 static bool solve_hits(void *context, size_t first, size_t last)
 {
-    const Search *search = context;
+    const LevelSearch *search = context;
     const Outline *outline = &search->outline;
     for (size_t i = first; i < last; i++) {
         const Hit *hit = &search->hits[i];
@@ -175,7 +175,7 @@ static bool solve_hits(void *context, size_t first, size_t last)
 }
 
 /* A counting sort by level gives each hit its row. A level without hits gets one row of its own. */
-static bool arrange(Search *search, Answers *answers, Arena *arena)
+static bool arrange(LevelSearch *search, Answers *answers, Arena *arena)
 {
     size_t *next = arena_zeroed(arena, search->count, sizeof(size_t));
     search->row = arena_get(&search->scratch, search->hit_count, sizeof(size_t));
@@ -205,7 +205,7 @@ static bool arrange(Search *search, Answers *answers, Arena *arena)
 }
 
 typedef struct {
-    Search *search;
+    LevelSearch *search;
     Question question;
     Problem *problem;
     bool traced;
@@ -215,7 +215,7 @@ typedef struct {
 static bool prepare(void *context, size_t first, size_t last)
 {
     Preparation *preparation = context;
-    Search *search = preparation->search;
+    LevelSearch *search = preparation->search;
     if (first == 0)
         preparation->traced = outline_trace(&search->outline, &preparation->question,
                                             ROUNDING_CAUTIOUS, preparation->problem);
@@ -226,7 +226,8 @@ bool answer_levels(Answers *answers, const Question *question, const double *lev
                    Arena *arena, Problem *problem)
 {
     Scale scale = question->order == 0 ? track_scale(question->track) : (Scale){0};
-    Search search = {.wrap = scale.wrap, .positive = scale.log_y, .count = count, .levels = levels};
+    LevelSearch search = {
+        .wrap = scale.wrap, .positive = scale.log_y, .count = count, .levels = levels};
     Preparation preparation = {&search, *question, problem, false};
     size_t jobs = count >= POINTS_PER_JOB ? question->jobs : 1;
     preparation.question.jobs -= jobs > 1;

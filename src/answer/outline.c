@@ -31,7 +31,7 @@ static bool append(Outline *outline, Node node)
     return true;
 }
 
-static Node node_at(const Tracer *tracer, const Piece *piece, double x)
+static Node node_at(const Tracer *tracer, const CurvePiece *piece, double x)
 {
     int order = tracer->outline->question->order;
     double value = overflow_as_infinity(piece_value(piece, x, order));
@@ -50,7 +50,7 @@ static bool jumps(const Outline *outline, const Node *end, const Node *start)
 }
 
 /* Adds what the range holds of a piece that lasts from one x to another. */
-static bool trace_piece(const Tracer *tracer, const Piece *piece, double from, double to)
+static bool trace_piece(const Tracer *tracer, const CurvePiece *piece, double from, double to)
 {
     Outline *outline = tracer->outline;
     double shift = piece_shift(piece);
@@ -80,7 +80,7 @@ static bool trace_piece(const Tracer *tracer, const Piece *piece, double from, d
 /* The last row is a piece of no width, which holds the value at the end. */
 static bool trace_pieces(const Tracer *tracer, const Spline *spline, double periods, bool with_end)
 {
-    Piece piece = {spline, 0, spline->degree, periods};
+    CurvePiece piece = {spline, 0, spline->degree, periods};
     double shift = piece_shift(&piece);
     piece.row = locate(spline->breaks, spline->pieces + 1, tracer->range.low - shift, 0);
     for (; piece.row < spline->pieces + with_end &&
@@ -179,10 +179,10 @@ static bool trace_run(const Tracer *tracer, size_t run, Problem *problem)
     bool before = degree >= 0 && run == 0 && tracer->range.low < spline_start(spline);
     bool after = degree >= 0 && run + 1 == question->track->run_count &&
                  tracer->range.high > spline_stop(spline);
-    return ((!before || trace_piece(tracer, &(Piece){spline, 0, degree, 0}, -HUGE_VAL,
+    return ((!before || trace_piece(tracer, &(CurvePiece){spline, 0, degree, 0}, -HUGE_VAL,
                                     spline_start(spline))) &&
             trace_in_parallel(tracer, spline, !after) &&
-            (!after || trace_piece(tracer, &(Piece){spline, spline->pieces, degree, 0},
+            (!after || trace_piece(tracer, &(CurvePiece){spline, spline->pieces, degree, 0},
                                    spline_stop(spline), HUGE_VAL))) ||
            FAIL_MEMORY(problem);
 }
@@ -229,7 +229,7 @@ double outline_t(const Outline *outline, size_t node)
 }
 
 typedef struct {
-    Piece piece;
+    CurvePiece piece;
     int order;
     double level;
 } Equation;
@@ -237,7 +237,7 @@ typedef struct {
 static double excess(const void *context, double x, double *slope)
 {
     const Equation *equation = context;
-    const Piece *piece = &equation->piece;
+    const CurvePiece *piece = &equation->piece;
     *slope = piece_value(piece, x, equation->order + 1) *
              (piece->spline->scale.log_t ? exp(x + piece_shift(piece)) : 1);
     return piece_value(piece, x, equation->order) - equation->level;

@@ -4,19 +4,19 @@
 
 #define SLIVER 1e-3
 
-double piece_shift(const Piece *piece)
+double piece_shift(const CurvePiece *piece)
 {
     return piece->periods * (spline_stop(piece->spline) - spline_start(piece->spline));
 }
 
-double piece_value(const Piece *piece, double x, int order)
+double piece_value(const CurvePiece *piece, double x, int order)
 {
     return spline_repeated_value(piece->spline, piece->row, x, piece->periods, order,
                                  piece->degree);
 }
 
 /* The sum of the sizes of the Taylor terms of a derivative of g. */
-static double size_of_terms(const Piece *piece, double distance, int order)
+static double size_of_terms(const CurvePiece *piece, double distance, int order)
 {
     double size = 0;
     for (int k = piece->degree; k >= order; k--)
@@ -27,7 +27,7 @@ static double size_of_terms(const Piece *piece, double distance, int order)
 /* What a value has of the error in the slope at its break. That slope is known only as well as the
  * steepest one on the piece, and as its width. So a curve that touches 0 at a break may well dip
  * below it just after. */
-static double inherited(const Piece *piece, double x, double distance)
+static double inherited(const CurvePiece *piece, double x, double distance)
 {
     const Spline *spline = piece->spline;
     if (piece->row == spline->pieces)
@@ -38,7 +38,7 @@ static double inherited(const Piece *piece, double x, double distance)
 
 /* The spacing of the values from which a piece's derivatives come: that of the narrowest piece
  * nearby. One that is far narrower than the others was cut by the method, not by the data. */
-static double spacing_of(const Piece *piece)
+static double spacing_of(const CurvePiece *piece)
 {
     const Spline *spline = piece->spline;
     Extent widths = extent_of(NULL, 0);
@@ -51,7 +51,7 @@ static double spacing_of(const Piece *piece)
 }
 
 /* Each order of derivative divides the values' error by the spacing once more. */
-static double magnification(const Piece *piece, int order, RoundingRule rule)
+static double magnification(const CurvePiece *piece, int order, RoundingRule rule)
 {
     const Spline *spline = piece->spline;
     double spacing = larger(spacing_of(piece), spline->data_spacing);
@@ -67,7 +67,7 @@ static double magnification(const Piece *piece, int order, RoundingRule rule)
 /* Rounding comes of the evaluation, of x itself, of the slope at the break, and for a derivative of
  * the differences of values that it was computed from. An integral also has what the solver left of
  * each bin's total. */
-double piece_rounding(const Piece *piece, double x, int order, double value, Rounding rounding)
+double piece_rounding(const CurvePiece *piece, double x, int order, double value, Rounding rounding)
 {
     const Spline *spline = piece->spline;
     double distance = fabs(x - spline->breaks[piece->row]);
@@ -102,7 +102,7 @@ static void multiply_add(Polynomial *sum, const Polynomial *a, const Polynomial 
  * positive factor times P_n, where P_0 is g, or 1 under log y, and
  *
  *     P_(n+1) = P_n' + (g' under log y) P_n - (n under log t) P_n. */
-static void sign_of_derivative(const Piece *piece, double unit, int order, Polynomial *result)
+static void sign_of_derivative(const CurvePiece *piece, double unit, int order, Polynomial *result)
 {
     Scale scale = piece->spline->scale;
     double power = 1;
@@ -129,7 +129,8 @@ static void sign_of_derivative(const Piece *piece, double unit, int order, Polyn
     }
 }
 
-size_t piece_turns(const Piece *piece, int order, double from, double to, double turns[MAX_TERMS])
+size_t piece_turns(const CurvePiece *piece, int order, double from, double to,
+                   double turns[MAX_TERMS])
 {
     const Spline *spline = piece->spline;
     double origin = spline->breaks[piece->row],

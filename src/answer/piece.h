@@ -11,7 +11,7 @@ typedef struct {
     size_t row;
     int degree;
     double periods; /* by which it is moved */
-} Piece;
+} CurvePiece;
 
 /* Two values within their CAUTIOUS rounding are surely the same, and two that are further apart
  * than their GENEROUS rounding surely differ. */
@@ -24,13 +24,15 @@ typedef struct {
 } Rounding;
 
 /* How far a piece is moved along x. The other functions take x before that move. */
-double piece_shift(const Piece *piece);
+double piece_shift(const CurvePiece *piece);
 
 /* A derivative in the user's units, and a bound on the error of that value. */
-double piece_value(const Piece *piece, double x, int order);
-double piece_rounding(const Piece *piece, double x, int order, double value, Rounding rounding);
+double piece_value(const CurvePiece *piece, double x, int order);
+double piece_rounding(const CurvePiece *piece, double x, int order, double value,
+                      Rounding rounding);
 
 /* Where a derivative turns between two x, in ascending order. Returns the count. */
-size_t piece_turns(const Piece *piece, int order, double from, double to, double turns[MAX_TERMS]);
+size_t piece_turns(const CurvePiece *piece, int order, double from, double to,
+                   double turns[MAX_TERMS]);
 
 #endif

@@ -17,7 +17,7 @@ typedef struct {
     Period period;
     bool same_time, same_day; /* all rows are at one time of day; and on one day of the month */
     size_t holes, first_hole;
-} Builder;
+} BinBuilder;
 
 static bool stands_alone(const Dataset *dataset, size_t item)
 {
@@ -96,7 +96,7 @@ static Period find_period(const Dataset *dataset, bool stated)
     return (Period){!stated || regular || (named && shortest == named), months, usual_time};
 }
 
-static void add_bin(Builder *builder, double from, double to, size_t item)
+static void add_bin(BinBuilder *builder, double from, double to, size_t item)
 {
     Bins *bins = builder->bins;
     if (bins->count == 0) {
@@ -127,7 +127,7 @@ static double edge_from(const Dataset *dataset, size_t i, size_t j, int halves)
     return fabs(tidy - edge) <= DBL_EPSILON * (fabs(here) + fabs(other)) ? tidy : edge;
 }
 
-static double period_away(const Builder *builder, size_t item, int sign)
+static double period_away(const BinBuilder *builder, size_t item, int sign)
 {
     const Dataset *dataset = builder->dataset;
     int64_t months = builder->period.months;
@@ -135,7 +135,7 @@ static double period_away(const Builder *builder, size_t item, int sign)
     return axis_advance(&dataset->axis, local, sign * months, months ? 0 : sign).x;
 }
 
-static void find_rhythm(Builder *builder)
+static void find_rhythm(BinBuilder *builder)
 {
     const Dataset *dataset = builder->dataset;
     Exact usual_time, time;
@@ -150,7 +150,7 @@ static void find_rhythm(Builder *builder)
 
 /* t[i] + (t[j] - t[k]). Rows at one time of day keep to the calendar: after two Mondays comes a
  * Monday, although the clocks change, and after 15 January and 15 February comes 15 March. */
-static double step_from(const Builder *builder, size_t i, size_t j, size_t k)
+static double step_from(const BinBuilder *builder, size_t i, size_t j, size_t k)
 {
     const Dataset *dataset = builder->dataset;
     if (!builder->same_time)
@@ -168,7 +168,7 @@ static double step_from(const Builder *builder, size_t i, size_t j, size_t k)
 
 /* Whether rows i and i + 1 have a gap between them: more than max_gap beyond what a bin of the
  * size of the steps beside would cover. */
-static bool gap_after(const Builder *builder, size_t i)
+static bool gap_after(const BinBuilder *builder, size_t i)
 {
     const double *t = builder->dataset->t;
     size_t count = builder->dataset->rows.count;
@@ -181,7 +181,7 @@ static bool gap_after(const Builder *builder, size_t i)
 
 /* The edge of a row's bin on a side where it has no neighbour. The bin goes by the step on its
  * other side, or if it is alone between gaps, by the shortest step nearby. */
-static double open_edge(const Builder *builder, size_t i, int sign)
+static double open_edge(const BinBuilder *builder, size_t i, int sign)
 {
     const Dataset *dataset = builder->dataset;
     const double *t = dataset->t;
@@ -203,7 +203,7 @@ static double open_edge(const Builder *builder, size_t i, int sign)
 
 /* The edge of a row's bin on the side `sign`. Bins that would overlap across a gap meet as if there
  * were none. */
-static double edge_of(const Builder *builder, size_t i, int sign)
+static double edge_of(const BinBuilder *builder, size_t i, int sign)
 {
     const Dataset *dataset = builder->dataset;
     BinRule rule = builder->bins->rule;
@@ -220,7 +220,7 @@ static double edge_of(const Builder *builder, size_t i, int sign)
     return rule == BINS_CENTERS ? edge_from(dataset, left, left + 1, -1) : dataset->t[ahead];
 }
 
-static bool add_bounds(Builder *builder, Problem *problem)
+static bool add_bounds(BinBuilder *builder, Problem *problem)
 {
     const Dataset *dataset = builder->dataset;
     for (size_t i = 0; i < dataset->rows.count; i++) {
@@ -246,7 +246,7 @@ static bool add_bounds(Builder *builder, Problem *problem)
     return true;
 }
 
-static bool settle_rule(Builder *builder, const Listener *listener, Problem *problem)
+static bool settle_rule(BinBuilder *builder, const Listener *listener, Problem *problem)
 {
     const Dataset *dataset = builder->dataset;
     Bins *bins = builder->bins;
@@ -284,7 +284,7 @@ static bool settle_rule(Builder *builder, const Listener *listener, Problem *pro
 }
 
 /* Among times that come at one pace, a longer step is more likely rows that were lost. */
-static void warn_of_long_bins(const Builder *builder, const Listener *listener)
+static void warn_of_long_bins(const BinBuilder *builder, const Listener *listener)
 {
     const Bins *bins = builder->bins;
     double usual = HUGE_VAL;
@@ -308,7 +308,7 @@ bool bins_build(Bins *bins, const Dataset *dataset, const BinOptions *options, A
                 const Listener *listener, Problem *problem)
 {
     size_t count = dataset->rows.count;
-    Builder builder = {.bins = bins, .dataset = dataset, .options = options};
+    BinBuilder builder = {.bins = bins, .dataset = dataset, .options = options};
     *bins = (Bins){.rule = options->rule,
                    .edge = arena_doubles(arena, 2 * count),
                    .item = arena_get(arena, 2 * count, sizeof(size_t)),

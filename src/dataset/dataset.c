@@ -18,7 +18,7 @@ typedef struct {
     Arena *arena;
     const Listener *listener;
     Problem *problem;
-} Builder;
+} DatasetBuilder;
 
 Place dataset_place(const Dataset *dataset, size_t key, size_t item)
 {
@@ -34,7 +34,7 @@ static NumberText t_text(const Dataset *dataset, size_t item)
     return axis_text(&dataset->axis, dataset_place(dataset, 0, item));
 }
 
-static bool choose_axis(const Builder *builder)
+static bool choose_axis(const DatasetBuilder *builder)
 {
     const Selection *rows = &builder->dataset->rows;
     const Frame *frame = builder->dataset->frame;
@@ -69,7 +69,7 @@ static bool choose_axis(const Builder *builder)
 }
 
 /* A key of the selected rows as distances along the axis, without a copy where none is needed. */
-static const double *key_column(const Builder *builder, size_t key)
+static const double *key_column(const DatasetBuilder *builder, size_t key)
 {
     const Dataset *dataset = builder->dataset;
     const Selection *rows = &dataset->rows;
@@ -102,7 +102,7 @@ static int compare_entries(const void *first, const void *second)
 }
 
 /* Lists the rows by ascending t; rows of equal t stay in the order of the file. */
-static bool reorder(const Builder *builder, bool reversed)
+static bool reorder(const DatasetBuilder *builder, bool reversed)
 {
     Dataset *dataset = builder->dataset;
     size_t count = dataset->rows.count;
@@ -150,7 +150,7 @@ static const char *misreading(const Dataset *dataset, size_t item, size_t before
 }
 
 /* Where the method or the options accept any order, a misread t would otherwise pass in silence. */
-static void warn_of_misreading(const Builder *builder, bool ascending)
+static void warn_of_misreading(const DatasetBuilder *builder, bool ascending)
 {
     const Dataset *dataset = builder->dataset;
     const double *t = dataset->t;
@@ -172,7 +172,7 @@ static void warn_of_misreading(const Builder *builder, bool ascending)
 }
 
 /* `*repeats` tells whether some t may occur twice. */
-static bool put_in_order(const Builder *builder, bool *repeats)
+static bool put_in_order(const DatasetBuilder *builder, bool *repeats)
 {
     const Dataset *dataset = builder->dataset;
     const double *t = dataset->t;
@@ -225,14 +225,14 @@ bool duplicates_merge(Duplicates rule, double wrap, double *merged, double value
     return agreed;
 }
 
-static double value_at(const Builder *builder, size_t item, size_t column)
+static double value_at(const DatasetBuilder *builder, size_t item, size_t column)
 {
     const Rows *store = builder->store;
     return store->values[selected_row(&builder->dataset->rows, item) * store->stride + column];
 }
 
-static bool refuse_duplicate(const Builder *builder, size_t item, size_t earlier, double before,
-                             double value)
+static bool refuse_duplicate(const DatasetBuilder *builder, size_t item, size_t earlier,
+                             double before, double value)
 {
     const Dataset *dataset = builder->dataset;
     const char *remedy = misreading(dataset, item, earlier);
@@ -247,7 +247,7 @@ static bool refuse_duplicate(const Builder *builder, size_t item, size_t earlier
  * it. Rows that lack a value in that column take no part. A mean is weighted if there are weights,
  * and has their sum for its own; error bars count as weights in units of the first. `from` is the
  * column itself, or the extra one. */
-static bool merge_items(const Builder *builder, size_t first, size_t last, size_t column,
+static bool merge_items(const DatasetBuilder *builder, size_t first, size_t last, size_t column,
                         size_t from, double *merged)
 {
     const Dataset *dataset = builder->dataset;
@@ -288,7 +288,7 @@ static size_t end_of_equals(const Dataset *dataset, size_t first)
     return last;
 }
 
-static bool check_distinct(const Builder *builder)
+static bool check_distinct(const DatasetBuilder *builder)
 {
     const Dataset *dataset = builder->dataset;
     for (size_t i = 1; dataset->axis.shifted && i < dataset->rows.count; i++)
@@ -308,7 +308,7 @@ static size_t column_count(const Frame *frame)
 }
 
 /* Copies the columns out of the rows, one item for each t if `merging`. */
-static bool gather_columns(const Builder *builder, bool merging)
+static bool gather_columns(const DatasetBuilder *builder, bool merging)
 {
     Dataset *dataset = builder->dataset;
     size_t count = dataset->rows.count, stride = column_count(dataset->frame), kept = 0;
@@ -346,7 +346,7 @@ bool dataset_build(Dataset *dataset, const Frame *frame, const Selection *rows,
                    const Listener *listener, Problem *problem)
 {
     const Rows *store = &frame->rows;
-    Builder builder = {dataset, store, options, scale, arena, listener, problem};
+    DatasetBuilder builder = {dataset, store, options, scale, arena, listener, problem};
     *dataset = (Dataset){.frame = frame, .rows = *rows};
     if (!choose_axis(&builder))
         return false;

@@ -11,10 +11,10 @@ enum { STRETCH_SIZE = 128 << 10 };
 typedef struct {
     _Alignas(128) Editor editor; /* threads must not share a cache line */
     size_t line, row, untimed;   /* the first of each */
-} Stretch;
+} LineBatch;
 
 typedef struct {
-    Stretch stretches[MAX_SLOTS];
+    LineBatch stretches[MAX_SLOTS];
     const Rewriting *rewriting;
     size_t offset, line, row, untimed; /* where the next stretch starts */
     Problem read_problem;              /* empty until a read fails */
@@ -41,7 +41,7 @@ static size_t first_row_from(const Frame *frame, size_t line, size_t low)
 
 /* Cuts a stretch from loaded text, at the first row after STRETCH_SIZE. False if the text ends
  * before that, and the file does not. */
-static bool cut_stretch(Copy *copy, Stretch *stretch, bool to_end)
+static bool cut_stretch(Copy *copy, LineBatch *stretch, bool to_end)
 {
     const Input *input = copy->rewriting->additions->input;
     Span text = stretch->editor.file.text;
@@ -69,7 +69,7 @@ static bool claim(void *context, size_t slot)
 {
     Copy *copy = context;
     const Input *input = copy->rewriting->additions->input;
-    Stretch *stretch = &copy->stretches[slot];
+    LineBatch *stretch = &copy->stretches[slot];
     size_t unit = input->encoding.unit, left = original_size(&input->original) - copy->offset;
     for (size_t size = (STRETCH_SIZE + STRETCH_SIZE / 32) * unit; left >= unit; size *= 2) {
         if (!file_text_load(&stretch->editor.file, input, copy->offset, size, &copy->read_problem))
@@ -151,7 +151,7 @@ static const TablePart *part_at(const Input *input, const TablePart *part, size_
 static void work(void *context, size_t slot)
 {
     Copy *copy = context;
-    Stretch *stretch = &copy->stretches[slot];
+    LineBatch *stretch = &copy->stretches[slot];
     Editor *editor = &stretch->editor;
     const Additions *additions = copy->rewriting->additions;
     const Input *input = additions->input;

@@ -17,9 +17,9 @@ typedef struct {
     size_t rows, values; /* `values` follow t, or x and y */
     int precision, t_precision;
     bool fortran;
-} Section;
+} SavedSection;
 
-static Place break_at(const Section *section, size_t row)
+static Place break_at(const SavedSection *section, size_t row)
 {
     const Model *model = section->model;
     double x = section->spline->breaks[row];
@@ -28,13 +28,13 @@ static Place break_at(const Section *section, size_t row)
     return axis_place_at(&model->mapping.axis, x);
 }
 
-static double node_at(const Section *section, size_t row, size_t direction)
+static double node_at(const SavedSection *section, size_t row, size_t direction)
 {
     const Surface *surface = &section->model->surface;
     return surface->nodes[direction][direction ? row % surface->count[1] : row / surface->count[1]];
 }
 
-static double value_at(const Section *section, size_t row, size_t k)
+static double value_at(const SavedSection *section, size_t row, size_t k)
 {
     if (!section->spline)
         return section->model->surface.partial[surface_orders[k][0]][surface_orders[k][1]][row];
@@ -44,7 +44,7 @@ static double value_at(const Section *section, size_t row, size_t k)
 /* The FORTRAN layout ends with the value alone. */
 static void fill_rows(const void *context, const RowBatch *batch, TrackCursor *cursors)
 {
-    const Section *section = context;
+    const SavedSection *section = context;
     Place *place = batch->places;
     double *value = batch->values;
     (void)cursors;
@@ -61,11 +61,11 @@ static void fill_rows(const void *context, const RowBatch *batch, TrackCursor *c
 
 static double place_of(const void *context, size_t row)
 {
-    return ((const Section *)context)->spline->breaks[row];
+    return ((const SavedSection *)context)->spline->breaks[row];
 }
 
 /* A column of dates shows the time of day in every row, or in none. */
-static int date_decimals(const Section *section)
+static int date_decimals(const SavedSection *section)
 {
     const Axis *axis = &section->model->mapping.axis;
     for (size_t row = 0; section->spline && axis->kind == TIME_DATE && row < section->rows; row++)
@@ -158,7 +158,7 @@ static void describe_bounds(Buffer *header, const Spline *spline)
     buffer_format(header, "# bound-slack: %s\n", number_text(spline->bound_slack).text);
 }
 
-static void describe_spline(Buffer *header, const Section *section)
+static void describe_spline(Buffer *header, const SavedSection *section)
 {
     const Model *model = section->model;
     const Track *track = &model->tracks[section->track];
@@ -183,7 +183,7 @@ static void describe_spline(Buffer *header, const Section *section)
 }
 
 /* The checksum covers the header's lines and the numbers as they will read back. */
-static uint64_t checksum(const Section *section, Span lines)
+static uint64_t checksum(const SavedSection *section, Span lines)
 {
     uint64_t hash = HASH_START;
     while (span_take(&lines, "# "))
@@ -199,7 +199,7 @@ static uint64_t checksum(const Section *section, Span lines)
     return hash;
 }
 
-static void describe(Buffer *header, const Section *section, size_t part)
+static void describe(Buffer *header, const SavedSection *section, size_t part)
 {
     const Model *model = section->model;
     buffer_format(header, "# splfit-table %d\n", table_version(&model->mapping, section->spline));
@@ -227,7 +227,7 @@ static void describe(Buffer *header, const Section *section, size_t part)
 }
 
 /* Where a column of its own tells the tracks apart, the others have common names. */
-static bool name_columns(OutputSection *out, const Section *section, const char **names,
+static bool name_columns(OutputSection *out, const SavedSection *section, const char **names,
                          Arena *arena)
 {
     const Model *model = section->model;
@@ -251,7 +251,7 @@ static bool name_columns(OutputSection *out, const Section *section, const char 
     return true;
 }
 
-static bool write_section(Output *output, Section *section, Arena *arena, Problem *problem)
+static bool write_section(Output *output, SavedSection *section, Arena *arena, Problem *problem)
 {
     Format format = output->request->format;
     const Spline *spline = section->spline;
@@ -295,7 +295,7 @@ bool table_write(Output *output, const Model *model, Arena *arena, Problem *prob
             degree = track_degree(&model->tracks[i]);
     for (size_t i = 0; i < model->track_count; i++) {
         const Track *track = &model->tracks[i];
-        Section section = {
+        SavedSection section = {
             .model = model, .track = i, .degree = degree, .precision = output->request->precision};
         section.t_precision = precision_of_breaks(model, track, section.precision);
         if (model->kind == MODEL_SURFACE)

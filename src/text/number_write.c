@@ -39,16 +39,16 @@ static inline uint64_t round_to_odd(Power power, uint64_t factor)
 typedef struct {
     int k, shift;
     Power power;
-} Scale;
+} DecimalScale;
 
-static inline Scale scale_for(int exponent, bool lopsided)
+static inline DecimalScale scale_for(int exponent, bool lopsided)
 {
     int k = (exponent * 1262611 - (lopsided ? 524031 : 0)) >> 22;
-    return (Scale){k, exponent + power_log2(-k) + 1, powers[-k - POWER_MIN]};
+    return (DecimalScale){k, exponent + power_log2(-k) + 1, powers[-k - POWER_MIN]};
 }
 
 /* The multiple of ten in the interval if there is one, else the nearest integer in it. */
-static uint64_t choose_exactly(Binary binary, Scale scale, bool lopsided)
+static uint64_t choose_exactly(Binary binary, DecimalScale scale, bool lopsided)
 {
     scale.power.low += scale.k > 0 || -scale.k > POWER_LAST_EXACT; /* round up; no entry carries */
     uint64_t quarters = 4 * binary.mantissa, odd = binary.mantissa & 1;
@@ -65,7 +65,7 @@ static uint64_t choose_exactly(Binary binary, Scale scale, bool lopsided)
 
 /* The same choice from one product, in units of 2^-60 above a multiple of ten. It is certain unless
  * something lies within a few units of a border. */
-ALWAYS_INLINE bool choose_quickly(Binary binary, Scale scale, uint64_t *digits)
+ALWAYS_INLINE bool choose_quickly(Binary binary, DecimalScale scale, uint64_t *digits)
 {
     Wide scaled = power_times(scale.power, binary.mantissa << scale.shift);
     uint64_t below = (uint64_t)(scaled >> 64), fraction = (uint64_t)scaled >> 4,
@@ -83,7 +83,7 @@ Decimal decimal_shortest(double value)
 {
     Binary binary = take_apart(value);
     bool lopsided = binary.mantissa == HIDDEN_BIT && binary.exponent > -1074;
-    Scale scale = scale_for(binary.exponent, lopsided);
+    DecimalScale scale = scale_for(binary.exponent, lopsided);
     return value == 0 ? (Decimal){0}
                       : (Decimal){choose_exactly(binary, scale, lopsided), scale.k, value < 0};
 }
@@ -194,7 +194,7 @@ char *number_write(char *out, double value, int precision)
     if (precision != SHORTEST || binary.mantissa <= HIDDEN_BIT ||
         binary.exponent > DBL_MAX_EXP - DBL_MANT_DIG)
         return write_any(out, value, precision);
-    Scale scale = scale_for(binary.exponent, false);
+    DecimalScale scale = scale_for(binary.exponent, false);
     uint64_t digits;
     if (!choose_quickly(binary, scale, &digits))
         return write_any(out, value, precision);

@@ -52,7 +52,7 @@ static const char *add_term(Listing *listing, const char *sum, double coefficien
 }
 
 /* 1 + 2*x - 3*x^2 */
-static const char *write_powers(Listing *listing, Terms terms, const char *x)
+static const char *write_powers(Listing *listing, CodeTerms terms, const char *x)
 {
     const char *sum = NULL;
     for (size_t k = 0; k < terms.count; k++) {
@@ -65,7 +65,7 @@ static const char *write_powers(Listing *listing, Terms terms, const char *x)
 }
 
 /* 1 + x * (2 - 3 * x) */
-static const char *write_horner(Listing *listing, Terms terms, const char *x)
+static const char *write_horner(Listing *listing, CodeTerms terms, const char *x)
 {
     const char *sum = listing_number(listing, terms.at[terms.count - 1]);
     for (size_t k = terms.count - 1; k-- > 0;) {
@@ -80,7 +80,7 @@ static const char *write_horner(Listing *listing, Terms terms, const char *x)
     return sum;
 }
 
-static const char *write_terms(Listing *listing, Terms terms, const char *x)
+static const char *write_terms(Listing *listing, CodeTerms terms, const char *x)
 {
     if (terms.count == 0)
         return NULL;

@@ -34,7 +34,7 @@ static PieceTable plan_table(Listing *listing)
     return table;
 }
 
-static void add_cells(Listing *listing, Buffer *cells, const Stretch *stretch, Terms terms,
+static void add_cells(Listing *listing, Buffer *cells, const Stretch *stretch, CodeTerms terms,
                       size_t count)
 {
     for (size_t k = 0; k < count; k++) {

@@ -30,8 +30,8 @@ static void thin_early(const Figure *figure, Layer *layer)
 static void finish_layer(const Figure *figure, Layer *layer)
 {
     thin_early(figure, layer);
-    Vertex *vertices =
-        layer->count > 0 ? memory_resize(layer->vertices, layer->count, sizeof(Vertex)) : NULL;
+    PlotVertex *vertices =
+        layer->count > 0 ? memory_resize(layer->vertices, layer->count, sizeof(PlotVertex)) : NULL;
     if (vertices) {
         layer->vertices = vertices;
         layer->capacity = layer->count;
@@ -53,7 +53,7 @@ void figure_add_layer(Figure *figure, LayerKind kind, const char *title)
             (Layer){.kind = kind, .series = figure->series_count - 1, .title = title};
 }
 
-void figure_add_vertex(Figure *figure, Vertex vertex)
+void figure_add_vertex(Figure *figure, PlotVertex vertex)
 {
     if (figure->failed)
         return;
@@ -65,7 +65,7 @@ void figure_add_vertex(Figure *figure, Vertex vertex)
         return;
     if (layer->count == LONG_LINE + 2 * layer->thinned)
         thin_early(figure, layer);
-    Vertex *vertices =
+    PlotVertex *vertices =
         memory_grow(layer->vertices, &layer->capacity, layer->count + 1, sizeof vertex);
     figure->failed = !vertices;
     if (vertices) {

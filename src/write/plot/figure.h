@@ -27,7 +27,7 @@ void figure_add_layer(Figure *figure, LayerKind kind, const char *title);
 
 /* Adds to the last layer. What has no place on the axes breaks the line. A line is thinned as it
  * grows, so memory does not grow with the samples. */
-void figure_add_vertex(Figure *figure, Vertex vertex);
+void figure_add_vertex(Figure *figure, PlotVertex vertex);
 
 /* A series' share of what all may have together. It is left a little however many there are. */
 size_t figure_share(const Figure *figure, size_t total);

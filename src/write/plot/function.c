@@ -14,16 +14,16 @@ typedef struct {
     const Sampler *sampler;
     const Track *track;
     int order;
-    double shift;   /* from the model's x to the figure's */
-    double stretch; /* the same, for a model with another unit of time */
-    Extent range;   /* of t that is shown */
-    double turns;   /* taken off the last angle of a line */
-    Vertex last;    /* of that line, unwrapped */
+    double shift;    /* from the model's x to the figure's */
+    double stretch;  /* the same, for a model with another unit of time */
+    Extent range;    /* of t that is shown */
+    double turns;    /* taken off the last angle of a line */
+    PlotVertex last; /* of that line, unwrapped */
 } Trace;
 
-static Vertex vertex_at(const Trace *trace, double t, double y)
+static PlotVertex vertex_at(const Trace *trace, double t, double y)
 {
-    return (Vertex){{t * trace->stretch + trace->shift, y, 0}};
+    return (PlotVertex){{t * trace->stretch + trace->shift, y, 0}};
 }
 
 static void add_point(const Trace *trace, double t, double y)
@@ -38,7 +38,7 @@ static void start_line(Trace *trace, LayerKind kind, const char *title)
     trace->last = LINE_BREAK;
 }
 
-static void add_turned(const Trace *trace, Vertex vertex)
+static void add_turned(const Trace *trace, PlotVertex vertex)
 {
     for (size_t k = 1; k < 3; k++)
         vertex.at[k] -= trace->turns * trace->figure->angles.wrap;
@@ -47,7 +47,7 @@ static void add_turned(const Trace *trace, Vertex vertex)
 
 /* A line of angles leaves by one edge of the picture and comes in again by the other. `middle` is
  * the value that decides which turn a vertex is in. */
-static void continue_line(Trace *trace, Vertex vertex, double middle)
+static void continue_line(Trace *trace, PlotVertex vertex, double middle)
 {
     Scale angles = trace->figure->angles;
     double turns = angles.wrap > 0 && isfinite(middle)
@@ -150,7 +150,7 @@ static void add_band(Trace *trace, Band band)
     for (size_t i = 0; i < trace->sampler->ticks->count; i++) {
         double t = sample_t(trace, i);
         Extent extent = track_band(trace->track, t, trace->order, band, outside, &cursor);
-        Vertex vertex = vertex_at(trace, t, extent.low);
+        PlotVertex vertex = vertex_at(trace, t, extent.low);
         vertex.at[2] = extent.high;
         continue_line(trace, vertex, (extent.low + extent.high) / 2);
     }

@@ -27,7 +27,7 @@ size_t cell_of(const Cells *cells, double value)
  * kept, in their order. */
 static void keep_extremes(Layer *layer, size_t first, size_t last)
 {
-    Vertex *vertices = layer->vertices;
+    PlotVertex *vertices = layer->vertices;
     size_t low[3] = {first, first, first}, high[3] = {first, first, first};
     for (size_t i = first; i < last; i++) {
         for (size_t k = 0; k < 3 && !is_break(vertices[i]); k++) {
@@ -44,7 +44,7 @@ static void keep_extremes(Layer *layer, size_t first, size_t last)
     }
 }
 
-static size_t cell_number(const Cells *cells, size_t axes, Vertex vertex)
+static size_t cell_number(const Cells *cells, size_t axes, PlotVertex vertex)
 {
     size_t number = 0;
     for (size_t k = 0; k < axes; k++)
@@ -55,12 +55,13 @@ static size_t cell_number(const Cells *cells, size_t axes, Vertex vertex)
 /* A break within one cell cannot be seen. */
 void layer_thin_by_cell(Layer *layer, const Cells *cells, size_t axes)
 {
-    const Vertex *vertices = layer->vertices;
+    const PlotVertex *vertices = layer->vertices;
     layer->thinned = 0;
     for (size_t first = 0, last; first < layer->count; first = last) {
         size_t cell = cell_number(cells, axes, vertices[first]);
         for (last = first + 1; last < layer->count && !is_break(vertices[first]); last++) {
-            Vertex next = vertices[last + (is_break(vertices[last]) && last + 1 < layer->count)];
+            PlotVertex next =
+                vertices[last + (is_break(vertices[last]) && last + 1 < layer->count)];
             if (is_break(next) || cell_number(cells, axes, next) != cell)
                 break;
         }
@@ -71,7 +72,7 @@ void layer_thin_by_cell(Layer *layer, const Cells *cells, size_t axes)
 
 void layer_thin_by_count(Layer *layer, size_t stretches)
 {
-    const Vertex *vertices = layer->vertices;
+    const PlotVertex *vertices = layer->vertices;
     size_t stride = layer->count / stretches + 1;
     layer->thinned = 0;
     for (size_t first = 0, last; first < layer->count; first = last) {

@@ -27,11 +27,11 @@ typedef enum {
 /* One whose x is NaN breaks a line. */
 typedef struct {
     double at[3];
-} Vertex;
+} PlotVertex;
 
-#define LINE_BREAK ((Vertex){{(double)NAN, 0, 0}})
+#define LINE_BREAK ((PlotVertex){{(double)NAN, 0, 0}})
 
-static inline bool is_break(Vertex vertex)
+static inline bool is_break(PlotVertex vertex)
 {
     return isnan(vertex.at[0]);
 }
@@ -40,7 +40,7 @@ typedef struct {
     LayerKind kind;
     size_t series;     /* from 0; it sets the colour */
     const char *title; /* for the key; "" for none */
-    Vertex *vertices;
+    PlotVertex *vertices;
     size_t count, capacity;
     size_t thinned; /* its count when it was last thinned */
 } Layer;

@@ -75,7 +75,7 @@ static void plot_path(Figure *figure, const Sampler *sampler)
     const Model *model = sampler->model;
     const Observations *data = &model->tracks[0].data;
     bool ranged = sampler->request->range.count > 0;
-    Vertex vertex = {{0, 0, 0}};
+    PlotVertex vertex = {{0, 0, 0}};
     TrackCursor cursors[3] = {{0}};
     figure->series_count++;
     figure_add_layer(figure, LAYER_POINTS, "data");
@@ -97,7 +97,7 @@ static void plot_path(Figure *figure, const Sampler *sampler)
 
 static void add_surface_sample(Figure *figure, const Sampler *sampler, size_t row, size_t cursor[2])
 {
-    Vertex vertex;
+    PlotVertex vertex;
     sampler_point(sampler, row, vertex.at);
     vertex.at[2] = sampler_surface_value(sampler, vertex.at, sampler->orders, cursor);
     figure_add_vertex(figure, vertex);

@@ -128,7 +128,7 @@ static void set_axes(Script *script)
 static void add_vertices(Script *script, const Layer *layer)
 {
     size_t width = layer->kind == LAYER_BAND ? 3 : script->figure->dimensions;
-    for (const Vertex *vertex = layer->vertices; vertex < layer->vertices + layer->count;
+    for (const PlotVertex *vertex = layer->vertices; vertex < layer->vertices + layer->count;
          vertex++) {
         for (size_t k = 0; k < width && !is_break(*vertex); k++) {
             buffer_add_text(&script->blocks,
@@ -254,7 +254,8 @@ static void add_band(Script *script, const Layer *layer)
 }
 
 /* Whether a label of so many characters at one answer would run into one at another. */
-static bool collide(const Canvas *canvas, const Vertex *a, const Vertex *b, size_t characters)
+static bool collide(const Canvas *canvas, const PlotVertex *a, const PlotVertex *b,
+                    size_t characters)
 {
     enum { ACROSS = 90, DOWN = 12 };
     const Extent *x = &canvas->extent[0], *y = &canvas->extent[1];
@@ -282,10 +283,10 @@ static void label_answers(Script *script, const Layer *layer)
 {
     const Axis *axis = &script->figure->axis;
     const Extent *range = script->canvas.extent;
-    const Vertex *last[2] = {NULL, NULL};
+    const PlotVertex *last[2] = {NULL, NULL};
     if (script->text || script->figure->series_count > 1 || layer->count > LABELLED_ANSWERS)
         return;
-    for (const Vertex *answer = layer->vertices; answer < layer->vertices + layer->count;
+    for (const PlotVertex *answer = layer->vertices; answer < layer->vertices + layer->count;
          answer++) {
         char text[NUMBER_ROOM];
         if (is_break(*answer))

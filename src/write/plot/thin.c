@@ -46,7 +46,8 @@ static void fill_raster(const Raster *raster, const Layer *layer)
 {
     for (size_t i = 0; i < raster->columns.count * (raster->rows.count + 1); i++)
         raster->cells[i] = extent_of(NULL, 0);
-    for (const Vertex *point = layer->vertices; point < layer->vertices + layer->count; point++) {
+    for (const PlotVertex *point = layer->vertices; point < layer->vertices + layer->count;
+         point++) {
         if (is_break(*point))
             continue;
         size_t column = cell_of(&raster->columns, point->at[0]);
@@ -75,7 +76,7 @@ static void replace_points(Figure *figure, size_t index, const Raster *raster, s
     for (size_t column = 0; column < raster->columns.count; column++) {
         double x = raster->x[column].low + (raster->x[column].high - raster->x[column].low) / 2;
         for (size_t row = 0; next_stroke(raster, column, gap, &row, &stroke);) {
-            Vertex low = {{x, stroke.low, 0}}, high = {{x, stroke.high, 0}};
+            PlotVertex low = {{x, stroke.low, 0}}, high = {{x, stroke.high, 0}};
             points->vertices[points->count++] = low;
             if (stroke.low == stroke.high)
                 continue;

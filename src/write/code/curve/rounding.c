@@ -99,7 +99,7 @@ static double error_about(const CodeCurve *curve, const Stretch *stretch, double
     return error;
 }
 
-static double largest_value(Terms terms, Extent reach)
+static double largest_value(CodeTerms terms, Extent reach)
 {
     double largest = 0;
     for (int i = 0; i < PROBES; i++)
@@ -113,8 +113,8 @@ void curve_centre(CodeCurve *curve)
     for (Stretch *stretch = curve->stretches; stretch < curve->stretches + curve->count;
          stretch++) {
         Extent reach = stretch_reach(curve, stretch);
-        Terms terms = stretch->expansion.exponent.count > 0 ? stretch->expansion.exponent
-                                                            : stretch->expansion.factor;
+        CodeTerms terms = stretch->expansion.exponent.count > 0 ? stretch->expansion.exponent
+                                                                : stretch->expansion.factor;
         if (terms_size(terms, reach.high) <= MOST_CANCELLED * largest_value(terms, reach))
             continue;
         double half = timeline_takes_log(&curve->line) ? stretch->origin * expm1(reach.high / 2)

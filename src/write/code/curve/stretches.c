@@ -80,7 +80,7 @@ static Stretch *add_stretch(Parting *parting, double to, bool closed)
 }
 
 /* From the spline's x to the distance in the argument, as from days to seconds. */
-static void rescale(Parting *parting, Terms terms)
+static void rescale(Parting *parting, CodeTerms terms)
 {
     double rate = timeline_rate(&parting->curve->line), power = 1;
     for (size_t k = 0; k < terms.count; k++) {
@@ -92,16 +92,16 @@ static void rescale(Parting *parting, Terms terms)
 }
 
 /* Whether `earlier`, about an origin so far back, is `terms` to within a size, up to x = width. */
-static bool goes_on(Terms earlier, double distance, Terms terms, double width, double size)
+static bool goes_on(CodeTerms earlier, double distance, CodeTerms terms, double width, double size)
 {
     double difference[MOST_TERMS] = {0};
     for (size_t k = 0; k < earlier.count; k++)
         difference[k] = earlier.at[k];
-    terms_shift((Terms){earlier.count, difference}, distance);
+    terms_shift((CodeTerms){earlier.count, difference}, distance);
     for (size_t k = 0; k < terms.count; k++)
         difference[k] -= terms.at[k];
     size_t count = earlier.count > terms.count ? earlier.count : terms.count;
-    return terms_size((Terms){count, difference}, width) <= size;
+    return terms_size((CodeTerms){count, difference}, width) <= size;
 }
 
 /* A line that was fitted to 200 points is one stretch, and not 199. */
@@ -123,20 +123,20 @@ static bool join_last(const Parting *parting, const Stretch *next, double width,
     return true;
 }
 
-static void keep_terms(Parting *parting, Terms *terms)
+static void keep_terms(Parting *parting, CodeTerms *terms)
 {
     double *kept = terms->count > 0 ? arena_doubles(&parting->curve->arena, terms->count) : NULL;
     if (kept)
         memcpy(kept, terms->at, terms->count * sizeof(double));
     parting->out_of_memory |= terms->count > 0 && !kept;
-    *terms = (Terms){kept ? terms->count : 0, kept};
+    *terms = (CodeTerms){kept ? terms->count : 0, kept};
 }
 
 /* `width` is 0 for a point, and for what lies outside the data. An `endless` piece keeps even its
  * least terms, as they grow without bound. */
 static void add_formula(Parting *parting, Stretch next, double width, bool endless)
 {
-    Terms *factor = &next.expansion.factor, *exponent = &next.expansion.exponent;
+    CodeTerms *factor = &next.expansion.factor, *exponent = &next.expansion.exponent;
     double share = endless ? 0 : parting->share;
     width /= timeline_rate(&parting->curve->line);
     rescale(parting, *factor);

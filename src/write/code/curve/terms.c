@@ -7,7 +7,7 @@
 /* A series keeps so many terms. The rest of those that are computed tell its error. */
 enum { SERIES_TERMS = 16, SERIES_COMPUTED = SERIES_TERMS + 2 * MAX_DEGREE };
 
-double terms_value(Terms terms, double x)
+double terms_value(CodeTerms terms, double x)
 {
     double value = 0;
     for (size_t k = terms.count; k-- > 0;)
@@ -15,7 +15,7 @@ double terms_value(Terms terms, double x)
     return value;
 }
 
-double terms_size(Terms terms, double x)
+double terms_size(CodeTerms terms, double x)
 {
     double size = 0;
     for (size_t k = terms.count; k-- > 0;)
@@ -23,7 +23,7 @@ double terms_size(Terms terms, double x)
     return size;
 }
 
-double terms_reach(Terms terms, double width)
+double terms_reach(CodeTerms terms, double width)
 {
     enum { MOST_CANCELLED = 64 };
     while (terms_size(terms, width) >
@@ -33,14 +33,14 @@ double terms_reach(Terms terms, double width)
     return width;
 }
 
-void terms_shift(Terms terms, double distance)
+void terms_shift(CodeTerms terms, double distance)
 {
     for (size_t done = 0; done + 1 < terms.count; done++)
         for (size_t k = terms.count - 1; k > done; k--)
             terms.at[k - 1] += distance * terms.at[k];
 }
 
-void terms_trim(Terms *terms, size_t first, double x, double size)
+void terms_trim(CodeTerms *terms, size_t first, double x, double size)
 {
     double power = 1;
     for (size_t k = 0; k < terms->count; k++) {
@@ -60,7 +60,7 @@ double expansion_value(const Expansion *expansion, double x)
 
 Expansion expansion_copy(const Expansion *expansion, ExpansionRoom *room)
 {
-    Terms factor = expansion->factor, exponent = expansion->exponent;
+    CodeTerms factor = expansion->factor, exponent = expansion->exponent;
     for (size_t k = 0; k < factor.count; k++)
         room->factor[k] = factor.at[k];
     for (size_t k = 0; k < exponent.count; k++)
@@ -74,7 +74,7 @@ static Expansion expand_value(Scale scale, const Taylor *g, ExpansionRoom *room)
 {
     memset(room, 0, sizeof *room);
     Expansion expansion = {0, {0, room->factor}, {0, room->exponent}};
-    Terms *terms = scale.log_y ? &expansion.exponent : &expansion.factor;
+    CodeTerms *terms = scale.log_y ? &expansion.exponent : &expansion.factor;
     for (int k = 0, factorial = 1; k <= g->degree; factorial *= ++k)
         terms->at[terms->count++] = g->derivative[k] / factorial;
     return expansion;
@@ -90,7 +90,7 @@ int highest_expandable(Scale scale, int degree)
 Expansion expand_derivative(Scale scale, const Taylor *g, int order, ExpansionRoom *room)
 {
     Expansion result = expand_value(scale, g, room);
-    Terms *factor = &result.factor, exponent = result.exponent;
+    CodeTerms *factor = &result.factor, exponent = result.exponent;
     if (scale.log_y && order > 0)
         factor->at[factor->count++] = 1;
     for (int n = 0; n < order; n++) {
@@ -146,8 +146,8 @@ Expansion expand_integral(Scale scale, const Taylor *g, double area, double *wid
     Expansion integrand = expand_integrand(scale, g, room);
     double series[SERIES_COMPUTED];
     integrate_series(&integrand, series);
-    Terms kept = {SERIES_TERMS, series},
-          rest = {SERIES_COMPUTED - SERIES_TERMS, series + SERIES_TERMS};
+    CodeTerms kept = {SERIES_TERMS, series},
+              rest = {SERIES_COMPUTED - SERIES_TERMS, series + SERIES_TERMS};
     while (scale_has_log(scale) && terms_size(rest, *width) * pow(*width, SERIES_TERMS) >
                                        16 * DBL_EPSILON * terms_size(kept, *width))
         *width /= 2;

@@ -12,27 +12,27 @@ enum { MOST_TERMS = 60 };
 typedef struct {
     size_t count;
     double *at; /* at[k] is the coefficient of x^k */
-} Terms;
+} CodeTerms;
 
-double terms_value(Terms terms, double x);
+double terms_value(CodeTerms terms, double x);
 
 /* The sum of the terms' sizes at x, which bounds the value from -x to x. */
-double terms_size(Terms terms, double x);
+double terms_size(CodeTerms terms, double x);
 
 /* `width`, halved until the terms no longer cancel over it to the loss of two digits. */
-double terms_reach(Terms terms, double width);
+double terms_reach(CodeTerms terms, double width);
 
 /* Moves the origin to x = `distance`. */
-void terms_shift(Terms terms, double distance);
+void terms_shift(CodeTerms terms, double distance);
 
 /* Zeroes the terms from `first` on that are no larger than `size` at x, and drops zeros from the
  * end, down to one term. */
-void terms_trim(Terms *terms, size_t first, double x, double size);
+void terms_trim(CodeTerms *terms, size_t first, double x, double size);
 
 /* offset + factor(x) exp(exponent(x)). A polynomial of no terms is left out of the product. */
 typedef struct {
     double offset;
-    Terms factor, exponent;
+    CodeTerms factor, exponent;
 } Expansion;
 
 double expansion_value(const Expansion *expansion, double x);
