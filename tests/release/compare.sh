@@ -23,6 +23,8 @@ matches() {
     case "$version $1" in
     1.0*'--degree '[57]* | 1.0*quartic*midpoints* | 1.0*--nonnegative* | 1.0*monotone* | *denoise*)
         awk -f "$ROOT/tests/release/near.awk" old new ;;
+    *--period*text\ -t) # the table has gained a key, which a release passes over
+        equal "$(grep -v '^# checksum' old)" "$(grep -v -e '^# checksum' -e '^# last:' new)" ;;
     *) cmp old new ;;
     esac
 }
@@ -41,7 +43,7 @@ ends_with() {
 }
 
 # loads_exactly TABLE REQUEST: loading gives what the release gives, to the last bit.
-loads_exactly() { same "'$released' -l $1 $2" "splfit -q -l $1 $2"; }
+loads_exactly() { same "'$released' -q -l $1 $2" "splfit -q -l $1 $2"; }
 
 # fit JOB REQUEST...: in every format, and through a table that either program saved.
 fit() {
