@@ -42,7 +42,8 @@ typedef struct {
     double score;         /* of the chosen fit */
 } CountChoice;
 
-/* Schwarz's criterion, with the small-sample factor of Hurvich and Tsai. */
+/* Schwarz's criterion, with the small-sample factor of Hurvich and Tsai. A break can be put where
+ * the noise suits it best, so with his own penalty about one fit in thirty got a piece too many. */
 static double criterion(const CountChoice *self, double squares, size_t pieces)
 {
     double rows = (double)self->source->rows, fitted = parameters(self->source, pieces);

@@ -15,17 +15,17 @@
 
 typedef struct {
     double t, y;
-} Vertex;
+} LinkPoint;
 
 typedef struct {
-    Vertex rest; /* the later of the two points that it rests on */
+    LinkPoint rest; /* the later of the two points that it rests on */
     double slope;
     bool known;
 } Link;
 
 /* Side 0 has the lows and the steepest line. Side 1 is the same with y negated. */
 typedef struct {
-    Vertex *hull;
+    LinkPoint *hull;
     size_t front, end;
     Link line;
     double bound;
@@ -36,7 +36,7 @@ typedef struct {
     Flank side[2];
     Link last;     /* the latest link that was settled */
     double failed; /* the t of the site that it missed */
-    Vertex *corners;
+    LinkPoint *corners;
     size_t count; /* of corners */
 } LinkPath;
 
@@ -51,24 +51,24 @@ static Link negated(Link link)
 }
 
 /* Whether b is on or under the chord from a to c. */
-static inline bool sags(Vertex a, Vertex b, Vertex c)
+static inline bool sags(LinkPoint a, LinkPoint b, LinkPoint c)
 {
     return (b.y - a.y) * (c.t - a.t) <= (c.y - a.y) * (b.t - a.t);
 }
 
 /* Lowers a side's line, if need be, to pass under a point. */
-static inline void pass_under(Flank *side, Vertex point)
+static inline void pass_under(Flank *side, LinkPoint point)
 {
     if (side->front == side->end || (side->line.known && link_at(&side->line, point.t) <= point.y))
         return;
-    const Vertex *hull = side->hull;
+    const LinkPoint *hull = side->hull;
     while (side->front + 1 < side->end && !sags(hull[side->front], hull[side->front + 1], point))
         side->front++;
-    Vertex pivot = hull[side->front];
+    LinkPoint pivot = hull[side->front];
     side->line = (Link){point, (point.y - pivot.y) / (point.t - pivot.t), true};
 }
 
-static inline void add_to_hull(Flank *side, Vertex point)
+static inline void add_to_hull(Flank *side, LinkPoint point)
 {
     while (side->end > side->front + 1 &&
            sags(side->hull[side->end - 2], side->hull[side->end - 1], point))
@@ -82,7 +82,7 @@ static void settle(LinkPath *path, Link link, double failed)
 {
     const Task *task = &path->corridor->source->task;
     Link last = path->last;
-    Vertex corner = {task->start, link_at(&link, task->start)};
+    LinkPoint corner = {task->start, link_at(&link, task->start)};
     if (last.known) {
         double t = path->failed - (link_at(&link, path->failed) - link_at(&last, path->failed)) /
                                       (link.slope - last.slope);
@@ -110,8 +110,8 @@ static void turn(LinkPath *path, size_t k, size_t i)
     double leaves = link.rest.t + (side->bound - link.rest.y) / link.slope;
     leaves = larger(leaves, nextafter(t[i - 1], t[i]));
     if (leaves < t[i]) {
-        pass_under(&path->side[!k], (Vertex){leaves, -side->bound});
-        add_to_hull(side, (Vertex){leaves, side->bound});
+        pass_under(&path->side[!k], (LinkPoint){leaves, -side->bound});
+        add_to_hull(side, (LinkPoint){leaves, side->bound});
     }
 }
 
@@ -152,13 +152,13 @@ static size_t trace(LinkPath *path, double tolerance, double slack, size_t most)
             turn(path, 1, i);
         if (path->count >= most)
             return SIZE_MAX;
-        pass_under(&side[0], (Vertex){t, high});
-        pass_under(&side[1], (Vertex){t, -low});
-        add_to_hull(&side[0], (Vertex){t, low});
-        add_to_hull(&side[1], (Vertex){t, -high});
+        pass_under(&side[0], (LinkPoint){t, high});
+        pass_under(&side[1], (LinkPoint){t, -low});
+        add_to_hull(&side[0], (LinkPoint){t, low});
+        add_to_hull(&side[1], (LinkPoint){t, -high});
     }
     settle(path, last_link(path), task->stop);
-    path->corners[path->count] = (Vertex){task->stop, link_at(&path->last, task->stop)};
+    path->corners[path->count] = (LinkPoint){task->stop, link_at(&path->last, task->stop)};
     return path->count;
 }
 
@@ -168,7 +168,7 @@ static bool keep(const LinkPath *path, Draft *draft)
     if (!draft_reset(task, draft, path->count))
         return false;
     for (size_t j = 0; j < path->count; j++) {
-        const Vertex *corner = path->corners + j;
+        const LinkPoint *corner = path->corners + j;
         draft->breaks[j] = corner->t;
         draft->terms[2 * j] = (corner[1].y + corner[0].y) / 2;
         draft->terms[2 * j + 1] = (corner[1].y - corner[0].y) / 2;
@@ -191,7 +191,7 @@ bool links_fit(const Corridor *corridor, double tolerance, Draft *draft)
 {
     Workshop *shop = corridor->source->task.shop;
     size_t room = corridor->count + 2;
-    Vertex *vertices = shelf_get(shop, &(Shelf){0}, 3 * room, sizeof(Vertex));
+    LinkPoint *vertices = shelf_get(shop, &(Shelf){0}, 3 * room, sizeof(LinkPoint));
     if (!vertices)
         return false;
     LinkPath path = {.corridor = corridor,
