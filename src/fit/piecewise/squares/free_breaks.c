@@ -20,6 +20,11 @@ enum { PATIENCE = 3 };
 /* A break this share of the way from a site to the next is tried on the site. */
 #define SNAP 2e-3
 
+/* A break goes where the noise suits it best, so Schwarz's own penalty is too low. On simulated
+ * broken lines of 30 to 250 points, it gave a wrong count half as often again as 1.15 or 1.3 times
+ * that did. */
+#define PENALTY 1.2
+
 /* Residuals below this share of the range of y count as none. */
 #define NO_NOISE 1e-6
 
@@ -42,13 +47,12 @@ typedef struct {
     double score;         /* of the chosen fit */
 } CountChoice;
 
-/* Schwarz's criterion, with the small-sample factor of Hurvich and Tsai. A break can be put where
- * the noise suits it best, so with his own penalty about one fit in thirty got a piece too many. */
+/* Schwarz's criterion, with the small-sample factor of Hurvich and Tsai. */
 static double criterion(const CountChoice *self, double squares, size_t pieces)
 {
     double rows = (double)self->source->rows, fitted = parameters(self->source, pieces);
     return rows * log(larger(squares + self->source->scatter, self->least_squares)) +
-           1.3 * fitted * log(rows) * rows / larger(rows - fitted - 1, 0.5);
+           PENALTY * fitted * log(rows) * rows / larger(rows - fitted - 1, 0.5);
 }
 
 /* Judges the placer's fit on all the sites, and chooses it if it is the best yet. */
