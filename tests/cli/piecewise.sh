@@ -18,6 +18,8 @@ zigzag='0 0\n1 1\n2 0\n3 1\n4 0\n'
     gives '1.5 1.5|3.5 2' "$ramp" $lines --breaks 2,2 -a 1.5,3.5 -P 14
     gives '0 0 1' '0 0.5\n1 1\n2 2\n' $lines --pieces 1 --left d0=0 -a 0 -d 0,1 -P 14
     gives '0.5 2' '0 1\n1 3\n' -m piecewise -a 0.5 -P 9
+    # No point settles the middle break, so it lies in line with the two beside it.
+    gives '1.4 2.4' '0 0\n1 1\n2 5\n3 6\n4 7\n' $lines --breaks 1.2,1.4,1.8 -a 1.4 -P 4
     reports breaks 2 "$ramp" '--degree 1 --pieces 2'
     reports breaks none "$ramp" '--pieces 1'
     reports pieces 2 "$vee" '--degree 1'

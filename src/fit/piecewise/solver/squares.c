@@ -67,13 +67,10 @@ static bool add_by_sums(BandSquares *band, const PieceBasis *basis, size_t piece
     return true;
 }
 
-static void add_point(BandSquares *band, const PieceBasis *basis, size_t piece, double s, double y,
-                      double weight)
+static void add_row(BandSquares *band, const PieceBasis *basis, size_t piece, const double *row,
+                    double value, double weight)
 {
-    double powers[MAX_TERMS] = {1};
-    for (int k = 1; k <= basis->task->degree; k++)
-        powers[k] = powers[k - 1] * s;
-    BandEquation equation = basis_equation(basis, piece, powers, y);
+    BandEquation equation = basis_equation(basis, piece, row, value);
     band_add(band, &equation, weight);
     basis->task->shop->work += (double)(15 * task_terms(basis->task));
 }
@@ -82,13 +79,16 @@ static void add_each_site(BandSquares *band, const PieceBasis *basis, size_t pie
 {
     const Sites *sites = &basis->task->sites;
     double left = basis->draft->breaks[piece], half = draft_half_width(basis->draft, piece);
-    for (size_t i = range.first; i < range.end; i++)
-        add_point(band, basis, piece, (sites->t[i] - left) / half - 1, sites->y[i],
-                  sites->weight[i]);
+    for (size_t i = range.first; i < range.end; i++) {
+        double powers[MAX_TERMS] = {1}, s = (sites->t[i] - left) / half - 1;
+        for (int k = 1; k <= basis->task->degree; k++)
+            powers[k] = powers[k - 1] * s;
+        add_row(band, basis, piece, powers, sites->y[i], sites->weight[i]);
+    }
 }
 
-/* Of the curves that fit a piece with too few sites equally well, the one nearest to the broken
- * line through the sites is taken. Within a tolerance, it pulls harder. */
+/* Of the curves that fit a piece with too few sites equally well, the one is taken whose slope is
+ * nearest to that of the broken line through the sites. Within a tolerance, that pulls harder. */
 static void add_tie_break(BandSquares *band, const PieceBasis *basis, size_t piece, SiteRange range)
 {
     const Task *task = basis->task;
@@ -97,18 +97,19 @@ static void add_tie_break(BandSquares *band, const PieceBasis *basis, size_t pie
     double size = values.high - values.low + 2 * task->tolerance;
     double weight = task->tolerance > 0 ? task->restraint / (size * size)
                                         : TIE_WEIGHT * weight_near(sites, range.first);
+    double half = draft_half_width(basis->draft, piece);
     size_t i = range.first - (range.first > 0);
-    for (int k = 0; k <= task->degree; k++) {
-        double across = (2.0 * k + 1) / (task->degree + 1), y = (values.low + values.high) / 2;
-        double t = basis->draft->breaks[piece] + across * draft_half_width(basis->draft, piece);
+    for (int k = 0; k < task->degree; k++) {
+        double across = (2.0 * k + 1) / task->degree, row[MAX_TERMS], rise = 0, share = 1;
+        double t = basis->draft->breaks[piece] + across * half;
         while (i + 1 < sites->count && sites->t[i + 1] < t)
             i++;
-        if (i + 1 < sites->count && sites->t[i] < t)
-            y = sites->y[i] + (sites->y[i + 1] - sites->y[i]) *
-                                  ((t - sites->t[i]) / (sites->t[i + 1] - sites->t[i]));
-        else if (i < sites->count)
-            y = sites->y[i];
-        add_point(band, basis, piece, across - 1, y, weight);
+        if (i + 1 < sites->count && sites->t[i] < t) {
+            share = half / (sites->t[i + 1] - sites->t[i]);
+            rise = (sites->y[i + 1] - sites->y[i]) * share;
+        }
+        taylor_row(task->degree, 1, across - 1, row);
+        add_row(band, basis, piece, row, rise, weight / larger(share, 1e-3));
     }
 }
 
