@@ -41,6 +41,9 @@ for method in $(splfit --help | sed -n '/^Methods:/,/^$/s/^  \([a-z-]*\) .*/\1/p
     starve -m "$method" -n 3 -d 0,-1 irvine.dat
 done
 starve --degree 5 -a data -f json irvine.dat wide.txt
+starve -m piecewise --tolerance 0.1 --nonnegative -n 3 irvine.dat
+starve -m piecewise --degree 1 --tolerance 99 --keep concave -n 3 irvine.dat
+starve -m piecewise --degree 1 --pieces 2 --confidence 90 -n 3 irvine.dat
 starve -m han --through 0.4 -t -f csv irvine.dat
 starve -m meanvalue --totals --nonnegative -s 1mo --integrals --max-gap 40d rain.csv
 starve -c t,y --group site --sort --duplicates=mean -t long.csv
