@@ -200,12 +200,29 @@ static bool weighs_by_model(const Denoiser *self)
     return points->correlation > 0 || points->redundancy > 1 || points->precision != points->given;
 }
 
+/* Data of moderate length that need more knots get one at every t. Their fit then does not depend
+ * on the order of the search, and so is the same with t reversed. */
+static bool begin_search(Denoiser *self, size_t pieces)
+{
+    Points *points = &self->points;
+    mesh_free(&self->mesh);
+    follow_profile(self, false);
+    return mesh_create(&self->mesh, points, pieces) &&
+           (!points->robustness || guess_outliers(self)) && fit_pilot(self, SCOPE_ADAPTED) &&
+           estimate_variance(self);
+}
+
 /* Outliers are judged only once the mesh is fine enough, or a peak might pass for some. */
 static bool settle_mesh_and_noise(Denoiser *self)
 {
     Points *points = &self->points;
-    if ((points->robustness && !guess_outliers(self)) || !fit_pilot(self, SCOPE_ADAPTED) ||
-        !estimate_variance(self) || !weigh_profile(self) || !estimate_correlation(self))
+    size_t pieces = first_pieces(self);
+    if (!begin_search(self, pieces))
+        return false;
+    if (!is_by_hand(self->settings) && points->sites <= MANY_PIECES && refine(self) &&
+        !begin_search(self, points->sites))
+        return false;
+    if (!weigh_profile(self) || !estimate_correlation(self))
         return false;
     int judgements = !points->robustness ? 0 : is_by_hand(self->settings) ? 6 : 2;
     bool stale = weighs_by_model(self), refitted = false;
@@ -236,9 +253,9 @@ static bool fit_automatically(Denoiser *self)
     for (int order = 2; order <= highest_order(&self->mesh); order++)
         if (!candidates_add(&self->candidates, &self->mesh, order, SCOPE_ALL))
             return false;
-    bool passes_through = self->pilot.exact && self->pilot.df > 0.9 * self->mesh.observations;
-    /* Exact data come back to many digits. The curve's variance between them stays as it was. */
-    for (size_t k = 0; passes_through && k < self->candidates.count; k++) {
+    for (size_t k = 0; self->points.stepped && self->pilot.df > 0.9 * self->mesh.observations &&
+                       k < self->candidates.count;
+         k++) {
         self->candidates.item[k].level += log(EXACT_SOFTENING);
         self->candidates.item[k].variance *= EXACT_SOFTENING;
     }
@@ -248,9 +265,7 @@ static bool fit_automatically(Denoiser *self)
 /* With a stiffness set by hand, correlation is left out of the fit, but widens its bands. */
 static bool fit_freely(Denoiser *self)
 {
-    Mesh *mesh = &self->mesh;
-    mesh_free(mesh);
-    if (!mesh_create(mesh, &self->points, first_pieces(self)) || !settle_mesh_and_noise(self))
+    if (!settle_mesh_and_noise(self))
         return false;
     if (!is_by_hand(self->settings))
         return fit_automatically(self);
@@ -330,7 +345,8 @@ static bool fit_denoise(Fit *fit)
         return false;
     if (settings->robust && !(points->robustness = fit_doubles(fit, points->count)))
         return false;
-    if (!settings->white_noise && !(self.estimates = fit_doubles(fit, points->count)))
+    if (!settings->white_noise && !points->stepped &&
+        !(self.estimates = fit_doubles(fit, points->count)))
         return false;
     bool fitted = denoise(fit, &self) && result_spline(fit, &self.mesh);
     mesh_free(&self.mesh);

@@ -17,10 +17,10 @@ enum { STEPS = 7 };
 /* The prior odds against correlation, in deviance. */
 #define CORRELATION_CHARGE 8
 
-/* Near a correlation of 1 a whole signal can pass for a random walk, and to lose it is worse than
- * to follow some noise. So a higher correlation pays this, in deviance, for each factor of e by
- * which it raises the noise's variance. */
-#define VARIANCE_CHARGE 15
+/* A whole signal can pass for correlated noise, and to lose it is worse than to follow some noise.
+ * So a correlation pays this, in deviance, for each factor of e by which it raises the noise's
+ * variance. */
+#define VARIANCE_CHARGE 3
 
 /* A wave must gain this many times log n + 4. White noise seldom reaches 2, but real noise is no
  * exact autoregression. */
@@ -99,8 +99,6 @@ static bool climb(Windows *windows, Pilot *tried, int *best)
         if (!try_correlation(windows, tanh(k * STEP), 3, SCOPE_ADAPTED, &tried[k]))
             return false;
         double loss = (tried[k].deviance - tried[*best].deviance) / (double)windows->count;
-        if (*best > 0)
-            loss += VARIANCE_CHARGE * log(tried[k].variance / tried[*best].variance);
         if (loss < 0)
             *best = k;
         else if (tried[0].exact || (k > 0 && (25 * tried[*best].df < count || loss > count / 5)))
@@ -116,17 +114,17 @@ static bool weigh_correlations(Windows *windows, double *sums, double *correlati
     int best = 0;
     if (!climb(windows, tried, &best))
         return false;
-    if (best == 0 || 4 * tried[best].df > (double)windows->points[0].count)
+    /* At the last step the noise would be a random walk, which is the signal itself. */
+    if (best == 0 || best == STEPS || 4 * tried[best].df > (double)windows->points[0].count)
         return true;
-    double place = best;
-    if (best < STEPS)
-        place += parabola_vertex(tried[best - 1].deviance, tried[best].deviance,
-                                 tried[best + 1].deviance);
+    double place = best + parabola_vertex(tried[best - 1].deviance, tried[best].deviance,
+                                          tried[best + 1].deviance);
     if (!try_correlation(windows, 0, 2, SCOPE_NARROW, &white) ||
         !try_correlation(windows, tanh(place * STEP), 2, SCOPE_ADAPTED, &rival))
         return false;
     double probability =
-        probability_against(smaller(rival.deviance, tried[best].deviance) + CORRELATION_CHARGE,
+        probability_against(smaller(rival.deviance, tried[best].deviance) + CORRELATION_CHARGE +
+                                VARIANCE_CHARGE * log(rival.variance / white.variance),
                             smaller(white.deviance, tried[0].deviance));
     if (probability > 0.1 && !leaves_a_wave(windows, sums))
         *correlation = tanh(probability * place * STEP);
@@ -139,11 +137,12 @@ bool correlation_choose(Points *points)
         return true;
     Arena arena = {0};
     Windows windows = {.count = points->count > (size_t)WINDOWS * WINDOW ? WINDOWS : 1};
-    size_t length = windows.count > 1 ? WINDOW : points->count;
+    size_t length = windows.count > 1 ? WINDOW + points->count % 2 : points->count;
     double *residuals = arena_doubles(&arena, length), *sums = arena_doubles(&arena, length);
     bool done = residuals && sums, usable = true;
     for (size_t k = 0; done && usable && k < windows.count; k++) {
-        size_t first = (points->count - length) * (2 * k + 1) / (2 * windows.count);
+        size_t spare = points->count - length;
+        size_t first = k == 0 ? spare / 6 : k == 1 ? spare / 2 : spare - spare / 6;
         windows.points[k] = points_window(points, first, length);
         windows.points[k].residual = residuals;
         usable = windows.points[k].sites > length / 2;

@@ -12,6 +12,9 @@
 /* A profile that is less probable than this is not worth the fits that would follow it. */
 #define LEAST_PROBABILITY 0.2
 
+#define PASSES 2
+#define OFFSET 0.4
+
 typedef struct {
     size_t count;
     double middle[MOST_GROUPS], variance[MOST_GROUPS], size[MOST_GROUPS];
@@ -71,7 +74,7 @@ static bool smooth_groups(const Groups *groups, NoiseProfile *profile, Mesh *mes
     size_t last = groups->count - 1;
     for (size_t g = 0; g <= last; g++)
         mesh->points->y[g] = log(groups->variance[g] / groups->mean +
-                                 exp(profile->logarithm[g]) * (0.5 / groups->size[g] + 0.005));
+                                 exp(profile->logarithm[g]) * (OFFSET / groups->size[g] + 0.005));
     Candidates candidates = {0};
     Mixture mixture;
     mesh_gather(mesh);
@@ -114,9 +117,9 @@ bool variance_estimate(NoiseProfile *profile, const Points *points, bool may_var
         Points smoothed = points_window(
             &(Points){.t = groups.middle, .y = logs, .precision = groups.size}, 0, groups.count);
         Mesh mesh;
-        bool done = mesh_create(&mesh, &smoothed, groups.count) &&
-                    smooth_groups(&groups, profile, &mesh) &&
-                    (profile->probability == 0 || smooth_groups(&groups, profile, &mesh));
+        bool done = mesh_create(&mesh, &smoothed, groups.count);
+        for (int pass = 0; done && pass < PASSES && (pass == 0 || profile->probability > 0); pass++)
+            done = smooth_groups(&groups, profile, &mesh);
         mesh_free(&mesh);
         if (!done)
             return false;

@@ -6,6 +6,7 @@
 #include "fit/denoise/shape/demands.h"
 #include "fit/denoise/shape/inequalities.h"
 
+#include <stdint.h>
 #include <string.h>
 
 enum { LEAST_PIECES = 200, PIECES_PER_DF = 8, MANY_PIECES = 20000 };
@@ -15,6 +16,11 @@ enum { END_CUTS = 4 };
 
 /* Against a stiff curve and an inequality together, an end must be held harder than usual. */
 #define FIRM_END 1e32
+
+/* A sag from a bound of this share of the noise is more than the data can show. The pull that takes
+ * it out has this many times their weight. */
+#define SAG 0.1
+#define PULL 100
 
 /* Carries the stiffnesses over to the new pieces. */
 static bool split(Mesh *mesh, Mixture *mixture, Arena *arena)
@@ -114,32 +120,82 @@ static void demand_on_piece(Builder *builder, size_t j)
     }
 }
 
-static bool solve(const Mesh *mesh, const Mixture *mixture, const Settings *settings, bool *settled)
+/* Sets the means of the mesh's cubics. */
+static bool solve(const Builder *builder, const Mixture *mixture, bool *settled)
 {
-    const Points *points = mesh->points;
-    Extent bounds = demanded_bounds(settings);
-    Builder builder = {.mesh = mesh,
-                       .trend = demanded_trend(settings),
-                       .bend = demanded_bend(settings),
-                       .bounds = {(bounds.low - points->level) / points->unit,
-                                  (bounds.high - points->level) / points->unit}};
+    const Mesh *mesh = builder->mesh;
     Arena arena = {0};
-    builder.list.item = arena_get(&arena, 4 * mesh->count + 8, sizeof(Inequality));
     double(*sum)[4] = arena_zeroed(&arena, mesh->count, sizeof *sum);
-    bool done = builder.list.item && sum;
-    if (done) {
-        demand_at_end(&builder, 0);
-        for (size_t j = 0; j < mesh->count; j++)
-            demand_on_piece(&builder, j);
-        demand_at_end(&builder, 1);
-    }
+    bool done = sum != NULL;
     for (int k = 0; done && k < ORDERS; k++)
-        done = mixture->share[k] == 0 || inequalities_solve(mesh, mixture->typical[k], builder.list,
-                                                            mixture->share[k], sum, settled);
+        done =
+            mixture->share[k] == 0 || inequalities_solve(mesh, mixture->typical[k], builder->list,
+                                                         mixture->share[k], sum, settled);
     for (size_t j = 0; done && j < mesh->count; j++)
         memcpy(mesh->cubics[j].mean, sum[j], sizeof sum[j]);
     arena_free(&arena);
     return done;
+}
+
+static double value_at_knot(const Mesh *mesh, size_t knot)
+{
+    size_t j = fewer(knot, mesh->count - 1);
+    double x = knot > j ? mesh->pieces[j].width : 0;
+    return dot(mesh->cubics[j].mean, (double[]){1, x, x * x, x * x * x});
+}
+
+/* A stiff curve that data press against a bound touches it here and there, and sags in between.
+ * Where the sag is less than `slack`, this adds equations that pull the curve beyond the bound, so
+ * that it will lie on it. `sign` is 1 for the upper bound. Returns whether there was such a place.
+ */
+static bool pull_to_bound(const Mesh *mesh, double bound, int sign, double slack)
+{
+    bool pulled = false;
+    size_t touch = SIZE_MAX;
+    for (size_t knot = 0; !isinf(bound) && knot <= mesh->count; knot++) {
+        double here = sign * value_at_knot(mesh, knot);
+        if (sign * bound - here > slack) {
+            touch = SIZE_MAX;
+        } else if (here >= sign * value_at_knot(mesh, knot - (knot > 0)) &&
+                   here >= sign * value_at_knot(mesh, fewer(knot + 1, mesh->count))) {
+            for (size_t j = touch; j < knot; j++) {
+                double x = mesh->pieces[j].width / 2;
+                triangle_add(&mesh->equations[j], (double[]){1, x, x * x, x * x * x, bound + sign},
+                             PULL * mesh->weight * x, 0);
+                pulled = true;
+            }
+            touch = knot;
+        }
+    }
+    return pulled;
+}
+
+static bool keep_demands(const Mesh *mesh, const Mixture *mixture, const Settings *settings,
+                         Arena *arena, bool *settled)
+{
+    const Points *points = mesh->points;
+    Extent bounds = demanded_bounds(settings);
+    bounds = (Extent){(bounds.low - points->level) / points->unit,
+                      (bounds.high - points->level) / points->unit};
+    Builder builder = {mesh,
+                       demanded_trend(settings),
+                       demanded_bend(settings),
+                       bounds,
+                       {.item = arena_get(arena, 4 * mesh->count + 8, sizeof(Inequality))}};
+    if (!builder.list.item)
+        return false;
+    demand_at_end(&builder, 0);
+    for (size_t j = 0; j < mesh->count; j++)
+        demand_on_piece(&builder, j);
+    demand_at_end(&builder, 1);
+    if (!solve(&builder, mixture, settled))
+        return false;
+    if (settings->keep || is_by_hand(settings))
+        return true;
+    double slack = smaller(SAG * sqrt(mixture->noise / mesh->weight * mesh->observations), 0.01);
+    bool low = pull_to_bound(mesh, bounds.low, -1, slack),
+         high = pull_to_bound(mesh, bounds.high, 1, slack);
+    return !(low || high) || solve(&builder, mixture, settled);
 }
 
 bool shape_fit(Fit *fit, Mesh *mesh, const Mixture *mixture)
@@ -147,7 +203,8 @@ bool shape_fit(Fit *fit, Mesh *mesh, const Mixture *mixture)
     Arena arena = {0};
     Mixture finer = *mixture;
     bool settled = true;
-    bool done = add_knots(mesh, &finer, &arena) && solve(mesh, &finer, &fit->settings, &settled);
+    bool done = add_knots(mesh, &finer, &arena) &&
+                keep_demands(mesh, &finer, &fit->settings, &arena, &settled);
     arena_free(&arena);
     if (done && !settled)
         warnings_add(&fit->warnings, NO_POINT, REMEDY_DEMANDS,

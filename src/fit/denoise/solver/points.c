@@ -69,7 +69,10 @@ static bool fold(const Points *points, double period, double *t, size_t *row)
     for (size_t i = 0; i < points->count; i++) {
         double phase = fmod(t[i] - points->start, period);
         bool at_seam = smaller(phase, period - phase) < SAME_PHASE * period;
-        phases[i] = (Phase){at_seam ? points->start : points->start + phase, row[i]};
+        phases[i] = (Phase){at_seam                         ? points->start
+                            : phase == t[i] - points->start ? t[i]
+                                                            : points->start + phase,
+                            row[i]};
     }
     qsort(phases, points->count, sizeof *phases, by_phase);
     for (size_t i = 0; i < points->count; i++) {
@@ -151,7 +154,7 @@ static void choose_units(Points *points, const Settings *settings)
 
 /* Counts and coarse readings are often equal, and flicker, as in "0 0 1 0 0". Their noise is at
  * least that of rounding to their least step, unless they scatter less than that. */
-static double rounding_variance(const Points *points)
+static void judge_plateaus(Points *points)
 {
     const double *y = points->y;
     double least = HUGE_VAL, squares = 0;
@@ -163,9 +166,10 @@ static double rounding_variance(const Points *points)
         least = step > 0 ? smaller(least, step) : least;
         squares += step * step;
     }
-    if (points->given || equal <= points->count / 10 || flickers < 2)
-        return 0;
-    return smaller(least * least / 12, squares / 2 / (double)points->count);
+    points->stepped =
+        flickers == 0 && 5 * equal > 4 * points->count && points->sites == points->count;
+    if (!points->given && equal > points->count / 10 && flickers >= 2)
+        points->rounding = smaller(least * least / 12, squares / 2 / (double)points->count);
 }
 
 bool points_prepare(Points *points, Fit *fit, const Readings *readings)
@@ -200,7 +204,7 @@ bool points_prepare(Points *points, Fit *fit, const Readings *readings)
             points->given[i] = data->extra[row] / weights.high;
     }
     choose_units(points, &fit->settings);
-    points->rounding = rounding_variance(points);
+    judge_plateaus(points);
     points->unevenness = unevenness_of(points);
     points->heaviest = weights.high;
     return true;

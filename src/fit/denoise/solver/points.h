@@ -32,6 +32,7 @@ typedef struct {
     double level, unit; /* the user's y is level + unit y */
     double rounding;    /* the variance that rounding y must have caused, or 0 */
     double unevenness; /* the standard deviation of the steps between distinct t, over their mean */
+    bool stepped;      /* whether y mostly stays exactly the same, and never flickers */
     bool periodic;
     End end[2]; /* in these units */
     size_t jobs;

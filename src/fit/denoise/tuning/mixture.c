@@ -3,6 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define LEEWAY 0.5
+
 /* The units keep y within 1, except that those of a robust fit go by the bulk of the data. */
 static double inliers_reach(const Points *points)
 {
@@ -48,6 +50,18 @@ Outcome fit_across_gaps(const Mesh *mesh, Stiffness stiffness)
         if (stiffened == 0 || round == MAX_ROUNDS)
             return outcome;
     }
+}
+
+/* The true curve is not expected far outside the data's range, which the candidates' priors do not
+ * know. This is roughly the latest fit's chance of keeping to that where it is least sure. */
+static double chance_in_range(const Mesh *mesh, double variance)
+{
+    double most = 0;
+    for (size_t j = 0; j < mesh->count; j++) {
+        double x = mesh->pieces[j].width / 2;
+        most = larger(most, cubic_variance(&mesh->cubics[j], (double[]){1, x, x * x, x * x * x}));
+    }
+    return pow(1 + most * variance / (LEEWAY * LEEWAY), -1.5);
 }
 
 Mixture mixture_of_one(const Mesh *mesh, Stiffness stiffness)
@@ -103,6 +117,7 @@ static void mix_all(Mixture *mixture, const Candidates *candidates, const Mesh *
             continue;
         best = best ? best : candidate;
         double weight = best == candidate ? 1 : exp((best->deviance - candidate->deviance) / 2);
+        weight *= chance_in_range(mesh, candidate->variance);
         int order = stiffness.order - 2;
         double share = weight / (total += weight), *typical = mixture->typical[order].lambda;
         double within_order = weight / (mixture->share[order] += weight);
