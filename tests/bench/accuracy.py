@@ -3,6 +3,8 @@
 The error of a method on a signal is the root mean square of (fit - truth) at the points, over
 several seeded draws of the noise. The table divides it by that of smooth-cubic on the same data,
 and gives the geometric mean over the signals. R's smoothers stand beside it if R is installed.
+
+Arguments pick rows, without R: "growing", or "independent 400." for one number of points.
 """
 
 import os

@@ -4,7 +4,6 @@
 #include "fit/denoise/shape/polish.h"
 #include "fit/denoise/tuning/stiffness.h"
 #include "fit/pieces.h"
-#include "spline/uncertainty.h"
 
 #include <string.h>
 
@@ -36,21 +35,9 @@ static bool set_row(const Spline *spline, size_t row, const Mesh *mesh, size_t p
     return held;
 }
 
-static bool narrow_bands(Fit *fit, int trend)
-{
-    Uncertainty *narrowed = arena_get(fit->arena, 1, sizeof *narrowed);
-    if (!narrowed)
-        return FAIL_MEMORY(&fit->problem);
-    *narrowed = *fit->spline.uncertainty;
-    fit->spline.uncertainty = narrowed;
-    return uncertainty_add_trend(narrowed, &fit->spline, trend, fit->arena) ||
-           FAIL_MEMORY(&fit->problem);
-}
-
-bool result_spline(Fit *fit, const Mesh *mesh)
+bool result_spline(Fit *fit, const Mesh *mesh, Uncertainty *uncertainty)
 {
     const Points *points = mesh->points;
-    const Uncertainty *of_free_fit = fit->spline.uncertainty;
     if (!fit_create(fit, 3, mesh->count))
         return false;
     size_t last = mesh->count - 1;
@@ -64,8 +51,10 @@ bool result_spline(Fit *fit, const Mesh *mesh)
     double size = extent_magnitude(extent_of(fit->data.y, fit->data.count));
     polish(&fit->spline, &fit->settings, SOLVER_ERROR * smaller(points->unit, size));
     int trend = demanded_trend(&fit->settings);
-    fit->spline.uncertainty = of_free_fit;
-    return !of_free_fit || !trend || narrow_bands(fit, trend);
+    fit->spline.uncertainty = uncertainty;
+    return !uncertainty || !trend ||
+           uncertainty_add_trend(uncertainty, &fit->spline, trend, fit->arena) ||
+           FAIL_MEMORY(&fit->problem);
 }
 
 /* The mean variance of the points from `first` to `end`, over that of a point of weight 1. */
@@ -88,17 +77,17 @@ static double variance_at(const Mesh *mesh, size_t knot)
     return mean_variance(points, first, site_end(points, first));
 }
 
-static bool add_uncertainty(Fit *fit, const Mesh *mesh, const Mixture *mixture, double inflation)
+static bool add_uncertainty(Fit *fit, const Mesh *mesh, const Mixture *mixture,
+                            Uncertainty *uncertainty)
 {
     const Points *points = mesh->points;
     if (points->count == 2 && !points->periodic)
         return FAIL(&fit->problem,
                     "two points tell nothing of the noise; a band needs at least three");
-    Uncertainty *uncertainty = arena_get(fit->arena, 1, sizeof *uncertainty);
     double(*covariance)[10] = arena_get(fit->arena, mesh->count, sizeof *covariance);
     double *noise = arena_doubles(fit->arena, mesh->count + 1);
     double *breaks = arena_doubles(fit->arena, mesh->count + 1);
-    if (!uncertainty || !covariance || !noise || !breaks)
+    if (!covariance || !noise || !breaks)
         return FAIL_MEMORY(&fit->problem);
     double scatter = points->readings->scatter / points->unit;
     for (size_t j = 0; j <= mesh->count; j++)
@@ -109,8 +98,8 @@ static bool add_uncertainty(Fit *fit, const Mesh *mesh, const Mixture *mixture, 
         double powers[] = {1, width, width * width, width * width * width};
         for (int i = 0; i < 4; i++)
             for (int k = i; k < 4; k++)
-                *entry++ = inflation * mixture->variance * mesh->cubics[j].covariance[i][k] *
-                           powers[i] * powers[k];
+                *entry++ = mixture->inflation * mixture->variance *
+                           mesh->cubics[j].covariance[i][k] * powers[i] * powers[k];
     }
     *uncertainty =
         (Uncertainty){.pieces = mesh->count,
@@ -122,7 +111,6 @@ static bool add_uncertainty(Fit *fit, const Mesh *mesh, const Mixture *mixture, 
                       .freedom = mixture->residual_df,
                       .bounds = demanded_bounds(&fit->settings),
                       .periodic = points->periodic};
-    fit->spline.uncertainty = uncertainty;
     return true;
 }
 
@@ -137,7 +125,7 @@ static bool add_outliers(Fit *fit, const Points *points)
     const size_t *reading = points->readings->of_row;
     for (size_t row = fit->data.count; row-- > 0;) {
         weights[row] = weights[reading ? reading[row] : row];
-        if (factor_at(fit->data.extra, row) <= points->heaviest * NO_WEIGHT)
+        if (factor_at(fit->data.extra, row) <= points->negligible)
             continue;
         used++;
         if (weights[row] < OUTLIER_WEIGHT) {
@@ -159,7 +147,7 @@ static bool add_outliers(Fit *fit, const Points *points)
 
 static double typical_noise(const Points *points, const Mixture *mixture)
 {
-    return sqrt(mixture->variance / points->redundancy * mean_variance(points, 0, points->count));
+    return sqrt(mixture->noise / points->redundancy * mean_variance(points, 0, points->count));
 }
 
 void result_warn_if_lost(Fit *fit, const Mesh *mesh, const Mixture *mixture)
@@ -179,17 +167,16 @@ void result_warn_if_lost(Fit *fit, const Mesh *mesh, const Mixture *mixture)
                      correlated ? "drifts" : "varies in size");
 }
 
-bool result_statistics(Fit *fit, const Mesh *mesh, const Mixture *mixture, double inflation)
+bool result_statistics(Fit *fit, const Mesh *mesh, const Mixture *mixture, Uncertainty *uncertainty)
 {
     const Points *points = mesh->points;
     fit->summary.noise =
-        hypot(points->unit * sqrt(mixture->noise / points->redundancy), points->readings->scatter) *
-        sqrt(points->heaviest);
+        hypot(points->unit * typical_noise(points, mixture), points->readings->scatter);
     fit->summary.df = mixture->df;
     if (!is_by_hand(&fit->settings) && points->count >= 5 &&
         mixture->df > 0.75 * (double)points->count)
         warnings_add(&fit->warnings, NO_POINT, REMEDY_CUTOFF,
                      "little noise was found, so the data are left almost as they were");
     return (!points->robustness || add_outliers(fit, points)) &&
-           (!fit->settings.bands || add_uncertainty(fit, mesh, mixture, inflation));
+           (!uncertainty || add_uncertainty(fit, mesh, mixture, uncertainty));
 }

@@ -3,13 +3,15 @@
 #define FIT_DENOISE_RESULT_H
 
 #include "fit/denoise/tuning/mixture.h"
+#include "spline/uncertainty.h"
 
-/* The spline, exact in its demands. These functions record a failure in the fit. */
-bool result_spline(Fit *fit, const Mesh *mesh);
+/* The summary, the robust weights, any warnings, and `*uncertainty` unless that is NULL. These two
+ * functions record a failure in the fit. */
+bool result_statistics(Fit *fit, const Mesh *mesh, const Mixture *mixture,
+                       Uncertainty *uncertainty);
 
-/* The summary, the robust weights, the uncertainty if it is wanted, and any warnings. The
- * covariances are multiplied by `inflation`. */
-bool result_statistics(Fit *fit, const Mesh *mesh, const Mixture *mixture, double inflation);
+/* The spline, exact in its demands, and with that uncertainty. */
+bool result_spline(Fit *fit, const Mesh *mesh, Uncertainty *uncertainty);
 
 /* Warns if the fit went by a model of the noise, and the curve spans less than that noise's
  * standard deviation. */

@@ -1,22 +1,23 @@
 /* A smoothing spline that chooses its knots, its stiffness along t and a model of the noise, and
- * keeps a shape. Pilot fits settle the knots and the noise in turn; then the stiffness is chosen
- * afresh, and the demands are imposed. The parts are in fit/denoise/:
+ * keeps a shape. Pilot fits settle the knots and the noise in turn; then the fits of many
+ * stiffnesses are averaged, and the demands are imposed. One criterion, the marginal likelihood,
+ * weighs them all. The parts are in fit/denoise/:
  *
  *     solver/    the fit for given knots, weights and stiffness
- *     tuning/    choosing the knots and the stiffness
- *     noise/     choosing the weights: the noise's size, its correlation, and outliers
+ *     tuning/    the knots, the candidates for the stiffness, and their mixture
+ *     noise/     the weights: repeated readings, the noise's size and correlation, and outliers
  *     shape/     keeping a shape, bounds and ends
  *     result.c   the spline, its bands and its summary, in the user's units
+ *
+ * The figures beside constants are from tests/bench/accuracy.py and tests/scores/denoise.sh.
  */
 #include "fit/denoise/noise/correlation.h"
-#include "fit/denoise/noise/deletion.h"
 #include "fit/denoise/noise/outliers.h"
 #include "fit/denoise/noise/repeats.h"
 #include "fit/denoise/noise/variance.h"
 #include "fit/denoise/result.h"
 #include "fit/denoise/shape/demands.h"
 #include "fit/denoise/shape/shape.h"
-#include "fit/denoise/tuning/pilot.h"
 #include "fit/denoise/tuning/refine.h"
 #include "fit/method.h"
 #include "fit/pieces.h"
@@ -30,12 +31,14 @@ enum { MANY_POINTS = 3000 };
 /* Beyond so many pieces, pilot fits are not adapted, which would double the time. */
 enum { MANY_PIECES = 5000 };
 
-/* The degrees of freedom that one piece may use, with a stiffness that is chosen and one that is
- * set. */
-#define MOST_DF 0.3
+/* The degrees of freedom that one piece may use, with a stiffness that is set. */
 #define MOST_DF_BY_HAND 0.2
 
-#define EXACT_SOFTENING 1e-4
+/* Exact steps get this share of their stiffness, and so come back to five digits, not two. */
+#define STEP_SOFTENING 1e-4
+
+/* Student's quantiles for fewer cost 1% of the interval score on small real sets. */
+#define LEAST_RESIDUAL_DF 4
 
 typedef struct {
     Readings readings;
@@ -48,6 +51,7 @@ typedef struct {
     Pilot pilot;
     Candidates candidates;
     Mixture mixture;
+    Uncertainty *uncertainty; /* the result's, if bands are wanted */
 } Denoiser;
 
 /* Every step here returns false if memory runs out. */
@@ -123,7 +127,7 @@ static bool guess_outliers(Denoiser *self)
         points->residual[i] = points->y[i];
     if (!outliers_guess(points) || !fit_pilot(self, SCOPE_PLAIN) || !outliers_guess(points))
         return false;
-    delete_unlikely_points(&self->mesh);
+    outliers_delete(&self->mesh);
     return true;
 }
 
@@ -159,7 +163,7 @@ static bool estimate_correlation(Denoiser *self)
 }
 
 /* Features that a fit has missed look like noise that is larger there. So the weights follow the
- * profile only as far as it is more probable than a fit without it. */
+ * profile only as far as it is more probable than a fit without it. That buys 11% on 15 points. */
 static bool weigh_profile(Denoiser *self)
 {
     Points *points = &self->points;
@@ -185,13 +189,8 @@ static bool weigh_profile(Denoiser *self)
 /* Returns whether some pieces need more knots. */
 static bool refine(const Denoiser *self)
 {
-    if (is_by_hand(self->settings))
-        return refine_by_df(&self->mesh, MOST_DF_BY_HAND) > 0;
-    if (self->pilot.exact)
-        return false;
-    refine_by_df(&self->mesh, MOST_DF);
-    refine_by_residuals(&self->mesh);
-    return refine_within_budget(&self->mesh);
+    return is_by_hand(self->settings) ? refine_by_df(&self->mesh, MOST_DF_BY_HAND)
+                                      : !self->pilot.exact && refine_automatically(&self->mesh);
 }
 
 static bool weighs_by_model(const Denoiser *self)
@@ -200,8 +199,6 @@ static bool weighs_by_model(const Denoiser *self)
     return points->correlation > 0 || points->redundancy > 1 || points->precision != points->given;
 }
 
-/* Data of moderate length that need more knots get one at every t. Their fit then does not depend
- * on the order of the search, and so is the same with t reversed. */
 static bool begin_search(Denoiser *self, size_t pieces)
 {
     Points *points = &self->points;
@@ -219,6 +216,8 @@ static bool settle_mesh_and_noise(Denoiser *self)
     size_t pieces = first_pieces(self);
     if (!begin_search(self, pieces))
         return false;
+    /* Data of moderate length that need more knots get one at every t. Their fit then does not
+     * depend on the order of the search, and so is the same with t reversed. */
     if (!is_by_hand(self->settings) && points->sites <= MANY_PIECES && refine(self) &&
         !begin_search(self, points->sites))
         return false;
@@ -242,36 +241,31 @@ static bool settle_mesh_and_noise(Denoiser *self)
     }
     /* Among few points, a pilot is too unsure at a deleted one to confirm that it is an outlier. */
     if (points->robustness && !is_by_hand(self->settings))
-        delete_unlikely_points(&self->mesh);
+        outliers_delete(&self->mesh);
     return !refitted || weigh_profile(self);
-}
-
-static bool fit_automatically(Denoiser *self)
-{
-    candidates_free(&self->candidates);
-    mesh_gather(&self->mesh);
-    for (int order = 2; order <= highest_order(&self->mesh); order++)
-        if (!candidates_add(&self->candidates, &self->mesh, order, SCOPE_ALL))
-            return false;
-    for (size_t k = 0; self->points.stepped && self->pilot.df > 0.9 * self->mesh.observations &&
-                       k < self->candidates.count;
-         k++) {
-        self->candidates.item[k].level += log(EXACT_SOFTENING);
-        self->candidates.item[k].variance *= EXACT_SOFTENING;
-    }
-    return mixture_fit(&self->mixture, &self->candidates, &self->mesh);
 }
 
 /* With a stiffness set by hand, correlation is left out of the fit, but widens its bands. */
 static bool fit_freely(Denoiser *self)
 {
+    Candidates *candidates = &self->candidates;
     if (!settle_mesh_and_noise(self))
         return false;
-    if (!is_by_hand(self->settings))
-        return fit_automatically(self);
-    return fit_pilot(self, SCOPE_PLAIN) &&
-           (self->settings->white_noise ||
-            correlation_of_residuals(&self->points, &self->correlation));
+    if (is_by_hand(self->settings))
+        return fit_pilot(self, SCOPE_PLAIN) &&
+               (self->settings->white_noise ||
+                correlation_of_residuals(&self->points, &self->correlation));
+    candidates_free(candidates);
+    mesh_gather(&self->mesh);
+    for (int order = 2; order <= highest_order(&self->mesh); order++)
+        if (!candidates_add(candidates, &self->mesh, order, SCOPE_NARROW))
+            return false;
+    bool steps = self->points.stepped && self->pilot.df > 0.9 * self->mesh.observations;
+    for (size_t k = 0; steps && k < candidates->count; k++) {
+        candidates->item[k].level += log(STEP_SOFTENING);
+        candidates->item[k].variance *= STEP_SOFTENING;
+    }
+    return mixture_fit(&self->mixture, candidates, &self->mesh);
 }
 
 /* Whether the demands leave residuals twice as large as the noise. */
@@ -293,12 +287,15 @@ static bool fit_curve(Fit *fit, Denoiser *self)
     fit->summary.correlation = self->correlation;
     result_warn_if_lost(fit, &self->mesh, &self->mixture);
     bool by_hand = is_by_hand(self->settings);
-    /* The noise's size at one place rests on only part of the residuals. */
+    /* The noise's size at one place rests on only part of the residuals. But the averaging has
+     * allowed for a fit that leaves few of them. */
+    double part = 1 + self->profile.probability * (self->profile.df - 1) / 2;
     if (!by_hand)
-        self->mixture.residual_df /= 1 + self->profile.probability * (self->profile.df - 1) / 2;
+        self->mixture.residual_df = larger(self->mixture.residual_df / part,
+                                           smaller(self->mesh.observations - 2, LEAST_RESIDUAL_DF));
+    self->mixture.inflation = by_hand ? redundancy_of(self->correlation) : 1;
     follow_profile(self, true);
-    if (!result_statistics(fit, &self->mesh, &self->mixture,
-                           by_hand ? redundancy_of(self->correlation) : 1))
+    if (!result_statistics(fit, &self->mesh, &self->mixture, self->uncertainty))
         return false;
     follow_profile(self, !by_hand);
     return !demands_a_shape(self->settings) || shape_fit(fit, &self->mesh, &self->mixture);
@@ -338,7 +335,8 @@ static bool fit_denoise(Fit *fit)
     const Settings *settings = &fit->settings;
     Denoiser self = {.readings = {fit->data}, .settings = settings};
     Points *points = &self.points;
-    if (!is_by_hand(settings) && !repeats_merge(&self.readings, &fit->scratch))
+    if ((!is_by_hand(settings) && !repeats_merge(&self.readings, &fit->scratch)) ||
+        (settings->bands && !(self.uncertainty = arena_get(fit->arena, 1, sizeof(Uncertainty)))))
         return FAIL_MEMORY(&fit->problem);
     if (!points_prepare(points, fit, &self.readings) || !check_df(fit, points) ||
         !demands_check_span(settings, points_span(points), &fit->problem))
@@ -348,7 +346,7 @@ static bool fit_denoise(Fit *fit)
     if (!settings->white_noise && !points->stepped &&
         !(self.estimates = fit_doubles(fit, points->count)))
         return false;
-    bool fitted = denoise(fit, &self) && result_spline(fit, &self.mesh);
+    bool fitted = denoise(fit, &self) && result_spline(fit, &self.mesh, self.uncertainty);
     mesh_free(&self.mesh);
     candidates_free(&self.candidates);
     return fitted;

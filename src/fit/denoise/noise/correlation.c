@@ -2,10 +2,10 @@
  * sharp peaks would pass for correlated noise. */
 #include "fit/denoise/noise/correlation.h"
 
-#include "fit/denoise/tuning/pilot.h"
+#include "fit/denoise/tuning/candidates.h"
 
-/* Long data are judged by a few windows, with a knot at every point. */
-enum { WINDOWS = 3, WINDOW = 800 };
+/* Long data are judged by so many points in their middle, with a knot at each. */
+enum { WINDOW = 2400 };
 
 /* The correlations that are tried are tanh(k STEP). */
 enum { STEPS = 7 };
@@ -14,144 +14,93 @@ enum { STEPS = 7 };
 /* Fewer points cannot tell a drift from the curve. */
 #define LEAST_POINTS 80
 
-/* The prior odds against correlation, in deviance. */
-#define CORRELATION_CHARGE 8
-
 /* A whole signal can pass for correlated noise, and to lose it is worse than to follow some noise.
- * So a correlation pays this, in deviance, for each factor of e by which it raises the noise's
- * variance. */
-#define VARIANCE_CHARGE 3
+ * So a correlation is charged, in deviance. The first two take the error on real series from 0.45
+ * to 0.40. The third keeps a yield curve of 105 points from being taken for four independent ones.
+ */
+#define CORRELATION_CHARGE 8
+#define VARIANCE_CHARGE 3   /* for each factor of e by which it raises the noise's variance */
+#define SCARCITY_CHARGE 100 /* over the number of independent points that it leaves */
 
 /* A wave must gain this many times log n + 4. White noise seldom reaches 2, but real noise is no
- * exact autoregression. */
+ * exact autoregression. Without the test, the error on real series is 3.5% larger. */
 #define WAVE_FACTOR 2.5
 
-typedef struct {
-    size_t count;
-    Points points[WINDOWS];
-    Mesh mesh[WINDOWS];
-} Windows;
-
-/* The pilots of all the windows together, with the geometric mean of their variances. */
-static bool try_correlation(Windows *windows, double correlation, int order, Scope scope,
-                            Pilot *all)
-{
-    *all = (Pilot){.variance = 1};
-    for (size_t k = 0; k < windows->count; k++) {
-        Pilot pilot;
-        windows->points[k].correlation = correlation;
-        if (!pilot_fit(&pilot, &windows->mesh[k], order, scope))
-            return false;
-        all->deviance += pilot.deviance;
-        all->df += pilot.df / (double)windows->count;
-        all->variance *= pow(pilot.variance, 1 / (double)windows->count);
-        all->exact = all->exact || pilot.exact;
-    }
-    return true;
-}
-
-/* What the best steady wave of four points or more would gain in deviance, if it were fitted to the
- * latest fit's whitened residuals: twice the top of their periodogram. It goes by t, as rows may be
- * missing. `sums` has room for two numbers for each point. */
-static double strongest_wave(const Mesh *mesh, double *sums)
+/* Fisher's test of whether the latest fit's whitened residuals hold a season: a steady wave of four
+ * points or more. Their periodogram goes by t, as rows may be missing. */
+static bool leaves_a_wave(const Mesh *mesh)
 {
     const Points *points = mesh->points;
-    size_t waves = points->count / 2;
-    double squares = 0, strongest = 0;
+    double squares = 0, strongest = 0, cosines[WINDOW / 2] = {0}, sines[WINDOW / 2] = {0};
     mesh_residuals(mesh);
-    for (size_t k = 0; k < 2 * waves; k++)
-        sums[k] = 0;
     for (size_t i = 1; i < points->count; i++) {
-        double value =
+        double real =
             robust_residual(points, i) - points->correlation * robust_residual(points, i - 1);
         double angle = M_PI * (points->t[i] - points->start) / points_span(points);
-        double cosine = cos(angle), sine = sin(angle), real = value, imaginary = 0;
-        squares += value * value;
-        for (size_t k = 0; k < waves; k++) {
+        double cosine = cos(angle), sine = sin(angle), imaginary = 0;
+        squares += real * real;
+        for (size_t k = 0; k < points->count / 2; k++) {
             double turned = real * cosine - imaginary * sine;
-            sums[2 * k + 1] += imaginary = real * sine + imaginary * cosine;
-            sums[2 * k] += real = turned;
+            sines[k] += imaginary = real * sine + imaginary * cosine;
+            cosines[k] += real = turned;
         }
     }
-    for (size_t k = 0; k < waves; k++)
-        strongest =
-            larger(strongest, sums[2 * k] * sums[2 * k] + sums[2 * k + 1] * sums[2 * k + 1]);
-    return 2 * strongest / squares;
-}
-
-/* Fisher's test: whether what the latest fits leave for noise holds a season. */
-static bool leaves_a_wave(const Windows *windows, double *sums)
-{
-    size_t found = 0;
-    double limit = WAVE_FACTOR * (log((double)windows->points[0].count) + 4);
-    for (size_t k = 0; k < windows->count; k++)
-        found += strongest_wave(&windows->mesh[k], sums) > limit;
-    return 2 * found > windows->count;
+    for (size_t k = 0; k < points->count / 2; k++)
+        strongest = larger(strongest, cosines[k] * cosines[k] + sines[k] * sines[k]);
+    return 2 * strongest > WAVE_FACTOR * (log((double)points->count) + 4) * squares;
 }
 
 /* Climbs from 0 for as long as the evidence grows. A fit with a degree of freedom for every 25
  * points may be following the noise, which is a peak of its own, so from there the climb goes on.
- * Sets `*best` to the top. */
-static bool climb(Windows *windows, Pilot *tried, int *best)
-{
-    double count = (double)windows->points[0].count;
-    for (int k = 0; k <= STEPS; k++) {
-        if (!try_correlation(windows, tanh(k * STEP), 3, SCOPE_ADAPTED, &tried[k]))
-            return false;
-        double loss = (tried[k].deviance - tried[*best].deviance) / (double)windows->count;
-        if (loss < 0)
-            *best = k;
-        else if (tried[0].exact || (k > 0 && (25 * tried[*best].df < count || loss > count / 5)))
-            break;
-    }
-    return true;
-}
-
-/* Order 2 follows sharp features better, and may so explain the data without correlation. */
-static bool weigh_correlations(Windows *windows, double *sums, double *correlation)
+ */
+static bool weigh_correlations(Points *window, Mesh *mesh, double *correlation)
 {
     Pilot tried[STEPS + 1], white, rival;
+    double count = (double)window->count;
     int best = 0;
-    if (!climb(windows, tried, &best))
-        return false;
+    for (int k = 0; k <= STEPS; k++) {
+        window->correlation = tanh(k * STEP);
+        if (!pilot_fit(&tried[k], mesh, 3, SCOPE_ADAPTED))
+            return false;
+        double loss = tried[k].deviance - tried[best].deviance;
+        if (loss < 0)
+            best = k;
+        else if (tried[0].exact || (k > 0 && (25 * tried[best].df < count || loss > count / 5)))
+            break;
+    }
     /* At the last step the noise would be a random walk, which is the signal itself. */
-    if (best == 0 || best == STEPS || 4 * tried[best].df > (double)windows->points[0].count)
+    if (best == 0 || best == STEPS || 4 * tried[best].df > count)
         return true;
-    double place = best + parabola_vertex(tried[best - 1].deviance, tried[best].deviance,
-                                          tried[best + 1].deviance);
-    if (!try_correlation(windows, 0, 2, SCOPE_NARROW, &white) ||
-        !try_correlation(windows, tanh(place * STEP), 2, SCOPE_ADAPTED, &rival))
+    const Pilot *top = &tried[best];
+    double place =
+        STEP * (best + parabola_vertex(top[-1].deviance, top->deviance, top[1].deviance));
+    /* Order 2 follows sharp features better, and may so explain the data without correlation. */
+    window->correlation = 0;
+    if (!pilot_fit(&white, mesh, 2, SCOPE_NARROW))
         return false;
-    double probability =
-        probability_against(smaller(rival.deviance, tried[best].deviance) + CORRELATION_CHARGE +
-                                VARIANCE_CHARGE * log(rival.variance / white.variance),
-                            smaller(white.deviance, tried[0].deviance));
-    if (probability > 0.1 && !leaves_a_wave(windows, sums))
-        *correlation = tanh(probability * place * STEP);
+    window->correlation = tanh(place);
+    if (!pilot_fit(&rival, mesh, 2, SCOPE_ADAPTED))
+        return false;
+    double charge = CORRELATION_CHARGE + VARIANCE_CHARGE * log(rival.variance / white.variance);
+    charge += SCARCITY_CHARGE * redundancy_of(window->correlation) / count;
+    double probability = probability_against(smaller(rival.deviance, top->deviance) + charge,
+                                             smaller(white.deviance, tried[0].deviance));
+    *correlation = probability > 0.1 && !leaves_a_wave(mesh) ? tanh(probability * place) : 0;
     return true;
 }
 
 bool correlation_choose(Points *points)
 {
-    if (points->count < LEAST_POINTS || points->sites < points->count - points->count / 10)
+    double residuals[WINDOW + 1];
+    size_t length = fewer(points->count, WINDOW + points->count % 2);
+    Points window = points_window(points, (points->count - length) / 2, length);
+    if (length < LEAST_POINTS || window.sites < length - length / 10)
         return true;
-    Arena arena = {0};
-    Windows windows = {.count = points->count > (size_t)WINDOWS * WINDOW ? WINDOWS : 1};
-    size_t length = windows.count > 1 ? WINDOW + points->count % 2 : points->count;
-    double *residuals = arena_doubles(&arena, length), *sums = arena_doubles(&arena, length);
-    bool done = residuals && sums, usable = true;
-    for (size_t k = 0; done && usable && k < windows.count; k++) {
-        size_t spare = points->count - length;
-        size_t first = k == 0 ? spare / 6 : k == 1 ? spare / 2 : spare - spare / 6;
-        windows.points[k] = points_window(points, first, length);
-        windows.points[k].residual = residuals;
-        usable = windows.points[k].sites > length / 2;
-        done = !usable || mesh_create(&windows.mesh[k], &windows.points[k], length);
-    }
-    done = done && (!usable || weigh_correlations(&windows, sums, &points->correlation));
-    for (size_t k = 0; k < windows.count; k++)
-        mesh_free(&windows.mesh[k]);
-    arena_free(&arena);
+    window.residual = residuals;
+    Mesh mesh;
+    bool done = mesh_create(&mesh, &window, length) &&
+                weigh_correlations(&window, &mesh, &points->correlation);
+    mesh_free(&mesh);
     return done;
 }
 

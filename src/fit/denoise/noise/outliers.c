@@ -1,8 +1,13 @@
 #include "fit/denoise/noise/outliers.h"
 
+#include "fit/denoise/tuning/stiffness.h"
+
 #include <stdlib.h>
 
-enum { NEIGHBOURS = 6, BLOCK = 64, LEAST_POINTS = 5 };
+enum { NEIGHBOURS = 6, BLOCK = 64, LEAST_POINTS = 5, MOST_FOR_DELETION = 40 };
+
+/* One point in fifty is a blunder, which falls anywhere in twice the data's range of 2. */
+#define BLUNDER_DENSITY (0.02 / 4)
 
 /* So many bad points in a row, on one side, are a feature. */
 enum { RUN = 4 };
@@ -15,25 +20,6 @@ static double median(double *values, size_t count)
 {
     double upper = select_rank(values, count, count / 2);
     return count % 2 ? upper : (extent_of(values, count / 2).high + upper) / 2;
-}
-
-/* By a network that sorts two triples and merges their middles. */
-static double median_of_six(const double *before, const double *after)
-{
-    double low[2], middle[2], high[2];
-    for (int k = 0; k < 2; k++) {
-        const double *v = k ? after : before;
-        double least = smaller(v[0], v[1]), most = larger(v[0], v[1]);
-        low[k] = smaller(least, v[2]);
-        middle[k] = larger(least, smaller(most, v[2]));
-        high[k] = larger(most, v[2]);
-    }
-    double a = smaller(low[0], high[1]), b = smaller(middle[0], middle[1]);
-    double c = smaller(high[0], low[1]), third = larger(larger(a, b), c);
-    a = larger(low[0], high[1]);
-    b = larger(middle[0], middle[1]);
-    c = larger(high[0], low[1]);
-    return (third + smaller(smaller(a, b), c)) / 2;
 }
 
 /* Copies the residuals around the site [first, end) into `room`, taking whole sites. A point
@@ -53,7 +39,8 @@ static size_t neighbours_of(const Points *points, size_t first, size_t end, doub
     return count;
 }
 
-void outliers_keep_enough(const Points *points)
+/* Gives every point its full weight again if too few t are left to determine a curve. */
+static void keep_enough(const Points *points)
 {
     size_t sites = 0, needed = fewer(points->sites, 4);
     for (size_t i = 0; i < points->count && sites < needed; i++) {
@@ -69,15 +56,11 @@ void outliers_keep_enough(const Points *points)
 /* Sets `work` to each residual's distance from the median of its neighbours. */
 static void find_distances(const Points *points, double *room)
 {
-    const double *residual = points->residual;
-    bool distinct = points->sites == points->count;
     for (size_t i = 0; i < points->count;) {
-        size_t end = distinct ? i + 1 : site_end(points, i);
-        double centre = distinct && i >= 3 && i + 3 < points->count
-                            ? median_of_six(residual + i - 3, residual + i + 1)
-                            : median(room, neighbours_of(points, i, end, room));
+        size_t end = site_end(points, i);
+        double centre = median(room, neighbours_of(points, i, end, room));
         for (; i < end; i++)
-            points->work[i] = fabs(residual[i] - centre);
+            points->work[i] = fabs(points->residual[i] - centre);
     }
 }
 
@@ -119,7 +102,7 @@ bool outliers_guess(const Points *points)
         guess_block(points, first, last, room);
     }
     free(room);
-    outliers_keep_enough(points);
+    keep_enough(points);
     return true;
 }
 
@@ -154,5 +137,47 @@ void outliers_judge(const Points *points, bool spare_runs)
         double beyond = clamped((distance - near) / fade, 0, 1);
         points->robustness[i] = (1 - beyond * beyond) * (1 - beyond * beyond);
     }
-    outliers_keep_enough(points);
+    keep_enough(points);
+}
+
+/* The least deviance of order 3, over lengths from the span down to well below the spacing. */
+static double least_deviance(Mesh *mesh)
+{
+    double lambda[MOST_FOR_DELETION + 1], least = HUGE_VAL;
+    Stiffness stiffness = {3, lambda};
+    mesh_gather(mesh);
+    for (int k = 0; k <= (int)(2 * log(6 * (double)mesh->count)); k++) {
+        stiffness_of_length(mesh, stiffness, exp(-0.5 * k));
+        Outcome outcome = smoother_fit(mesh, stiffness);
+        least = smaller(stiffness_evidence(mesh, stiffness, outcome, lambda).deviance, least);
+    }
+    return least;
+}
+
+/* The likelihood of all the points, over that of all but one, is the density of that point given
+ * the others. It is an outlier if that is below the density of a blunder. One point in six may go.
+ */
+void outliers_delete(Mesh *mesh)
+{
+    const Points *points = mesh->points;
+    if (points->count > MOST_FOR_DELETION || points->sites < 6)
+        return;
+    for (size_t left = points->count / 6; left > 0; left--) {
+        double least = least_deviance(mesh) + 2 * log(BLUNDER_DENSITY);
+        if (mesh->observations < 6)
+            break;
+        size_t worst = NO_POINT;
+        for (size_t i = 0; i < points->count; i++) {
+            double kept = points->robustness[i];
+            points->robustness[i] = 0;
+            double without = kept < 1 ? HUGE_VAL : least_deviance(mesh);
+            points->robustness[i] = kept;
+            worst = without < least ? i : worst;
+            least = smaller(without, least);
+        }
+        if (worst == NO_POINT)
+            break;
+        points->robustness[worst] = 0;
+    }
+    keep_enough(points);
 }

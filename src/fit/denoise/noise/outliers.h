@@ -2,7 +2,7 @@
 #ifndef FIT_DENOISE_NOISE_OUTLIERS_H
 #define FIT_DENOISE_NOISE_OUTLIERS_H
 
-#include "fit/denoise/solver/points.h"
+#include "fit/denoise/solver/mesh.h"
 
 /* A first guess, by Hampel's filter: it compares each residual with the median of its neighbours.
  * So the fit may be poor, and a peak of several points is safe. False if memory runs out. */
@@ -13,7 +13,8 @@ bool outliers_guess(const Points *points);
  * a feature that the fit has yet to follow, as where precise data have a peak. */
 void outliers_judge(const Points *points, bool spare_runs);
 
-/* Gives every point its full weight again if too few t are left to determine a curve. */
-void outliers_keep_enough(const Points *points);
+/* By case deletion, for a few points, whose neighbours differ too much to be compared. It leaves
+ * long data alone, and the mesh's equations and fit undefined. */
+void outliers_delete(Mesh *mesh);
 
 #endif

@@ -50,27 +50,26 @@ static RunCensus take_census(const Data *data)
 }
 
 /* As in "1 5.2, 1 5.2, 2 4.7, 2 4.7". True replicates differ, unless y takes few values anyway. */
-static bool has_copies(RunCensus census, size_t count)
+static bool has_copies(RunCensus census, size_t sites)
 {
     size_t differing = census.ties - census.copies;
     return census.copies > 0 &&
-           (differing == 0 ||
-            (10 * differing < census.ties && 10 * census.changes > 9 * (count - census.ties)));
+           (differing == 0 || (10 * differing < census.ties && 10 * census.changes > 9 * sites));
 }
 
 /* As in "3 3 3 4 4 4 4 5 5 5 6 6". A square wave never passes on, and a setting that is changed by
  * hand takes steps of many sizes. */
-static bool is_rounded(RunCensus census, size_t count)
+static bool is_rounded(RunCensus census, size_t sites)
 {
-    return census.ties == 0 && 2 * census.changes < count && census.passes >= 4 &&
+    return 2 * census.changes < sites && census.passes >= 4 &&
            3 * census.steps > 2 * census.changes;
 }
 
 /* As in "5.2 5.2 5.2 4.7 4.7 4.7 5.5 5.5 5.5". True steps are fewer than they are long, or move
  * between a few levels. */
-static bool is_held(RunCensus census, size_t count)
+static bool is_held(RunCensus census, size_t sites)
 {
-    return census.ties == 0 && census.changes >= 9 && census.changes * census.changes > count &&
+    return census.changes >= 9 && census.changes * census.changes > sites &&
            5 * census.held > 4 * census.changes && 2 * census.returns < census.changes;
 }
 
@@ -152,29 +151,18 @@ static bool merge(Readings *readings, size_t *group, Arena *arena)
     return true;
 }
 
-/* Copies go first, as the rows that are left may still be rounded or held. */
 bool repeats_merge(Readings *readings, Arena *arena)
 {
-    size_t rows = readings->data.count;
-    for (int pass = 0; pass < 2; pass++) {
-        const Data *data = &readings->data;
-        RunCensus census = take_census(data);
-        bool copies = has_copies(census, data->count), rounded = is_rounded(census, data->count);
-        if (!copies && !rounded && !is_held(census, data->count))
-            return true;
-        size_t *group = arena_zeroed(arena, data->count, sizeof *group);
-        if (!group || (rounded && !group_by_steps(data, group)))
-            return false;
-        for (size_t i = 1; !rounded && i < data->count; i++)
-            group[i] = group[i - 1] +
-                       (data->y[i] != data->y[i - 1] || (copies && data->t[i] != data->t[i - 1]));
-        if (!merge(readings, group, arena))
-            return false;
-        for (size_t i = 0; readings->of_row && i < rows; i++)
-            readings->of_row[i] = group[readings->of_row[i]];
-        readings->of_row = readings->of_row ? readings->of_row : group;
-        if (!copies)
-            break;
-    }
-    return true;
+    const Data *data = &readings->data;
+    RunCensus census = take_census(data);
+    size_t sites = data->count - census.ties;
+    bool slow = census.ties == census.copies && 3 * census.changes < 2 * sites;
+    bool rounded = slow && is_rounded(census, sites), held = slow && is_held(census, sites);
+    if (!rounded && !held && !has_copies(census, sites))
+        return true;
+    size_t *group = readings->of_row = arena_zeroed(arena, data->count, sizeof *group);
+    for (size_t i = 1; group && i < data->count; i++)
+        group[i] = group[i - 1] +
+                   (data->y[i] != data->y[i - 1] || (!held && data->t[i] != data->t[i - 1]));
+    return group && (!rounded || group_by_steps(data, group)) && merge(readings, group, arena);
 }

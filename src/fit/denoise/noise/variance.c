@@ -4,53 +4,53 @@
 
 #include "fit/denoise/tuning/mixture.h"
 
-#include <string.h>
+#include <limits.h>
 
-/* The prior odds against noise that varies, in deviance. */
+/* The prior odds against noise that varies, in deviance. The profile as a whole takes the interval
+ * score on large real sets from 1.01 to 0.87. One less probable than this is not worth the fits
+ * that would follow it. */
 #define VARYING_CHARGE 5
-
-/* A profile that is less probable than this is not worth the fits that would follow it. */
 #define LEAST_PROBABILITY 0.2
 
-#define PASSES 2
+/* With 0.5 the quiet start of R's mcycle gets too wide a band; with 0.25, bands cover 0.4% less. */
 #define OFFSET 0.4
 
 typedef struct {
-    size_t count;
-    double middle[MOST_GROUPS], variance[MOST_GROUPS], size[MOST_GROUPS];
+    double variance[MOST_GROUPS], size[MOST_GROUPS];
     double mean; /* of the variances */
 } Groups;
 
-/* Restates the residuals as they would be if the given weights told all. */
-static void unweigh_residuals(const Points *points)
+/* Counted from the middle, so that the groups are the same with t reversed. */
+static long group_of_site(const Points *points, size_t i)
 {
-    for (size_t i = 0; points->precision != points->given && i < points->count; i++)
-        points->residual[i] *= sqrt(factor_at(points->given, i) / points->precision[i]);
+    double count = (double)points->count;
+    double half = floor(smaller(2 * sqrt(count), MOST_GROUPS / 2.0 - 1)) + 0.4999;
+    return i < points->count ? lround(half * ((double)(i + site_end(points, i)) / count - 1))
+                             : LONG_MAX;
 }
 
-/* Replicates stay together, and the groups are the same with t reversed. */
-static void form_groups(const Points *points, Groups *groups)
+/* It restates the residuals as they would be if the given weights told all. */
+static void form_groups(const Points *points, NoiseProfile *profile, Groups *groups)
 {
-    double count = (double)points->count, squares = 0, size = 0, total = 0;
-    double rate = (floor(smaller(2 * sqrt(count), MOST_GROUPS / 2.0 - 1)) + 0.4999) / count;
-    *groups = (Groups){0};
-    for (size_t i = 0, first = 0, next = site_end(points, 0); i < points->count;) {
-        long group =
-            (long)(((double)(i + next) - count) * rate + copysign(0.5, (double)(i + next) - count));
-        for (; i < next; i++) {
-            squares += factor_at(points->robustness, i) * points->residual[i] * points->residual[i];
+    double squares = 0, size = 0, total = 0;
+    long group = group_of_site(points, 0);
+    for (size_t i = 0, first = 0; i < points->count;) {
+        for (size_t end = site_end(points, i); i < end; i++) {
+            if (points->precision != points->given)
+                points->residual[i] *= sqrt(factor_at(points->given, i) / points->precision[i]);
+            squares += robust_residual(points, i) * points->residual[i];
             size += factor_at(points->robustness, i);
         }
-        next = i < points->count ? site_end(points, i) : i;
-        if (size == 0 || (next > i && ((double)(i + next) - count) * rate < (double)group + 0.5))
+        if (size == 0 || group_of_site(points, i) == group)
             continue;
-        size_t g = groups->count++;
-        groups->middle[g] = (double)(first + i - 1) / 2;
+        size_t g = profile->count++;
+        profile->middle[g] = (double)(first + i - 1) / 2;
         groups->variance[g] = larger(squares / size, points->rounding + NOISE_FLOOR * NOISE_FLOOR);
         groups->size[g] = size;
         groups->mean += size / (total += size) * (groups->variance[g] - groups->mean);
         squares = size = 0;
         first = i;
+        group = group_of_site(points, i);
     }
 }
 
@@ -71,7 +71,7 @@ static double deviance_of_constant(const Points *points)
  */
 static bool smooth_groups(const Groups *groups, NoiseProfile *profile, Mesh *mesh)
 {
-    size_t last = groups->count - 1;
+    size_t last = profile->count - 1;
     for (size_t g = 0; g <= last; g++)
         mesh->points->y[g] = log(groups->variance[g] / groups->mean +
                                  exp(profile->logarithm[g]) * (OFFSET / groups->size[g] + 0.005));
@@ -107,25 +107,24 @@ static double logarithm_at(const NoiseProfile *profile, size_t first, size_t end
 
 bool variance_estimate(NoiseProfile *profile, const Points *points, bool may_vary)
 {
-    Groups groups;
-    unweigh_residuals(points);
-    form_groups(points, &groups);
-    *profile = (NoiseProfile){.count = groups.count};
-    memcpy(profile->middle, groups.middle, sizeof groups.middle);
-    if (may_vary && groups.count >= 4 && points->count >= 9) {
+    Groups groups = {0};
+    *profile = (NoiseProfile){0};
+    form_groups(points, profile, &groups);
+    if (may_vary && profile->count >= 4 && points->count >= 9) {
         double logs[MOST_GROUPS];
-        Points smoothed = points_window(
-            &(Points){.t = groups.middle, .y = logs, .precision = groups.size}, 0, groups.count);
+        Points smoothed =
+            points_window(&(Points){.t = profile->middle, .y = logs, .precision = groups.size}, 0,
+                          profile->count);
         Mesh mesh;
-        bool done = mesh_create(&mesh, &smoothed, groups.count);
-        for (int pass = 0; done && pass < PASSES && (pass == 0 || profile->probability > 0); pass++)
+        bool done = mesh_create(&mesh, &smoothed, profile->count);
+        for (int pass = 0; done && pass < 2 && (pass == 0 || profile->probability > 0); pass++)
             done = smooth_groups(&groups, profile, &mesh);
         mesh_free(&mesh);
         if (!done)
             return false;
     }
     double factor = 0, total = 0;
-    for (size_t g = 0; g < groups.count; g++) {
+    for (size_t g = 0; g < profile->count; g++) {
         profile->logarithm[g] *= profile->probability;
         factor += groups.size[g] * groups.variance[g] * exp(-profile->logarithm[g]);
         total += groups.size[g];

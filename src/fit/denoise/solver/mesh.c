@@ -170,6 +170,7 @@ static bool gather_pieces(void *context, size_t first, size_t last)
         for (size_t i = piece->first; i < piece->end; i++) {
             double x = (points->t[i] - mesh->knots[j]) * scale, weight = weight_at(points, i);
             double equation[] = {1, x, x * x, x * x * x, points->y[i]};
+            total += weight;
             if (is_linked(mesh, j, i)) {
                 double term = rho * sqrt(weight_at(points, i - 1) / weight);
                 equation[RIGHT_SIDE] -= term * points->y[i - 1];
@@ -177,15 +178,12 @@ static bool gather_pieces(void *context, size_t first, size_t last)
                     equation[k] -= term;
                     term *= (points->t[i - 1] - mesh->knots[j]) * scale;
                 }
-                total += weight * (1 - rho) / (1 + rho);
                 weight /= 1 - rho * rho;
-            } else {
-                total += weight;
             }
             triangle_add(&triangle, equation, is_on_seam(points, i) ? weight / 2 : weight, 0);
         }
         mesh->equations[j] = triangle;
-        piece->weight = total;
+        piece->weight = total * (1 - rho) / (1 + rho);
     }
     return true;
 }

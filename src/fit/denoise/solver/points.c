@@ -87,7 +87,7 @@ static bool fold(const Points *points, double period, double *t, size_t *row)
 static bool arrange(Points *points, Fit *fit, Extent weights)
 {
     const Data *data = &points->readings->data;
-    double negligible = weights.high * NO_WEIGHT;
+    double negligible = points->negligible = weights.high * 1e-100;
     if (!points->periodic && weights.low > negligible)
         return true;
     double *t = fit_doubles(fit, data->count);
@@ -152,8 +152,9 @@ static void choose_units(Points *points, const Settings *settings)
     }
 }
 
-/* Counts and coarse readings are often equal, and flicker, as in "0 0 1 0 0". Their noise is at
- * least that of rounding to their least step, unless they scatter less than that. */
+/* Counts and coarse readings are often equal. They flicker, as in "0 0 1 0 0", or move by many of
+ * their least steps, as in "0 0 1 1 5 12". Their noise is at least that of rounding to their least
+ * step, unless they scatter less than that. */
 static void judge_plateaus(Points *points)
 {
     const double *y = points->y;
@@ -168,7 +169,8 @@ static void judge_plateaus(Points *points)
     }
     points->stepped =
         flickers == 0 && 5 * equal > 4 * points->count && points->sites == points->count;
-    if (!points->given && equal > points->count / 10 && flickers >= 2)
+    if (!points->given && !points->stepped && equal > points->count / 10 &&
+        (flickers >= 2 || squares > 4 * least * least * (double)(points->count - equal)))
         points->rounding = smaller(least * least / 12, squares / 2 / (double)points->count);
 }
 
@@ -206,7 +208,6 @@ bool points_prepare(Points *points, Fit *fit, const Readings *readings)
     choose_units(points, &fit->settings);
     judge_plateaus(points);
     points->unevenness = unevenness_of(points);
-    points->heaviest = weights.high;
     return true;
 }
 

@@ -9,9 +9,6 @@
 /* Noise below this share of the data's range counts as none. */
 #define NOISE_FLOOR 1e-9
 
-/* A weight of this share of the largest, or less, counts as none. */
-#define NO_WEIGHT 1e-100
-
 /* The standard deviation of a normal variable over the median of its absolute value. */
 #define MAD_SCALE 1.4826
 
@@ -37,7 +34,7 @@ typedef struct {
     End end[2]; /* in these units */
     size_t jobs;
 
-    double heaviest;      /* the largest of the user's weights */
+    double negligible;    /* a weight of the user's up to this counts as none */
     double *given;        /* the user's weights over the largest, or NULL */
     double *precision;    /* the given weight over the noise's relative variance, or NULL */
     double *robustness;   /* a further weight, from 0 for an outlier to 1, or NULL */

@@ -1,22 +1,22 @@
 #include "fit/denoise/tuning/adapt.h"
 
-/* Of the local updates. */
+/* Of the local updates. On 400 points the error is 0.667 of smooth-cubic's. With 6 rounds, a reach
+ * of 0.4, or the likelihood's own cost of 1, it is 0.68; and 6 rounds lose 7% on fine detail. */
 #define ROUNDS 12
 #define REACH 1.4 /* in degrees of freedom, beyond 0.3 for each order */
 #define DF_COST 1.5
+#define DAMPING 0.25 /* or the ratio on a straight line would be 0/0 */
 
-/* The charges, in deviance: for each factor of e by which the length rises or falls along t, for
- * each degree of freedom of the curve, for adapting at all, and for a blunder. */
-#define VARIATION_CHARGE 2
+/* The charges, in deviance. Each of the first three buys 1% of the interval score on small real
+ * sets. Without the first or the last, false peaks in 30 lognormal points rise from 1% to 5%. */
+#define VARIATION_CHARGE 2 /* for each factor of e by which the length rises or falls along t */
 #define DF_CHARGE 0.6
 #define BASE_CHARGE 3
 #define BLUNDER_CHARGE 8
 
-/* Squared residuals below this share of the rival's say nothing of the noise's tails. */
+/* Squared residuals below this share of the rival's say nothing of the noise's tails. Without it,
+ * exact stairs are rounded off. */
 #define NEGLIGIBLE_NOISE 0.02
-
-/* Without this, the ratio on a straight line would be 0/0. */
-#define DAMPING 0.25
 
 /* Where lambda is this small in units of a piece and its weight, the fit passes through the points.
  */
@@ -73,7 +73,8 @@ Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work)
 }
 
 /* Half of the residuals' kurtosis less one, by a sample of them: 1 for normal noise. A variance
- * that is fitted to noise gains so many times what normal noise would let it (Box 1953). */
+ * that is fitted to noise gains so many times what normal noise would let it (Box 1953). Without
+ * this, 12% of fits to 1,000 lognormal points have a needle. */
 static double dispersion(const Mesh *mesh, double least)
 {
     enum { SAMPLE = 10000 };

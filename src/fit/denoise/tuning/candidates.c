@@ -7,20 +7,17 @@
 
 enum { MOST_LEVELS = 80 };
 
-/* Levels differ by this in the logarithm of the length. Few pieces leave the level in doubt, so the
- * steps must be fine enough to integrate over. Many pin it down, and a parabola finds it. */
-#define FINE_STEP 0.3
-#define COARSE_STEP 0.7
-#define FEW_PIECES 70
+/* Levels differ by this in the logarithm of the length. Steps of 0.3 gained nothing. */
+#define LEVEL_STEP 0.7
 
-/* The length, in pieces, from which the second adaptation starts. */
+/* The length, in pieces, from which the second adaptation starts. From 0.4, a square wave of 100
+ * points has twice the error. */
 #define SOFT_START 0.25
 
 typedef struct {
     Candidates *candidates;
     const Mesh *mesh;
     int order;
-    bool fine;
     double *room; /* for two numbers for each piece */
 } Enquiry;
 
@@ -83,7 +80,7 @@ static bool add_levels(const Enquiry *enquiry, Stiffness profile, double share)
 {
     const Mesh *mesh = enquiry->mesh;
     double pieces = (double)mesh->count, per_length = 2 * profile.order;
-    double step = per_length * (enquiry->fine ? FINE_STEP : COARSE_STEP);
+    double step = per_length * LEVEL_STEP;
     Candidate tried[MOST_LEVELS + 1] = {
         {profile, .level = per_length * log(smaller(1, 2000 / pieces))}};
     Outcome outcome = score(enquiry, &tried[0]);
@@ -109,7 +106,7 @@ static bool add_levels(const Enquiry *enquiry, Stiffness profile, double share)
         if (here->level < -per_length * log(pieces) && is_hopeless(here, &tried[best]))
             break;
     }
-    if (!enquiry->fine && best > 0 && best + 1 < MOST_LEVELS && best < count)
+    if (best > 0 && best + 1 < MOST_LEVELS && best < count)
         move_to_vertex(enquiry, &tried[best], best_df, best_charge);
     for (size_t k = 0; k < MOST_LEVELS && k <= count; k++)
         if ((k == best || !is_hopeless(&tried[k], &tried[best])) &&
@@ -191,19 +188,7 @@ static bool add_adaptations(const Enquiry *enquiry, const Candidate *plain, bool
     return add_adapted(enquiry, stiff, rival) && (!narrow || add_adapted(enquiry, soft, rival));
 }
 
-bool candidates_add(Candidates *candidates, const Mesh *mesh, int order, Scope scope)
-{
-    Enquiry enquiry = {candidates, mesh, order, scope == SCOPE_ALL && mesh->count < FEW_PIECES,
-                       memory_resize(NULL, 2 * mesh->count, sizeof(double))};
-    size_t first = candidates->count;
-    bool done = enquiry.room && add_plain(&enquiry);
-    if (done && scope > SCOPE_PLAIN && highest_order(mesh) > 2)
-        done = add_adaptations(&enquiry, candidates_best(candidates, first), scope >= SCOPE_NARROW);
-    free(enquiry.room);
-    return done;
-}
-
-const Candidate *candidates_best(const Candidates *candidates, size_t first)
+static const Candidate *most_probable(const Candidates *candidates, size_t first)
 {
     const Candidate *best = &candidates->item[first];
     for (size_t k = first; k < candidates->count; k++)
@@ -211,9 +196,21 @@ const Candidate *candidates_best(const Candidates *candidates, size_t first)
     return best;
 }
 
+bool candidates_add(Candidates *candidates, const Mesh *mesh, int order, Scope scope)
+{
+    Enquiry enquiry = {candidates, mesh, order,
+                       memory_resize(NULL, 2 * mesh->count, sizeof(double))};
+    size_t first = candidates->count;
+    bool done = enquiry.room && add_plain(&enquiry);
+    if (done && scope > SCOPE_PLAIN && highest_order(mesh) > 2)
+        done = add_adaptations(&enquiry, most_probable(candidates, first), scope >= SCOPE_NARROW);
+    free(enquiry.room);
+    return done;
+}
+
 double candidates_deviance(const Candidates *candidates)
 {
-    double least = candidates_best(candidates, 0)->deviance, sum = 0;
+    double least = most_probable(candidates, 0)->deviance, sum = 0;
     for (size_t k = 0; k < candidates->count; k++)
         sum += exp((least - candidates->item[k].deviance) / 2);
     return least - 2 * log(sum);
@@ -224,4 +221,21 @@ void candidates_free(Candidates *candidates)
     free(candidates->item);
     arena_free(&candidates->arena);
     *candidates = (Candidates){0};
+}
+
+bool pilot_fit(Pilot *pilot, Mesh *mesh, int order, Scope scope)
+{
+    Candidates candidates = {0};
+    double *lambda = arena_doubles(&candidates.arena, mesh->count);
+    mesh_gather(mesh);
+    order = order < highest_order(mesh) ? order : highest_order(mesh);
+    bool done = lambda && candidates_add(&candidates, mesh, order, scope);
+    if (done) {
+        const Candidate *best = most_probable(&candidates, 0);
+        Outcome outcome = smoother_fit(mesh, candidate_stiffness(best, mesh, lambda));
+        *pilot = (Pilot){candidates_deviance(&candidates), outcome.df, best->variance,
+                         fit_is_exact(mesh, outcome)};
+    }
+    candidates_free(&candidates);
+    return done;
 }

@@ -28,8 +28,7 @@ static inline double probability_against(double deviance, double other)
 typedef enum {
     SCOPE_PLAIN,   /* stiffnesses that are even, or follow the spacing */
     SCOPE_ADAPTED, /* the best of those, adapted to each piece */
-    SCOPE_NARROW,  /* one that is adapted from a curve as fine as the mesh */
-    SCOPE_ALL      /* finer steps between the levels */
+    SCOPE_NARROW   /* one that is adapted from a curve as fine as the mesh */
 } Scope;
 
 /* All zeros is an empty list. */
@@ -48,12 +47,20 @@ bool candidates_add(Candidates *candidates, const Mesh *mesh, int order, Scope s
 /* The deviance of them all together. */
 double candidates_deviance(const Candidates *candidates);
 
-/* The most probable of those from `first` on. */
-const Candidate *candidates_best(const Candidates *candidates, size_t first);
-
 /* A candidate's stiffness, written to `lambda`. */
 Stiffness candidate_stiffness(const Candidate *candidate, const Mesh *mesh, double *lambda);
 
 void candidates_free(Candidates *candidates);
+
+/* A quick fit, by which the knots and the models of the noise are judged. */
+typedef struct {
+    double deviance; /* of all its candidates together */
+    double df, variance;
+    bool exact; /* whether it left nothing to explain */
+} Pilot;
+
+/* Gathers the points, and fits the most probable candidate of that order. False if memory runs out.
+ */
+bool pilot_fit(Pilot *pilot, Mesh *mesh, int order, Scope scope);
 
 #endif

@@ -3,6 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Variances grow by this over the number of points, as the stiffness and the noise's model were
+ * fitted too. Bands on small real sets cover 0.7% more for it. */
+#define WIDENING 3
+
+/* A standard error that makes a band as wide as the data. With no such limit, that is so on five of
+ * 44 small real sets, and with it on one. */
 #define LEEWAY 0.5
 
 /* The units keep y within 1, except that those of a robust fit go by the bulk of the data. */
@@ -30,7 +36,9 @@ static bool swings(const Mesh *mesh, size_t j, double reach)
     return false;
 }
 
-Outcome fit_across_gaps(const Mesh *mesh, Stiffness stiffness)
+/* Fits, and keeps the curve from swinging far beyond the data in a gap. Order 2 is stiffened there.
+ * That does not cure a higher order, for which the result then has NaN degrees of freedom. */
+static Outcome fit_across_gaps(const Mesh *mesh, Stiffness stiffness)
 {
     enum { MAX_ROUNDS = 40 };
     double reach = inliers_reach(mesh->points);
@@ -151,11 +159,12 @@ bool mixture_fit(Mixture *mixture, Candidates *candidates, const Mesh *mesh)
             mixture->typical[order] = (Stiffness){order + 2, typical + (size_t)order * count};
         qsort(candidates->item, candidates->count, sizeof(Candidate), by_deviance);
         mix_all(mixture, candidates, mesh, sums);
-        mixture->residual_df = larger(mesh->observations - mixture->df, 1);
+        mixture->residual_df = mesh->observations - mixture->df;
         for (size_t j = 0; j < count; j++)
             for (int i = 0; i < 4; i++)
                 for (int k = 0; k < 4; k++)
                     sums.cubics[j].covariance[i][k] /= mixture->variance;
+        mixture->variance *= 1 + WIDENING / mesh->observations;
         memcpy(mesh->cubics, sums.cubics, count * sizeof(Cubic));
         memcpy(mesh->df, sums.df, count * sizeof(double));
     }

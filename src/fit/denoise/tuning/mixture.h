@@ -11,6 +11,7 @@ typedef struct {
     double
         noise; /* the same by the residuals alone, with no allowance for what was fitted to them */
     double residual_df; /* the degrees of freedom of that estimate */
+    double inflation;   /* a factor on the covariances, for correlation that the fit left out */
     double df;          /* those of the curve */
     /* For orders 2 to 4, their share and the geometric mean of their candidates' stiffness. These
      * stand for the candidates where a fit is costly, as it is under a shape. */
@@ -24,9 +25,5 @@ bool mixture_fit(Mixture *mixture, Candidates *candidates, const Mesh *mesh);
 
 /* A mixture of one stiffness of order 2, which is fitted. */
 Mixture mixture_of_one(const Mesh *mesh, Stiffness stiffness);
-
-/* Fits, and keeps the curve from swinging far beyond the data in a gap. Order 2 is stiffened there.
- * That does not cure a higher order, for which the result then has NaN degrees of freedom. */
-Outcome fit_across_gaps(const Mesh *mesh, Stiffness stiffness);
 
 #endif

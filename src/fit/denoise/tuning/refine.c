@@ -7,28 +7,28 @@ enum { MOST_PARTS = 4 };
 /* Among n squared normal sums the largest is about 2 log n. A feature must pass that by this. */
 #define MARGIN 6
 
+/* The degrees of freedom that one piece may use; it has room for 1. */
+#define MOST_DF 0.3
+
 /* A million points with this many pieces take about 110 MB. */
 enum { MOST_PIECES = 100000 };
 
-static bool ask_for_parts(const Mesh *mesh, size_t j, double wanted)
+static void ask_for_parts(const Mesh *mesh, size_t j, double wanted)
 {
-    Piece *piece = &mesh->pieces[j];
     size_t parts = (size_t)ceil(smaller(wanted, MOST_PARTS));
-    if (parts <= piece->parts || !mesh_can_split(mesh, j))
-        return false;
-    piece->parts = parts;
-    return true;
+    if (parts > mesh->pieces[j].parts && mesh_can_split(mesh, j))
+        mesh->pieces[j].parts = parts;
 }
 
-size_t refine_by_df(const Mesh *mesh, double most)
+bool refine_by_df(const Mesh *mesh, double most)
 {
-    size_t changed = 0, excessive = 0;
+    bool excessive = false;
     for (size_t j = 0; j < mesh->count; j++)
-        excessive += mesh->df[j] > most && mesh_can_split(mesh, j);
+        excessive = excessive || (mesh->df[j] > most && mesh_can_split(mesh, j));
     /* Those that come close are cut too, or they would need a round of their own. */
     for (size_t j = 0; excessive && j < mesh->count; j++)
-        changed += ask_for_parts(mesh, j, 1.5 * mesh->df[j] / most);
-    return changed;
+        ask_for_parts(mesh, j, 1.5 * mesh->df[j] / most);
+    return excessive;
 }
 
 /* Many peaks that the fit has missed make the noise seem so large that it hides them. The mean size
@@ -65,24 +65,22 @@ static void prepare_sums(const Points *points, double clip, double *sums)
 
 /* Asks for four pieces across `length` points from `first` on, and as fine ones to either side,
  * where a peak leaves its baseline. `*cursor` is a piece no further on. */
-static size_t mark(const Mesh *mesh, size_t first, size_t length, size_t *cursor)
+static void mark(const Mesh *mesh, size_t first, size_t length, size_t *cursor)
 {
-    size_t changed = 0, flank = length / 2 + 1;
+    size_t flank = length / 2 + 1;
     while (mesh->pieces[*cursor].end + flank <= first)
         ++*cursor;
     for (size_t j = *cursor; j < mesh->count && mesh->pieces[j].first < first + length + flank;
          j++) {
         const Piece *piece = &mesh->pieces[j];
-        changed += ask_for_parts(mesh, j, 4 * (double)(piece->end - piece->first) / (double)length);
+        ask_for_parts(mesh, j, 4 * (double)(piece->end - piece->first) / (double)length);
     }
-    return changed;
 }
 
-size_t refine_by_residuals(const Mesh *mesh)
+static void refine_by_residuals(const Mesh *mesh)
 {
     const Points *points = mesh->points;
     double *sums = points->work, limit = 2 * log((double)points->count) + MARGIN;
-    size_t changed = 0;
     /* Two tall residuals side by side just pass the limit, and one does not. */
     prepare_sums(points, sqrt(0.6 * limit), sums);
     /* Each sum covers half a window. */
@@ -92,7 +90,7 @@ size_t refine_by_residuals(const Mesh *mesh)
         for (size_t k = 0; k + 1 < count; k++) {
             double sum = sums[k] + sums[k + 1], square = sum * sum * scale;
             if (square > limit)
-                changed += mark(mesh, k * length / 2, length, &cursor);
+                mark(mesh, k * length / 2, length, &cursor);
             total += smaller(square, limit);
             sums[k / 2] = k % 2 ? sums[k / 2] : sum;
         }
@@ -100,14 +98,15 @@ size_t refine_by_residuals(const Mesh *mesh)
         if (total / (double)count > 1.5 + 8 / sqrt((double)count)) {
             cursor = 0;
             for (size_t k = 0; k + 1 < count; k += 2)
-                changed += mark(mesh, k * length / 2, 4 * length, &cursor);
+                mark(mesh, k * length / 2, 4 * length, &cursor);
         }
     }
-    return changed;
 }
 
-bool refine_within_budget(const Mesh *mesh)
+bool refine_automatically(const Mesh *mesh)
 {
+    refine_by_df(mesh, MOST_DF);
+    refine_by_residuals(mesh);
     for (size_t most = MOST_PARTS; most > 0; most--) {
         size_t total = 0;
         for (size_t j = 0; j < mesh->count; j++)

@@ -5,16 +5,13 @@
 
 #include "fit/denoise/solver/mesh.h"
 
-/* Both set the `parts` of pieces that need more knots, and return how many pieces they changed. */
+/* Both set the `parts` of pieces that need more knots, and return whether there are any. */
 
 /* Finds the pieces that use more than `most` degrees of freedom in the latest fit. */
-size_t refine_by_df(const Mesh *mesh, double most);
+bool refine_by_df(const Mesh *mesh, double most);
 
-/* Finds runs of residuals whose sum is too large for noise of variance 1: the multiresolution
- * criterion of Davies and Kovac (2001). */
-size_t refine_by_residuals(const Mesh *mesh);
-
-/* Takes back the requests, if they would make too many pieces. Returns whether any is left. */
-bool refine_within_budget(const Mesh *mesh);
+/* Also finds runs of residuals whose sum is too large for noise of variance 1: the multiresolution
+ * criterion of Davies and Kovac (2001). It keeps to a limit on the number of pieces. */
+bool refine_automatically(const Mesh *mesh);
 
 #endif
