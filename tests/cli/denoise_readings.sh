@@ -17,7 +17,7 @@ prints 1 "$fit --prediction 95 -a 700 ramp | awk '{ print (\$4 - \$2 > 0.5 && \$
 
 # A square wave and a setting that is changed by hand are steps.
 rows 'for (i = 0; i < 400; i++) print i, int(i / 10) % 2' >square
-prints '1|0' "$fit -a 112,122 square | awk '{ printf \"%.3f\\n\", \$2 * \$2 }' | sed 's/.000//'"
+prints '1|0' "$fit -a 112,122 square | awk '{ print int(100 * \$2 + 0.5) / 100 }'"
 rows 'split("2 7 3 12 11 5", level); for (i = 0; i < 300; i++) print i, level[1 + int(i / 50)]' >setting
 prints '7|3|12|11' "$fit -a 98,102,198,202 -P 3 setting | cut -d ' ' -f 2"
 
@@ -44,3 +44,7 @@ for percent in 80 99; do
     prints 0 "$fit --keep decreasing --confidence $percent -n 500 doses |
         awk 'NR > 1 && (\$3 > low + 1e-12 || \$4 > high + 1e-12) { n++ } { low = \$3; high = \$4 } END { print n + 0 }'"
 done
+
+# A closing row that repeats the first is no proof that there is no noise.
+rows 'for (i = 0; i < 24; i++) print i, sin(i / 3.82) + noise()' >day
+same "$fit --period 24 -a 3,15 -P 6 day" "{ cat day; sed '1!d; s/^0/24/' day; } | $fit --ends periodic -a 3,15 -P 6"

@@ -335,7 +335,11 @@ static bool fit_denoise(Fit *fit)
     const Settings *settings = &fit->settings;
     Denoiser self = {.readings = {fit->data}, .settings = settings};
     Points *points = &self.points;
-    if ((!is_by_hand(settings) && !repeats_merge(&self.readings, &fit->scratch)) ||
+    double span = fit->data.t[fit->data.count - 1] - fit->data.t[0];
+    double period = settings->period > 0              ? settings->period
+                    : settings->ends == ENDS_PERIODIC ? span
+                                                      : 0;
+    if ((!is_by_hand(settings) && !repeats_merge(&self.readings, period, &fit->scratch)) ||
         (settings->bands && !(self.uncertainty = arena_get(fit->arena, 1, sizeof(Uncertainty)))))
         return FAIL_MEMORY(&fit->problem);
     if (!points_prepare(points, fit, &self.readings) || !check_df(fit, points) ||

@@ -85,7 +85,8 @@ static bool weigh_correlations(Points *window, Mesh *mesh, double *correlation)
     charge += SCARCITY_CHARGE * redundancy_of(window->correlation) / count;
     double probability = probability_against(smaller(rival.deviance, top->deviance) + charge,
                                              smaller(white.deviance, tried[0].deviance));
-    *correlation = probability > 0.1 && !leaves_a_wave(mesh) ? tanh(probability * place) : 0;
+    *correlation =
+        probability > 0.1 && !leaves_a_wave(mesh) ? tanh(smaller(2 * probability, 1) * place) : 0;
     return true;
 }
 

@@ -6,7 +6,8 @@
 #include "fit/denoise/solver/points.h"
 
 /* Merges rows that stand twice, readings that a slow sensor has held, and the plateaus of a slow
- * signal that was rounded. It allocates from `arena`, and returns false if memory runs out. */
-bool repeats_merge(Readings *readings, Arena *arena);
+ * signal that was rounded. `period` is 0 for open data. It allocates from `arena`, and returns
+ * false if memory runs out. */
+bool repeats_merge(Readings *readings, double period, Arena *arena);
 
 #endif

@@ -49,7 +49,9 @@ static bool add_knots(Mesh *mesh, Mixture *mixture, Arena *arena)
         /* A knot between two points ends their correlation, so few may be parted. */
         bool crowded = piece->end - piece->first < 8 && piece->width * (double)points->count < 16;
         double parts = larger(piece->width * LEAST_PIECES, mesh->df[j] * per_df);
-        piece->parts = points->correlation > 0 && crowded ? 1 : (size_t)larger(ceil(parts), 1);
+        /* Evenly spaced t give whole numbers, and their rounding errors must not decide. */
+        piece->parts =
+            points->correlation > 0 && crowded ? 1 : (size_t)larger(ceil(parts - 1e-6), 1);
     }
     bool done = split(mesh, mixture, arena);
     bool slopes = (points->end[0].given | points->end[1].given) & END_D1;

@@ -18,7 +18,8 @@
  * exact stairs are rounded off. */
 #define NEGLIGIBLE_NOISE 0.02
 
-/* Where lambda is this small in units of a piece and its weight, the fit passes through the points.
+/* Where lambda is this small in units of a piece and the mean weight, the fit passes through the
+ * points.
  */
 #define SOFTEST 1e-8
 
@@ -51,12 +52,10 @@ static void update(const Mesh *mesh, Stiffness stiffness, double variance, doubl
     spread(roughness, decay, work, count);
     double most = pow(10, order / 2.0), stiffest = lambda_of(mesh, order, LONGEST);
     for (size_t j = 0; j < count; j++) {
-        const Piece *piece = &mesh->pieces[j];
         double ratio = (cost * df[j] + DAMPING) / (roughness[j] / variance + DAMPING);
         double factor = clamped(whole_power(sqrt(ratio), order + 1), 1 / most, most);
-        /* A piece without points needs a floor too, or the fit under a shape is ill-conditioned. */
-        double weight = piece->weight + mesh->weight / mesh->observations / 100;
-        double softest = SOFTEST * weight * whole_power(piece->width, 2 * order - 1);
+        double softest = SOFTEST * mesh->weight / (double)count *
+                         whole_power(mesh->pieces[j].width, 2 * order - 1);
         double *lambda = &stiffness.lambda[j];
         *lambda = clamped(*lambda * factor, smaller(softest, *lambda), stiffest);
     }
