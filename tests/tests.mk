@@ -137,7 +137,7 @@ lint: $(addprefix tidy-,$(subst /,+,$(filter %.c,$(C_FILES)))) ## check layout, 
 	mandoc -Tlint $(MANUALS)
 
 # bench.py has every part but these, which have a script each.
-BENCH_SCRIPTS = accuracy intervals
+BENCH_SCRIPTS = denoise_real accuracy intervals
 bench: $(PROGRAM) ## measure speed, memory and accuracy; ONLY='methods plot' picks parts
 ifneq ($(filter-out $(BENCH_SCRIPTS),$(or $(ONLY),all)),)
 	$(WITH_PROGRAM) $(PYTHON) -B tests/bench/bench.py $(BUILD)/bench $(filter-out $(BENCH_SCRIPTS),$(ONLY))

@@ -163,6 +163,10 @@ def denoise():
     for name, (_, target) in jobs.items():
         show(name, runs["spline"].time_over(runs[name]), least=target, detail=runs[name])
     show("most memory in MB", max(runs[name].megabytes() for name in jobs), most=120)
+    logs = measure({"spline": BASELINE} | {log: f"{alone} {log}" for log in ("walk.dat", "temperature.dat", "jump.dat")})
+    for log in list(logs)[1:]:
+        show(f"a long log: {log}", logs["spline"].time_over(logs[log]), least=0.33, detail=logs[log])
+    show("most memory of those in MB", max(logs[log].megabytes() for log in list(logs)[1:]), most=160)
     show_growth("ten times the points", f"{alone} standard.dat", f"{MILLION}0 -m denoise large-standard.dat", 12)
     files = measure({"files": ["splfit", "-q", "-m", "denoise"] + batch(1000)})["files"]
     show("1000 files of 100 points, in seconds", files.seconds(), most=5, detail=files)

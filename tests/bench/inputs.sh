@@ -32,6 +32,9 @@ case $1 in
 *convex.dat) rows $count 't * t + 1e-7 * wave' 17 ;;
 rising.dat) rows $count 't / 10 + sin(t / 20)' 12 ;;
 noisy-rising.dat) rows $count 't / 10 + wave' ;;
+walk.dat) rows $count '(level += 0.1 * (rand() - 0.5)) + 10 * noise' ;;
+temperature.dat) rows $count 'sprintf("%.1f", 20 + 5 * sin(t / 14) + 2 * noise)' ;;
+jump.dat) rows $count 'sin(t / 50) + (t > 400)' ;;
 levels.dat) rows $count '1 + 97 * rand()' | cut -d ' ' -f 2 ;;
 small.dat) rows 20 wave ;;
 standard.csv) echo t,y && rows $count wave | tr ' ' , ;;

@@ -75,8 +75,7 @@ static void advance(const InteriorProgramme *programme, double share)
 bool interior_solve(const InteriorProgramme *programme)
 {
     double worst = start(programme), infeasible = 1, gap = worst * worst;
-    int step = 0;
-    for (; worst > 0 && step < MAX_STEPS; step++) {
+    for (int step = 0; worst > 0 && step < MAX_STEPS; step++) {
         double predicted = gap_after(programme, smaller(newton_step(programme, 0, false), 1)) / gap;
         double centre = gap * smaller(predicted * predicted * predicted, 1);
         double share = smaller(0.995 * newton_step(programme, centre, true), 1);
@@ -93,5 +92,5 @@ bool interior_solve(const InteriorProgramme *programme)
         if (infeasible < FEASIBLE && gap < programme->least_gap * programme->weight)
             break;
     }
-    return worst == 0 || (step < MAX_STEPS && infeasible < 1e3 * FEASIBLE);
+    return worst == 0 || (infeasible < 1e3 * FEASIBLE && gap < 1e-14 * programme->weight);
 }

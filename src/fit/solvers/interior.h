@@ -29,7 +29,8 @@ typedef struct {
 #define INTERIOR_EXACT 1e-26
 
 /* On entry, the caller's result and each excess are those of the fit without inequalities. False if
- * the steps ran out, or stalled while some were still broken, as when they cannot all hold. */
+ * the steps ran out or stalled far from the optimum, or while some were still broken, as when they
+ * cannot all hold. */
 bool interior_solve(const InteriorProgramme *programme);
 
 #endif
