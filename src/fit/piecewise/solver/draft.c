@@ -97,7 +97,7 @@ double draft_taylor(const Task *task, const Draft *draft, size_t piece, double s
     const double *terms = draft_terms(task, draft, piece);
     double row[MAX_TERMS], sum = 0, ratio = length / draft_half_width(draft, piece);
     taylor_row(task->degree, order, s, row);
-    for (int i = 0; i <= task->degree; i++)
+    for (int i = task->degree; i >= 0; i--)
         sum += row[i] * terms[i];
     for (int k = 0; k < order; k++)
         sum *= ratio;
