@@ -83,11 +83,11 @@ typedef struct {
 } TableEvidence;
 
 typedef struct {
-    char separator;
     Cursor cursor, last; /* the next record, and the one before */
     FieldTally last_tally;
     TableEvidence now, best;
     size_t records, cut; /* the latter have a value and several fields */
+    char separator;
     bool occurs, ended;
 } TableScan;
 
