@@ -33,7 +33,7 @@ static uint64_t group_of(const LabelledRow *row, const Grouping *grouping)
  * end on the first row of a group. */
 static size_t count_faults(const GroupTrial *trial, const Grouping *grouping)
 {
-    size_t slots = 2 * trial->count, faults = 0, groups = 0, series = 0;
+    size_t slots = 2 * trial->count + 1, faults = 0, groups = 0, series = 0;
     for (size_t i = 0; i < slots; i++)
         trial->ends[i].row = NULL;
     for (const LabelledRow *row = trial->row; row < trial->row + trial->count; row++) {
