@@ -132,10 +132,12 @@ static bool guess_outliers(Denoiser *self)
 }
 
 /* A stiffness set by hand must act alike everywhere. The noise's size then serves only to judge
- * residuals, and for bands. */
+ * residuals, and for bands, and needs more points, as no pilot checks it. */
 static bool estimate_variance(Denoiser *self)
 {
-    if (!variance_estimate(&self->profile, &self->points, self->estimates && !self->pilot.exact))
+    size_t least = is_by_hand(self->settings) ? 25 : 9;
+    bool may_vary = self->estimates && !self->pilot.exact && self->points.count >= least;
+    if (!variance_estimate(&self->profile, &self->points, may_vary))
         return false;
     follow_profile(self, !is_by_hand(self->settings));
     return true;
@@ -193,12 +195,6 @@ static bool refine(const Denoiser *self)
                                       : !self->pilot.exact && refine_automatically(&self->mesh);
 }
 
-static bool weighs_by_model(const Denoiser *self)
-{
-    const Points *points = &self->points;
-    return points->correlation > 0 || points->redundancy > 1 || points->precision != points->given;
-}
-
 static bool begin_search(Denoiser *self, size_t pieces)
 {
     Points *points = &self->points;
@@ -224,7 +220,7 @@ static bool settle_mesh_and_noise(Denoiser *self)
     if (!weigh_profile(self) || !estimate_correlation(self))
         return false;
     int judgements = !points->robustness ? 0 : is_by_hand(self->settings) ? 6 : 2;
-    bool stale = weighs_by_model(self), refitted = false;
+    bool stale = points_are_modelled(points), refitted = false;
     for (int round = 0; round < MAX_ROUNDS; round++, stale = true) {
         if (stale && !(fit_pilot(self, pilot_scope(self)) && estimate_variance(self)))
             return false;
@@ -307,7 +303,8 @@ static bool denoise(Fit *fit, Denoiser *self)
     size_t warnings = fit->warnings.count;
     if (!fit_curve(fit, self))
         return false;
-    if (!demands_a_shape(self->settings) || !weighs_by_model(self) || !demands_defy_data(self))
+    if (!demands_a_shape(self->settings) || !points_are_modelled(&self->points) ||
+        !demands_defy_data(self))
         return true;
     follow_profile(self, false);
     fit->warnings.count = warnings;

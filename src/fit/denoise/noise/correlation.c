@@ -97,6 +97,13 @@ bool correlation_choose(Points *points)
     Points window = points_window(points, (points->count - length) / 2, length);
     if (length < LEAST_POINTS || window.sites < length - length / 10)
         return true;
+    /* A pilot cannot have followed the noise of long data, so its residuals show any correlation.
+     */
+    double products = 0;
+    for (size_t i = 1; i < length; i++)
+        products += robust_residual(&window, i) * robust_residual(&window, i - 1);
+    if (points->count > 10 * length && fabs(products) < 2 * sqrt((double)length))
+        return true;
     window.residual = residuals;
     Mesh mesh;
     bool done = mesh_create(&mesh, &window, length) &&

@@ -4,8 +4,6 @@
 
 #include "fit/denoise/tuning/mixture.h"
 
-#include <limits.h>
-
 /* The prior odds against noise that varies, in deviance. The profile as a whole takes the interval
  * score on large real sets from 1.01 to 0.87. One less probable than this is not worth the fits
  * that would follow it. */
@@ -20,20 +18,14 @@ typedef struct {
     double mean; /* of the variances */
 } Groups;
 
-/* Counted from the middle, so that the groups are the same with t reversed. */
-static long group_of_site(const Points *points, size_t i)
-{
-    double count = (double)points->count;
-    double half = floor(smaller(2 * sqrt(count), MOST_GROUPS / 2.0 - 1)) + 0.4999;
-    return i < points->count ? lround(half * ((double)(i + site_end(points, i)) / count - 1))
-                             : LONG_MAX;
-}
-
-/* It restates the residuals as they would be if the given weights told all. */
+/* Groups are counted from the middle, so that they are the same with t reversed. It restates the
+ * residuals as they would be if the given weights told all. */
 static void form_groups(const Points *points, NoiseProfile *profile, Groups *groups)
 {
-    double squares = 0, size = 0, total = 0;
-    long group = group_of_site(points, 0);
+    double count = (double)points->count, squares = 0, size = 0, total = 0;
+    double half = floor(smaller(2 * sqrt(count), MOST_GROUPS / 2.0 - 1)) + 0.4999,
+           rate = half / count;
+    double group = round(rate * (double)site_end(points, 0) - half);
     for (size_t i = 0, first = 0; i < points->count;) {
         for (size_t end = site_end(points, i); i < end; i++) {
             if (points->precision != points->given)
@@ -41,7 +33,9 @@ static void form_groups(const Points *points, NoiseProfile *profile, Groups *gro
             squares += robust_residual(points, i) * points->residual[i];
             size += factor_at(points->robustness, i);
         }
-        if (size == 0 || group_of_site(points, i) == group)
+        double next =
+            i < points->count ? rate * (double)(i + site_end(points, i)) - half : HUGE_VAL;
+        if (size == 0 || next < group + 0.5)
             continue;
         size_t g = profile->count++;
         profile->middle[g] = (double)(first + i - 1) / 2;
@@ -50,7 +44,7 @@ static void form_groups(const Points *points, NoiseProfile *profile, Groups *gro
         groups->mean += size / (total += size) * (groups->variance[g] - groups->mean);
         squares = size = 0;
         first = i;
-        group = group_of_site(points, i);
+        group = round(next);
     }
 }
 
@@ -110,7 +104,7 @@ bool variance_estimate(NoiseProfile *profile, const Points *points, bool may_var
     Groups groups = {0};
     *profile = (NoiseProfile){0};
     form_groups(points, profile, &groups);
-    if (may_vary && profile->count >= 4 && points->count >= 9) {
+    if (may_vary && profile->count >= 4) {
         double logs[MOST_GROUPS];
         Points smoothed =
             points_window(&(Points){.t = profile->middle, .y = logs, .precision = groups.size}, 0,

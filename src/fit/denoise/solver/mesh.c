@@ -228,6 +228,10 @@ static double fit_line(Mesh *mesh)
 void mesh_gather(Mesh *mesh)
 {
     const Points *points = mesh->points;
+    bool plain = !points_are_modelled(points) && !points->robustness;
+    if (plain && mesh->plain)
+        return;
+    mesh->plain = plain;
     for_pieces(mesh, gather_pieces);
     size_t links = 0, last = mesh->count - 1;
     for (size_t i = 0; is_on_seam(points, i); i++) {

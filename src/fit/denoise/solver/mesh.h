@@ -33,6 +33,7 @@ typedef struct {
     Piece *pieces;
 
     Triangle *equations;
+    bool plain; /* whether those go by the given weights alone, and so are not gathered again */
     double weight, observations; /* of all the points together */
     double line_squares;         /* that the best straight line leaves, or for a period the mean */
     double log_determinant; /* of that line's normal equations, and of the noise's covariance */

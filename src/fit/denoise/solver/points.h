@@ -89,6 +89,11 @@ static inline double weight_at(const Points *points, size_t i)
     return factor_at(points->precision, i) * factor_at(points->robustness, i);
 }
 
+static inline bool points_are_modelled(const Points *points)
+{
+    return points->correlation > 0 || points->redundancy > 1 || points->precision != points->given;
+}
+
 /* A residual that fades with its point's robustness weight. */
 static inline double robust_residual(const Points *points, size_t i)
 {

@@ -72,7 +72,7 @@ Outcome stiffness_adapt(const Mesh *mesh, Stiffness stiffness, double *work)
 }
 
 /* Half of the residuals' kurtosis less one, by a sample of them: 1 for normal noise. A variance
- * that is fitted to noise gains so many times what normal noise would let it (Box 1953). Without
+ * that is fitted to noise gains so many times what normal noise would let it. Without
  * this, 12% of fits to 1,000 lognormal points have a needle. */
 static double dispersion(const Mesh *mesh, double least)
 {
