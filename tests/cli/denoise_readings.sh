@@ -48,3 +48,6 @@ done
 # A closing row that repeats the first is no proof that there is no noise.
 rows 'for (i = 0; i < 24; i++) print i, sin(i / 3.82) + noise()' >day
 same "$fit --period 24 -a 3,15 -P 6 day" "{ cat day; sed '1!d; s/^0/24/' day; } | $fit --ends periodic -a 3,15 -P 6"
+
+# Data that are all on the bound need no pull towards it.
+gives '2 0' '0 0\n1 0\n2 0\n3 0\n4 0\n5 0\n6 0\n7 0\n8 0\n' -m denoise --nonnegative -a 2

@@ -115,8 +115,10 @@ static bool group_by_steps(const Data *data, size_t *group)
             reach++;
         total += share[i] = per / larger((double)reach, per);
     }
-    for (size_t i = 0; i < count; sum += share[i++])
+    for (size_t i = 0; i < count; i++) {
         group[i] = (size_t)((sum + share[i] / 2) * (ceil(total) / total));
+        sum += share[i];
+    }
     free(share);
     return true;
 }
@@ -138,7 +140,8 @@ static bool merge(Readings *readings, size_t *group, Arena *arena)
         t[g] = data.t[i];
         y[g] = data.y[i];
         weight[g] = 0;
-        for (double size = 1; i < data.count && group[i] == label; group[i++] = g, size++) {
+        for (size_t first = i; i < data.count && group[i] == label; group[i++] = g) {
+            double size = (double)(i - first + 1);
             double given = factor_at(data.extra, i), apart = data.y[i] - y[g];
             weight[g] += (given - weight[g]) / size;
             double share = given > 0 ? given / weight[g] / size : 0;

@@ -154,19 +154,22 @@ static bool pull_to_bound(const Mesh *mesh, double bound, int sign, double slack
 {
     bool pulled = false;
     size_t touch = SIZE_MAX;
+    double sag = 0; /* since the touch; one of mere rounding needs no pull */
     for (size_t knot = 0; !isinf(bound) && knot <= mesh->count; knot++) {
         double here = sign * value_at_knot(mesh, knot);
+        sag = larger(sag, sign * bound - here);
         if (sign * bound - here > slack) {
             touch = SIZE_MAX;
         } else if (here >= sign * value_at_knot(mesh, knot - (knot > 0)) &&
                    here >= sign * value_at_knot(mesh, fewer(knot + 1, mesh->count))) {
-            for (size_t j = touch; j < knot; j++) {
+            for (size_t j = touch; sag > NOISE_FLOOR && j < knot; j++) {
                 double x = mesh->pieces[j].width / 2;
                 triangle_add(&mesh->equations[j], (double[]){1, x, x * x, x * x * x, bound + sign},
                              PULL * mesh->weight * x, 0);
                 pulled = true;
             }
             touch = knot;
+            sag = sign * bound - here;
         }
     }
     return pulled;

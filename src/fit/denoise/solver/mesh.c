@@ -211,12 +211,13 @@ static double fit_line(Mesh *mesh)
 {
     Triangle line = {0};
     double slope = !mesh->points->periodic, x = 0;
-    for (size_t j = 0; j < mesh->count; x += mesh->pieces[j++].width) {
+    for (size_t j = 0; j < mesh->count; j++) {
         const Triangle *piece = &mesh->equations[j];
         const double(*row)[UNKNOWNS + 1] = piece->row;
         triangle_add(&line, (double[]){0, 0, 1, slope * (x + row[0][1]), row[0][RIGHT_SIDE]},
                      row[0][0], 2);
         triangle_add(&line, (double[]){0, 0, 0, slope, row[1][RIGHT_SIDE]}, row[1][1], 3);
+        x += mesh->pieces[j].width;
         line.residual += piece->residual;
         for (int k = 2; k < UNKNOWNS; k++)
             line.residual += row[k][k] * row[k][RIGHT_SIDE] * row[k][RIGHT_SIDE];

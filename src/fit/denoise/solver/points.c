@@ -194,7 +194,7 @@ bool points_prepare(Points *points, Fit *fit, const Readings *readings)
         return FAIL(&fit->problem, "fewer than two t %s; a curve needs at least two",
                     points->periodic ? "within the period have data" : "have a positive weight");
 
-    bool weighted = weights.low < weights.high;
+    bool weighted = data->extra && weights.low < weights.high;
     if (!(points->y = fit_doubles(fit, count)) || !(points->work = fit_doubles(fit, count)) ||
         !(points->residual = fit_doubles(fit, count)) ||
         (weighted && !(points->precision = points->given = fit_doubles(fit, count))))

@@ -3,8 +3,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Variances grow by this over the number of points, as the stiffness and the noise's model were
- * fitted too. Bands on small real sets cover 0.7% more for it. */
+/* The noise's variance grows by this over the number of points, as its model was fitted too.
+ * Prediction bands on small real sets cover about 0.5% more for it. */
 #define WIDENING 3
 
 /* A standard error that makes a band as wide as the data. With no such limit, that is so on five of
@@ -159,12 +159,12 @@ bool mixture_fit(Mixture *mixture, Candidates *candidates, const Mesh *mesh)
             mixture->typical[order] = (Stiffness){order + 2, typical + (size_t)order * count};
         qsort(candidates->item, candidates->count, sizeof(Candidate), by_deviance);
         mix_all(mixture, candidates, mesh, sums);
+        mixture->variance *= 1 + WIDENING / mesh->observations;
         mixture->residual_df = mesh->observations - mixture->df;
         for (size_t j = 0; j < count; j++)
             for (int i = 0; i < 4; i++)
                 for (int k = 0; k < 4; k++)
                     sums.cubics[j].covariance[i][k] /= mixture->variance;
-        mixture->variance *= 1 + WIDENING / mesh->observations;
         memcpy(mesh->cubics, sums.cubics, count * sizeof(Cubic));
         memcpy(mesh->df, sums.df, count * sizeof(double));
     }
