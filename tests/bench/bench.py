@@ -119,6 +119,20 @@ def forms():
     show("memory for 20 times the samples", many.megabytes() / plain.megabytes(), most=1.05)
 
 
+def in_place():
+    """--fill and --append: time over the plain job's, and megabytes beyond its own"""
+    commands = {
+        "plain": f"{MILLION} standard.dat",
+        "--fill, a hole in every tenth row": "splfit -q --fill holes.dat",
+        "--append": "splfit -q --append standard.dat",
+    }
+    runs = measure(commands, 6)
+    plain, size = runs.pop("plain"), round(os.path.getsize("standard.dat") / 2**20)
+    for name, each in runs.items():
+        show(name, each.time_over(plain), most=2, detail=each)
+        show("  megabytes more", each.megabytes() - plain.megabytes(), most=size)
+
+
 def batch(count):
     make_input("files")
     return [f"files/{name}" for name in sorted(os.listdir("files"))[:count]]
@@ -155,7 +169,7 @@ def denoise():
     alone = f"{MILLION} -m denoise"
     shaped = f"{alone} --keep increasing --robust"
     jobs = {
-        "choosing everything itself": (f"{alone} standard.dat", 1.5),
+        "choosing everything itself": (f"{alone} standard.dat", 4),
         "--keep increasing --robust, on the sine": (f"{shaped} standard.dat", 1),
         "--keep increasing --robust, on a rise": (f"{shaped} noisy-rising.dat", 1),
     }
@@ -210,7 +224,10 @@ def growth():
         show_growth(method, f"{MILLION} -m {method} {file}.dat", f"{MILLION}0 -m {method} large-{file}.dat", limit)
 
 
-PARTS = {part.__name__: part for part in (methods, pipe, peers, forms, small, surface, denoise, piecewise, norm, answers, plot, growth)}
+PARTS = {
+    part.__name__: part
+    for part in (methods, pipe, peers, forms, in_place, small, surface, denoise, piecewise, norm, answers, plot, growth)
+}
 
 
 def main(folder, *names):

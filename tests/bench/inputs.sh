@@ -36,6 +36,7 @@ walk.dat) rows $count '(level += 0.1 * (rand() - 0.5)) + 10 * noise' ;;
 temperature.dat) rows $count 'sprintf("%.1f", 20 + 5 * sin(t / 14) + 2 * noise)' ;;
 jump.dat) rows $count 'sin(t / 50) + (t > 400)' ;;
 levels.dat) rows $count '1 + 97 * rand()' | cut -d ' ' -f 2 ;;
+holes.dat) rows $count wave | awk 'NR % 10 == 5 { $2 = "NA" } 1' ;;
 small.dat) rows 20 wave ;;
 standard.csv) echo t,y && rows $count wave | tr ' ' , ;;
 dated.csv)
