@@ -19,8 +19,8 @@ typedef enum { ROUNDING_CAUTIOUS, ROUNDING_GENEROUS } RoundingRule;
 
 typedef struct {
     RoundingRule rule;
-    double
-        largest; /* value of the spline, whose rounding and ringing a solver spreads to all; or 0 */
+    /* The spline's largest value, whose rounding and ringing a solver spreads to all; or 0. */
+    double largest;
 } Rounding;
 
 /* How far a piece is moved along x. The other functions take x before that move. */

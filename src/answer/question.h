@@ -30,11 +30,10 @@ typedef struct {
     const bool *is_maximum;  /* for each extremum; otherwise NULL */
     const Peak *peaks;       /* for each peak; otherwise NULL */
     const size_t *level_end; /* for each level, the index after its last answer; otherwise NULL */
-    const Extent
-        *t_band[BAND_KINDS]; /* for each answer, its interval of t; NULL if not asked for */
-    double most_prominent;   /* of the maxima too low to be peaks; 0 if there is none */
-    size_t unreached;        /* levels */
-    Extent reached;          /* by the curve in the range */
+    const Extent *t_band[BAND_KINDS]; /* each answer's interval of t; NULL if not asked for */
+    double most_prominent;            /* of the maxima too low to be peaks; 0 if there is none */
+    size_t unreached;                 /* levels */
+    Extent reached;                   /* by the curve in the range */
 } Answers;
 
 #endif

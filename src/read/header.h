@@ -14,8 +14,8 @@ typedef struct Header {
     size_t line;   /* 0 if there is no header */
     bool quoted, comment;
     Span text;
-    uint32_t
-        *chains; /* a hash table: `count` heads, then the next of each name, as indexes plus 1 */
+    /* A hash table: `count` heads, then the next of each name, as indexes plus 1. */
+    uint32_t *chains;
     const struct Header *above; /* a further line of names for the same columns, or NULL */
 } Header;
 

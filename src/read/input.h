@@ -46,8 +46,7 @@ typedef struct {
     Frame frame;
     TablePart *parts;
     size_t part_count, part_room;
-    size_t *
-        untimed; /* the lines that were left out for lack of a t, or in a wide table of any value */
+    size_t *untimed; /* lines left out for lack of a t, or in a wide table of any value */
     size_t untimed_count, untimed_room, field_count, field_room;
     size_t rollovers, rollover_row; /* rows where a new day or year was inferred, and the first */
     size_t *field_of;   /* in a wide table with `keep_bytes`: where each row's value stood */

@@ -3,14 +3,15 @@
 #include <stdint.h>
 
 /* With more degrees of freedom, Student's quantiles change by less than a part in 5000. */
-enum { MOST_FREEDOM = 10000 };
+enum { MOST_DF = 10000 };
 
-/* The probability that |T| < sqrt(freedom) tan(angle): Abramowitz and Stegun, 26.7.3 and 26.7.4. */
-static double student_probability(double angle, unsigned freedom)
+/* The probability that |T| < sqrt(residual_df) tan(angle): Abramowitz and Stegun, 26.7.3
+ * and 26.7.4. */
+static double student_probability(double angle, unsigned residual_df)
 {
-    bool odd = freedom % 2;
+    bool odd = residual_df % 2;
     double cosine = cos(angle), term = odd ? cosine : 1, sum = 0;
-    for (unsigned k = odd; k + 2 <= freedom; k += 2) {
+    for (unsigned k = odd; k + 2 <= residual_df; k += 2) {
         sum += term;
         term *= cosine * cosine * (k + 1) / (k + 2);
     }
@@ -19,16 +20,16 @@ static double student_probability(double angle, unsigned freedom)
 
 double uncertainty_multiplier(const Uncertainty *uncertainty, double percent)
 {
-    unsigned freedom = (unsigned)larger(1, smaller(round(uncertainty->freedom), MOST_FREEDOM));
+    unsigned residual_df = (unsigned)larger(1, smaller(round(uncertainty->residual_df), MOST_DF));
     double low = 0, high = M_PI_2;
     for (int step = 0; step < DBL_MANT_DIG; step++) {
         double middle = (low + high) / 2;
-        if (100 * student_probability(middle, freedom) < percent)
+        if (100 * student_probability(middle, residual_df) < percent)
             low = middle;
         else
             high = middle;
     }
-    return sqrt(freedom) * tan(low);
+    return sqrt(residual_df) * tan(low);
 }
 
 /* Derivative `order` of s to the `power`. */

@@ -22,8 +22,8 @@ typedef struct Uncertainty {
     const double *covariance;
     const double *noise; /* the variance of a new measurement at each break */
     double y_unit;
-    double freedom; /* the degrees of freedom of the noise's estimate */
-    Extent bounds;  /* that the curve is known to keep; infinite for none */
+    double residual_df; /* the degrees of freedom of the noise's estimate */
+    Extent bounds;      /* that the curve is known to keep; infinite for none */
     bool periodic;
     int trend; /* 1 or -1 if the curve is known to rise or to fall, and then: */
     const BreakError *at_break;

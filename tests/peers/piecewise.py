@@ -48,10 +48,10 @@ def bands(degree):
     a = design(t, [3, 6.5], degree, t)
     inverse = np.linalg.inv(a.T @ (w[:, None] * a))
     fit = a @ inverse @ a.T @ (w * y)
-    freedom = len(t) - a.shape[1]
-    variance = w @ (y - fit) ** 2 / freedom
+    residual_df = len(t) - a.shape[1]
+    variance = w @ (y - fit) ** 2 / residual_df
     own = np.sum(a @ inverse * a, axis=1)
-    reach = [stats.t.ppf(0.975, freedom) * np.sqrt(variance * v) for v in (own, own + 1 / w)]
+    reach = [stats.t.ppf(0.975, residual_df) * np.sqrt(variance * v) for v in (own, own + 1 / w)]
     expected = np.c_[fit, fit - reach[0], fit + reach[0], fit - reach[1], fit + reach[1]]
     options = f"--degree {degree} --breaks 6.5,3 -w 3 --confidence 95 --prediction 95"
     check(f"bands of degree {degree}", np.abs(splfit(options, (t, y, w), t)[0] - expected).max(), 1e-9)

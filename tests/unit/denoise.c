@@ -167,8 +167,8 @@ START_TEST(the_stiffest_band_is_that_of_a_line)
         EXPECT_NEAR(standard_error(&fit, t, true), sqrt(1.2 * (1 + leverage)), 1e-4);
     }
     EXPECT_NEAR(uncertainty_multiplier(fit.spline.uncertainty, 95), 3.182446, 1e-6);
-    EXPECT_NEAR(uncertainty_multiplier(&(Uncertainty){.freedom = 1}, 95), 12.706205, 1e-6);
-    EXPECT_NEAR(uncertainty_multiplier(&(Uncertainty){.freedom = 10}, 90), 1.812461, 1e-6);
+    EXPECT_NEAR(uncertainty_multiplier(&(Uncertainty){.residual_df = 1}, 95), 12.706205, 1e-6);
+    EXPECT_NEAR(uncertainty_multiplier(&(Uncertainty){.residual_df = 10}, 90), 1.812461, 1e-6);
 }
 END_TEST
 

@@ -108,7 +108,7 @@ static bool add_uncertainty(Fit *fit, const Mesh *mesh, const Mixture *mixture,
                       .covariance = (const double *)covariance,
                       .noise = noise,
                       .y_unit = points->unit,
-                      .freedom = mixture->residual_df,
+                      .residual_df = mixture->residual_df,
                       .bounds = demanded_bounds(&fit->settings),
                       .periodic = points->periodic};
     return true;

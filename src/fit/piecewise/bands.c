@@ -58,7 +58,7 @@ static void cover(const BandMaker *self, size_t piece, Extent part, double *cova
 
 /* The band's own pieces end at the breaks and at some sites. Short ones also keep the digits of a
  * variance of high degree. */
-static bool add_uncertainty(BandMaker *self, const Draft *draft, double freedom)
+static bool add_uncertainty(BandMaker *self, const Draft *draft, double residual_df)
 {
     Fit *fit = self->source->fit;
     const Task *task = &self->source->task;
@@ -88,7 +88,7 @@ static bool add_uncertainty(BandMaker *self, const Draft *draft, double freedom)
                                  .covariance = covariance,
                                  .noise = noise,
                                  .y_unit = self->source->unit,
-                                 .freedom = freedom,
+                                 .residual_df = residual_df,
                                  .bounds = demanded_bounds(&fit->settings)};
     fit->spline.uncertainty = uncertainty;
     return true;
@@ -111,8 +111,9 @@ bool piecewise_statistics(const PiecewiseFit *source, Draft *draft)
                                 source->rows);
     if (!draft_measure(&task, draft, 2))
         return false;
-    double freedom = (double)(source->rows - fitted);
-    BandMaker self = {source, .variance = (draft->norm * draft->norm + source->scatter) / freedom};
+    double residual_df = (double)(source->rows - fitted);
+    BandMaker self = {source,
+                      .variance = (draft->norm * draft->norm + source->scatter) / residual_df};
     double mean = 0;
     for (size_t i = 0; i < task.sites.count; i++) {
         double rows = source->replicates ? source->replicates[i] : 1;
@@ -127,5 +128,5 @@ bool piecewise_statistics(const PiecewiseFit *source, Draft *draft)
                                    sizeof(double))))
         return false;
     band_inverse(&self.band, self.inverse);
-    return add_uncertainty(&self, draft, freedom);
+    return add_uncertainty(&self, draft, residual_df);
 }

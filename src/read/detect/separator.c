@@ -83,10 +83,10 @@ typedef struct {
 } TableEvidence;
 
 typedef struct {
+    size_t records, cut; /* the latter have a value and several fields */
     Cursor cursor, last; /* the next record, and the one before */
     FieldTally last_tally;
     TableEvidence now, best;
-    size_t records, cut; /* the latter have a value and several fields */
     char separator;
     bool occurs, ended;
 } TableScan;
