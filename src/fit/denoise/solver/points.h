@@ -64,7 +64,7 @@ static inline double points_span(const Points *points)
 static inline size_t site_end(const Points *points, size_t i)
 {
     size_t end = i + 1;
-    while (end < points->count && points->t[end] == points->t[i])
+    while (points->sites != points->count && end < points->count && points->t[end] == points->t[i])
         end++;
     return end;
 }

@@ -1,5 +1,7 @@
 #include "fit/denoise/tuning/refine.h"
 
+#include "base/parallel.h"
+
 /* A piece is cut into no more than this at a time, as a small feature that is missed spoils the
  * fit far around it. */
 enum { MOST_PARTS = 4 };
@@ -43,23 +45,39 @@ static double bulk_share(const Points *points)
     return points->sites < points->count ? 1 : clamped(share, 0.3, 1);
 }
 
-/* The whitened and clipped residuals. Replicates have no order, so each gets their mean. */
-static void prepare_sums(const Points *points, double clip, double *sums)
+typedef struct {
+    const Points *points;
+    double scale, clip;
+} Whitening;
+
+/* Puts the whitened and clipped residuals into the points' `work`. */
+static bool whiten(void *context, size_t first, size_t last)
 {
-    double rho = points->correlation,
-           scale = 1 / sqrt((1 - rho * rho) * points->redundancy) / bulk_share(points);
-    double before = 0;
-    for (size_t i = 0; i < points->count;) {
+    const Whitening how = *(const Whitening *)context;
+    const Points *points = how.points;
+    double rho = points->correlation;
+    for (size_t i = first; i < last; i++) {
+        double before = rho != 0 && has_predecessor(points, i) ? robust_residual(points, i - 1) : 0;
+        points->work[i] =
+            clamped((robust_residual(points, i) - rho * before) * how.scale, -how.clip, how.clip);
+    }
+    return true;
+}
+
+/* Replicates have no order, so each gets their mean. */
+static void prepare_sums(const Points *points, double clip)
+{
+    double rho = points->correlation;
+    Whitening how = {points, 1 / sqrt((1 - rho * rho) * points->redundancy) / bulk_share(points),
+                     clip};
+    parallel_for(points->jobs, points->count, POINTS_PER_JOB, whiten, &how);
+    for (size_t i = 0; points->sites < points->count && i < points->count;) {
         size_t end = site_end(points, i);
-        double sum = 0, here = 0;
-        for (size_t k = i; k < end; k++) {
-            here = robust_residual(points, k);
-            sum += clamped((here - rho * before) * scale, -clip, clip);
-        }
-        before = end - i == 1 ? here : 0;
-        double mean = end - i == 1 ? sum : sum / (double)(end - i);
-        while (i < end)
-            sums[i++] = mean;
+        double sum = 0;
+        for (size_t k = i; k < end; k++)
+            sum += points->work[k];
+        for (double mean = sum / (double)(end - i); i < end; i++)
+            points->work[i] = mean;
     }
 }
 
@@ -82,7 +100,7 @@ static void refine_by_residuals(const Mesh *mesh)
     const Points *points = mesh->points;
     double *sums = points->work, limit = 2 * log((double)points->count) + MARGIN;
     /* Two tall residuals side by side just pass the limit, and one does not. */
-    prepare_sums(points, sqrt(0.6 * limit), sums);
+    prepare_sums(points, sqrt(0.6 * limit));
     /* Each sum covers half a window. */
     for (size_t length = 2, count = points->count; count >= 8; length *= 2, count /= 2) {
         size_t cursor = 0;
@@ -92,7 +110,8 @@ static void refine_by_residuals(const Mesh *mesh)
             if (square > limit)
                 mark(mesh, k * length / 2, length, &cursor);
             total += smaller(square, limit);
-            sums[k / 2] = k % 2 ? sums[k / 2] : sum;
+            if (k % 2 == 0)
+                sums[k / 2] = sum;
         }
         /* A weak signal that is everywhere shows only in all the windows together. */
         if (total / (double)count > 1.5 + 8 / sqrt((double)count)) {
