@@ -173,7 +173,7 @@ def denoise():
         "--keep increasing --robust, on the sine": (f"{shaped} standard.dat", 1),
         "--keep increasing --robust, on a rise": (f"{shaped} noisy-rising.dat", 1),
     }
-    runs = measure({"spline": BASELINE} | {name: job for name, (job, _) in jobs.items()})
+    runs = measure({"spline": BASELINE} | {name: job for name, (job, _) in jobs.items()}, 20)
     for name, (_, target) in jobs.items():
         show(name, runs["spline"].time_over(runs[name]), least=target, detail=runs[name])
     show("most memory in MB", max(runs[name].megabytes() for name in jobs), most=120)
