@@ -122,7 +122,7 @@ awk 'BEGIN { print "t,y,note\r"
     for (i = 0; i < 60000; i++)
         printf "%d,%s,\"%s\r\n7,,\"\r\n", i, i % 7 == 3 ? "" : 2 * i, substr(sprintf("%099d", 0), i % 90) }' >long
 awk -F , -v OFS=, 'NR == 1 { sub(/\r/, ",y_fit\r") } NR % 2 == 0 { $2 = y = 2 * $1 }
-    NR % 2 && NR > 1 { sub(/\r/, "," y "\r") } 1' long >whole
+    NR % 2 && NR > 1 { $0 = substr($0, 1, length($0) - 1) "," y "\r" } 1' long >whole
 for command in 'splfit -j 1 -m linear --fill --append -P 9 long' 'cat long | splfit -j 3 -m linear --fill --append -P 9' \
     'cat long | TMPDIR=absent splfit -m linear --fill --append -P 9'; do
     same "$command" 'cat whole'

@@ -1,4 +1,5 @@
 # shellcheck shell=sh
+# shellcheck disable=SC2154 # join_lines sets joined_lines
 # Every remedy of src/cli/remedies.c is drawn out and then followed.
 
 # advises WORDS INPUT ARGUMENT...: the message's remedy holds these words.
@@ -7,15 +8,17 @@ advises() {
     shift 2
     # shellcheck disable=SC2059 # the input is a format
     printf -- "$input" | splfit "$@" 2>advice >/dev/null
-    holds "splfit $* advises $words, in: $(cat advice)" grep -qF -e "$words" advice
-    cat advice >>all_advice
+    join_lines <advice
+    holds "splfit $* advises $words, in: $joined_lines" test "${joined_lines#*"$words"}" != "$joined_lines"
+    printf '%s\n' "$joined_lines" >>all_advice
 }
 
 # cured_by ARGUMENT...: on the same input, or a new $input, there are rows and no message.
 cured_by() {
     # shellcheck disable=SC2059
     printf -- "$input" | splfit "$@" >rows 2>message || echo failed >>message
-    holds "splfit $* cures it, not: $(cat message)" test -s rows -a ! -s message
+    join_lines <message
+    holds "splfit $* cures it, not: $joined_lines" test -s rows -a ! -s message
 }
 
 # made_by PROGRAM: the rows that an awk program prints, as a format.

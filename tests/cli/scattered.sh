@@ -10,7 +10,7 @@ told() { prints "$1" "splfit -n 2 $2 2>&1 >printed | grep -c 'scattered.*full gr
 
 rows 60 'u, v, sin(3 * u) * v + w / 20' >heights
 told 1 '-m denoise -c 1,2,3 heights'
-same 'cat printed' 'splfit -n 2 -m denoise -c 1,2,3 --sort heights'
+same 'cat printed' 'splfit -q -n 2 -m denoise -c 1,2,3 --sort heights'
 told 1 '-m smooth-cubic -c 1-3 heights'
 told 1 '-m denoise heights'
 told 0 '-m denoise -c 1,2,3 --sort heights'

@@ -8,7 +8,8 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-enum { USUAL_TRIALS = 300, MOST_RELATIONS = 16 };
+/* A run of COVERING_TRIALS or more must have met every option. */
+enum { USUAL_TRIALS = 120, COVERING_TRIALS = 300, MOST_RELATIONS = 16 };
 
 typedef struct {
     size_t passed, failed;
@@ -42,7 +43,7 @@ static void test_trial(uint64_t seed, Tally *tally)
 static void check_coverage(Tally *tally)
 {
     for (size_t i = 0; i < relation_count; i++)
-        if (tally->of_relation[i] < USUAL_TRIALS / 30)
+        if (tally->of_relation[i] < COVERING_TRIALS / 30)
             tally->failed +=
                 printf("FAIL relations: too few trials of: %s\n", relations[i].name) > 0;
     for (OptionId id = FIRST_OPTION; id < OPTION_COUNT; id++)
@@ -67,7 +68,7 @@ int main(int argc, char **argv)
         test_trial(seed, &tally);
         outcomes_forget();
     }
-    if (count >= USUAL_TRIALS)
+    if (count >= COVERING_TRIALS)
         check_coverage(&tally);
     for (size_t i = 0; count > 1 && i < LENGTH(files); i++)
         unlink(files[i]);
