@@ -14,6 +14,7 @@ if command -v gnuplot >/dev/null 2>&1; then
     prints '1' 'splfit --curve --ends=periodic --plot - loop.dat | grep -c natural'
     prints '0 0|6 100' 'splfit -q -n 2 --plot b.svg -o - tank.dat && test -s b.svg'
     prints '1' 'splfit -q -t tank.dat | splfit -l - -d 1 --plot - | grep -c natural'
+    prints 'per minute' "splfit -m linear -d 1 --time-unit min --plot a.svg wind.csv && grep -o 'per minute' a.svg"
     same 'splfit -q --plot - tank.dat' 'splfit -q -a 1,2 --integrals -o areas --plot - tank.dat'
 
     # A plot of many points is small, and keeps the one that stands out: the axis must reach it.

@@ -22,12 +22,15 @@ static const char *unit_of_t(const Model *model, Arena *arena)
     return unit == DAY ? "day" : unit == HOUR ? "hour" : unit == MINUTE ? "minute" : "second";
 }
 
-/* The fit of totals is a rate, and its integral a total again. */
+/* The fit of totals is a rate, and its integral a total again. A slope over time is a rate too. */
 static const char *value_label(const Sampler *sampler, Arena *arena)
 {
     const Model *model = sampler->model;
     bool alone = model->track_count == 1 && sampler->order_count == 1;
     const char *name = alone ? name_of_track(arena, model, 0, sampler->orders) : "y";
+    if (!model->rate && model->mapping.axis.kind != TIME_NUMBER && sampler->order_count == 1 &&
+        sampler->orders[0] == 1)
+        return name_joined(arena, name, ", per ", unit_of_t(model, arena));
     if (!model->rate || (sampler->order_count == 1 && sampler->orders[0] != 0))
         return name;
     return name_joined(arena, name, " per ", unit_of_t(model, arena));
