@@ -37,7 +37,7 @@ OPTION(PREDICTION, "prediction", 0, "P", "the same for a new measurement", .rele
        .excludes = {OTHER_THAN_VALUES})
 OPTION(WEIGHTS, "weights", 'w', "COL", "the column of weights, for smoothing",
        .takes = TAKES_WEIGHTS, .read = read_column, INTO(read.extra))
-OPTION(SIGMA, "sigma", 0, "COL", "the column of error bars: each row's standard deviation",
+OPTION(SIGMA, "sigma", 0, "COL", "the column of error bars (standard deviations)",
        .release = 2, .takes = TAKES_WEIGHTS, .read = read_column, INTO(read.extra),
        .excludes = {OPTION_WEIGHTS, OPTION_TRANSPOSE})
 OPTION(DF, "df", 0, "D", "smooth to D degrees of freedom (default: choose)",
@@ -153,7 +153,7 @@ OPTION(DECIMAL, "decimal", 0, "point|comma", "the decimal mark (default: detect)
 OPTION(ENCODING, "encoding", 0, "NAME", "of the files, such as cp1251 (default: detect)",
        .release = 2, .read = read_encoding, INTO(read.encoding), .with_load = true)
 OPTION(SKIP, "skip", 0, "N", "pass over the first N lines", .read = read_count, INTO(read.skip))
-OPTION(TEXT, "text", 0, "skip|split", "pass over text among the rows, or end a dataset there",
+OPTION(TEXT, "text", 0, "skip|split", "pass over text among the rows, or end a dataset",
        .release = 1, .read = read_choice, INTO(read.text), .first = TEXT_SKIP)
 OPTION(BLOCKS, "blocks", 0, "split|join", "whether blank lines end a dataset",
        .read = read_choice, INTO(blocks), .first = BLOCKS_SPLIT)
@@ -212,7 +212,7 @@ OPTION(TRACE, "trace", 0, NULL, "print each iteration's residual",
 OPTION(FILL, "fill", 0, NULL, "print the input with its missing y filled in",
        .heading = "In your own file", IN_PLACE(fill),
        .excludes = {NOT_IN_PLACE, OPTION_AT_FILE, OPTION_WHERE_FILE})
-OPTION(APPEND, "append", 0, NULL, "print it, or -A's or --where-file's, with new columns",
+OPTION(APPEND, "append", 0, NULL, "print it, or a file of t or Y, with new columns",
        IN_PLACE(append), .excludes = {NOT_IN_PLACE, OPTION_TRANSPOSE})
 
 OPTION(REPORT, "report", 'v', NULL, "tell how the file was read and how the fit went",
