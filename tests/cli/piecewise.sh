@@ -74,3 +74,7 @@ zigzag='0 0\n1 1\n2 0\n3 1\n4 0\n'
     misuse '*cannot be both*' -m piecewise --keep convex,concave
     misuse '-m natural does not use --pieces; drop it, or choose from piecewise' --pieces 2
 }
+
+# Too few points for the degree give the polynomial through them, here 2 - 2t + t^2.
+gives '1.5 1.25 2' '1 1\n2 2\n3 5\n' -m piecewise -a 1.5 -d 0,2 -P 9
+gives '1.5 1.25|11 3' '1 1\n2 2\n3 5\n10 1\n12 5\n' -m piecewise --pieces 2 --max-gap 3 -a 1.5,11 -P 9

@@ -41,6 +41,15 @@ static size_t most_pieces(const Task *task)
     return known - fewer(known, (size_t)task->degree);
 }
 
+/* Three points give their parabola, and not one of many cubics. A shape may need the cubic. */
+static void lower_degree_to_points(Task *task, const Settings *settings)
+{
+    size_t known = task->sites.count + pin_count(task);
+    bool counted = settings->pieces + settings->break_count > 0 && !settings->df_at_most;
+    if (most_pieces(task) == 0 && known > 1 && !counted && !demands_a_shape(settings))
+        task->degree = (int)known - 1;
+}
+
 /* A run between gaps makes do with what it has. */
 static bool check_count(const PiecewiseFit *self, size_t pieces)
 {
@@ -114,11 +123,13 @@ static bool fit_piecewise(Fit *fit)
     PiecewiseFit self;
     Draft draft = {0};
     bool least_squares = fit->settings.tolerance == 0;
-    bool fitted = piecewise_prepare(&self, fit) &&
-                  (least_squares ? fit_least_squares(&self, &draft)
-                                 : fewest_pieces(&self, &draft, &least_squares)) &&
-                  piecewise_spline(&self, &draft, least_squares) &&
-                  piecewise_statistics(&self, &draft);
+    bool fitted = piecewise_prepare(&self, fit);
+    if (fitted)
+        lower_degree_to_points(&self.task, &fit->settings);
+    fitted = fitted &&
+             (least_squares ? fit_least_squares(&self, &draft)
+                            : fewest_pieces(&self, &draft, &least_squares)) &&
+             piecewise_spline(&self, &draft, least_squares) && piecewise_statistics(&self, &draft);
     return self.shop.out_of_memory ? FAIL_MEMORY(&fit->problem) : fitted;
 }
 
