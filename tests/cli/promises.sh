@@ -155,3 +155,9 @@ gives 'nan nan|2 2' 'abs\nOVER\n2\n' --where-file - line --missing OVER -q
 gives '2 2' 'Day of test\nabs\nmg/L\n2\n' --where-file - line
 gives '5 5' 'id,when\nA,5\n' -A - --from-column 2 line
 misuse '--from-column needs*' --from-column 2
+
+# Many replicates of the first t are no sign of a wrong column, unless the next column advances.
+awk 'BEGIN { for (i = 0; i < 80; i++) print int(i / 40), 40 + i * i % 7, i % 3 }' >replicates
+awk 'BEGIN { for (i = 0; i < 80; i++) print int(i / 40), i % 40, i % 3 }' >stations
+prints '' 'splfit -m smooth-cubic -n 2 replicates 2>&1 >/dev/null'
+prints 'try -c 2,3' "splfit -m smooth-cubic -n 2 stations 2>&1 | grep -o 'try -c.*'"

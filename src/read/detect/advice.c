@@ -107,8 +107,8 @@ static size_t choose_y(const Adviser *adviser, size_t t)
 }
 
 /* The columns to try: the first with times that change, or else the first with numbers that
- * advance, or else change. Only a side file takes one column alone. */
-static bool choose_columns(Adviser *adviser)
+ * advance, or else change, unless they `must_advance`. Only a side file takes one column alone. */
+static bool choose_columns(Adviser *adviser, bool must_advance)
 {
     const ReadOptions *options = adviser->layout->options;
     bool single = options->fixed_values && options->keys + options->values == 1;
@@ -126,7 +126,7 @@ static bool choose_columns(Adviser *adviser)
             memcpy(adviser->detail, list, sizeof list);
         best = merit > best ? merit : best;
     }
-    return best > 0;
+    return best > must_advance;
 }
 
 /* The columns for a t in the field `t`: the user's values, or else the field `y`. */
@@ -240,7 +240,7 @@ static ReadRemedy choose_remedy(Adviser *adviser, const Column *unfit)
         return ADVISE_DATE_FORMAT;
     if (looks_wide(adviser->survey) && !layout->options->fixed_values)
         return ADVISE_TRANSPOSE;
-    if (choose_columns(adviser))
+    if (choose_columns(adviser, false))
         return ADVISE_COLUMNS;
     return !is_t                             ? ADVISE_CORRECT_Y
            : span_has_digit(span_of(sample)) ? ADVISE_OWN_FORMAT
@@ -309,7 +309,9 @@ static ReadRemedy choose_for_t(Adviser *adviser)
     if (layout->options->columns || layout->groups || layout->options->extra ||
         layout->kind != TIME_NUMBER)
         return 0;
-    if (adviser->survey->field[0].changes == 0 && choose_columns(adviser))
+    /* Where replicates are welcome, "0,42", "0,40", "0,43" may well be t and y. */
+    if (adviser->survey->field[0].changes == 0 &&
+        choose_columns(adviser, layout->options->any_repeats))
         return ADVISE_OTHER_T;
     memcpy(adviser->detail, "1", sizeof "1");
     return try_options(adviser, NULL, NULL, true) == T_ADVANCES ? ADVISE_GROUP : 0;
