@@ -5,6 +5,7 @@
 #include "base/numeric.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 /* The last row of a group. */
 typedef struct {
@@ -34,8 +35,7 @@ static uint64_t group_of(const LabelledRow *row, const Grouping *grouping)
 static size_t count_faults(const GroupTrial *trial, const Grouping *grouping)
 {
     size_t slots = 2 * trial->count + 1, faults = 0, groups = 0, series = 0;
-    for (size_t i = 0; i < slots; i++)
-        trial->ends[i].row = NULL;
+    memset(trial->ends, 0, slots * sizeof *trial->ends);
     for (const LabelledRow *row = trial->row; row < trial->row + trial->count; row++) {
         uint64_t group = group_of(row, grouping);
         size_t slot = group % slots;
