@@ -77,29 +77,28 @@ int print_method_help(const Method *method)
 /* With the next prompt, this fills a screen of 24 lines. */
 int print_short_help(void)
 {
-    fputs(USAGE
-          "Fits a curve to the rows \"t y\" of each file, or of standard input.\n"
-          "\n"
-          "  -m natural        through exact points, as smoothly as can be (the default)\n"
-          "  -m monotone       through exact points, without overshooting them\n"
-          "  -m denoise        near noisy points; see --keep, --within, --robust, --sigma\n"
-          "  -m piecewise      a line, a polynomial or few pieces; see --degree, --pieces\n"
-          "  -m meanvalue      keeps the means of intervals, or with --totals their sums\n"
-          "\n"
-          "  -c T,Y,...        the columns, by number or name; --group COL splits the rows\n"
-          "  -n N, -s H        print N rows (201), or rows H apart, such as 0.5 or 15min\n"
-          "  -a T,...          print the curve at these t\n"
-          "  -d K,...          print derivatives: 0 value, 1 slope, -1 area so far\n"
-          "  --confidence 95   add the band in which the true curve lies\n"
-          "  --where Y         find where the curve is Y; see also --extrema, --peaks\n"
-          "  --fill, --append  print the file with its holes filled, or with the fit added\n"
-          "  --plot FILE       draw the data and the curve: .png, .svg, .pdf, or - for text\n"
-          "  -f FORMAT         csv or json; or the curve itself: formula, c, python, excel\n"
-          "  -P N              print N significant digits\n"
-          "  -v                tell how the file was read and how the fit went\n"
-          "\n"
-          "Example: splfit -m denoise -c time,signal --plot fit.png run.csv\n"
-          "--help lists all methods and options. man splfit-recipes starts with a tour.\n",
+    fputs(USAGE "Fits a curve to the rows \"t y\" of each file, or of standard input.\n"
+                "\n"
+                "  -m natural        through exact points, as smoothly as can be (the default)\n"
+                "  -m monotone       through exact points, without overshooting them\n"
+                "  -m denoise        near noisy points; see --keep, --within, --robust, --sigma\n"
+                "  -m piecewise      a line, a polynomial or few pieces; see --degree, --pieces\n"
+                "  -m meanvalue      keeps the means of intervals, or with --totals their sums\n"
+                "\n"
+                "  -c T,Y,...        the columns, by number or name; --group COL splits the rows\n"
+                "  -n N, -s H        print N rows (201), or rows H apart, such as 0.5 or 15min\n"
+                "  -a T,...          print the curve at these t\n"
+                "  -d K,...          print derivatives: 0 value, 1 slope, -1 area so far\n"
+                "  --confidence 95   add the band in which the true curve lies\n"
+                "  --where Y         find where the curve is Y; see also --extrema, --peaks\n"
+                "  --fill, --append  print the file with its holes filled, or with the fit added\n"
+                "  --plot FILE       draw the data and the curve: .png, .svg, .pdf, or - for text\n"
+                "  -f FORMAT         csv or json; or the curve itself: formula, c, python, excel\n"
+                "  -P N              print N significant digits\n"
+                "  -v                tell how the file was read and how the fit went\n"
+                "\n"
+                "Example: splfit -m denoise -c time,signal --plot fit.png run.csv\n"
+                "--help lists all methods and options. man splfit-recipes starts with a tour.\n",
           stdout);
     return finish();
 }
