@@ -330,7 +330,7 @@ static bool check_df(Fit *fit, const Points *points)
 static bool fit_denoise(Fit *fit)
 {
     const Settings *settings = &fit->settings;
-    Denoiser self = {.readings = {fit->data}, .settings = settings};
+    Denoiser self = {.readings = {.data = fit->data}, .settings = settings};
     Points *points = &self.points;
     double span = fit->data.t[fit->data.count - 1] - fit->data.t[0];
     double period = settings->period > 0              ? settings->period
