@@ -55,6 +55,14 @@ void *memory_grow(void *items, size_t *capacity, size_t needed, size_t size)
     return grown;
 }
 
+bool memory_reserve(void *pointer, size_t *capacity, size_t needed, size_t size)
+{
+    void *items;
+    memcpy(&items, pointer, sizeof items);
+    items = memory_grow(items, capacity, needed, size);
+    return items && memcpy(pointer, &items, sizeof items);
+}
+
 void *arena_get(Arena *arena, size_t count, size_t size)
 {
     if (too_large(count, size))
@@ -71,6 +79,12 @@ void *arena_zeroed(Arena *arena, size_t count, size_t size)
 {
     void *items = arena_get(arena, count, size);
     return items ? memset(items, 0, count * size) : NULL;
+}
+
+void *arena_copy(Arena *arena, const void *items, size_t count, size_t size)
+{
+    void *copy = arena_get(arena, count, size);
+    return copy && count ? memcpy(copy, items, count * size) : copy;
 }
 
 double *arena_doubles(Arena *arena, size_t count)

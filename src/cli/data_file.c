@@ -20,8 +20,8 @@ void data_file_read(DataFile *file, const Job *job)
     *file = (DataFile){.job = job};
     messages_about(messages, file_label(job->path), NULL);
     if (!input_read(&file->input, job->path, &options->read, &listener, &problem) ||
-        !(blocks_cut(&file->input, options->blocks, &listener, &file->input.arena, &file->blocks,
-                     &file->dataset_count) ||
+        !((file->blocks =
+               blocks_cut(&file->input, options->blocks, &listener, &file->dataset_count)) ||
           FAIL_MEMORY(&problem)))
         say_error(messages, &problem);
     else if (options->settings.measure)
@@ -118,10 +118,10 @@ static bool take_saved_model(const DataFile *file, size_t dataset, Model *model,
 
 static bool fit_block(const DataFile *file, size_t dataset, Fitting *fitting)
 {
-    const Fault *fault = file->blocks[dataset].fault;
+    const Problem *fault = file->blocks[dataset].fault;
     Model *model = &fitting->model;
     if (fault) {
-        fitting->problem = *fault->problem;
+        fitting->problem = *fault;
         return false;
     }
     if (file->job->table)

@@ -51,7 +51,7 @@ static bool choose_group(InPlace *in_place, const Identity *identity, Share *sha
 {
     Additions *additions = &in_place->additions;
     const Input *input = additions->input;
-    if (input->group_count == 0 || !identity->group)
+    if (input->groups.count == 0 || !identity->group)
         return true;
     if (!in_place->groups &&
         !(in_place->groups = input_sequences(input, &additions->arena, &(size_t){0})))
@@ -111,7 +111,7 @@ static void serve_other_groups(Additions *additions, const Listener *listener)
         warn_at(listener, frame_line(&input->frame, others.first),
                 "no curve was fitted for the group \"%.*s\", so %zu row%s in all get%s nan; name "
                 "the groups as the data do",
-                SHOWN(input->groups[input->group_of[others.first]].name), others.count,
+                SHOWN(input->groups.item[input->group_of.item[others.first]].name), others.count,
                 others.count == 1 ? "" : "s", others.count == 1 ? "s" : "");
 }
 

@@ -52,8 +52,8 @@ static void report_inferences(const Input *input)
     if (input->rollovers > 0)
         say_fact("rollovers", "%zu past %s, the first on line %zu", input->rollovers,
                  cycle_name(layout_cycle(layout)), frame_line(&input->frame, input->rollover_row));
-    if (input->untimed_count > 0)
-        say_fact("rows-without-t", "%zu", input->untimed_count);
+    if (input->untimed.count > 0)
+        say_fact("rows-without-t", "%zu", input->untimed.count);
 }
 
 void report_input(const char *file, const Input *input, size_t datasets)

@@ -27,9 +27,9 @@ static bool read_side_file(Options *options, const char *path, ReadOptions read,
     messages->side_file = true;
     bool taken =
         input_read(input, path, read.keep_bytes ? &options->side_read : &read, &listener, &problem);
-    if (taken && input->fault_count > 0)
-        problem = *input->faults->problem;
-    taken = taken && input->fault_count == 0 && take(input, options, result, &problem);
+    if (taken && input->fault)
+        problem = *input->fault;
+    taken = taken && !input->fault && take(input, options, result, &problem);
     if (!taken)
         say_error(messages, &problem);
     messages->side_file = false;

@@ -14,15 +14,13 @@ typedef enum {
 
 typedef struct {
     Selection rows;
-    size_t spacing;     /* blank lines before it: 1 or 2 */
-    const char *group;  /* or NULL */
-    const Fault *fault; /* the first in it, or NULL */
+    size_t spacing;       /* blank lines before it: 1 or 2 */
+    const char *group;    /* or NULL */
+    const Problem *fault; /* the first in it, or NULL */
 } DataBlock;
 
-/* There is at least one block. blocks_cut also drops unused rows. False if memory runs out. */
-bool blocks_find(const Input *input, BlockRule rule, Arena *arena, DataBlock **blocks,
-                 size_t *count);
-bool blocks_cut(const Input *input, BlockRule rule, const Listener *listener, Arena *arena,
-                DataBlock **blocks, size_t *count);
+/* There is at least one block. blocks_cut also drops unused rows. NULL if memory runs out. */
+DataBlock *blocks_find(const Input *input, BlockRule rule, Arena *arena, size_t *count);
+DataBlock *blocks_cut(Input *input, BlockRule rule, const Listener *listener, size_t *count);
 
 #endif

@@ -59,22 +59,25 @@ static uint32_t *chain_of(const Header *header, Span name)
     return &header->chains[hash % header->count];
 }
 
-bool header_take(Header *header, const Fields *fields, Span line, size_t number, Arena *arena)
+Header *header_take(const Fields *fields, Span line, size_t number, Arena *arena)
 {
     size_t count = fields_filled(fields), size = 1;
     for (size_t i = 0; i < count; i++)
         size += fields->field[i].length + 1;
     line = span_trim(line);
-    *header = (Header){.name = arena_get(arena, count, sizeof(Span)),
-                       .chains = arena_zeroed(arena, 2 * count, sizeof(uint32_t)),
-                       .width = fields->count,
-                       .line = number,
-                       .comment = is_comment(line),
-                       .text = {arena_text(arena, line), line.length}};
-    header->quoted = span_take(&line, "\"");
+    Header *header =
+        arena_copy(arena,
+                   &(Header){.name = arena_get(arena, count, sizeof(Span)),
+                             .chains = arena_zeroed(arena, 2 * count, sizeof(uint32_t)),
+                             .width = fields->count,
+                             .line = number,
+                             .comment = is_comment(line),
+                             .text = {arena_text(arena, line), line.length}},
+                   1, sizeof *header);
     char *text = arena_get(arena, size, 1);
-    if (!header->name || !header->chains || !header->text.start || !text)
-        return false;
+    if (!header || !header->name || !header->chains || !header->text.start || !text)
+        return NULL;
+    header->quoted = span_take(&line, "\"");
     bool bracketed = false;
     for (size_t i = first_name(fields); i < count; i++) {
         Span field = fields->field[i];
@@ -98,7 +101,7 @@ bool header_take(Header *header, const Fields *fields, Span line, size_t number,
         *chain = header->name[i].length > 0 ? (uint32_t)i + 1 : *chain;
         header->values += is_value(cell_kind(header->name[i], false));
     }
-    return true;
+    return header;
 }
 
 size_t header_find(const Header *header, Span name, size_t *index)
@@ -108,7 +111,7 @@ size_t header_find(const Header *header, Span name, size_t *index)
     for (; header && header->count > 0 && matches == 0; header = header->above)
         for (size_t k = 0, first = *chain_of(header, name); k < LENGTH(tests) && matches == 0; k++)
             for (size_t i = first; i > 0; i = header->chains[header->count + i - 1])
-                if (tests[k](header->name[i - 1], name) && matches++ == 0)
+                if (tests[k](header->name[i - 1], name) && matches++ == 0 && index)
                     *index = i - 1;
     return matches;
 }
@@ -140,30 +143,20 @@ bool name_is_unit(Span name)
            span_among(name, common, LENGTH(common));
 }
 
-size_t header_count_units(const Header *header)
+HeaderGrade header_grade(const Header *header)
 {
-    size_t units = header->width - header->count;
-    for (size_t i = 0; i < header->count; i++)
-        units += name_is_unit(header->name[i]);
-    return units;
-}
-
-bool header_is_secondary(const Header *header)
-{
-    for (size_t i = 1; i < header->count && i < 100; i++)
-        for (size_t j = 0; j < i; j++)
-            if (header->name[i].length > 0 && span_equal(header->name[i], header->name[j]))
-                return true;
-    return 2 * header_count_units(header) > header->width;
-}
-
-bool header_may_be_units(const Header *header)
-{
-    size_t units = 0;
-    for (size_t i = 0; i < header->count; i++)
-        units += name_is_unit(header->name[i]) &&
-                 (header->name[i].length > 1 || span_is(header->name[i], "s"));
-    return 3 * units >= header->count;
+    size_t units = header->width - header->count, sure = 0;
+    bool repeats = false;
+    for (const Span *name = header->name; name < header->name + header->count; name++) {
+        bool unit = name_is_unit(*name);
+        units += unit;
+        sure += unit && (name->length > 1 || span_is(*name, "s"));
+        repeats = repeats || header_find(header, *name, NULL) > 1;
+    }
+    return units == header->width                 ? GRADE_UNITS
+           : repeats || 2 * units > header->width ? GRADE_SECONDARY
+           : 3 * sure >= header->count            ? GRADE_MIXED
+                                                  : GRADE_NAMES;
 }
 
 bool name_is_time_of_day(Span name, bool dates_repeat, bool chosen)

@@ -19,11 +19,12 @@ typedef struct Header {
     const struct Header *above; /* a further line of names for the same columns, or NULL */
 } Header;
 
-/* Copies a record's fields. Between blanks, "Time (s)" stays one name. False if memory runs out. */
-bool header_take(Header *header, const Fields *fields, Span line, size_t number, Arena *arena);
+/* Copies a record's fields. Between blanks, "Time (s)" stays one name. NULL if memory runs out. */
+Header *header_take(const Fields *fields, Span line, size_t number, Arena *arena);
 
 /* How many columns have the name, on the nearest line that has it at all. The closest kind of match
- * counts: exact, then in any case, then without regard to blanks, dashes, underscores and "!". */
+ * counts: exact, then in any case, then without regard to blanks, dashes, underscores and "!".
+ * `index`, unless it is NULL, receives the first. */
 size_t header_find(const Header *header, Span name, size_t *index);
 
 /* "air_temp", "Air Temp" and "airTemp" are one name. */
@@ -40,14 +41,13 @@ bool name_is_of_t(Span name);
 /* A unit, or one of the words that loggers put in its place, or a width such as USGS's "20d". */
 bool name_is_unit(Span name);
 
-/* How many of the fields are empty or units. */
-size_t header_count_units(const Header *header);
-
-/* Whether a third of a line is units. A single letter other than s is as likely a name. */
-bool header_may_be_units(const Header *header);
-
-/* Whether a line says more about columns that another line names: most of it is units or empty, as
- * "s,kN," is, or it repeats a word, as "Ticker,ABC,ABC" does. */
-bool header_is_secondary(const Header *header);
+/* How much a line is like one of names, rather than one that says more about the columns. */
+typedef enum {
+    GRADE_UNITS,     /* "s,kN," has only units and empty fields */
+    GRADE_SECONDARY, /* "s,kN,raw" has mostly those, and "Ticker,ABC,ABC" repeats a word */
+    GRADE_MIXED,     /* a third of "ms,raw,a" is units; a letter other than s is as likely a name */
+    GRADE_NAMES
+} HeaderGrade;
+HeaderGrade header_grade(const Header *header);
 
 #endif

@@ -6,175 +6,115 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-/* Appends an item to the list that `pointer` points to. */
-static bool append(void *pointer, size_t *count, size_t *room, const void *item, size_t size)
+void input_add_break(Input *input, Break cut)
 {
-    char *list;
-    memcpy(&list, pointer, sizeof list);
-    if (!(list = memory_grow(list, room, *count + 1, size)))
-        return false;
-    memcpy(pointer, &list, sizeof list);
-    memcpy(list + (*count)++ * size, item, size);
-    return true;
-}
-
-#define APPEND(list, name, item) \
-    append(&input->list, &input->name##_count, &input->name##_room, &(item), sizeof(item))
-
-bool input_add_break(Input *input, size_t line, size_t blanks, bool text)
-{
-    Break cut = {input->frame.rows.count, line, blanks, text};
-    Break *last = input->break_count ? &input->breaks[input->break_count - 1] : NULL;
-    if (!last || last->row != cut.row)
-        return APPEND(breaks, break, cut);
-    last->blanks = blanks > last->blanks ? blanks : last->blanks;
-    last->line = line < last->line ? line : last->line;
-    last->text |= text;
-    return true;
-}
-
-bool input_add_fold(Input *input, Fold fold)
-{
-    return APPEND(folds, fold, fold);
-}
-
-bool input_add_field(Input *input, size_t field)
-{
-    return APPEND(field_of, field, field);
-}
-
-bool input_add_untimed(Input *input, size_t line)
-{
-    return APPEND(untimed, untimed, line);
-}
-
-bool input_add_part(Input *input, size_t header_line, const Layout *layout)
-{
-    TablePart part = {header_line, input->frame.rows.count, layout->width, layout->width,
-                      layout->columns};
-    return APPEND(parts, part, part);
+    Break *last = &input->breaks.item[input->breaks.count - 1];
+    if (last->row != cut.row) {
+        INPUT_ADD(input, breaks, cut);
+        return;
+    }
+    last->blanks = cut.blanks > last->blanks ? cut.blanks : last->blanks;
+    last->line = cut.line < last->line ? cut.line : last->line;
+    last->text |= cut.text;
 }
 
 /* Only the first fault of a dataset is reported, so the others need not be kept. */
-static bool repeats_fault(const Input *input, uint32_t group)
+void input_add_fault(Input *input, size_t line, uint32_t group, const Problem *problem)
 {
-    if (group != NO_GROUP)
-        return input->groups[group].failed;
-    const Fault *last = input->fault_count ? &input->faults[input->fault_count - 1] : NULL;
-    return last && last->group == NO_GROUP &&
-           (input->break_count == 0 || input->breaks[input->break_count - 1].line < last->line);
-}
-
-bool input_add_fault(Input *input, size_t line, uint32_t group, const Problem *problem)
-{
-    if (repeats_fault(input, group))
-        return true;
-    Problem *copy = arena_get(&input->arena, 1, sizeof *copy);
-    if (!copy)
-        return false;
-    *copy = *problem;
-    copy->line = line;
-    if (group != NO_GROUP)
-        input->groups[group].failed = true;
-    Fault fault = {line, group, copy};
-    return APPEND(faults, fault, fault);
+    Break *last = &input->breaks.item[input->breaks.count - 1];
+    const Problem **first =
+        group != NO_GROUP ? &input->groups.item[group].fault : &(last - (line < last->line))->fault;
+    if (*first)
+        return;
+    Problem *copy = arena_copy(&input->arena, problem, 1, sizeof *copy);
+    input->starved |= !copy;
+    if (copy)
+        copy->line = line;
+    *first = copy;
+    input->fault = input->fault ? input->fault : copy;
 }
 
 static uint32_t *find_slot(const Input *input, Span name)
 {
     size_t mask = input->slot_count - 1, i = hash_text(HASH_START, name) & mask;
-    while (input->slots[i] && !span_equal(input->groups[input->slots[i] - 1].name, name))
+    while (input->slots[i] && !span_equal(input->groups.item[input->slots[i] - 1].name, name))
         i = (i + 1) & mask;
     return &input->slots[i];
 }
 
-static bool grow_slots(Input *input)
-{
-    size_t count = input->slot_count ? 4 * input->slot_count : 64;
-    uint32_t *slots =
-        count <= UINT32_MAX ? arena_zeroed(&input->arena, count, sizeof *slots) : NULL;
-    if (!slots)
-        return false;
-    input->slots = slots;
-    input->slot_count = count;
-    for (size_t i = 0; i < input->group_count; i++)
-        *find_slot(input, input->groups[i].name) = (uint32_t)i + 1;
-    return true;
-}
-
 uint32_t input_group_named(const Input *input, Span name)
 {
-    uint32_t slot = input->group_count ? *find_slot(input, name) : 0;
-    return slot ? slot - 1 : NO_GROUP;
+    return input->groups.count ? *find_slot(input, name) - 1 : NO_GROUP;
 }
 
-bool input_find_group(Input *input, Span name, uint32_t *group)
+uint32_t input_add_group(Input *input, Span name)
 {
-    if (2 * input->group_count >= input->slot_count && !grow_slots(input))
-        return false;
-    uint32_t *slot = find_slot(input, name);
-    if (!*slot) {
-        Group added = {{arena_text(&input->arena, name), name.length}, false};
-        if (!added.name.start || !APPEND(groups, group, added))
-            return false;
-        *slot = (uint32_t)input->group_count;
+    if (2 * input->groups.count >= input->slot_count) {
+        input->slot_count = input->slot_count ? 4 * input->slot_count : 64;
+        input->slots = arena_zeroed(&input->arena, input->slot_count, sizeof *input->slots);
+        if ((input->starved |= !input->slots || input->slot_count > UINT32_MAX))
+            return NO_GROUP;
+        for (size_t i = 0; i < input->groups.count; i++)
+            *find_slot(input, input->groups.item[i].name) = (uint32_t)i + 1;
     }
-    *group = *slot - 1;
-    return true;
-}
-
-bool input_set_group(Input *input, size_t row, uint32_t group)
-{
-    uint32_t *groups = memory_grow(input->group_of, &input->group_of_room, row + 1, sizeof *groups);
-    if (!groups)
-        return false;
-    input->group_of = groups;
-    groups[row] = group;
-    return true;
+    uint32_t *slot = find_slot(input, name);
+    if (!*slot && (name.start = arena_text(&input->arena, name)) &&
+        LIST_ADD(input->groups, (Group){name, NULL}))
+        *slot = (uint32_t)input->groups.count;
+    input->starved |= !*slot;
+    return *slot - 1;
 }
 
 /* A counting sort by group. */
 Selection *input_sequences(const Input *input, Arena *arena, size_t *count)
 {
     size_t total = input->frame.rows.count;
-    *count = input->group_count ? input->group_count : 1;
+    *count = input->groups.count ? input->groups.count : 1;
     Selection *sequences = arena_zeroed(arena, *count, sizeof *sequences);
-    size_t *rows = arena_get(arena, input->group_count ? total : 0, sizeof *rows);
+    size_t *rows = arena_get(arena, input->groups.count ? total : 0, sizeof *rows);
     if (!sequences || !rows)
         return NULL;
-    if (input->group_count == 0) {
+    if (input->groups.count == 0) {
         sequences->count = total;
         return sequences;
     }
     for (size_t row = 0; row < total; row++)
-        sequences[input->group_of[row]].count++;
+        sequences[input->group_of.item[row]].count++;
     for (size_t g = 0, first = 0; g < *count; g++) {
         size_t size = sequences[g].count;
         sequences[g] = (Selection){0, first, rows + first};
         first += size;
     }
     for (size_t row = 0; row < total; row++) {
-        Selection *sequence = &sequences[input->group_of[row]];
+        Selection *sequence = &sequences[input->group_of.item[row]];
         rows[sequence->first + sequence->count++] = row;
     }
     return sequences;
 }
 
-/* Until they are settled, times fall back at midnight and in a repeated hour. */
-static bool is_unsettled_step(const Input *input, double step)
-{
-    if (input->layout.kind == TIME_CLOCK && layout_cycle(&input->layout))
-        return 2 * fabs(step) >= (double)layout_cycle(&input->layout);
-    return input->fold_count > 0 && fabs(step) < HOUR;
-}
-
-int trend_follow(Trend *trend, const Input *input, size_t end)
+int input_step(const Input *input, size_t row)
 {
     const Instants *t = &input->frame.rows.key[0];
+    return instant_compare(instant_at(t, row), instant_at(t, row - 1));
+}
+
+/* The step to `row`. Until it is settled, a clock takes the shorter way round. */
+static double clock_step(const Input *input, size_t row)
+{
+    const double *t = input->frame.rows.key[0].value;
+    double step = t[row] - t[row - 1], cycle = (double)layout_cycle(&input->layout);
+    bool leaps = input->layout.kind == TIME_CLOCK && 2 * fabs(step) >= cycle && fabs(step) <= cycle;
+    return leaps ? step - copysign(cycle, step) : step;
+}
+
+/* Until they are settled, times also fall back in a repeated hour. */
+int trend_follow(Trend *trend, const Input *input, size_t end)
+{
     for (; trend->row + 1 < end; trend->row++) {
-        int step = instant_compare(instant_at(t, trend->row + 1), instant_at(t, trend->row));
-        if (step * (trend->rose - trend->fell) < 0 &&
-            is_unsettled_step(input, t->value[trend->row + 1] - t->value[trend->row]))
+        int step = input_step(input, trend->row + 1), way = trend->rose - trend->fell;
+        double length = step * way < 0 ? clock_step(input, trend->row + 1) : 0;
+        if (step * way < 0 &&
+            (length * way >= 0 || (input->folds.count > 0 && fabs(length) < HOUR)))
             continue;
         trend->rose |= step > 0;
         trend->fell |= step < 0;
@@ -183,20 +123,30 @@ int trend_follow(Trend *trend, const Input *input, size_t end)
     return trend->rose - trend->fell;
 }
 
+/* One row alone takes its way from the rows that follow. */
+bool trend_starts_over(Trend *trend, const Input *input, size_t row)
+{
+    if (input->frame.rows.keys == 0)
+        return false;
+    double way = trend_follow(trend, input, row);
+    if (!trend->rose && !trend->fell && row + 1 < input->frame.rows.count)
+        way = clock_step(input, row + 1);
+    return way * input_step(input, row) < 0;
+}
+
 void input_free(Input *input)
 {
     frame_free(&input->frame);
     if (input->original.descriptor > 0)
         close(input->original.descriptor);
     buffer_free(&input->original.bytes);
-    free(input->parts);
-    free(input->untimed);
-    free(input->field_of);
-    free(input->group_of);
-    free(input->breaks);
-    free(input->folds);
-    free(input->faults);
-    free(input->groups);
+    free(input->parts.item);
+    free(input->untimed.item);
+    free(input->field_of.item);
+    free(input->folds.item);
+    free(input->group_of.item);
+    free(input->breaks.item);
+    free(input->groups.item);
     arena_free(&input->arena);
     *input = (Input){0};
 }

@@ -8,24 +8,14 @@
 
 #define NO_GROUP UINT32_MAX
 
-/* What stands before a row and may end a dataset: blank lines, or text. */
+/* What stands before a row and may end a dataset: blank lines, or text. The input starts with one.
+ * A fault is a line among the data that is no row. It fails the dataset that it lies in. */
 typedef struct {
     size_t row, line;
-    size_t blanks; /* the most in succession */
-    bool text;     /* that ends a dataset */
+    size_t blanks;        /* the most in succession */
+    bool text;            /* that ends a dataset */
+    const Problem *fault; /* the first up to the next break, unless it is one group's; or NULL */
 } Break;
-
-/* Where a folded key is. */
-typedef struct {
-    size_t row, key;
-} Fold;
-
-/* A line among the data that is no row. It fails the dataset that it lies in. */
-typedef struct {
-    size_t line;
-    uint32_t group; /* NO_GROUP if it could belong to any */
-    const Problem *problem;
-} Fault;
 
 /* The rows under one header. The first part has the layout's header, which may be none. */
 typedef struct {
@@ -36,7 +26,7 @@ typedef struct {
 
 typedef struct {
     Span name;
-    bool failed;
+    const Problem *fault;
 } Group;
 
 typedef struct {
@@ -44,32 +34,30 @@ typedef struct {
     Encoding encoding;
     Original original; /* with `keep_bytes` */
     Frame frame;
-    TablePart *parts;
-    size_t part_count, part_room;
-    size_t *untimed; /* lines left out for lack of a t, or in a wide table of any value */
-    size_t untimed_count, untimed_room, field_count, field_room;
-    size_t rollovers, rollover_row; /* rows where a new day or year was inferred, and the first */
-    size_t *field_of;   /* in a wide table with `keep_bytes`: where each row's value stood */
-    uint32_t *group_of; /* for each row, if there are groups */
-    Break *breaks;
-    Fold *folds;
-    Fault *faults;
-    Group *groups;
+    LIST(TablePart) parts;
+    LIST(size_t) untimed;    /* lines left out for lack of a t, or in a wide table of any value */
+    LIST(size_t) field_of;   /* in a wide table with `keep_bytes`: where each row's value stood */
+    LIST(size_t) folds;      /* the folded keys, each as row * MAX_KEYS + key */
+    LIST(uint32_t) group_of; /* for each row, if there are groups */
+    LIST(Break) breaks;
+    LIST(Group) groups;
     uint32_t *slots; /* a hash table of the groups, each as its index plus one */
-    size_t break_count, fold_count, fault_count, group_count, slot_count;
-    size_t break_room, fold_room, fault_room, group_room, group_of_room;
+    size_t slot_count;
+    size_t rollovers, rollover_row; /* rows where a new day or year was inferred, and the first */
+    const Problem *fault;           /* the first of all */
+    bool starved;                   /* something could not be added for want of memory */
     Arena arena;
 } Input;
 
-/* Each is false if memory runs out. */
-bool input_add_break(Input *input, size_t line, size_t blanks, bool text);
-bool input_add_fold(Input *input, Fold fold);
-bool input_add_fault(Input *input, size_t line, uint32_t group, const Problem *problem);
-bool input_add_field(Input *input, size_t field);
-bool input_add_untimed(Input *input, size_t line);
-bool input_add_part(Input *input, size_t header_line, const Layout *layout);
-bool input_find_group(Input *input, Span name, uint32_t *group);
-bool input_set_group(Input *input, size_t row, uint32_t group);
+#define INPUT_ADD(input, list, ...) ((input)->starved |= !LIST_ADD((input)->list, __VA_ARGS__))
+
+void input_add_break(Input *input, Break cut);
+
+/* The group is NO_GROUP if the line could belong to any. */
+void input_add_fault(Input *input, size_t line, uint32_t group, const Problem *problem);
+
+/* Adds the group if it is new. NO_GROUP if memory runs out. */
+uint32_t input_add_group(Input *input, Span name);
 
 /* NO_GROUP if there is none of that name. */
 uint32_t input_group_named(const Input *input, Span name);
@@ -86,6 +74,12 @@ typedef struct {
 /* Follows t up to the row before `end`. Returns 1 if it has only risen, -1 if it has only fallen,
  * and otherwise 0. */
 int trend_follow(Trend *trend, const Input *input, size_t end);
+
+/* Whether t turns back at `row`, after rows in order since the trend began. */
+bool trend_starts_over(Trend *trend, const Input *input, size_t row);
+
+/* The sign of the step to `row` from the one before. */
+int input_step(const Input *input, size_t row);
 
 void input_free(Input *input);
 

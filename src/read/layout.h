@@ -7,7 +7,7 @@
 #include "read/remedy.h"
 
 #define ALL_VALUES SIZE_MAX
-enum { MAX_MISSING = 16, MAX_FILLS = 8 };
+enum { MAX_MISSING = 16 };
 
 /* The start of a line, and its number. */
 typedef struct {
@@ -42,6 +42,7 @@ typedef struct {
     int bin_edge;     /* 1 if t starts a bin, -1 if it ends one, and otherwise 0 */
     bool keep_empty;  /* a side file's lines are rows even without a value, which is then NaN */
     bool keep_bytes;  /* for the input's `original` */
+    bool trial;       /* of a remedy */
     const char *encoding;
     size_t skip;
     const char *missing[MAX_MISSING];
@@ -63,12 +64,6 @@ typedef struct {
     bool compass;       /* that is N, S, E or W, and gives the number its sign */
     bool named;         /* the user chose it by its name */
 } Column;
-
-/* A number that a line above the data declares to mean "no value". */
-typedef struct {
-    double value;
-    size_t line;
-} Fill;
 
 typedef struct {
     const ReadOptions *options;
@@ -102,8 +97,6 @@ typedef struct {
     size_t count_line, count;    /* a FORTRAN file's count of its rows */
     double missing[MAX_MISSING]; /* the numbers among the user's marks */
     size_t missing_count;
-    Fill fills[MAX_FILLS];
-    size_t fill_count;
 } Layout;
 
 /* The values of a row, with the extra one. */
@@ -119,7 +112,8 @@ static inline size_t layout_column_count(const Layout *layout)
 
 static inline Span layout_name(const Layout *layout, size_t field)
 {
-    return layout->names && field < layout->named ? layout->names[field] : (Span){"", 0};
+    bool has = layout->names && field < layout->named && layout->names[field].start;
+    return has ? layout->names[field] : (Span){"", 0};
 }
 
 /* The seconds after which t starts again, as a time without a date does each day; or 0. */

@@ -57,7 +57,7 @@ static bool cut_stretch(Copy *copy, LineBatch *stretch, bool to_end)
     stretch->line = copy->line;
     stretch->row = copy->row;
     stretch->untimed = copy->untimed;
-    while (copy->untimed < input->untimed_count && input->untimed[copy->untimed] < line)
+    while (copy->untimed < input->untimed.count && input->untimed.item[copy->untimed] < line)
         copy->untimed++;
     copy->offset += (text.length - rest.length) * input->encoding.unit;
     copy->line = line;
@@ -84,7 +84,7 @@ static bool claim(void *context, size_t slot)
 static size_t width_of(const Input *input, const TablePart *part)
 {
     const Header *header = &input->layout.header;
-    bool counts = part == input->parts && input->layout.separator != BLANKS && header->line;
+    bool counts = part == input->parts.item && input->layout.separator != BLANKS && header->line;
     return counts && header->width > part->widest ? header->width : part->widest;
 }
 
@@ -113,7 +113,7 @@ static size_t line_of_names(const Layout *layout)
 static void edit_heading(Editor *editor, const TablePart *part, size_t line)
 {
     const Input *input = editor->rewriting->additions->input;
-    size_t names = part == input->parts ? line_of_names(&input->layout) : part->header_line;
+    size_t names = part == input->parts.item ? line_of_names(&input->layout) : part->header_line;
     bool in_quotes = editor->copied > editor->rest.start; /* a name of two lines */
     if (names == 0 || line < names || in_quotes)
         return;
@@ -130,7 +130,7 @@ static size_t edit_rows(Editor *editor, const TablePart *part, size_t row, size_
     const Additions *additions = editor->rewriting->additions;
     const Input *input = additions->input;
     size_t end = row + 1;
-    while (input->field_of && line_of(&input->frame, end) == line)
+    while (input->field_of.item && line_of(&input->frame, end) == line)
         end++;
     size_t present = additions->hole_count ? editor_fill(editor, part, row, end) : 0;
     size_t width = width_of(input, part);
@@ -143,7 +143,7 @@ static size_t edit_rows(Editor *editor, const TablePart *part, size_t row, size_
 /* The last part whose header is not below a line. */
 static const TablePart *part_at(const Input *input, const TablePart *part, size_t line)
 {
-    while (part + 1 < input->parts + input->part_count && part[1].header_line <= line)
+    while (part + 1 < input->parts.item + input->parts.count && part[1].header_line <= line)
         part++;
     return part;
 }
@@ -155,7 +155,7 @@ static void work(void *context, size_t slot)
     Editor *editor = &stretch->editor;
     const Additions *additions = copy->rewriting->additions;
     const Input *input = additions->input;
-    const TablePart *part = input->parts;
+    const TablePart *part = input->parts.item;
     size_t row = stretch->row, row_line = line_of(&input->frame, row);
     size_t untimed = stretch->untimed;
     for (size_t line = stretch->line; editor->rest.length > 0; line++) {
@@ -163,7 +163,7 @@ static void work(void *context, size_t slot)
         if (line == row_line) {
             row = edit_rows(editor, part, row, line);
             row_line = line_of(&input->frame, row);
-        } else if (untimed < input->untimed_count && input->untimed[untimed] == line) {
+        } else if (untimed < input->untimed.count && input->untimed.item[untimed] == line) {
             untimed++;
             if (additions->column_count > 0)
                 editor_append_row(editor, 0, width_of(input, part), NO_ROW);

@@ -172,7 +172,8 @@ static size_t find_holes(Editor *editor, const TablePart *part, size_t first_row
         editor->hole = additions_hole(additions, first_row * rows->stride);
     for (; editor->hole < last && editor->hole->cell < end_row * rows->stride; editor->hole++) {
         size_t row = editor->hole->cell / rows->stride, k = editor->hole->cell % rows->stride;
-        size_t field = input->field_of ? input->field_of[row] : part->columns[rows->keys + k].field;
+        size_t field =
+            input->field_of.item ? input->field_of.item[row] : part->columns[rows->keys + k].field;
         if (isfinite(editor->hole->value) && !note_value(editor, field, editor->hole->value, &end))
             return 0;
     }

@@ -39,8 +39,8 @@ char separator_of(const Input *input, char decimal, const char *path)
 {
     const Layout *layout = &input->layout;
     const char *ending = strrchr(path, '.');
-    if (layout->separator != BLANKS || !ending || input->part_count != 1 ||
-        input->parts->widest != 1)
+    if (layout->separator != BLANKS || !ending || input->parts.count != 1 ||
+        input->parts.item->widest != 1)
         return layout->separator;
     if (span_equal_folded(span_of(ending), span_of(".csv")))
         return decimal == ',' ? ';' : ',';

@@ -1,6 +1,6 @@
 #include "cli/options/input_values.h"
 
-#include "read/detect/columns.h"
+#include "read/column_list.h"
 #include "time/date_format.h"
 
 /* A date may be written as the data have it, or in any usual way. Its zone is that of the dataset

@@ -1,289 +1,176 @@
-#include "read/detect/columns.h"
+/* From the columns that the user names, or the default ones, to the fields of a row. */
+#include "read/detect/steps.h"
 
 #include "base/numeric.h"
-#include "read/detect/date_span.h"
 #include "read/records/record.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-/* A number is a range of one, and "3-" runs to the end. */
-static bool read_range(Span item, size_t *first, size_t *last)
+/* Many numbers fit a format such as '%H %M', so it is tried only for the keys, from the first
+ * column of the user's list on. */
+bool columns_group(Head *head)
 {
-    bool dashed = span_has(item, '-');
-    if (!span_to_count(span_cut(&item, '-'), first))
-        return false;
-    *last = dashed ? SIZE_MAX : *first;
-    return item.length == 0 || span_to_count(item, last);
-}
-
-bool columns_are_valid(const char *list)
-{
-    Span rest = span_of(list);
-    if (rest.length == 0 || list[rest.length - 1] == ',')
-        return false;
-    while (rest.length > 0) {
-        size_t first, last;
-        Span item = span_trim(span_cut(&rest, ','));
-        if (item.length == 0 || (read_range(item, &first, &last) &&
-                                 (first == 0 || first > last || first > MAX_COLUMNS ||
-                                  (last > MAX_COLUMNS && last != SIZE_MAX))))
-            return false;
-    }
-    return true;
-}
-
-bool columns_are_open(const char *list)
-{
-    size_t first, last;
-    for (Span rest = span_of(list ? list : ""); rest.length > 0;)
-        if (read_range(span_trim(span_cut(&rest, ',')), &first, &last) && last == SIZE_MAX)
-            return true;
-    return false;
-}
-
-bool columns_name_one(const char *list)
-{
-    size_t first, last;
-    Span item = span_of(list);
-    bool range = span_has(item, '-') && read_range(item, &first, &last);
-    return !range && !span_has(item, ',') && columns_are_valid(list);
-}
-
-Span header_lacks(const Header *header, const ReadOptions *options)
-{
-    const char *lists[] = {options->columns, options->extra, options->group};
-    for (size_t k = 0; k < LENGTH(lists); k++) {
-        for (Span rest = span_of(lists[k] ? lists[k] : ""); rest.length > 0;) {
-            size_t first, last;
-            Span item = span_trim(span_cut(&rest, ','));
-            if (!read_range(item, &first, &last) && header_find(header, item, &first) == 0)
-                return item;
-        }
-    }
-    return (Span){"", 0};
-}
-
-bool refuse_name(const Header *header, const ReadOptions *options, Problem *problem)
-{
-    Span name = header_lacks(header, options);
-    Buffer names = {0};
-    for (size_t i = 0; i < header->count && names.length < 280; i++)
-        buffer_format(&names, "%s%.*s", i ? "," : "", SHOWN(header->name[i]));
-    if (!buffer_text(&names))
-        (void)FAIL_MEMORY(problem);
-    else if (header->count == 0)
-        (void)FAIL_ADVISING(problem, 1, ADVISE_NUMBERS, "",
-                            "there is no header in which to find \"%.*s\"", SHOWN(name));
-    else
-        (void)FAIL_ADVISING(problem, header->line,
-                            is_misencoded(header->text) ? ADVISE_ENCODING : ADVISE_NUMBERS_TOO, "",
-                            "no column is named \"%.*s\"; choose from \"%s%s\"", SHOWN(name),
-                            names.bytes, names.length < 280 ? "" : ",...");
-    buffer_free(&names);
-    return false;
-}
-
-/* Where the first column of the user's list is, as far as can be told before dates are found. */
-static size_t first_listed(const ReadOptions *options, const Header *header)
-{
-    size_t first, last;
-    Span list = span_of(options->columns ? options->columns : "1");
-    Span item = span_trim(span_cut(&list, ','));
-    if (read_range(item, &first, &last))
-        return first - 1;
-    return header_find(header, item, &first) ? first : 0;
-}
-
-/* Many numbers fit a format such as '%H %M', so it is tried for the keys only. */
-bool columns_group(Picker *picker, const Layout *layout, const Fields *fields)
-{
-    size_t filled = fields_filled(fields), keys = layout->options->keys;
-    size_t *start = memory_grow(picker->start, &picker->capacity, filled + 1, sizeof(size_t));
-    if (!start)
-        return FAIL_MEMORY(picker->problem);
-    picker->start = start;
-    picker->count = 0;
-    size_t first_key =
-        layout->dates.format ? first_listed(layout->options, &layout->header) : SIZE_MAX;
-    for (size_t field = 0, span; field < filled; field += span) {
-        span = field >= first_key && keys > 0 ? date_span_in_format(layout, fields, field) : 0;
+    const Layout *layout = head->layout;
+    const char *list = layout->options->columns, *format = layout->dates.format;
+    Picker *picker = &head->picker;
+    size_t keys = layout->options->keys, first_key = format ? 0 : SIZE_MAX;
+    ListItem item;
+    if (format && list_take(&list, &item) &&
+        !(item.is_name && header_find(&layout->header, item.text, &first_key)))
+        first_key = item.first - 1;
+    picker->start.count = 0;
+    picker->filled = fields_filled(&head->fields);
+    for (size_t field = 0, span; field < picker->filled; field += span) {
+        span =
+            field >= first_key && keys > 0 ? date_span_in_format(format, &head->fields, field) : 0;
         keys -= span > 0;
         if (span == 0)
-            span = field + 1 == first_key ? 1 : date_span(layout, fields, field);
-        start[picker->count++] = field;
+            span = field + 1 == first_key ? 1 : date_span(layout, &head->fields, field);
+        if (!head_has_memory(head, LIST_ADD(picker->start, field)))
+            return false;
     }
-    start[picker->count] = filled;
     return true;
 }
 
 /* Past the end of the row, columns are single fields. */
 static size_t field_of_column(const Picker *picker, size_t column)
 {
-    return column <= picker->count ? picker->start[column]
-                                   : picker->start[picker->count] + (column - picker->count);
+    return column < picker->start.count ? picker->start.item[column]
+                                        : picker->filled + (column - picker->start.count);
 }
 
 static size_t span_at(const Picker *picker, size_t field)
 {
-    for (size_t i = 0; i < picker->count && picker->start[i] <= field; i++)
-        if (picker->start[i] == field)
-            return picker->start[i + 1] - field;
-    return 1;
+    size_t column = 0;
+    while (field_of_column(picker, column) < field)
+        column++;
+    return field_of_column(picker, column) > field ? 1
+                                                   : field_of_column(picker, column + 1) - field;
 }
 
 /* Between blanks, a header may have one name for a date and its time, and a label before the names.
- * "Author: Jane Doe" looks like that too, so the user must have asked for the names. R's header,
- * and a matrix's, may have no name for the first column. */
-size_t field_of_name(const Header *header, const Picker *picker, const Layout *layout, size_t index)
+ * "Author: Jane Doe" looks like that too, so the user must have asked for the names. The header of
+ * R, of a matrix or of a wide table may have no name for the first column. */
+size_t field_of_name(const Head *head, const Header *header, size_t index)
 {
+    const Layout *layout = head->layout;
+    const Picker *picker = &head->picker;
     if (layout->options->transpose)
-        return index + picker->corner;
-    size_t label =
-        layout->by_name && header->count == picker->count + header->label ? header->label : 0;
-    if (layout->separator == BLANKS && header->count == picker->count + label)
+        return index + layout->width - header->width;
+    size_t label = header->count - picker->start.count;
+    if (layout->separator == BLANKS && (label == 0 || (layout->by_name && label == header->label)))
         return index < label ? SIZE_MAX : field_of_column(picker, index - label);
-    if (header->count + 1 != picker->start[picker->count] || header->count == 0 ||
-        header->name[0].length == 0)
+    if (header->count + 1 != picker->filled || header->count == 0 || header->name[0].length == 0)
         return index;
     return index + (layout->options->matrix || (header->quoted && picker->quoted) ||
-                    (picker->row_names && !header->comment && header->count > 1 &&
+                    (head->search.row_names && !header->comment && header->count > 1 &&
                      (layout->separator == BLANKS || header->width == header->count)));
 }
 
-bool header_fits(const Header *header, const Picker *picker, const Layout *layout)
+bool header_fits(const Head *head, const Header *header)
 {
-    size_t fields = picker->start[picker->count];
+    const Layout *layout = head->layout;
     if (layout->separator != BLANKS && !header->comment)
-        return header->count > 1 || fields == 1 || header->above;
-    return header->count == picker->count ||
-           field_of_name(header, picker, layout, header->count) == fields ||
+        return header->count > 1 || head->picker.filled == 1 || header->above;
+    return header->count == head->picker.start.count ||
+           field_of_name(head, header, header->count) == head->picker.filled ||
            (layout->separator != BLANKS && header->width == layout->width);
 }
 
-bool columns_add_field(Picker *picker, size_t field)
+bool columns_add_field(Head *head, size_t field)
 {
-    if (picker->column_count > MAX_COLUMNS)
-        return FAIL_USAGE(picker->problem, "more than the limit of 100000 columns are named");
-    Column *columns = memory_grow(picker->columns, &picker->column_capacity,
-                                  picker->column_count + 1, sizeof(Column));
-    if (!columns)
-        return FAIL_MEMORY(picker->problem);
-    picker->columns = columns;
-    columns[picker->column_count++] =
-        (Column){.field = field, .span = 1, .title = "", .name = "", .unit = {"", 0}};
-    return true;
+    Column column = {.field = field, .span = 1, .title = "", .name = "", .unit = {"", 0}};
+    if (head->picker.chosen.count > MAX_COLUMNS)
+        return FAIL_USAGE(head->problem, "more than the limit of 100000 columns are named");
+    return head_has_memory(head, LIST_ADD(head->picker.chosen, column));
 }
 
 /* Of a header's several lines, the one on which the name is found names the column. */
-static bool add_named(Picker *picker, const Layout *layout, Span name)
+static bool add_named(Head *head, Span name)
 {
-    const Header *header = &layout->header;
+    const Header *header = &head->layout->header;
     size_t index = 0;
     if (header_find(header, name, &index) != 1)
-        return FAIL_ADVISING(picker->problem, header->line, ADVISE_NUMBERS, "",
+        return FAIL_ADVISING(head->problem, header->line, ADVISE_NUMBERS, "",
                              "several columns are named \"%.*s\"", SHOWN(name));
-    size_t field = field_of_name(header, picker, layout, index);
-    if (!columns_add_field(picker, field == SIZE_MAX ? 0 : field))
+    size_t field = field_of_name(head, header, index);
+    if (!columns_add_field(head, field == SIZE_MAX ? 0 : field))
         return false;
     while (header->above && (index >= header->count || !names_are_same(header->name[index], name)))
         header = header->above;
-    picker->columns[picker->column_count - 1].title = header->name[index].start;
-    picker->columns[picker->column_count - 1].named = true;
+    Column *column = &head->picker.chosen.item[head->picker.chosen.count - 1];
+    column->title = header->name[index].start;
+    column->named = true;
     return true;
 }
 
-bool columns_add(Picker *picker, const Layout *layout, const char *list)
+/* A number beyond the last column can only be a name, such as a wavelength or a year. */
+bool columns_add(Head *head, const char *list)
 {
-    for (Span rest = span_of(list ? list : ""); rest.length > 0;) {
-        size_t first = 0, last;
-        Span item = span_trim(span_cut(&rest, ','));
-        /* A number beyond the last column can only be a name, such as a wavelength or a year. */
-        if (!read_range(item, &first, &last) ||
-            (first > layout->header.count && header_find(&layout->header, item, &(size_t){0}))) {
-            if (!add_named(picker, layout, item))
-                return false;
+    Picker *picker = &head->picker;
+    const Header *header = &head->layout->header;
+    size_t end = (picker->by_column ? picker->start.count : picker->filled) + picker->reach -
+                 fewer(picker->reach, picker->filled);
+    bool added = true;
+    for (ListItem item; added && list_take(&list, &item);) {
+        if (item.is_name || (item.first > header->count && item.first > end &&
+                             header_find(header, item.text, NULL))) {
+            added = add_named(head, item.text);
             continue;
         }
-        size_t end = picker->by_column ? picker->count : picker->start[picker->count];
-        end += picker->reach - fewer(picker->reach, picker->start[picker->count]);
-        for (size_t i = first; i == first || i <= (last == SIZE_MAX ? end : last); i++)
-            if (!columns_add_field(picker,
-                                   picker->by_column ? field_of_column(picker, i - 1) : i - 1))
-                return false;
+        picker->open |= item.last == SIZE_MAX;
+        for (size_t i = item.first;
+             added && (i == item.first || i <= (item.last == SIZE_MAX ? end : item.last)); i++)
+            added =
+                columns_add_field(head, picker->by_column ? field_of_column(picker, i - 1) : i - 1);
     }
-    return true;
+    return added;
 }
 
-static bool is_among(const Column *columns, size_t count, size_t field)
+static void drop_chosen(Picker *picker, size_t first, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
-        if (columns[i].field == field)
-            return true;
-    return false;
+    Column *columns = picker->chosen.item + first;
+    picker->chosen.count -= count;
+    memmove(columns, columns + count, (picker->chosen.count - first) * sizeof *columns);
 }
 
 /* The leading columns, but for those that serve as weights or groups. */
-static bool add_defaults(Picker *picker, const Layout *layout, const Fields *fields)
+static bool add_defaults(Head *head)
 {
-    const ReadOptions *options = layout->options;
-    if (!columns_add(picker, layout, options->extra) ||
-        !columns_add(picker, layout, options->group))
+    const ReadOptions *options = head->layout->options;
+    const Fields *fields = &head->fields;
+    Picker *picker = &head->picker;
+    if (!columns_add(head, options->extra) || !columns_add(head, options->group))
         return false;
-    size_t taken = picker->column_count;
+    size_t taken = picker->chosen.count;
     bool all = options->values == ALL_VALUES;
     size_t wanted = all ? 2 : options->keys + options->values;
-    if (layout->lone && options->keys == 1 && options->values == 1)
+    if (head->layout->lone && options->keys == 1 && options->values == 1)
         wanted = 1;
-    bool bordered = fields->separator == '|' && field_at(fields, 0).length == 0 &&
-                    fields_filled(fields) < fields->count;
+    bool bordered =
+        fields->separator == '|' && !fields->field[0].length && picker->filled < fields->count;
     for (size_t column = bordered;; column++) {
-        size_t field = field_of_column(picker, column);
-        if (is_among(picker->columns, taken, field))
-            continue;
-        bool more = all && column < picker->count &&
-                    (options->matrix || cell_kind(field_at(fields, field), false) != CELL_TEXT ||
-                     cell_resembles_number(field_at(fields, field)));
-        if (picker->column_count - taken >= wanted && !more)
+        size_t field = field_of_column(picker, column), k = 0;
+        while (k < taken && picker->chosen.item[k].field != field)
+            k++;
+        bool more = all && column < picker->start.count &&
+                    (options->matrix || cell_kind(fields->field[field], false) != CELL_TEXT ||
+                     cell_resembles_number(fields->field[field]));
+        if (k == taken && picker->chosen.count - taken >= wanted && !more)
             break;
-        if (!columns_add_field(picker, field))
+        if (k == taken && !columns_add_field(head, field))
             return false;
     }
-    picker->column_count -= taken;
-    memmove(picker->columns, picker->columns + taken, picker->column_count * sizeof(Column));
+    drop_chosen(picker, 0, taken);
     return true;
 }
 
-static bool count_columns(const Picker *picker, Layout *layout)
-{
-    const ReadOptions *options = layout->options;
-    size_t count = picker->column_count, least = options->keys ? options->keys + 1 : 2;
-    if (options->fixed_values)
-        least = options->keys + options->values;
-    layout->indexed = count == 1 && options->keys == 1 && options->values == 1;
-    if (!layout->indexed && (count < least || (options->fixed_values && count > least)))
-        return FAIL_USAGE(picker->problem, "%s names %zu column%s where %s%zu are needed",
-                          options->any_dates ? "--from-column" : "--columns", count,
-                          count == 1 ? "" : "s", options->fixed_values ? "" : "at least ", least);
-    layout->keys = layout->indexed ? 0 : options->keys;
-    layout->values = count - layout->keys;
-    return true;
-}
-
-/* Numbers count fields, as awk does, unless that points into the middle of a date, as -c 1,2 does
- * in "2024-03-31 12:00 5". */
 static bool splits_a_date(const Picker *picker)
 {
-    size_t first = picker->columns[0].field, span = span_at(picker, first);
-    return picker->column_count > 1 && picker->columns[1].field > first &&
-           picker->columns[1].field < first + span;
-}
-
-static void drop_second(Picker *picker)
-{
-    memmove(picker->columns + 1, picker->columns + 2,
-            (--picker->column_count - 1) * sizeof(Column));
+    const Column *columns = picker->chosen.item;
+    return picker->chosen.count > 1 && columns[1].field > columns[0].field &&
+           columns[1].field < columns[0].field + span_at(picker, columns[0].field);
 }
 
 static bool is_date_and_time(const Fields *fields, size_t day, size_t time)
@@ -293,92 +180,106 @@ static bool is_date_and_time(const Fields *fields, size_t day, size_t time)
            date_read(field_at(fields, time), ORDER_DMY, &clock) != DATE_NONE && clock.clock;
 }
 
-/* "date,time,y" names the time as a part of t, wherever its column is. Returns whether it did. */
-static bool join_parts_of_date(Picker *picker, const Layout *layout, const Fields *fields)
+/* "date,time,y" names the time as a part of t, wherever its column is. A column of times that only
+ * follows a date may be a duration or a sunrise, and is then no part of it. */
+static void join_parts_of_dates(Head *head)
 {
-    Column *columns = picker->columns;
-    size_t keys = layout->options->keys, listed = picker->column_count;
-    size_t least = keys + (layout->options->values > 0);
-    while (splits_a_date(picker) && picker->column_count > least)
-        drop_second(picker);
-    if (keys == 1 && picker->column_count > least && picker->column_count > 1 &&
-        !layout->dates.format && span_at(picker, columns[0].field) == 1 &&
-        is_date_and_time(fields, columns[0].field, columns[1].field)) {
-        columns[0].time = columns[1].field + 1;
-        drop_second(picker);
-    }
-    return picker->column_count < listed;
-}
-
-/* A column of times after a date may be a duration or a sunrise, and is then no part of it. */
-static size_t span_of_key(const Picker *picker, const Layout *layout, const Fields *fields,
-                          size_t field)
-{
-    size_t span = span_at(picker, field);
-    bool apart = span > 1 && !layout->dates.format && is_date_and_time(fields, field, field + 1) &&
-                 !name_is_time_of_day(layout_name(layout, field + 1), layout->dates_repeat,
-                                      layout->options->columns && layout->separator != BLANKS);
-    return apart ? 1 : span;
-}
-
-bool columns_pick(Picker *picker, Layout *layout, Lookahead *look, Cursor cursor)
-{
+    const Layout *layout = head->layout;
     const ReadOptions *options = layout->options;
-    const Fields *fields = &look->fields;
-    Record record;
-    if (!look_record(look, &cursor, false, &record))
+    Picker *picker = &head->picker;
+    Column *columns = picker->chosen.item;
+    size_t listed = picker->chosen.count, least = options->keys + (options->values > 0);
+    while (splits_a_date(picker) && picker->chosen.count > least)
+        drop_chosen(picker, 1, 1);
+    if (options->keys == 1 && picker->chosen.count > least && !layout->dates.format &&
+        span_at(picker, columns[0].field) == 1 &&
+        is_date_and_time(&head->fields, columns[0].field, columns[1].field)) {
+        columns[0].time = columns[1].field + 1;
+        drop_chosen(picker, 1, 1);
+    }
+    bool asked = picker->chosen.count < listed || picker->by_column || layout->dates.format;
+    for (size_t k = 0; k < options->keys && picker->chosen.count >= least; k++) {
+        size_t field = columns[k].field;
+        if (asked || !is_date_and_time(&head->fields, field, field + 1) ||
+            name_is_time_of_day(layout_name(layout, field + 1), layout->dates_repeat,
+                                options->columns && layout->separator != BLANKS))
+            columns[k].span = span_at(picker, field);
+    }
+}
+
+static bool count_columns(Head *head)
+{
+    Layout *layout = head->layout;
+    const ReadOptions *options = layout->options;
+    size_t count = head->picker.chosen.count, least = options->keys ? options->keys + 1 : 2;
+    if (layout->dates.format && splits_a_date(&head->picker)) {
+        size_t first = head->picker.chosen.item->field, span = span_at(&head->picker, first);
+        char list[2 * NUMBER_ROOM];
+        snprintf(list, sizeof list, "%zu,%zu", first + 1, first + span + 1);
+        (void)FAIL_USAGE(head->problem,
+                         "the date takes up columns %zu to %zu, so y cannot be one of them",
+                         first + 1, first + span);
+        return problem_advise(head->problem, ADVISE_COLUMNS, list);
+    }
+    if (options->fixed_values)
+        least = options->keys + options->values;
+    layout->indexed = count == 1 && options->keys == 1 && options->values == 1;
+    layout->keys = layout->indexed ? 0 : options->keys;
+    layout->values = count - layout->keys;
+    return layout->indexed || (options->fixed_values ? count == least : count >= least) ||
+           FAIL_USAGE(head->problem, "%s names %zu column%s where %s%zu are needed",
+                      options->any_dates ? "--from-column" : "--columns", count,
+                      count == 1 ? "" : "s", options->fixed_values ? "" : "at least ", least);
+}
+
+bool columns_pick(Head *head, Cursor cursor)
+{
+    Layout *layout = head->layout;
+    const ReadOptions *options = layout->options;
+    Picker *picker = &head->picker;
+    picker->chosen.count = picker->by_column = false;
+    if (!look_at(head, cursor))
         return false;
-    Span text = span_trim(record.text);
-    picker->quoted = span_take(&text, "\"");
-    picker->column_count = 0;
-    picker->by_column = false;
-    if (!columns_group(picker, layout, fields) ||
-        !(options->columns ? columns_add(picker, layout, options->columns)
-                           : add_defaults(picker, layout, fields)))
+    picker->quoted = *span_trim(head->line).start == '"';
+    if (!columns_group(head) ||
+        !(options->columns ? columns_add(head, options->columns) : add_defaults(head)))
         return false;
+    /* Numbers count fields, as awk does, unless that points into the middle of a date, as -c 1,2
+     * does in "2024-03-31 12:00 5". */
     if (options->columns && layout->separator == BLANKS && !layout->dates.format &&
         splits_a_date(picker)) {
         picker->by_column = true;
-        picker->column_count = 0;
-        if (!columns_add(picker, layout, options->columns))
+        picker->chosen.count = 0;
+        if (!columns_add(head, options->columns))
             return false;
     }
-    bool joined = join_parts_of_date(picker, layout, fields) || picker->by_column;
-    if (layout->dates.format && splits_a_date(picker)) {
-        size_t first = picker->columns[0].field + 1, last = first + span_at(picker, first - 1) - 1;
-        char list[2 * NUMBER_ROOM];
-        snprintf(list, sizeof list, "%zu,%zu", first, last + 1);
-        (void)FAIL_USAGE(picker->problem,
-                         "the date takes up columns %zu to %zu, so y cannot be one of them", first,
-                         last);
-        return problem_advise(picker->problem, ADVISE_COLUMNS, list);
-    }
-    if (!count_columns(picker, layout) || !columns_add(picker, layout, options->extra) ||
-        !columns_add(picker, layout, options->group))
+    join_parts_of_dates(head);
+    if (!count_columns(head) || !columns_add(head, options->extra) ||
+        !columns_add(head, options->group))
         return false;
-    layout->groups = picker->column_count - layout->keys - layout_stride(layout);
-    layout->columns = picker->columns;
-    layout->width = fields->count;
-    for (Column *key = layout->columns; key < layout->columns + layout->keys; key++)
-        key->span =
-            joined ? span_at(picker, key->field) : span_of_key(picker, layout, fields, key->field);
+    layout->groups = picker->chosen.count - layout->keys - layout_stride(layout);
+    layout->columns = picker->chosen.item;
+    layout->width = head->fields.count;
     char room[JOINED_ROOM];
-    record_learn_kind(layout, layout->keys ? record_cell(layout, fields, layout->columns, room)
-                                           : span_of(""));
+    record_learn_kind(layout, layout->keys
+                                  ? record_cell(layout, &head->fields, layout->columns, room)
+                                  : span_of(""));
     return true;
 }
 
-bool columns_keep(Layout *layout, Arena *arena)
+bool columns_take_model(Head *head, Cursor cursor)
 {
-    size_t count = layout_column_count(layout);
-    Column *columns = arena_get(arena, count, sizeof(Column));
-    layout->columns = columns ? memcpy(columns, layout->columns, count * sizeof(Column)) : NULL;
-    return columns != NULL;
-}
-
-void picker_free(Picker *picker)
-{
-    free(picker->start);
-    free(picker->columns);
-    *picker = (Picker){0};
+    Layout *layout = head->layout;
+    if (!columns_pick(head, cursor))
+        return false;
+    bool *valued = arena_get(head->arena, layout->width, sizeof *valued);
+    for (size_t i = 0; valued && i < layout->width; i++)
+        valued[i] = is_value(cell_kind(head->fields.field[i], layout->units));
+    layout->valued = valued;
+    layout->width = layout->options->matrix ? head->picker.filled : layout->width;
+    if (layout->by_name && !header_fits(head, &layout->header))
+        return FAIL_ADVISING(head->problem, layout->header.line, ADVISE_NUMBERS, "",
+                             "the %zu names here do not line up with the %zu columns below",
+                             layout->header.count, head->picker.start.count);
+    return head_has_memory(head, valued);
 }

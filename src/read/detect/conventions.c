@@ -1,12 +1,12 @@
-#include "read/detect/conventions.h"
+/* How a file spells its numbers and dates. */
+#include "read/detect/steps.h"
 
-#include "read/cell.h"
 #include "read/records/record.h"
 #include "time/date_format.h"
 
 #include <string.h>
 
-enum { SAMPLE_ROWS = 32, BOTH = READS_WITH_POINT | READS_WITH_COMMA };
+enum { BOTH = READS_WITH_POINT | READS_WITH_COMMA };
 
 /* Counts of the numbers with a point or comma in them, by the readings that they allow. */
 typedef struct {
@@ -67,29 +67,32 @@ bool conventions_weigh_date(Layout *layout, Span cell, unsigned *orders)
     return date.needs_order;
 }
 
-void conventions_detect(Layout *layout, Lookahead *look)
+static void find_spelling(Head *head)
 {
+    Layout *layout = head->layout;
     MarkEvidence evidence = {.doubt = false};
     Cursor cursor = layout->start;
-    Record record;
     char room[JOINED_ROOM];
     unsigned orders = 0;
     bool dates_open = false;
-    for (size_t rows = 0; look_record(look, &cursor, false, &record); rows++) {
+    for (size_t rows = 0; look_next(head, &cursor); rows++) {
         if (!layout->decimal)
-            weigh_numbers(layout, &look->fields, &evidence);
+            weigh_numbers(layout, &head->fields, &evidence);
         for (size_t k = 0; layout->kind == TIME_DATE && k < layout->keys; k++)
             dates_open |= conventions_weigh_date(
-                layout, record_cell(layout, &look->fields, &layout->columns[k], room), &orders);
+                layout, record_cell(layout, &head->fields, &layout->columns[k], room), &orders);
         dates_open &= layout->dates.order == ORDER_UNKNOWN && !layout->dates.leap;
-        if (rows >= SAMPLE_ROWS && !dates_open && (!evidence.doubt || favoured_mark(evidence.used)))
+        if (rows >= SURVEY_ROWS && !dates_open && (!evidence.doubt || favoured_mark(evidence.used)))
             break;
     }
     if (!layout->decimal)
         layout->decimal = favoured_mark(evidence.used);
     if (!layout->decimal)
         layout->decimal = favoured_mark(evidence.unused);
-    layout->missing_count = 0;
+    if (layout->options->trial) { /* what can be read in two ways is another message's matter */
+        layout->dates.order = layout->dates.order ? layout->dates.order : ORDER_DMY;
+        layout->decimal = (char)(layout->decimal ? layout->decimal : '.');
+    }
     for (size_t i = 0; i < layout->options->missing_count; i++) {
         Span mark = span_of(layout->options->missing[i]);
         double *value = &layout->missing[layout->missing_count];
@@ -120,46 +123,56 @@ static bool is_compass(const Column *column, const Fields *fields)
     return point && sure;
 }
 
+typedef struct {
+    size_t bare, with_unit;
+} UnitTally;
+
+static void tally_unit(Head *head, Span cell, Column *column, UnitTally *tally)
+{
+    Span unit, number = cell_without_unit(cell, &unit);
+    double value = 1;
+    if (cell_kind(cell, false) == CELL_NUMBER) {
+        tally->bare += !record_read_number(head->layout, cell, &value) || value != 0;
+    } else if (unit.length && cell_readings(number) && tally->with_unit++ == 0 && !tally->bare) {
+        const char *copy = arena_text(head->arena, unit);
+        column->unit = head_has_memory(head, copy) ? (Span){copy, unit.length} : column->unit;
+        column->compass = is_compass(column, &head->fields);
+    }
+    char point = unit_as_compass_point(unit), own = unit_as_compass_point(column->unit);
+    column->compass |= point && own && point != own;
+}
+
 /* A column's unit is that of its first number other than a bare 0, as in "0, 15 min, 30 min". If
  * the file has a row without units, it must be on two numbers, with no bare one beside them, or
- * else "3x" would pass for one. */
-bool conventions_find_units(Layout *layout, Lookahead *look, Arena *arena)
+ * else "3x" would pass for one. The values of a wide table count as one column. */
+bool conventions_detect(Head *head)
 {
-    size_t first = layout->kind == TIME_NUMBER ? 0 : layout->keys,
-           end = layout->keys + layout_stride(layout);
-    struct {
-        size_t bare, with_unit;
-    } *seen = arena_zeroed(arena, end, sizeof *seen);
+    Layout *layout = head->layout;
+    Column *columns = layout->columns;
+    size_t first = layout->kind == TIME_NUMBER ? 0 : layout->keys;
+    size_t end = layout->keys + layout_stride(layout), own = !layout->options->transpose;
+    UnitTally *tally = arena_zeroed(head->arena, end, sizeof *tally);
     Cursor cursor = layout->start;
-    Record record;
-    for (size_t rows = 0; seen && rows < SAMPLE_ROWS && look_record(look, &cursor, false, &record);
-         rows++) {
-        for (size_t k = first; k < end && look->fields.count == layout->width; k++) {
-            Column *column = &layout->columns[k];
-            Span unit, cell = field_at(&look->fields, column->field),
-                       number = cell_without_unit(cell, &unit);
-            double value = 1;
-            if (cell_kind(cell, false) == CELL_NUMBER)
-                seen[k].bare += !record_read_number(layout, cell, &value) || value != 0;
-            else if (unit.length && cell_readings(number) && seen[k].with_unit++ == 0 &&
-                     !seen[k].bare) {
-                if (!(column->unit = (Span){arena_text(arena, unit), unit.length}).start)
-                    return false;
-                column->compass = is_compass(column, &look->fields);
-            }
-            char point = unit_as_compass_point(unit), own = unit_as_compass_point(column->unit);
-            column->compass |= point && own && point != own;
-        }
-    }
-    for (size_t k = first; seen && k < end; k++) {
-        Column *column = &layout->columns[k];
-        if (!layout->units && (seen[k].bare > 0 || seen[k].with_unit < 2))
-            column->unit.length = 0;
-        if (span_is(column->unit, "S") && !column->compass)
+    if (!head_has_memory(head, tally))
+        return false;
+    find_spelling(head);
+    for (size_t rows = 0; rows < SURVEY_ROWS && !layout->flagged && look_next(head, &cursor);
+         rows++)
+        if (head->fields.count == layout->width &&
+            line_classify(layout, &head->fields) != LINE_LABELLED)
+            for (size_t k = first; k < end; k++)
+                tally_unit(head, field_at(&head->fields, columns[k].field), &columns[k * own],
+                           &tally[k * own]);
+    for (size_t k = first; k < end; k++) {
+        if (!layout->units && (tally[k * own].bare > 0 || tally[k * own].with_unit < 2))
+            columns[k * own].unit.length = 0;
+        if (span_is(columns[k].unit, "S") && !columns[k].compass)
             warn_at(
-                look->listener, layout->start.line,
+                head->listener, layout->start.line,
                 "the S in column %zu is dropped as a unit; if it means south, name the column lat",
-                column->field + 1);
+                columns[k].field + 1);
+        columns[k].unit = columns[k * own].unit;
+        columns[k].compass = columns[k * own].compass;
     }
-    return seen != NULL;
+    return true;
 }

@@ -1,4 +1,5 @@
-#include "read/detect/date_span.h"
+/* How many fields, from some field on, make one date. */
+#include "read/detect/steps.h"
 
 #include "base/numeric.h"
 #include "time/date_format.h"
@@ -41,9 +42,8 @@ size_t date_span(const Layout *layout, const Fields *fields, size_t first)
     return 1;
 }
 
-size_t date_span_in_format(const Layout *layout, const Fields *fields, size_t first)
+size_t date_span_in_format(const char *format, const Fields *fields, size_t first)
 {
-    const char *format = layout->dates.format;
     size_t most = format && field_at(fields, first).length > 0 ? date_format_parts(format) : 0;
     for (size_t span = 1; span <= most && first + span <= fields->count; span++) {
         char room[JOINED_ROOM];

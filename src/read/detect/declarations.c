@@ -1,6 +1,6 @@
-#include "read/detect/declarations.h"
+/* What the lines above the data say about them in so many words. */
+#include "read/detect/steps.h"
 
-#include "read/cell.h"
 #include "read/records/record.h"
 
 /* The text up to the first of the marks, which stays in `text`. */
@@ -14,41 +14,25 @@ static Span take_until(Span *text, const char *marks)
     return taken;
 }
 
-/* Whether a line has two numbers at most. Between blanks a comma is a decimal one, unless the table
- * lists pairs, as in "400,1 401,2". "$$" starts a comment. */
-static bool is_one_point(Span line, bool pairs)
+/* The line below the start of a table must be one point. Where the table lists pairs, "400,1 401,2"
+ * has no decimal commas. */
+bool declarations_check_packing(Head *head)
 {
-    size_t numbers = 0;
-    line = span_trim(span_cut(&line, '$'));
-    bool decimal = span_has(line, '\t') || (!pairs && span_has(line, ' '));
-    for (; line.length > 0; line = span_between(line.start + (line.length > 0), span_end(line))) {
-        Span field = take_until(&line, decimal ? " \t;" : " \t;,");
-        span_take_last(&field, ",");
-        numbers += field.length == 0 ? 0 : cell_readings(field) ? 1 : 3;
+    const LineNote *notes = head->search.notes.item;
+    for (size_t i = 1; i < head->search.notes.count; i++) {
+        if (notes[i].comment || !notes[i - 1].comment || !look_at(head, notes[i - 1].start))
+            continue;
+        Span line = span_trim(head->line);
+        bool pairs = !span_has(line, '+') && head->layout->separator == BLANKS;
+        if ((span_take(&line, "##XYDATA=") || span_take(&line, "##XYPOINTS=") ||
+             span_take(&line, "##PEAK TABLE=") || span_take(&line, "##DATA TABLE=")) &&
+            look_at(head, notes[i].start) &&
+            (notes[i].values != 2 || (pairs && span_has(head->line, ','))))
+            return FAIL_AT_LINE(head->problem, notes[i - 1].start.line,
+                                "this is JCAMP-DX with several values packed on each line; export "
+                                "the spectrum as two columns");
     }
-    return numbers <= 2;
-}
-
-bool declarations_check_packing(Lookahead *look, Cursor top)
-{
-    Span line;
-    bool titled = false;
-    for (size_t number = top.line; look_line(look, &top, &line); number = top.line) {
-        line = span_trim(line);
-        titled = titled || span_take(&line, "##TITLE=");
-        if (span_take(&line, "##XYDATA=") || span_take(&line, "##XYPOINTS=") ||
-            span_take(&line, "##PEAK TABLE=") || span_take(&line, "##DATA TABLE=")) {
-            bool pairs = !span_has(line, '+');
-            if (look_line(look, &top, &line) && !is_comment(line) && !is_one_point(line, pairs))
-                return FAIL_AT_LINE(look->problem, number,
-                                    "this is JCAMP-DX with several values packed on each line; "
-                                    "export the spectrum as two columns");
-            break;
-        }
-        if (!titled && line.length > 0 && !span_has(span_of("#$"), line.start[0]))
-            break;
-    }
-    return !look->failed;
+    return true;
 }
 
 static bool ends_in(Span phrase, const char *const *ends, size_t count)
@@ -108,15 +92,4 @@ bool declares_fill(const Layout *layout, Span line, double *value)
            (*value < 0 || ends_in(phrase, names, LENGTH(names)) ||
             (ends_in(phrase, links, LENGTH(links)) &&
              (line.length == 0 || !is_letter(line.start[0]))));
-}
-
-bool declarations_find_fills(Layout *layout, Lookahead *look, Cursor top)
-{
-    Span line;
-    double value;
-    while (top.line < layout->start.line && layout->fill_count < MAX_FILLS &&
-           look_line(look, &top, &line))
-        if (declares_fill(layout, line, &value))
-            layout->fills[layout->fill_count++] = (Fill){value, top.line - 1};
-    return !look->failed;
 }

@@ -1,220 +1,124 @@
-/* The steps in order: the separator and the main table; the first good row, which settles the
- * columns; the lines above it; the names; and the spelling of numbers and dates. */
-#include "read/detect/detect.h"
+/* Decides a file's layout from its head, once, before any row is read. */
+#include "read/detect/steps.h"
 
 #include "base/numeric.h"
-#include "read/detect/advice.h"
-#include "read/detect/conventions.h"
-#include "read/detect/declarations.h"
-#include "read/detect/first_row.h"
-#include "read/detect/preamble.h"
-#include "read/detect/wide.h"
-#include "read/records/classify.h"
-#include "read/records/record.h"
-#include "time/date_format.h"
+#include "read/cell.h"
 
-static bool find_top(Layout *layout, Lookahead *look, Cursor *top)
+#include <string.h>
+
+/* Passes the lines that the user skips, which take up none of the head, and Excel's "sep=;". */
+static void find_top(Head *head)
 {
     Span line;
-    *top = (Cursor){0, 1};
-    for (size_t i = 0; i < layout->options->skip && look_line(look, top, &line); i++) {
-        /* Skipped lines take up none of the look-ahead. */
-        if (top->offset == look->text.length)
-            top->offset = look->text.length = 0;
+    Cursor next = {0, 1};
+    for (size_t i = 0; i < head->layout->options->skip && look_line(head, &next, &line); i++)
+        if (next.offset == head->text.length)
+            next.offset = head->text.length = 0;
+    head->top = next;
+    if (!look_line(head, &next, &line))
+        return;
+    span_take(&line, "\"");
+    span_take_last(&line, "\"");
+    if (line.length == 5 && span_equal_folded((Span){line.start, 4}, span_of("sep=")) &&
+        !strchr("\"", line.start[4])) {
+        if (!head->layout->separator)
+            head->layout->separator = line.start[4];
+        head->top = next;
     }
-    Cursor next = *top;
-    if (look_line(look, &next, &line)) {
-        span_take(&line, "\"");
-        span_take_last(&line, "\"");
-        if (line.length == 5 && span_equal_folded((Span){line.start, 4}, span_of("sep=")) &&
-            !span_has(span_of("\"\n"), line.start[4]) && line.start[4] != '\0') {
-            if (!layout->separator)
-                layout->separator = line.start[4];
-            *top = next;
-        }
-    }
-    return !look->failed;
 }
 
-/* Makes the record at `row` the one that all others are held against. */
-static bool take_as_model(RowSearch *search, Cursor row)
+/* An open range also takes the columns that are empty at first. The search for those goes far only
+ * while the header promises more. */
+static void extend_range(Head *head)
 {
-    Layout *layout = search->layout;
-    const Fields *fields = &search->look->fields;
-    if (!columns_pick(&search->picker, layout, search->look, row))
-        return false;
-    bool *valued = arena_get(search->arena, fields->count, sizeof *valued);
-    for (size_t i = 0; valued && i < fields->count; i++)
-        valued[i] = is_value(cell_kind(fields->field[i], layout->units));
-    layout->valued = valued;
-    layout->width = layout->options->matrix ? fields_filled(fields) : fields->count;
-    if (layout->header.line && !header_fits(&layout->header, &search->picker, layout) &&
-        layout->by_name)
-        return FAIL_ADVISING(search->look->problem, layout->header.line, ADVISE_NUMBERS, "",
-                             "the %zu names here do not line up with the %zu columns below",
-                             layout->header.count, search->picker.count);
-    return valued || FAIL_MEMORY(search->look->problem);
-}
-
-/* Whether a chosen column has nothing to read in the main table; the problem then says what to try.
- */
-static bool blame_columns(RowSearch *search)
-{
-    Layout *layout = search->layout;
-    Lookahead *look = search->look;
-    Cursor first = search->table.first;
-    FieldSurvey survey;
-    char room[JOINED_ROOM];
-    if (search->table.rows == 0 || layout->options->matrix || first.line <= layout->header.line)
-        return false;
-    if (!take_as_model(search, first))
-        return true;
-    size_t t = layout->columns[0].field;
-    if (layout->dates.format && !layout->dates.lenient && layout->keys > 0 &&
-        record_key_kind(layout, record_cell(layout, &look->fields, layout->columns, room), false) !=
-            CELL_DATE) {
-        size_t span =
-            span_has(field_at(&look->fields, t), ' ') ? 1 : date_format_parts(layout->dates.format);
-        return !FAIL_ADVISING(look->problem, first.line, ADVISE_CHECK_FORMAT, "",
-                              "\"%.*s\" in column %zu does not match the format \"%.60s\"",
-                              SHOWN(fields_joined(&look->fields, t, span, room)), t + 1,
-                              layout->dates.format);
-    }
-    survey_take(&survey, look, first, SURVEY_ROWS);
-    Layout named = *layout;
-    if (!names_find(&named, look, &search->picker, &search->above_table, search->arena))
-        return !FAIL_MEMORY(look->problem);
-    return advise_columns(&named, look, &survey);
-}
-
-static bool refuse_file(const RowSearch *search)
-{
-    Lookahead *look = search->look;
-    Record record;
-    Cursor cursor = search->first_text;
-    if (!source_finished(look->source) || look->text.length > LOOKAHEAD_LIMIT)
-        return FAIL_ADVISING(look->problem, 0, ADVISE_SKIP_HEAD,
-                             number_text((double)search->lines).text,
-                             "there is no row of numbers in the first 16 MiB");
-    if (search->commented_row)
-        return FAIL_AT_LINE(look->problem, search->commented_row,
-                            "there are no data, only comments; if the lines that start with # or "
-                            "%% are data, put their first field in quotes");
-    if (!cursor.line || !look_record(look, &cursor, false, &record))
-        return FAIL_AT_LINE(look->problem, 1,
-                            "there are no data; splfit reads rows such as \"1 2.5\"");
-    return FAIL_ADVISING(look->problem, record.start.line, ADVISE_CHECK_LAYOUT, "",
-                         "no row of numbers follows \"%s\"", line_excerpt(record.text).text);
-}
-
-/* Looks down the rows for what the first does not show: dates that repeat, and columns of an open
- * range that are empty at first. The search for those goes far only while the header promises more.
- */
-static void look_below(RowSearch *search)
-{
-    Layout *layout = search->layout;
-    const Fields *fields = &search->look->fields;
-    Picker *picker = &search->picker;
-    size_t filled = picker->start[picker->count], t = layout->columns[0].field;
+    const Layout *layout = head->layout;
+    const Fields *fields = &head->fields;
+    Picker *picker = &head->picker;
     size_t most = layout->header.line ? layout->named : layout->width;
-    Cursor cursor = search->row;
-    Record record;
-    FieldSurvey survey;
-    if (layout->columns[0].span > 1 && t < SURVEY_FIELDS) {
-        survey_take(&survey, search->look, cursor, SURVEY_ROWS);
-        layout->dates_repeat = survey.field[t].changes + 1 < survey.rows;
-    }
-    for (size_t rows = 0; columns_are_open(layout->options->columns) && most > filled &&
-                          picker->reach < most && (layout->header.line || rows < SURVEY_ROWS) &&
-                          look_record(search->look, &cursor, false, &record);
+    Cursor cursor = head->search.row;
+    picker->reach = picker->filled;
+    for (size_t rows = 0; picker->open && picker->reach < most &&
+                          (layout->header.line || rows < SURVEY_ROWS) && look_next(head, &cursor);
          rows++)
-        for (size_t i = filled; i < fewer(fields->count, most); i++)
-            if (i >= picker->reach && cell_kind(fields->field[i], layout->units) == CELL_NUMBER &&
+        for (size_t i = picker->reach; i < fewer(fields->count, most); i++)
+            if (cell_kind(fields->field[i], layout->units) == CELL_NUMBER &&
                 line_classify(layout, fields) >= LINE_EMPTY)
                 picker->reach = i + 1;
 }
 
 /* Warns if t is an unnamed count of the rows, or the names may be off by one. */
-static void warn_of_row_names(const RowSearch *search)
+static void warn_of_row_names(const Head *head)
 {
     static const char *const nameless[] = {"", "Unnamed: 0", "rownames"};
-    const Layout *layout = search->layout;
+    const Layout *layout = head->layout;
     const Header *header = &layout->header;
-    FieldSurvey survey;
+    const FieldSurvey *survey = &head->survey;
+    if (!header->line || survey->width < 3 || survey->ragged || layout->options->matrix)
+        return;
     bool unnamed = span_among(layout_name(layout, 0), nameless, LENGTH(nameless));
-    if (!header->line || layout->width < 3 || (!unnamed && header->count >= layout->width))
-        return;
-    survey_take(&survey, search->look, search->row, SURVEY_ROWS);
-    bool counts = survey.field[0].wholes == survey.rows,
-         skips = layout->named > header->count && unnamed;
-    bool one_short = header->count + 1 == survey.width && header->width == header->count &&
-                     layout->named <= survey.width;
-    bool may_skip = one_short && counts && survey.field[0].changes + 1 == survey.rows &&
-                    layout->named < survey.width;
-    if (survey.width < 3 || survey.ragged)
-        return;
+    bool counts = survey->field[0].wholes == survey->rows;
+    bool one_short = header->count + 1 == survey->width && header->width == header->count;
+    bool skips = one_short && layout->named == survey->width && unnamed;
+    bool may_skip = one_short && layout->named < survey->width && counts &&
+                    survey->field[0].changes + 1 == survey->rows;
     if (!layout->options->columns && counts && layout->columns[0].field == 0 &&
         (may_skip || unnamed))
-        warn_advising(search->look->listener, header->line, ADVISE_ROW_NUMBERS, "",
+        warn_advising(head->listener, header->line, ADVISE_ROW_NUMBERS, "",
                       "column 1 seems only to number the rows, but is read as data");
-    else if (layout->by_name && !header->quoted && (may_skip || (one_short && skips)))
-        warn_advising(search->look->listener, header->line, ADVISE_NUMBERS_IF_WRONG, "",
+    else if (layout->by_name && !header->quoted && (may_skip || skips))
+        warn_advising(head->listener, header->line, ADVISE_NUMBERS_IF_WRONG, "",
                       "the header has one name too few, so the %s column is taken to have none",
                       skips ? "first" : "last");
 }
 
-/* Rows without values may yet get some beyond what has been seen. */
-static bool settle(RowSearch *search, Cursor top)
+/* A file of samples may name the plate of each, as the standards do under --group plate. */
+static void adopt_group(Head *head)
 {
-    Layout *layout = search->layout;
-    Lookahead *look = search->look;
-    PreambleReport preamble;
-    if (!search->row.line && (!search->fallback.line || source_finished(look->source)) &&
-        blame_columns(search))
+    Layout *layout = head->layout;
+    ReadOptions names = {.group = layout->options->optional_group};
+    if (header_lacks(&(Header){0}, &names).length == 0 ||
+        header_lacks(&layout->header, &names).length > 0)
+        return;
+    ReadOptions *options = arena_copy(head->arena, layout->options, 1, sizeof names);
+    if (head_has_memory(head, options)) {
+        options->group = names.group;
+        layout->options = options;
+        layout->by_name = true;
+    }
+}
+
+static bool settle(Head *head)
+{
+    Layout *layout = head->layout;
+    RowSearch *search = &head->search;
+    if (!search->row.line && refuse_head(head))
         return false;
     search->row = search->row.line ? search->row : search->fallback;
-    if (!search->row.line)
-        return refuse_file(search);
-    if (!take_as_model(search, search->row))
+    if (!columns_take_model(head, search->row))
         return false;
-    preamble_read(layout, look, top, search->row, &preamble);
-    if (!names_find(layout, look, &search->picker, &preamble.last, search->arena))
-        return FAIL_MEMORY(look->problem);
-    look_below(search);
+    size_t notes = preamble_find_start(head), t = layout->columns[0].field;
+    if (!names_find(head, notes))
+        return false;
     /* The names and the rows below can change what is picked. */
-    if (!take_as_model(search, search->row))
+    const FieldSurvey *survey = look_over(head, search->row, SURVEY_ROWS);
+    layout->dates_repeat = t < survey->width && survey->field[t].changes + 1 < survey->rows;
+    extend_range(head);
+    adopt_group(head);
+    if (!columns_take_model(head, search->row) || !names_assign(head))
         return false;
     if (layout->options->no_dates && layout->kind != TIME_NUMBER)
-        return FAIL_AT_LINE(look->problem, search->row.line,
+        return FAIL_AT_LINE(head->problem, search->row.line,
                             "a grid's x and y cannot be dates; give them as numbers");
-    if (search->table.headed && search->table.above.line > search->row.line)
-        layout->main_line = search->table.above.line;
-    conventions_detect(layout, look);
-    if (!names_assign(layout, search->arena) ||
-        !conventions_find_units(layout, look, search->arena))
-        return FAIL_MEMORY(look->problem);
-    if (!layout->options->matrix) {
-        preamble_warn(layout, look, &preamble);
-        warn_of_row_names(search);
-    }
-    return !look->failed;
+    if (search->table.headed && search->table.above > search->row.line)
+        layout->main_line = search->table.above;
+    preamble_account(head, notes);
+    warn_of_row_names(head);
+    return conventions_detect(head);
 }
 
-static bool check_date_options(const Layout *layout, Problem *problem)
+bool layout_detect(Head *head, const ReadOptions *options)
 {
-    const ReadOptions *options = layout->options;
-    if (options->any_dates)
-        return true;
-    if (options->date_format && layout->kind == TIME_NUMBER)
-        return FAIL_USAGE(problem, "--date-format needs a column for t; name two in --columns");
-    return !options->zone || layout->kind == TIME_DATE ||
-           FAIL_USAGE(problem, "--timezone needs dates for t; give --date-format, as in "
-                               "--date-format %%s for seconds since 1970, or drop it");
-}
-
-bool layout_detect(Layout *layout, Lookahead *look, const ReadOptions *options, Arena *arena)
-{
-    Cursor top;
+    Layout *layout = head->layout;
     *layout = (Layout){.options = options,
                        .separator = options->separator,
                        .decimal = options->decimal,
@@ -223,11 +127,17 @@ bool layout_detect(Layout *layout, Lookahead *look, const ReadOptions *options, 
                                  .lenient = options->any_dates,
                                  .zone = options->zone},
                        .by_name = header_lacks(&(Header){0}, options).length > 0};
-    RowSearch search = {.layout = layout, .look = look, .arena = arena};
-    bool found = find_top(layout, look, &top) && declarations_check_packing(look, top) &&
-                 (options->transpose ? wide_detect(layout, look, top, arena)
-                                     : first_row_find(&search, top) && settle(&search, top));
-    picker_free(&search.picker);
-    return found && declarations_find_fills(layout, look, top) &&
-           check_date_options(layout, look->problem);
+    head->limit = HEAD_LIMIT;
+    find_top(head);
+    if (!(options->transpose
+              ? wide_detect(head)
+              : first_row_find(head) && declarations_check_packing(head) && settle(head)) ||
+        head->failure.text[0])
+        return false;
+    if (!options->any_dates && options->date_format && layout->kind == TIME_NUMBER)
+        return FAIL_USAGE(head->problem,
+                          "--date-format needs a column for t; name two in --columns");
+    return options->any_dates || !options->zone || layout->kind == TIME_DATE ||
+           FAIL_USAGE(head->problem, "--timezone needs dates for t; give --date-format, as in "
+                                     "--date-format %%s for seconds since 1970, or drop it");
 }

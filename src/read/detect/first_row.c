@@ -1,181 +1,152 @@
-#include "read/detect/first_row.h"
+/* Finds the first record that reads as a row, and the header that has the names which the options
+ * use: the last such line above that row. */
+#include "read/detect/steps.h"
 
 #include "base/numeric.h"
 #include "read/cell.h"
-#include "read/detect/survey.h"
-#include "read/records/classify.h"
 
-/* Takes the record as the header if it has every name, alone or with the lines of names just above
- * it. Its memory is kept only then. False if memory runs out. */
-static bool try_as_header(RowSearch *search, const Record *record, const Preamble *near)
+#include <stdlib.h>
+
+size_t notes_above(const Head *head, size_t line)
 {
-    Layout *layout = search->layout;
+    size_t count = head->search.notes.count;
+    while (count > 0 && head->search.notes.item[count - 1].start.line >= line)
+        count--;
+    return count;
+}
+
+/* A comment does not take the place of a header that is none. */
+static void try_as_header(Head *head)
+{
+    Layout *layout = head->layout;
+    size_t notes = head->search.notes.count;
+    if (head->comment && layout->header.line && !layout->header.comment)
+        return;
     Arena trial = {0};
-    Header header;
-    bool copied = true, taken = !record->comment || !layout->header.line || layout->header.comment;
-    for (int kept = 0; kept < 2 && taken; kept++) {
-        Arena *arena = kept ? search->arena : &trial;
-        copied = look_header(search->look, record->start, &header, arena);
-        if (copied && header_lacks(&header, layout->options).length > 0 && !layout->header.line &&
-            header.width > 1 && header.values == 0 && header.line < search->table.first.line)
-            copied = names_link(&header, search->look, near, arena);
-        taken = copied && header_lacks(&header, layout->options).length == 0;
-    }
+    const Header *header = names_gather(head, notes, &trial);
+    if (header && header_lacks(header, layout->options).length == 0 &&
+        (header = names_gather(head, notes, head->arena)))
+        layout->header = *header;
     arena_free(&trial);
-    layout->header = taken ? header : layout->header;
-    return copied;
 }
 
-static bool search_from(RowSearch *search, Cursor from)
+/* Which of the current record's fields hold text, dates or anything else, as a hash. */
+static uint64_t pattern_of(const Head *head)
 {
-    Layout *layout = search->layout;
-    Lookahead *look = search->look;
-    Preamble near = {0}; /* since the last line with values */
-    Record record;
-    search->row = search->fallback = (Cursor){0};
-    while (!search->row.line && look_record(look, &from, true, &record)) {
-        size_t line = search->lines = record.start.line,
-               values = count_values(&look->fields, false);
-        search->commented_row = record.comment && span_has_digit(record.text) ? line : 0;
-        if (!record.comment && !search->first_text.line)
-            search->first_text = record.start;
-        if (line < search->table.first.line && values < 2)
-            preamble_add(&search->above_table, record.start);
-        if (!record.comment && values == 0 && fields_filled(&look->fields) > 1)
-            search->names_width = fields_filled(&look->fields);
-        if (layout->by_name && !try_as_header(search, &record, &near))
-            return FAIL_MEMORY(look->problem);
-        if (values > 0 && !record.comment)
-            near.count = 0;
-        else
-            preamble_add(&near, record.start);
-        if (record.comment ||
-            (layout->by_name && (!layout->header.line || layout->header.line == line)))
-            continue;
-        if (!columns_pick(&search->picker, layout, look, record.start))
-            return false;
-        LineKind kind = line_classify(layout, &look->fields);
-        if (layout->options->matrix && (kind == LINE_LABELLED || kind == LINE_UNTIMED))
-            search->names_width = fields_filled(&look->fields);
-        /* With units, USGS's line of widths, "5s 15s 20d", would read as a row. The next must
-         * agree. */
-        Cursor next = from;
-        if (kind == LINE_ROW && layout->units && look_record(look, &next, false, &(Record){0}) &&
-            line_classify(layout, &look->fields) == LINE_LABELLED)
-            continue;
-        if (kind == LINE_ROW)
-            search->row = record.start;
-        else if (kind >= LINE_DAMAGED &&
-                 (!search->fallback.line || line == search->table.first.line) &&
-                 (kind == LINE_EMPTY || line >= search->table.first.line))
-            search->fallback = record.start;
-    }
-    return !look->failed;
-}
-
-/* Which of a record's fields hold text, dates or anything else, as a hash. Moves on to the next. */
-static uint64_t take_pattern(const RowSearch *search, Cursor *cursor)
-{
-    const Fields *fields = &search->look->fields;
     uint64_t pattern = 0;
-    bool read = look_record(search->look, cursor, false, &(Record){0});
-    for (size_t i = 0; read && i < fields->count; i++) {
-        CellKind kind = cell_kind(fields->field[i], search->layout->units);
+    for (size_t i = 0; i < head->fields.count; i++) {
+        CellKind kind = cell_kind(head->fields.field[i], head->layout->units);
         pattern = 5 * pattern + (kind > CELL_NUMBER ? kind : CELL_NUMBER);
     }
     return pattern;
 }
 
-/* A setting such as "Offsets 0.5 0.25", or a station's "52.5,13.4,GMT" under names of its own, may
- * read as a row. It is none if the main table further down has another pattern, and either has a
- * header or the line starts with a word. Two rows under names are a table, however short. */
-static bool is_setting(const RowSearch *search, bool *alone)
+/* Whether the current record, which reads as a row, is none after all. "Offsets 0.5 0.25", or a
+ * station's "52.5,13.4,GMT" under names of its own, is a setting if the main table further down has
+ * another pattern, and either has a header or the line starts with a word. Two rows under names are
+ * a table, however short. A row alone does not stand for a main table that the columns do not suit.
+ */
+static bool gives_way(Head *head, const LineNote *note, Cursor next)
 {
-    const Fields *fields = &search->look->fields;
-    const MainTable *table = &search->table;
-    Cursor cursor = search->row, first = table->first;
-    uint64_t main_pattern = take_pattern(search, &first), pattern = take_pattern(search, &cursor);
-    bool labelled = cell_kind(field_at(fields, 0), true) == CELL_TEXT;
-    size_t width = fields_filled(fields);
-    *alone = take_pattern(search, &cursor) && line_classify(search->layout, fields) < LINE_EMPTY;
-    bool goes_on = !table->headed || search->layout->options->text != TEXT_DETECT ||
-                   count_values(fields, search->layout->units) > 0;
-    return pattern != main_pattern && search->row.line < table->above.line &&
-           (table->headed || labelled) && !(search->names_width == width && goes_on);
+    const Layout *layout = head->layout;
+    const MainTable *table = &head->search.table;
+    uint64_t pattern = pattern_of(head);
+    bool labelled = cell_kind(head->fields.field[0], true) == CELL_TEXT;
+    bool named = note->names_width == note->filled;
+    if (!look_next(head, &next))
+        return false;
+    if (layout->options->matrix) /* a line of y alone is one field short */
+        return !named && fields_filled(&head->fields) == layout->width + 1;
+    LineKind below = line_classify(layout, &head->fields);
+    if (layout->units && below == LINE_LABELLED) /* USGS's line of widths, "5s 15s 20d" */
+        return true;
+    if (layout->by_name || note->start.line >= table->first.line)
+        return false;
+    named &= !table->headed || layout->options->text != TEXT_DETECT ||
+             count_values(&head->fields, layout->units) > 0;
+    Cursor cursor = table->first;
+    bool setting = look_next(head, &cursor) && pattern != pattern_of(head) &&
+                   note->start.line < table->above && (table->headed || labelled) && !named;
+    cursor = table->first;
+    for (size_t i = 0; i < fewer(table->rows, 2) && look_next(head, &cursor); i++)
+        if (columns_pick(head, head->start) && line_classify(layout, &head->fields) >= LINE_EMPTY)
+            return setting;
+    return below < LINE_EMPTY && (setting || table->rows > 1);
 }
 
-static bool search_once(RowSearch *search, Cursor top)
+/* A count from 0 or 1, or words that differ. A last column of text makes it more likely that the
+ * header just leaves that one out. */
+static bool has_row_names(const FieldSurvey *survey)
 {
-    Layout *layout = search->layout;
+    if (survey->width < 3 || survey->ragged)
+        return false;
+    const FieldProfile *first = &survey->field[0];
+    bool ends_in_text = survey->field[survey->width - 1].texts > 0;
+    size_t start;
+    if (first->texts == survey->rows)
+        return first->changes + 1 == survey->rows && !ends_in_text;
+    return first->rises + 1 == survey->rows && span_to_count(span_of(first->sample), &start) &&
+           start <= 1 && (!ends_in_text || survey->width > 3);
+}
+
+static bool search_rows(Head *head)
+{
+    const Layout *layout = head->layout;
+    RowSearch *search = &head->search;
     const MainTable *table = &search->table;
-    FieldSurvey survey;
-    search->table = separator_detect(layout, search->look, top);
-    if (table->width > 2 && table->above.line) {
-        survey_take(&survey, search->look, table->first, fewer(table->rows, SURVEY_ROWS / 4));
-        search->picker.row_names = survey_finds_row_names(&survey);
+    separator_detect(head);
+    search->row_names =
+        has_row_names(look_over(head, table->first, fewer(table->rows, SURVEY_ROWS / 4)));
+    size_t names_width = 0;
+    for (Cursor next = head->top; !search->row.line && look_any(head, &next);) {
+        LineNote note = {head->start, fields_filled(&head->fields),
+                         count_values(&head->fields, false), names_width, head->comment};
+        size_t line = note.start.line;
+        LineKind kind = LINE_TEXT;
+        if (!head_has_memory(head, LIST_ADD(search->notes, note)))
+            return false;
+        if (layout->by_name)
+            try_as_header(head);
+        if (note.comment)
+            continue;
+        if (!layout->by_name || (layout->header.line && layout->header.line < line)) {
+            if (!columns_pick(head, note.start))
+                return false;
+            kind = line_classify(layout, &head->fields);
+        }
+        if (note.filled > 1 && kind < LINE_DAMAGED && kind != LINE_VOID &&
+            (note.values == 0 || layout->options->matrix))
+            names_width = note.filled;
+        if (kind == LINE_ROW)
+            *(gives_way(head, &note, next) ? &search->fallback : &search->row) = note.start;
+        else if (kind >= LINE_DAMAGED && (!search->fallback.line || line == table->first.line) &&
+                 (kind == LINE_EMPTY || line >= table->first.line))
+            search->fallback = note.start;
     }
-    if (!search_from(search, top))
-        return false;
-    Cursor row = search->row;
-    /* A line of y alone, one field short, is a matrix's header. */
-    Cursor next = row;
-    Record record;
-    if (row.line && layout->options->matrix && take_pattern(search, &next) &&
-        search->names_width != layout->width && look_record(search->look, &next, false, &record) &&
-        fields_filled(&search->look->fields) == layout->width + 1)
-        search->row = record.start;
-    if (!row.line || row.line >= table->first.line || layout->by_name || layout->options->matrix)
-        return true;
-    bool alone, setting = is_setting(search, &alone);
-    if (!setting && !(alone && table->rows > 1))
-        return !search->look->failed;
-    if (!search_from(search, table->first))
-        return false;
-    if (search->row.line &&
-        (search->row.line == table->first.line || search->fallback.line == table->first.line))
-        search->row = setting ? search->row : row;
-    else /* beside a stray row, the columns may be the wrong ones */
-        search->row = alone ? (Cursor){0} : row;
-    search->fallback = row;
     return true;
 }
 
-/* The names to offer are those above the main table, or above its units. */
-static bool refuse_names(const RowSearch *search)
-{
-    const Preamble *above = &search->above_table;
-    Header header = {0}, line;
-    for (size_t i = 0; i < above->count && (i == 0 || header_is_secondary(&header)); i++) {
-        if (!look_header(search->look, above->line[i], &line, search->arena))
-            return false;
-        if (i > 0 && line.width != header.width)
-            break;
-        header = line;
-    }
-    if (header.line && !names_link(&header, search->look, above, search->arena))
-        return FAIL_MEMORY(search->look->problem);
-    return refuse_name(&header, search->layout->options, search->look->problem);
-}
-
 /* Only a file without one plain row is searched again, in its first MiB, for numbers with units. */
-bool first_row_find(RowSearch *search, Cursor top)
+bool first_row_find(Head *head)
 {
-    Layout *layout = search->layout, with_units = *layout;
-    RowSearch second = *search;
-    second.picker.problem = search->picker.problem = search->look->problem;
-    second.layout = &with_units;
-    with_units.units = true;
-    if (!search_once(search, top))
+    Layout *layout = head->layout, with_units = *layout;
+    if (!search_rows(head))
         return false;
-    search->look->limit = LOOKAHEAD_LIMIT / 16;
-    bool searched = search->row.line || search_once(&second, top);
-    search->look->limit = LOOKAHEAD_LIMIT;
-    picker_free(second.row.line ? &search->picker : &second.picker);
-    if (second.row.line) {
-        *search = second;
-        *(search->layout = layout) = with_units;
-    }
-    search->look->fields.separator = layout->separator;
-    return searched && (!layout->by_name || layout->header.line || search->table.rows == 0 ||
-                        refuse_names(search));
+    if (head->search.row.line)
+        return true;
+    RowSearch plain = head->search;
+    with_units.units = true;
+    head->layout = &with_units;
+    head->search = (RowSearch){.row_names = false};
+    head->limit = HEAD_LIMIT / 16;
+    bool found = search_rows(head) && head->search.row.line;
+    free(found ? plain.notes.item : head->search.notes.item);
+    if (found)
+        *layout = with_units;
+    else
+        head->search = plain;
+    head->layout = layout;
+    head->limit = HEAD_LIMIT;
+    head->fields.separator = layout->separator;
+    return true;
 }

@@ -1,108 +1,98 @@
-#include "read/detect/names.h"
+/* Which of the lines above the data holds the names of the columns. */
+#include "read/detect/steps.h"
 
-void preamble_add(Preamble *preamble, Cursor line)
-{
-    preamble->count += preamble->count < LINES_KEPT;
-    for (size_t i = preamble->count - 1; i > 0; i--)
-        preamble->line[i] = preamble->line[i - 1];
-    preamble->line[0] = line;
-}
+enum { HEADER_LINES = 8 }; /* the most */
 
-bool names_link(Header *header, Lookahead *look, const Preamble *preamble, Arena *arena)
+const Header *names_gather(Head *head, size_t notes, Arena *arena)
 {
-    for (size_t i = 0; i < preamble->count; i++) {
-        Header *above = arena_get(arena, 1, sizeof *above);
-        if (!above || !look_header(look, preamble->line[i], above, arena))
-            return false;
-        if (above->width != header->width || above->values)
+    const LineNote *note = head->search.notes.item + notes - 1;
+    Header *header = look_header(head, note->start, arena), *above;
+    if (!header || header->width < 2 || header->values > 0 || head->layout->header.line ||
+        header->line >= head->search.table.first.line ||
+        header_lacks(header, head->layout->options).length == 0)
+        return header;
+    Header *upper = header;
+    for (size_t i = 1; i < notes && i <= HEADER_LINES && (--note)->values == 0; i++) {
+        if (!(above = look_header(head, note->start, arena)) || above->width != header->width)
             break;
-        header->above = above;
-        header = above;
+        upper->above = above;
+        upper = above;
     }
-    return true;
-}
-
-/* Whether the names may still be above a line that does not fit: units such as "s kN", one of two
- * comments, or a title such as "Sweep1" right under the first line of the file. */
-static bool may_hide_names(const Header *line, const Preamble *preamble, size_t i)
-{
-    if (line->comment)
-        return i < 2;
-    return header_is_secondary(line) ||
-           (i == 0 && preamble->count == 2 && line->count == 1 && span_has_digit(line->text));
+    return header;
 }
 
 /* Whether a line that fits has better names than the one below, as "Time,Load" has over "s,kN". */
 static bool names_better(const Header *line, const Header *below)
 {
+    HeaderGrade grade = header_grade(line), other = header_grade(below);
     if (line->comment && line->text.start[line->text.length - 1] == '.') /* a sentence */
         return false;
-    if (header_count_units(below) == below->width)
+    if (other == GRADE_UNITS)
         return line->count > 2 || !line->values;
-    if (line->values || header_is_secondary(line))
-        return false;
-    return header_is_secondary(below)
-               ? line->count >= below->count
-               : line->count == below->count && line->line + 1 == below->line &&
-                     line->comment == below->comment && !header_may_be_units(line);
+    return grade > other && !line->values && line->count >= below->count &&
+           (other == GRADE_SECONDARY ||
+            (line->line + 1 == below->line && line->comment == below->comment));
 }
 
-/* The nearest line that fits, unless that only gives units and a line of names stands above it.
- * A row that was commented out names nothing. */
-static bool choose_header(Layout *layout, Lookahead *look, const Picker *picker,
-                          const Preamble *preamble, Arena *arena)
+/* The nearest line that fits, unless that only gives units and a line of names stands above it. The
+ * names may also be above a line that does not fit: units such as "s kN", one of two comments, or a
+ * title such as "Sweep1" right under the first line. A row that was commented out names nothing. */
+static void choose_header(Head *head, size_t notes)
 {
-    Header *header = &layout->header;
-    for (size_t i = 0; i < preamble->count; i++) {
-        Header line;
-        if (!look_header(look, preamble->line[i], &line, arena))
-            return false;
-        bool fits = header_fits(&line, picker, layout) && !(line.comment && line.values);
+    Layout *layout = head->layout;
+    for (size_t i = 0; i < notes && i < HEADER_LINES; i++) {
+        const Header *line =
+            look_header(head, head->search.notes.item[notes - 1 - i].start, head->arena);
+        if (!line)
+            return;
+        bool fits = header_fits(head, line) && !(line->comment && line->values);
+        bool word = i == 0 && !line->comment && line->count == 1;
         /* "Wert" above "1,5" may be a title, or the name of one column of decimal commas. */
-        if (i == 0 && !line.comment && line.count == 1 && !span_has(line.text, ' '))
-            layout->named = 1;
-        bool may_have_values = i == 0 && 2 * line.width > layout->width;
-        if (fits && (header->line ? names_better(&line, header) : may_have_values || !line.values))
-            *header = line;
-        if (fits ? !header_is_secondary(&line) && !header_may_be_units(&line)
-                 : !may_hide_names(&line, preamble, i))
-            break;
+        layout->named |= word && !span_has(line->text, ' ');
+        if (fits &&
+            (layout->header.line ? names_better(line, &layout->header)
+                                 : !line->values || (i == 0 && 2 * line->width > layout->width)))
+            layout->header = *line;
+        if (fits            ? header_grade(line) == GRADE_NAMES
+            : line->comment ? i >= 2
+                            : header_grade(line) > GRADE_SECONDARY &&
+                                  !(word && notes == 2 && span_has_digit(line->text)))
+            return;
     }
-    return true;
 }
 
-bool names_find(Layout *layout, Lookahead *look, const Picker *picker, const Preamble *preamble,
-                Arena *arena)
+bool names_find(Head *head, size_t notes)
 {
+    Layout *layout = head->layout;
     const Header *header = &layout->header;
-    if (!header->line && !choose_header(layout, look, picker, preamble, arena))
-        return false;
+    if (!header->line)
+        choose_header(head, notes);
     if (!header->line)
         return true;
-    layout->named = field_of_name(header, picker, layout, header->count);
-    layout->names = arena_get(arena, layout->named, sizeof(Span));
-    for (size_t field = 0; layout->names && field < layout->named; field++)
-        layout->names[field] = span_of("");
+    layout->named = field_of_name(head, header, header->count);
+    layout->names = arena_zeroed(head->arena, layout->named, sizeof(Span));
     for (size_t i = 0; layout->names && i < header->count; i++)
-        if (field_of_name(header, picker, layout, i) < layout->named)
-            layout->names[field_of_name(header, picker, layout, i)] = header->name[i];
-    return layout->names != NULL;
+        if (field_of_name(head, header, i) < layout->named)
+            layout->names[field_of_name(head, header, i)] = header->name[i];
+    return head_has_memory(head, layout->names);
 }
 
-bool names_assign(Layout *layout, Arena *arena)
+bool names_assign(Head *head)
 {
-    if (!columns_keep(layout, arena))
-        return false;
-    Column *end = layout->columns + layout_column_count(layout), *group = end - layout->groups;
+    Layout *layout = head->layout;
+    size_t count = layout_column_count(layout), group = count - layout->groups;
+    Column *columns = arena_copy(head->arena, head->picker.chosen.item, count, sizeof(Column));
     Buffer names = {0};
-    for (Column *column = layout->columns; column < end; column++) {
-        column->name = column->title =
-            column->named ? column->title : layout_name(layout, column->field).start;
-        if (column >= group)
-            buffer_format(&names, "%s%s", column > group ? "," : "", column->name);
+    for (size_t k = 0; columns && k < count; k++) {
+        columns[k].name = columns[k].title =
+            columns[k].named ? columns[k].title : layout_name(layout, columns[k].field).start;
+        if (k >= group)
+            buffer_format(&names, "%s%s", k > group ? "," : "", columns[k].name);
     }
-    if (layout->groups > 1 && layout->header.line)
-        group->name = names.failed ? NULL : arena_text(arena, buffer_span(&names));
+    bool kept = columns && !names.failed &&
+                (layout->groups < 2 || !layout->header.line ||
+                 (columns[group].name = arena_text(head->arena, buffer_span(&names))));
     buffer_free(&names);
-    return !layout->groups || group->name;
+    layout->columns = columns;
+    return head_has_memory(head, kept);
 }

@@ -1,7 +1,8 @@
-#include "read/detect/preamble.h"
+/* Accounts for the lines above the first good row. Those that reach down to it and are more like a
+ * row than text belong to the data, so that the row reader counts or refuses them. The others are
+ * the header, comments, and text that is passed over. */
+#include "read/detect/steps.h"
 
-#include "read/detect/declarations.h"
-#include "read/records/classify.h"
 #include "read/records/record.h"
 
 /* What the numbers of a line have in common. */
@@ -15,13 +16,10 @@ static NumberRun numbers_of(const Layout *layout, const Fields *fields)
 {
     NumberRun run = {0, true, true, -HUGE_VAL};
     double value;
-    for (size_t i = layout->columns[0].field + 1; i < fields->count; i++) {
-        Span unit;
-        if (!record_read_number(layout, cell_without_unit(fields->field[i], &unit), &value))
-            continue;
-        run = (NumberRun){run.count + 1, run.whole && value == floor(value),
-                          run.ascending && value > run.last, value};
-    }
+    for (size_t i = layout->columns[0].field + 1; i < fields->count; i++)
+        if (record_read_number(layout, cell_without_unit(fields->field[i], &(Span){0}), &value))
+            run = (NumberRun){run.count + 1, run.whole && value == floor(value),
+                              run.ascending && value > run.last, value};
     return run;
 }
 
@@ -38,141 +36,113 @@ static bool are_headings(const Layout *layout, const Fields *fields, NumberRun r
                               (line.whole && !row.whole && (line.count > 1 || corner)));
 }
 
-typedef struct {
-    Layout *layout;
-    const Fields *fields;
-    PreambleReport *report;
-    NumberRun row;
-    size_t names_width;    /* of the last line that was no run of numbers */
-    size_t run, run_width; /* lines of numbers since then, all of one width */
-    Cursor data;           /* the first line that may belong to the data; line 0 if there is none */
-    PreambleReport above;  /* the report as it was there */
-    bool loose;            /* the lines since `data` may all be settings */
-} PreambleWalk;
-
-/* Counts what has the table's shape and a y, and the rows of an earlier table: two lines of numbers
- * under names, or three. One line of settings of another width is neither. */
-static void count_strays(PreambleWalk *walk, LineKind kind, size_t line)
+/* In a list of readings, "OVER" under "abs" is one that failed, unless it is a unit. */
+static bool is_failed_reading(const Head *head, const LineNote *above)
 {
-    const Fields *fields = walk->fields;
-    PreambleReport *report = walk->report;
-    size_t width = fields_filled(fields), enough = walk->names_width == width ? 2 : 3;
-    bool numbers = line_is_numbers(fields);
-    walk->run = numbers + (numbers && width == walk->run_width ? walk->run : 0);
-    walk->run_width = width;
-    walk->names_width = numbers ? walk->names_width : width;
-    size_t added = walk->run == enough ? enough : walk->run > enough;
-    if (fields->count == walk->layout->width && !walk->layout->indexed &&
-        (kind == LINE_ROW || (kind == LINE_DAMAGED && numbers)))
-        added = 1;
-    report->first = report->strays == 0 ? line + 1 - added : report->first;
-    report->strays += added;
-    report->labelled = kind == LINE_LABELLED || kind == LINE_UNTIMED ? line : report->labelled;
+    Span word = head->fields.field[0];
+    for (size_t i = 0; i < word.length; i++)
+        if (word.start[i] >= 'a')
+            return false;
+    return head->layout->options->keep_empty && head->layout->lone && head->fields.count == 1 &&
+           above->filled == 1 && !above->comment && !name_is_unit(word);
 }
 
-static LineKind kind_above(const PreambleWalk *walk, const Record *record)
+/* Judges the current record, which has this note. A row up here has been found to be a setting, or
+ * the y of a matrix. `apart` is whether a blank line or a comment stands below the record. */
+static bool belongs_to_data(const Head *head, const LineNote *note, NumberRun row, bool apart)
 {
-    const Layout *layout = walk->layout;
-    LineKind kind = record->comment || record->start.line == layout->header.line
-                        ? LINE_TEXT
-                        : line_classify(layout, walk->fields);
-    /* Under "id,y", where y is all that is read, "B," is a row. */
-    bool sample = (walk->data.line || walk->names_width == layout->width) &&
-                  layout->keys + layout->values == 1;
-    if (kind == LINE_VOID)
-        return sample && (layout->options->keep_empty || !line_is_unlike(layout, walk->fields))
-                   ? kind
-                   : LINE_TEXT;
-    /* In a list of readings, "OVER" under "abs" is one that failed, unless it is a unit. */
-    if (kind == LINE_TEXT && sample && layout->options->keep_empty && layout->lone &&
-        !record->comment && walk->fields->count == 1 && record->start.line > layout->header.line &&
-        !name_is_unit(walk->fields->field[0]))
-        return LINE_DAMAGED;
-    /* With -c 2,3, "Points 49" has a t. */
-    if (kind == LINE_EMPTY && walk->fields->count < layout->width && !walk->data.line &&
-        cell_kind(walk->fields->field[0], true) == CELL_TEXT && layout->columns[0].field > 0)
-        return LINE_TEXT;
-    if ((kind == LINE_LABELLED || kind == LINE_UNTIMED) && !walk->data.line &&
-        (layout->options->matrix || declares_fill(layout, record->text, &(double){0}) ||
-         (are_headings(layout, walk->fields, walk->row) &&
-          (walk->names_width != layout->width || kind == LINE_LABELLED))))
-        return LINE_TEXT;
-    return kind;
+    const Layout *layout = head->layout;
+    const Fields *fields = &head->fields;
+    const LineNote *above = note > head->search.notes.item ? note - 1 : &(LineNote){.filled = 0};
+    bool named = note->names_width == layout->width;
+    LineKind kind = line_classify(layout, fields);
+    if (kind == LINE_TEXT)
+        return is_failed_reading(head, above);
+    if (kind == LINE_VOID) /* under "id,y", where y is all that is read, "B," is a row */
+        return named && layout->keys + layout->values == 1 &&
+               (layout->options->keep_empty || !line_is_unlike(layout, fields));
+    if (kind == LINE_EMPTY && fields->count == 1 && !layout->lone) /* "49" above a comment */
+        return !note[1].comment && !(apart && above->values > 0);
+    if (kind == LINE_EMPTY) /* with -c 2,3, "Points 49" has a t */
+        return fields->count >= layout->width || layout->columns[0].field == 0 ||
+               cell_kind(fields->field[0], true) != CELL_TEXT;
+    if (kind >= LINE_DAMAGED)
+        return kind == LINE_DAMAGED;
+    return !layout->options->matrix && !(apart && kind == LINE_LABELLED) &&
+           !declares_fill(layout, head->line, &(double){0}) &&
+           (named || !are_headings(layout, fields, row));
 }
 
-/* Settings such as "Gain 2" above a blank line, or "49" above a comment, are no rows after all. */
-static void take_line(PreambleWalk *walk, const Record *record, Cursor next)
+size_t preamble_find_start(Head *head)
 {
-    Layout *layout = walk->layout;
-    size_t line = record->start.line;
-    LineKind kind = kind_above(walk, record);
-    bool loose = (kind == LINE_LABELLED) ||
-                 (kind == LINE_EMPTY && walk->fields->count == 1 && !layout->lone);
-    if (record->comment && walk->data.line && !walk->loose)
-        return;
-    /* A row up here has been found to be a setting, or the y of a matrix. */
-    if (kind == LINE_TEXT || kind == LINE_ROW || line <= layout->header.line) {
-        walk->data.line = 0;
-        layout->start = next;
-    } else if (!walk->data.line) {
-        walk->data = record->start;
-        walk->above = *walk->report;
-        walk->loose = true;
-    }
-    walk->loose &= loose;
-    preamble_add(&walk->report->last, record->start);
-    if (!record->comment)
-        count_strays(walk, kind, line);
-    if (!record->comment && !walk->data.line && line >= layout->header.line)
-        layout->above = fields_hash(walk->fields);
-}
-
-void preamble_read(Layout *layout, Lookahead *look, Cursor top, Cursor row, PreambleReport *report)
-{
-    PreambleWalk walk = {.layout = layout, .fields = &look->fields, .report = report};
-    Record record;
-    Cursor below = row;
+    Layout *layout = head->layout;
+    const LineNote *notes = head->search.notes.item;
+    Cursor below = head->search.row;
+    size_t data = notes_above(head, below.line);
     Span line;
-    bool warned = false;
-    *report = (PreambleReport){.labelled = 0};
-    look_record(look, &below, false, &record);
-    walk.row = numbers_of(layout, &look->fields);
-    bool double_spaced = look_line(look, &below, &line) && span_trim(line).length == 0;
-    layout->start = top;
-    for (size_t last = top.line; look_record(look, &top, true, &record); last = top.line) {
-        if (record.start.line > last && walk.data.line && walk.loose && !double_spaced &&
-            report->labelled)
-            walk.data.line = 0;
-        if (record.start.line >= row.line)
+    look_next(head, &below);
+    NumberRun row = numbers_of(layout, &head->fields);
+    bool double_spaced = look_line(head, &below, &line) && span_trim(line).length == 0;
+    for (size_t i = data; i-- > 0 && notes[i].start.line > layout->header.line;) {
+        bool apart = notes[i + 1].comment ||
+                     (notes[i + 1].start.line > notes[i].start.line + 1 && !double_spaced);
+        if (notes[i].comment)
+            continue;
+        if (!look_at(head, notes[i].start) || !belongs_to_data(head, &notes[i], row, apart))
             break;
-        take_line(&walk, &record, top);
-        warned = warned || (record.comment && !walk.data.line &&
-                            warn_of_comment(layout, &look->fields, record.text, look->listener,
-                                            record.start.line));
+        data = i;
     }
-    if (walk.data.line)
-        *report = walk.above;
-    if (!layout->options->keep_empty)
-        layout->start = walk.data.line ? walk.data : row;
+    below = layout->start = notes[data].start;
+    if (layout->options->keep_empty) { /* blank lines are rows too */
+        layout->start = data > 0 ? notes[data - 1].start : head->top;
+        if (data > 0)
+            look_any(head, &layout->start);
+    }
     /* A whole number alone above the rows is their count, unless it may be the edge of a bin. */
-    below = walk.data;
-    if (below.line && !layout->lone && layout->keys + layout->values > 1 &&
-        layout->options->bin_edge >= 0 && look_record(look, &below, false, &record) &&
-        look->fields.count == 1 && span_to_count(look->fields.field[0], &layout->count)) {
-        layout->count_line = record.start.line;
+    if (below.line < head->search.row.line && !layout->lone && layout->keys + layout->values > 1 &&
+        layout->options->bin_edge >= 0 && look_next(head, &below) && head->fields.count == 1 &&
+        span_to_count(head->fields.field[0], &layout->count)) {
+        layout->count_line = head->start.line;
         layout->start = below;
     }
+    return data;
 }
 
-void preamble_warn(const Layout *layout, Lookahead *look, const PreambleReport *report)
+/* Counts what has the table's shape and reads as a row, and the rows of an earlier table: two lines
+ * of numbers under names, or three. One line of settings of another width is neither. Failing
+ * those, it names a line with a y between the header and the data. */
+void preamble_account(Head *head, size_t notes)
 {
-    size_t head = layout->header.line ? layout->header.line : layout->start.line;
-    size_t count = report->strays ? report->strays : report->labelled > head;
-    size_t first = report->strays ? report->first : report->labelled;
-    if (count > 0)
-        warn_advising(look->listener, first,
-                      first < head ? ADVISE_STRAY_ROWS : ADVISE_CHECK_COLUMNS,
-                      number_text((double)head - 1).text,
+    Layout *layout = head->layout;
+    const LineNote *note = head->search.notes.item;
+    size_t top = layout->header.line ? layout->header.line : layout->start.line;
+    size_t count = 0, first = 0, run = 0, run_width = 0;
+    bool warned = false;
+    for (; notes > 0 && look_at(head, note->start); notes--, note++) {
+        size_t line = note->start.line, enough = note->names_width == note->filled ? 2 : 3;
+        if (note->comment) {
+            warned =
+                warned || warn_of_comment(layout, &head->fields, head->line, head->listener, line);
+            continue;
+        }
+        LineKind kind =
+            line == layout->header.line ? LINE_TEXT : line_classify(layout, &head->fields);
+        bool numbers = line_is_numbers(&head->fields);
+        run = numbers + (numbers && note->filled == run_width ? run : 0);
+        run_width = note->filled;
+        size_t added = run == enough ? enough : run > enough;
+        if (head->fields.count == layout->width && !layout->indexed &&
+            (kind == LINE_ROW || (kind == LINE_DAMAGED && numbers)))
+            added = 1;
+        if (count == 0 &&
+            (added || (line > top && (kind == LINE_LABELLED || kind == LINE_UNTIMED))))
+            first = line - (added ? added - 1 : 0);
+        count += added;
+        layout->above = fields_hash(&head->fields);
+    }
+    if (first && !layout->options->matrix)
+        warn_advising(head->listener, first, first < top ? ADVISE_STRAY_ROWS : ADVISE_CHECK_COLUMNS,
+                      number_text((double)top - 1).text,
                       "passed over %zu line%s with numbers above the data, which start on line %zu",
-                      count, count == 1 ? "" : "s", layout->start.line);
+                      count + !count, count < 2 ? "" : "s", layout->start.line);
 }

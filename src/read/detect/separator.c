@@ -1,9 +1,8 @@
 /* Each separator's best table is found. Among those that share lines with the best of all, the one
  * that is cut most cleanly wins, so a preamble or a footer has no say. */
-#include "read/detect/separator.h"
+#include "read/detect/steps.h"
 
 #include "base/numeric.h"
-#include "read/cell.h"
 #include "read/records/record.h"
 
 /* The search ends at so many rows of a convincing table, or so many settings; a row counts six. */
@@ -84,8 +83,8 @@ typedef struct {
 
 typedef struct {
     size_t records, cut; /* the latter have a value and several fields */
-    Cursor cursor, last; /* the next record, and the one before */
-    FieldTally last_tally;
+    Cursor cursor;
+    FieldTally last;
     TableEvidence now, best;
     char separator;
     bool occurs, ended;
@@ -107,20 +106,25 @@ static size_t weight(const MainTable *table)
            table->shape;
 }
 
+/* Of two tables of one weight the earlier counts, unless they may be settings above the data. */
+static bool outweighs(const MainTable *a, const MainTable *b)
+{
+    return weight(a) + (a->first.line <= b->first.line || a->shape == SHAPE_TEXT_LED) > weight(b);
+}
+
 /* "A,1,2" goes on with a table of "7,1,2", but between blanks it would be a setting. */
 static void add_record(TableScan *scan, const Fields *fields, FieldTally row, Cursor start)
 {
     TableEvidence *now = &scan->now;
-    FieldTally last = scan->last_tally;
+    FieldTally last = scan->last;
     if (row.shape == last.shape ? row.count > 2 * last.count
                                 : scan->separator == BLANKS || row.count != last.count ||
                                       row.shape < SHAPE_TEXT_LED || last.shape < SHAPE_TEXT_LED)
         *now = (TableEvidence){
-            {row.shape, scan->last, can_name(last, row, scan->separator), start, 0, 0},
+            {row.shape, now->last_line, can_name(last, row, scan->separator), start, 0},
             last,
             .full = last.full > 1 ? last.full : row.full};
     now->table.shape = row.shape > now->table.shape ? row.shape : now->table.shape;
-    now->table.width = row.filled > now->table.width ? row.filled : now->table.width;
     now->table.rows += row.shape != SHAPE_TEXT;
     now->last_line = start.line;
     now->clean += !row.miscut;
@@ -132,24 +136,21 @@ static void add_record(TableScan *scan, const Fields *fields, FieldTally row, Cu
     if (weight(&now->table) > weight(&scan->best.table) ||
         now->table.first.line == scan->best.table.first.line)
         scan->best = *now;
-    scan->last = start;
-    scan->last_tally = row;
+    scan->last = row;
 }
 
 /* Reads on up to a line. Returns whether enough has been seen. */
-static bool advance(const Layout *layout, Lookahead *look, TableScan *scan, size_t line)
+static bool advance(Head *head, TableScan *scan, size_t line)
 {
     const MainTable *best = &scan->best.table, *now = &scan->now.table;
-    Record record;
-    look->fields.separator = scan->separator;
-    while (scan->cursor.line < line &&
-           !(scan->ended = !look_record(look, &scan->cursor, false, &record))) {
-        FieldTally row = tally_fields(layout, &look->fields);
+    head->fields.separator = scan->separator;
+    while (scan->cursor.line < line && !(scan->ended = !look_next(head, &scan->cursor))) {
+        FieldTally row = tally_fields(head->layout, &head->fields);
         scan->records += row.shape > SHAPE_LABELLED ? 6 : row.shape == SHAPE_LABELLED;
         scan->cut += row.shape != SHAPE_TEXT && row.shape != SHAPE_LONE;
         /* "0:00:00" alone below wider rows is a row without values. */
         if (row.shape != SHAPE_LONE || now->shape != SHAPE_VALUE_LED || now->rows < 2)
-            add_record(scan, &look->fields, row, record.start);
+            add_record(scan, &head->fields, row, head->start);
     }
     return scan->records >= ENOUGH_RECORDS ||
            (weight(best) >= CONVINCING && best->shape != SHAPE_LONE && best->rows >= ENOUGH_ROWS);
@@ -189,31 +190,30 @@ static bool tabs_are_blanks(const Layout *layout, const TableEvidence *tabs,
 
 /* The scan for blanks goes first, to bring the text in. Each other waits until its separator
  * occurs; a decimal comma can be one only if the numbers are in quotes. */
-MainTable separator_detect(Layout *layout, Lookahead *look, Cursor top)
+void separator_detect(Head *head)
 {
+    Layout *layout = head->layout;
     static const char candidates[] = {BLANKS, ',', '|', ';', '\t'}; /* the last wins a tie */
     TableScan scans[LENGTH(candidates)];
     size_t count = layout->separator ? 1 : LENGTH(candidates), searched = 0;
     for (size_t i = 0; i < count; i++)
         scans[i] =
             (TableScan){.separator = (char)(layout->separator ? layout->separator : candidates[i]),
-                        .cursor = top,
+                        .cursor = head->top,
                         .occurs = i == 0};
     bool enough = false;
-    for (size_t line = top.line; !enough && !scans[0].ended; searched = look->text.length) {
+    for (size_t line = head->top.line; !enough && !scans[0].ended; searched = head->text.length) {
         line += ENOUGH_ROWS / 4;
         for (TableScan *scan = scans; scan < scans + count; scan++) {
-            Span fresh = {buffer_span(&look->text).start + searched, look->text.length - searched};
+            Span fresh = {buffer_span(&head->text).start + searched, head->text.length - searched};
             scan->occurs |= span_has(fresh, scan->separator) &&
                             (scan->separator != layout->options->decimal || span_has(fresh, '"'));
-            enough |= scan->occurs && advance(layout, look, scan, line);
+            enough |= scan->occurs && advance(head, scan, line);
         }
     }
     const TableScan *leader = scans, *chosen = scans;
     for (size_t i = 1; i < count; i++)
-        if (weight(&scans[i].best.table) +
-                (scans[i].best.table.first.line <= leader->best.table.first.line) >
-            weight(&leader->best.table))
+        if (outweighs(&scans[i].best.table, &leader->best.table))
             leader = &scans[i];
     for (size_t i = 1; i < count; i++)
         if (merit(&scans[i], &leader->best) >=
@@ -222,7 +222,7 @@ MainTable separator_detect(Layout *layout, Lookahead *look, Cursor top)
     if (count > 1 && chosen->separator == '\t' &&
         tabs_are_blanks(layout, &chosen->best, &scans->best))
         chosen = scans;
-    look->fields.separator = layout->separator = chosen->separator;
+    head->fields.separator = layout->separator = chosen->separator;
     layout->lone = chosen->best.table.shape == SHAPE_LONE;
-    return chosen->best.table;
+    head->search.table = chosen->best.table;
 }

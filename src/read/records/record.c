@@ -1,6 +1,5 @@
 #include "read/records/record.h"
 
-#include "read/cell.h"
 #include "text/spelling.h"
 #include "time/date_format.h"
 
@@ -31,8 +30,9 @@ bool record_marks_no_value(const Layout *layout, Span cell)
            span_among(cell, layout->options->missing, layout->options->missing_count);
 }
 
+/* The remedy is for a cell that is no number in any spelling. */
 static bool read_cell(const Layout *layout, const Column *column, Span cell, PlainNumber *plain,
-                      double *value, Problem *problem)
+                      double *value, ReadRemedy remedy, Problem *problem)
 {
     Span unit = {"", 0}, number = column->unit.length ? cell_without_unit(cell, &unit) : cell;
     char point = (char)(column->compass ? unit_as_compass_point(unit) : 0);
@@ -43,12 +43,10 @@ static bool read_cell(const Layout *layout, const Column *column, Span cell, Pla
         return true;
     }
     const char *fault = "is not a number";
-    ReadRemedy remedy =
-        column < layout->columns + layout->keys ? ADVISE_CORRECT_T : ADVISE_CORRECT_Y;
     if (other_unit && cell_readings(number))
         return FAIL(problem,
-                    "\"%.*s\" in column %zu is not a number in %.*s, as the first is; write the "
-                    "column in one unit",
+                    "\"%.*s\" in column %zu is not a number in %.*s, as the first is; write them "
+                    "all in one unit",
                     SHOWN(cell), column->field + 1, SHOWN(column->unit));
     if (status == NUMBER_READ || cell_is_infinite(cell)) {
         fault = "is infinite";
@@ -113,7 +111,7 @@ bool record_read_key(const Layout *layout, const Column *column, Span cell, Key 
                              column->field + 1);
     if (layout->kind != TIME_NUMBER)
         return read_date(layout, cell, key, problem);
-    if (!read_cell(layout, column, cell, &plain, &instant->value, problem))
+    if (!read_cell(layout, column, cell, &plain, &instant->value, ADVISE_CORRECT_T, problem))
         return false;
     if (instant_is_large(instant->value)) {
         Exact exact = exact_read((Span){plain.text, plain.length});
@@ -129,7 +127,7 @@ static bool read_value(const Layout *layout, const Column *column, Span cell, do
     *value = cell.length == 0 ? VALUE_ABSENT : VALUE_MISSING;
     if (cell.length == 0 || record_marks_no_value(layout, cell))
         return true;
-    if (!read_cell(layout, column, cell, &plain, value, problem))
+    if (!read_cell(layout, column, cell, &plain, value, ADVISE_CORRECT_Y, problem))
         return false;
     if (is_marked_missing(layout, *value))
         *value = VALUE_MISSING;

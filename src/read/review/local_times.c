@@ -119,14 +119,13 @@ static bool unfold(const KeySequence *times, size_t first, size_t last, const Zo
     return settled;
 }
 
-/* `folded` has a bit for each key of each row. Returns the first row left in doubt, if any. */
-static size_t unfold_all(const KeySequence *times, const uint8_t *folded, size_t key,
-                         const Zone *zone)
+/* `folded` has MAX_KEYS items for each row. Returns the first row left in doubt, if any. */
+static size_t unfold_all(const KeySequence *times, const bool *folded, const Zone *zone)
 {
     size_t doubt = SIZE_MAX;
     for (size_t first = 0, last; first < times->rows.count; first = last + (last == first)) {
         for (last = first; last < times->rows.count &&
-                           folded[selected_row(&times->rows, last)] >> key & 1 &&
+                           folded[selected_row(&times->rows, last) * MAX_KEYS] &&
                            fabs(time_at(times, last) - time_at(times, first)) < DAY;)
             last++;
         if (last > first && !unfold(times, first, last, zone) && doubt == SIZE_MAX)
@@ -135,19 +134,20 @@ static size_t unfold_all(const KeySequence *times, const uint8_t *folded, size_t
     return doubt;
 }
 
-static bool settle_folds(Input *input, const Selection *sequences, size_t count, Arena *arena,
-                         const Listener *listener)
+static bool settle_folds(Input *input, Arena *arena, const Listener *listener)
 {
     Frame *frame = &input->frame;
-    uint8_t *folded = arena_zeroed(arena, frame->rows.count, 1);
-    if (!folded)
+    size_t count;
+    const Selection *sequences = input_sequences(input, arena, &count);
+    bool *folded = arena_zeroed(arena, frame->rows.count, MAX_KEYS * sizeof *folded);
+    if (!sequences || !folded)
         return false;
-    for (size_t i = 0; i < input->fold_count; i++)
-        folded[input->folds[i].row] |= (uint8_t)(1U << input->folds[i].key);
+    for (size_t i = 0; i < input->folds.count; i++)
+        folded[input->folds.item[i]] = true;
     size_t doubt = SIZE_MAX;
     for (size_t i = 0; i < count * frame->rows.keys; i++) {
         KeySequence times = {&frame->rows.key[i / count], sequences[i % count]};
-        size_t row = unfold_all(&times, folded, i / count, frame->zone);
+        size_t row = unfold_all(&times, folded + i / count, frame->zone);
         doubt = row < doubt ? row : doubt;
     }
     if (doubt != SIZE_MAX)
@@ -159,30 +159,29 @@ static bool settle_folds(Input *input, const Selection *sequences, size_t count,
     return true;
 }
 
-bool local_times_settle(Input *input, const Listener *listener)
+static bool settle_cycles(Input *input, int64_t cycle, Arena *arena, const Listener *listener)
 {
-    int64_t cycle = layout_cycle(&input->layout);
-    if (!cycle && input->fold_count == 0)
-        return true;
-    Arena arena = {0};
+    const ReadOptions *options = input->layout.options;
     size_t count;
-    const Selection *sequences = input_sequences(input, &arena, &count);
-    DataBlock *blocks = NULL;
-    size_t block_count = 0;
-    bool cut =
-        !cycle ||
-        blocks_find(input, input->layout.options->join_blocks ? BLOCKS_JOIN : BLOCKS_AT_TURNS,
-                    &arena, &blocks, &block_count);
-    for (size_t i = 0; cut && i < block_count; i++)
+    const DataBlock *blocks =
+        blocks_find(input, options->join_blocks ? BLOCKS_JOIN : BLOCKS_AT_TURNS, arena, &count);
+    for (size_t i = 0; blocks && i < count; i++)
         pass_cycles(input, blocks[i].rows, cycle);
-    if (input->rollovers > 0 && input->layout.options->any_order)
+    if (input->rollovers > 0 && options->any_order)
         warn_advising(listener, frame_line(&input->frame, input->rollover_row), ADVISE_AS_WRITTEN,
                       "",
                       "the order of the rows suggests that %s has passed here, so t is moved on "
                       "from this row",
                       cycle_name(cycle));
-    bool done =
-        cut && sequences && (cycle || settle_folds(input, sequences, count, &arena, listener));
+    return blocks != NULL;
+}
+
+bool local_times_settle(Input *input, const Listener *listener)
+{
+    int64_t cycle = layout_cycle(&input->layout);
+    Arena arena = {0};
+    bool done = cycle ? settle_cycles(input, cycle, &arena, listener)
+                      : input->folds.count == 0 || settle_folds(input, &arena, listener);
     arena_free(&arena);
     return done;
 }

@@ -1,40 +1,52 @@
-/* Keeps a sample of the rows as text, so that the columns which were not read can be tried as
- * groups if t does not advance. */
+/* Keeps a sample of the rows with all their fields, so that the columns which were not read can be
+ * tried as groups if t does not advance. */
 #include "read/review/review.h"
 
 #include "base/hash.h"
 #include "base/numeric.h"
-#include "dataset/grouping.h"
 
-bool series_note(SeriesSample *sample, const Input *input, Span text, size_t line)
+static LabelledRow label_row(const Input *input, size_t row, const Fields *fields)
 {
-    enum { REACH = 1 << 13 };
+    const Rows *rows = &input->frame.rows;
+    const Layout *layout = &input->layout;
+    LabelledRow labelled = {rows->key[0].value[row], rows->values[row * rows->stride],
+                            .group = layout->groups ? input->group_of.item[row] : 0};
+    for (size_t k = 0; k < fewer(fields->count, GROUPING_FIELDS); k++)
+        labelled.field[k] = (uint32_t)hash_text(HASH_START, fields->field[k]);
+    for (const Column *used = layout->columns; used < layout->columns + layout_column_count(layout);
+         used++)
+        for (size_t k = used->field; k < fewer(used->field + used->span, GROUPING_FIELDS); k++)
+            labelled.field[k] = 0;
+    return labelled;
+}
+
+void series_note(SeriesSample *sample, Input *input, Span text, size_t line)
+{
+    enum { FIRST_ROWS = 256, REACH = 1 << 13 };
+    const Layout *layout = &input->layout;
     const Rows *rows = &input->frame.rows;
     size_t first = sample->seen, turn = first + (first == 0);
-    if ((sample->rose && sample->fell) || rows->keys == 0 || input->layout.options->no_dates ||
-        input->layout.heading || rows->stride == 0 ||
-        input->layout.width <= layout_column_count(&input->layout))
-        return true;
+    if ((sample->rose && sample->fell) || layout->keys == 0 || layout->options->no_dates ||
+        rows->stride == 0 || layout->width <= layout_column_count(layout))
+        return;
     for (const double *t = rows->key[0].value;
          turn < rows->count && !(sample->rose && sample->fell); turn++) {
         sample->rose |= t[turn] >= t[turn - 1];
         sample->fell |= t[turn] <= t[turn - 1];
     }
     sample->seen = rows->count;
-    if (!(sample->rose && sample->fell) && first > 0)
-        return true;
-    for (size_t row = turn - fewer(turn - first, REACH); row < fewer(rows->count, turn + REACH);
+    size_t reach = sample->rose && sample->fell ? REACH : first == 0 ? FIRST_ROWS : 0;
+    Fields fields = {.separator = layout->separator};
+    for (size_t row = turn - fewer(turn - first, reach); row < fewer(rows->count, turn + reach);
          row++) {
-        size_t *list = memory_grow(sample->row, &sample->room, sample->count + 1, sizeof row);
-        if (!list)
-            return false;
-        (sample->row = list)[sample->count++] = row;
-        for (size_t wanted = frame_line(&input->frame, row); line < wanted; line++)
-            span_cut(&text, '\n');
-        buffer_add(&sample->text, span_cut(&(Span){text.start, text.length}, '\n'));
-        buffer_add_char(&sample->text, '\n');
+        Span record = {"", 0};
+        for (size_t wanted = frame_line(&input->frame, row); line <= wanted; line++)
+            record = span_cut(&text, '\n');
+        fields_split_line(&fields, record, &(Problem){.line = 0});
+        input->starved |=
+            fields.out_of_memory || !LIST_ADD(sample->rows, label_row(input, row, &fields));
     }
-    return !sample->text.failed;
+    fields_free(&fields);
 }
 
 /* By its name, if a shell and --group can take that as it is. */
@@ -42,38 +54,20 @@ static void list_column(const Layout *layout, size_t field, Buffer *list)
 {
     Span name = layout_name(layout, field);
     bool plain = name.length < 24 && is_letter(name.start[0]) &&
-                 header_find(&layout->header, name, &(size_t){0}) == 1;
+                 header_find(&layout->header, name, NULL) == 1;
     for (size_t i = 0; i < name.length; i++)
         plain &= is_letter(name.start[i]) || is_digit(name.start[i]) || name.start[i] == '_';
     buffer_format(list, "%s%s", list->length ? "," : "",
                   plain ? name.start : number_text((double)field + 1).text);
 }
 
-bool series_advise(Input *input, const SeriesSample *sample, Fields *fields)
+bool series_advise(Input *input, SeriesSample *sample)
 {
     const Layout *layout = &input->layout;
-    const Rows *rows = &input->frame.rows;
-    const Column *end = layout->columns + layout_column_count(layout);
-    LabelledRow *labelled = arena_zeroed(&input->arena, sample->count, sizeof *labelled);
-    Span text = buffer_span(&sample->text);
-    for (size_t i = 0; labelled && i < sample->count; i++) {
-        size_t row = sample->row[i];
-        fields_split_line(fields, span_cut(&text, '\n'), &(Problem){.line = 0});
-        labelled[i] = (LabelledRow){rows->key[0].value[row],
-                                    rows->values[row * rows->stride],
-                                    layout->groups ? input->group_of[row] : 0,
-                                    {0}};
-        for (size_t k = 0; k < fewer(fields->count, GROUPING_FIELDS); k++)
-            labelled[i].field[k] = (uint32_t)hash_text(HASH_START, fields->field[k]);
-        for (const Column *column = layout->columns; column < end; column++)
-            for (size_t k = column->field; k < fewer(column->field + column->span, GROUPING_FIELDS);
-                 k++)
-                labelled[i].field[k] = 0;
-    }
     Grouping found;
     Buffer list = {0};
-    if (!labelled || fields->out_of_memory ||
-        !grouping_find(&found, labelled, sample->count, layout->width, layout->options->any_order))
+    if (!grouping_find(&found, sample->rows.item, sample->rows.count, layout->width,
+                       layout->options->any_order))
         return false;
     for (size_t k = 0; found.count > 0 && k < layout->groups + found.count; k++)
         list_column(layout,

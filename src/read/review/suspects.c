@@ -1,8 +1,8 @@
 #include "read/review/review.h"
 
 #include "base/numeric.h"
+#include "read/detect/steps.h"
 #include "time/calendar.h"
-#include "time/date.h"
 
 #include <string.h>
 
@@ -92,7 +92,7 @@ static bool is_fill(const Rows *rows, size_t column, double value, const Selecti
     return stands_out(value, others);
 }
 
-/* A fill value is declared, or it is the least or the greatest of its column. A long one may also
+/* A fill value is the least or the greatest of its column. A long one may also
  * lie within that range, as where another group has larger values, and stand out from the rows near
  * it. */
 static bool warn_of_fill(const Input *input, size_t column, const Selection *sequences,
@@ -100,10 +100,6 @@ static bool warn_of_fill(const Input *input, size_t column, const Selection *seq
 {
     enum { REACH = 16 };
     const Rows *rows = &input->frame.rows;
-    for (const Fill *fill = input->layout.fills;
-         fill < input->layout.fills + input->layout.fill_count; fill++)
-        if (warn_of_uses(&input->frame, column, fill->value, fill->line, listener))
-            return true;
     Extent all = {HUGE_VAL, -HUGE_VAL};
     for (size_t i = 0; i < rows->count; i++)
         all = extent_including(all, rows->values[i * rows->stride + column]);
@@ -218,7 +214,7 @@ static bool starts_astray(const Input *input)
     enum { WITNESSES = 8, FAR = 10 };
     const Frame *frame = &input->frame;
     const double *t = frame->rows.key[0].value;
-    if (input->layout.header.line || input->group_count > 0 || frame->rows.count <= WITNESSES)
+    if (input->layout.header.line || input->groups.count > 0 || frame->rows.count <= WITNESSES)
         return false;
     double step = t[2] - t[1];
     for (size_t i = 2; i <= WITNESSES; i++)
@@ -241,13 +237,13 @@ static void warn_of_t(const Input *input, const Listener *listener)
 static void warn_of_encoding(const Input *input, const Listener *listener)
 {
     size_t columns = layout_column_count(&input->layout), row = 0;
-    for (size_t i = 0; !input->layout.options->encoding && i < columns + input->group_count; i++) {
-        Span name =
-            i < columns ? span_of(input->layout.columns[i].title) : input->groups[i - columns].name;
+    for (size_t i = 0; !input->layout.options->encoding && i < columns + input->groups.count; i++) {
+        Span name = i < columns ? span_of(input->layout.columns[i].title)
+                                : input->groups.item[i - columns].name;
         if (!is_misencoded(name))
             continue;
         while (i >= columns && row + 1 < input->frame.rows.count &&
-               input->group_of[row] != i - columns)
+               input->group_of.item[row] != i - columns)
             row++;
         warn_advising(listener,
                       i < columns ? input->layout.header.line : frame_line(&input->frame, row),
@@ -257,20 +253,36 @@ static void warn_of_encoding(const Input *input, const Listener *listener)
     }
 }
 
-bool warn_of_suspects(const Input *input, const Listener *listener)
+static bool warn_of_declared_fill(const Frame *frame, Head *head)
+{
+    enum { MOST = 8 };
+    Cursor cursor = head->top;
+    Span line;
+    double fill;
+    for (size_t found = 0; found < MOST && cursor.line < head->layout->start.line &&
+                           look_line(head, &cursor, &line);) {
+        bool declares = declares_fill(head->layout, line, &fill);
+        found += declares;
+        for (size_t k = 0; declares && k < frame->values; k++)
+            if (warn_of_uses(frame, k, fill, cursor.line - 1, head->listener))
+                return true;
+    }
+    return false;
+}
+
+bool warn_of_suspects(const Input *input, Head *head)
 {
     const Frame *frame = &input->frame;
     if (frame->kind == TIME_NUMBER && frame->rows.keys > 0 && frame->rows.count > 1 &&
         frame->values > 0 && !input->layout.options->no_dates)
-        warn_of_t(input, listener);
-    warn_of_encoding(input, listener);
+        warn_of_t(input, head->listener);
+    warn_of_encoding(input, head->listener);
     Arena arena = {0};
     size_t count;
     const Selection *sequences = input_sequences(input, &arena, &count);
-    bool listed = sequences != NULL;
-    for (size_t k = 0;
-         listed && k < frame->values && !warn_of_fill(input, k, sequences, count, listener);)
-        k++;
+    bool warned = !sequences || warn_of_declared_fill(frame, head), listed = sequences;
+    for (size_t k = 0; k < frame->values && !warned; k++)
+        warned = warn_of_fill(input, k, sequences, count, head->listener);
     arena_free(&arena);
     return listed;
 }

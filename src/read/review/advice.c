@@ -1,9 +1,9 @@
-#include "read/detect/advice.h"
+/* Remedies for columns that seem to be the wrong ones. The reader itself tries each on the rows of
+ * the head's survey. */
+#include "read/review/review.h"
 
-#include "base/hash.h"
-#include "read/detect/columns.h"
-#include "read/detect/conventions.h"
-#include "read/records/record.h"
+#include "read/detect/steps.h"
+#include "read/stream.h"
 #include "time/date_format.h"
 
 #include <stdio.h>
@@ -12,66 +12,65 @@
 enum { MOST_LISTED = 8, LIST_ROOM = 64 };
 
 typedef struct {
+    Head *head;
     const Layout *layout;
-    Lookahead *look;
     const FieldSurvey *survey;
     char detail[2 * LIST_ROOM]; /* of the best remedy so far */
 } Adviser;
 
 typedef enum { T_USELESS, T_CHANGES, T_ADVANCES } TrialResult;
 
-/* Reads the rows of the survey with other options. Most of them must be rows. With a `group` in the
- * first column, t is followed through each run of it, and runs must have three rows on average. The
- * order of day and month is another message's matter. */
-static TrialResult try_options(const Adviser *adviser, const char *columns, const char *format,
-                               bool group)
+static void ignore(void *context, const Problem *warning)
 {
-    Lookahead *look = adviser->look;
-    ReadOptions options = *adviser->layout->options;
-    Layout layout = *adviser->layout;
-    options.columns = columns;
-    options.group = group ? "1" : NULL;
-    options.extra = NULL;
-    layout.options = &options;
-    layout.dates.format = format;
-    Picker picker = {.problem = &(Problem){.line = 0}};
-    Cursor cursor = layout.start = adviser->survey->first;
-    Record record;
-    size_t rows = adviser->survey->rows, read = 0, steps = 0, rises = 0, falls = 0;
-    Key key[MAX_KEYS] = {{.folded = false}}, before = key[0];
-    double values[MOST_LISTED];
-    char room[JOINED_ROOM];
-    uint64_t run = 0;
-    if (!columns_pick(&picker, &layout, look, cursor) || layout.values > MOST_LISTED ||
-        (format && !is_value(record_key_kind(
-                       &layout, record_cell(&layout, &look->fields, layout.columns, room), false))))
-        rows = 0;
-    else
-        conventions_detect(&layout, look);
-    layout.dates.order = layout.dates.order ? layout.dates.order : ORDER_DMY;
-    layout.decimal = (char)(layout.decimal ? layout.decimal : '.');
-    for (size_t i = 0; i < rows && look_record(look, &cursor, false, &record); i++) {
-        if (!record_read(&layout, &look->fields, key, values, picker.problem))
-            continue;
-        uint64_t name = group ? hash_text(HASH_START, look->fields.field[0]) : 1;
-        read++;
-        steps += name == run;
-        rises += name == run && instant_compare(key->instant, before.instant) > 0;
-        falls += name == run && instant_compare(key->instant, before.instant) < 0;
-        before = key[0];
-        run = name;
-    }
-    picker_free(&picker);
-    if (4 * read <= 3 * rows || (group && 3 * steps < 2 * read))
-        return T_USELESS;
-    return rises == steps || falls == steps || !layout.keys ? T_ADVANCES
-           : rises + falls                                  ? T_CHANGES
-                                                            : T_USELESS;
+    (void)context;
+    (void)warning;
 }
 
-static bool has_numbers(const FieldSurvey *survey, size_t field)
+/* t is followed through each run of a group. Most lines must be rows, and runs of a table in
+ * columns must have three on average. */
+static TrialResult judge_trial(const Input *input, size_t lines)
 {
-    return field < survey->width && 2 * survey->field[field].numbers >= survey->rows;
+    size_t rows = input->frame.rows.count, steps = 0, rises = 0, falls = 0;
+    for (size_t row = 1; row < rows && input->frame.rows.keys > 0; row++) {
+        if (input->layout.groups && input->group_of.item[row] != input->group_of.item[row - 1])
+            continue;
+        steps++;
+        rises += input_step(input, row) > 0;
+        falls += input_step(input, row) < 0;
+    }
+    if (4 * rows <= 3 * lines || (input->layout.options->group && 3 * steps < 2 * rows))
+        return T_USELESS;
+    return rises == steps || falls == steps ? T_ADVANCES : rises + falls ? T_CHANGES : T_USELESS;
+}
+
+/* Of `change`, only the columns, the format, the group and `transpose` count. */
+static TrialResult try_options(const Adviser *adviser, ReadOptions change)
+{
+    Head *head = adviser->head;
+    ReadOptions options = *adviser->layout->options;
+    options.columns = change.columns;
+    options.date_format = change.date_format;
+    options.group = change.group;
+    options.transpose = change.transpose;
+    options.extra = options.optional_group = NULL;
+    options.separator = adviser->layout->separator;
+    options.skip = 0;
+    options.text = TEXT_SKIP;
+    options.trial = true;
+    Input input = {0};
+    Head trial = {&(Source){.drained = true},
+                  &input.layout,
+                  &input.arena,
+                  &(Listener){ignore, NULL},
+                  &(Problem){.line = 0},
+                  .text = {.bytes = head->text.bytes + adviser->survey->first.offset,
+                           .length = adviser->survey->end.offset - adviser->survey->first.offset}};
+    bool read = layout_detect(&trial, &options) && stream_read(&input, &trial, NULL);
+    TrialResult result = read ? judge_trial(&input, adviser->survey->rows) : T_USELESS;
+    head_has_memory(head, !trial.failure.text[0]);
+    head_free(&trial);
+    input_free(&input);
+    return result;
 }
 
 /* Numbers other than a count of the rows, such as 1, 2, 3 under "index" or under no name. */
@@ -80,7 +79,7 @@ static bool has_data(const Adviser *adviser, size_t field)
     static const char *const counts[] = {"",   "n",     "no",  "nr",      "#",
                                          "id", "index", "row", "rownames"};
     const FieldSurvey *survey = adviser->survey;
-    return has_numbers(survey, field) &&
+    return survey_has_numbers(survey, field) &&
            !(field == 0 && adviser->layout->names && survey->field[0].rises + 1 == survey->rows &&
              span_among(layout_name(adviser->layout, 0), counts, LENGTH(counts)));
 }
@@ -95,7 +94,7 @@ static size_t choose_y(const Adviser *adviser, size_t t)
 {
     const Layout *layout = adviser->layout;
     size_t y = layout->columns[layout->keys + layout->values - 1].field;
-    if (layout->options->columns && has_numbers(adviser->survey, y))
+    if (layout->options->columns && survey_has_numbers(adviser->survey, y))
         return y;
     for (size_t k = 1; k < 2 * (size_t)SURVEY_FIELDS; k++) {
         y = (t + k) % SURVEY_FIELDS;
@@ -120,7 +119,8 @@ static bool choose_columns(Adviser *adviser, bool must_advance)
         if (!(times || has_data(adviser, t)) || (!single && y == t))
             continue;
         snprintf(list, sizeof list, single ? "%zu" : "%zu,%zu", t + 1, y + 1);
-        TrialResult result = try_options(adviser, list, options->date_format, false);
+        TrialResult result = try_options(
+            adviser, (ReadOptions){.columns = list, .date_format = options->date_format});
         int merit = result == T_USELESS ? 0 : 1 + (result == T_ADVANCES && t < y) + 2 * times;
         if (merit > best)
             memcpy(adviser->detail, list, sizeof list);
@@ -192,24 +192,25 @@ static TrialResult choose_format(Adviser *adviser, size_t first, size_t beyond)
                                         " %H:%M:%S %z UTC",
                                         " %H:%M:%S %Y",
                                         " %H:%M:%S %z %Y"};
+    const Layout *layout = adviser->layout;
     TrialResult best = T_USELESS;
-    for (size_t i = 0; i < LENGTH(days) * LENGTH(times) && best < T_ADVANCES; i++) {
+    bool seen = look_at(adviser->head, adviser->survey->first);
+    for (size_t i = 0; seen && i < LENGTH(days) * LENGTH(times) && best < T_ADVANCES; i++) {
         const char *day = days[i / LENGTH(times)], *time = times[i % LENGTH(times)];
         char format[LIST_ROOM], list[LIST_ROOM];
-        snprintf(format, sizeof format, "%s%s", day, time);
         if ((time[0] && !date_format_has(day, "dj")) ||
             (day[1] == 'a') != date_format_has(time, "Y"))
             continue;
-        bool whole = adviser->layout->separator != BLANKS &&
-                     strchr(adviser->survey->field[first].sample, ' ');
-        size_t end = first + (whole ? 1 : date_format_parts(format));
-        if (end <= beyond ||
-            end + (adviser->layout->values > 0 && !adviser->layout->options->columns) >
-                adviser->survey->width ||
-            (!whole && !names_suit(adviser, first, span_of(format))))
+        snprintf(format, sizeof format, "%s%s", day, time);
+        size_t span = date_span_in_format(format, &adviser->head->fields, first),
+               end = first + span;
+        if (span == 0 || end <= beyond ||
+            end + (layout->values > 0 && !layout->options->columns) > adviser->survey->width ||
+            (span > 1 && !names_suit(adviser, first, span_of(format))))
             continue;
-        list_with_values(adviser->layout, first, end, list);
-        TrialResult result = try_options(adviser, list, format, false);
+        list_with_values(layout, first, end, list);
+        TrialResult result =
+            try_options(adviser, (ReadOptions){.columns = list, .date_format = format});
         if (result > best)
             snprintf(adviser->detail, sizeof adviser->detail, "%s\n%s", format, list);
         best = result > best ? result : best;
@@ -229,55 +230,26 @@ static bool looks_wide(const FieldSurvey *survey)
            year <= before + 10;
 }
 
-static ReadRemedy choose_remedy(Adviser *adviser, const Column *unfit)
+void advise_on_columns(Head *head)
 {
-    const Layout *layout = adviser->layout;
-    const char *sample = adviser->survey->field[unfit->field].sample;
-    size_t t = layout->columns[0].field;
-    bool is_t = unfit < layout->columns + layout->keys;
-    if (layout->keys == 1 && t < adviser->survey->width && layout->kind == TIME_NUMBER &&
-        (is_t || !layout->options->columns) && choose_format(adviser, t, unfit->field))
-        return ADVISE_DATE_FORMAT;
-    if (looks_wide(adviser->survey) && !layout->options->fixed_values)
-        return ADVISE_TRANSPOSE;
-    if (choose_columns(adviser, false))
-        return ADVISE_COLUMNS;
-    return !is_t                             ? ADVISE_CORRECT_Y
-           : span_has_digit(span_of(sample)) ? ADVISE_OWN_FORMAT
-                                             : ADVISE_CHECK_LAYOUT;
-}
-
-bool advise_columns(const Layout *layout, Lookahead *look, const FieldSurvey *survey)
-{
-    const Column *unfit = layout->columns, *end = unfit + layout->keys + layout->values;
-    while (unfit < end && (has_numbers(survey, unfit->field) ||
-                           (unfit < layout->columns + layout->keys && layout->kind != TIME_NUMBER)))
-        unfit++;
-    if (unfit == end || unfit->field >= SURVEY_FIELDS)
-        return false;
-    const FieldProfile *profile = &survey->field[unfit->field];
-    char list[MOST_LISTED * 32] = "";
-    for (size_t field = 0, listed = 0; field < survey->width && listed <= MOST_LISTED; field++) {
-        Span name = layout_name(layout, field);
-        if (has_numbers(survey, field))
-            snprintf(list + strlen(list), sizeof list - strlen(list),
-                     ++listed > MOST_LISTED ? ", ..."
-                     : name.length          ? ", %zu (%.20s)"
-                                            : ", %zu",
-                     field + 1, name.start);
-    }
-    if (!list[0])
-        return false;
-    Adviser adviser = {layout, look, survey, ""};
-    ReadRemedy remedy = choose_remedy(&adviser, unfit);
-    bool text = profile->sample[0] && cell_kind(span_of(profile->sample), false) != CELL_NUMBER;
-    return !FAIL_ADVISING(look->problem, survey->first.line, remedy, adviser.detail,
-                          "%s%s%scolumn %zu %s; the columns with numbers are %s", text ? "\"" : "",
-                          text ? profile->sample : "", text ? "\" in " : "", unfit->field + 1,
-                          text               ? "is not a number"
-                          : profile->numbers ? "has few numbers"
-                                             : "has no values at all",
-                          list + 2);
+    const Layout *layout = head->layout;
+    const ReadOptions *options = layout->options;
+    Adviser adviser = {head, layout, &head->survey, ""};
+    size_t t = layout->columns[0].field, field = head->unfit->field;
+    bool is_t = head->unfit < layout->columns + layout->keys;
+    ReadRemedy remedy = !is_t ? ADVISE_CORRECT_Y
+                        : span_has_digit(span_of(head->survey.field[field].sample))
+                            ? ADVISE_OWN_FORMAT
+                            : ADVISE_CHECK_LAYOUT;
+    if (layout->keys == 1 && t < head->survey.width && layout->kind == TIME_NUMBER &&
+        (is_t || !options->columns) && choose_format(&adviser, t, field))
+        remedy = ADVISE_DATE_FORMAT;
+    else if (looks_wide(&head->survey) && options->keys == 1 && !options->fixed_values &&
+             try_options(&adviser, (ReadOptions){.transpose = true}))
+        remedy = ADVISE_TRANSPOSE;
+    else if (choose_columns(&adviser, false))
+        remedy = ADVISE_COLUMNS;
+    problem_advise(head->problem, remedy, adviser.detail);
 }
 
 /* The nearest column of times for a date, or of dates for a time. */
@@ -291,7 +263,8 @@ static bool join_date_and_time(Adviser *adviser)
         char list[LIST_ROOM];
         list_with_values(layout, t + other - day, layout->columns[1].field, list);
         snprintf(adviser->detail, sizeof adviser->detail, "%zu,%s", day + 1, list);
-        if (has_times(adviser->survey, other) && try_options(adviser, adviser->detail, NULL, false))
+        if (has_times(adviser->survey, other) &&
+            try_options(adviser, (ReadOptions){.columns = adviser->detail}))
             return true;
     }
     return false;
@@ -314,19 +287,19 @@ static ReadRemedy choose_for_t(Adviser *adviser)
         choose_columns(adviser, layout->options->any_repeats))
         return ADVISE_OTHER_T;
     memcpy(adviser->detail, "1", sizeof "1");
-    return try_options(adviser, NULL, NULL, true) == T_ADVANCES ? ADVISE_GROUP : 0;
+    return try_options(adviser, (ReadOptions){.group = "1"}) == T_ADVANCES ? ADVISE_GROUP : 0;
 }
 
-bool advise_on_t(const Layout *layout, Lookahead *look, Arena *arena, Advice *advice)
+bool advise_on_t(Head *head, Advice *advice)
 {
+    const Layout *layout = head->layout;
     const Column *t = layout->columns;
-    FieldSurvey survey;
-    Adviser adviser = {layout, look, &survey, ""};
-    if (layout->keys != 1 || layout->dates.format || t->span > 1 || t->time)
+    Adviser adviser = {head, layout, &head->survey, ""};
+    if (layout->keys != 1 || layout->dates.format || t->span > 1 || t->time ||
+        t->field >= head->survey.width)
         return true;
-    survey_take(&survey, look, layout->start, SURVEY_ROWS);
-    ReadRemedy remedy = t->field < survey.width ? choose_for_t(&adviser) : 0;
-    *advice = (Advice){(int)remedy, arena_text(arena, span_of(adviser.detail)),
+    ReadRemedy remedy = choose_for_t(&adviser);
+    *advice = (Advice){(int)remedy, arena_text(head->arena, span_of(adviser.detail)),
                        remedy && remedy != ADVISE_GROUP};
     return advice->detail != NULL;
 }
