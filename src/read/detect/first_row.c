@@ -64,14 +64,15 @@ static bool gives_way(Head *head, const LineNote *note, Cursor next)
         return false;
     named &= !table->headed || layout->options->text != TEXT_DETECT ||
              count_values(&head->fields, layout->units) > 0;
-    Cursor cursor = table->first;
-    bool setting = look_next(head, &cursor) && pattern != pattern_of(head) &&
-                   note->start.line < table->above && (table->headed || labelled) && !named;
-    cursor = table->first;
-    for (size_t i = 0; i < fewer(table->rows, 2) && look_next(head, &cursor); i++)
-        if (columns_pick(head, head->start) && line_classify(layout, &head->fields) >= LINE_EMPTY)
-            return setting;
-    return below < LINE_EMPTY && (setting || table->rows > 1);
+    bool setting = note->start.line < table->above && (table->headed || labelled) && !named;
+    bool suits = false;
+    next = table->first; /* which may be a header of numbers */
+    for (size_t i = 0; i < fewer(table->rows, 2) && look_next(head, &next); i++) {
+        setting &= pattern != pattern_of(head);
+        suits |=
+            columns_pick(head, head->start) && line_classify(layout, &head->fields) >= LINE_EMPTY;
+    }
+    return suits ? setting : below < LINE_EMPTY && (setting || table->rows > 1);
 }
 
 /* A count from 0 or 1, or words that differ. A last column of text makes it more likely that the

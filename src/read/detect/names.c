@@ -48,7 +48,7 @@ static void choose_header(Head *head, size_t notes)
         bool fits = header_fits(head, line) && !(line->comment && line->values);
         bool word = i == 0 && !line->comment && line->count == 1;
         /* "Wert" above "1,5" may be a title, or the name of one column of decimal commas. */
-        layout->named |= word && !span_has(line->text, ' ');
+        layout->named |= word && !line->values && !span_has(line->text, ' ');
         if (fits &&
             (layout->header.line ? names_better(line, &layout->header)
                                  : !line->values || (i == 0 && 2 * line->width > layout->width)))

@@ -164,7 +164,8 @@ static int merit(const TableScan *scan, const TableEvidence *leader)
     bool rows = own->table.shape >= SHAPE_TEXT_LED, clean = 2 * own->clean > own->table.rows,
          agrees = 2 * own->named > own->table.rows;
     if (2 * scan->cut <= leader->table.rows || own->table.shape == SHAPE_LONE ||
-        own->last_line < leader->table.first.line || own->table.first.line > leader->last_line)
+        (2 * leader->clean > leader->table.rows &&
+         (own->last_line < leader->table.first.line || own->table.first.line > leader->last_line)))
         return 0;
     if (rows && clean && scan->separator != BLANKS)
         return 10 + agrees;

@@ -40,16 +40,16 @@ static bool headings_agree(Heading a, Heading b)
 }
 
 /* The length of the longest run of headings that agree, with `model` set to its last. Names that
- * are no t, such as "Total", do not end a run. */
+ * are no t, such as "Total", end a run only between blanks, where they may be a title's words. */
 static size_t find_model(const Layout *layout, const Header *header, Heading *model)
 {
     size_t best = 0, run = 0;
     Heading last = {.kind = CELL_TEXT};
     for (size_t i = 0; i < header->count; i++) {
         Heading heading = heading_of(layout, header->name[i]);
-        if (!is_value(heading.kind))
+        if (!is_value(heading.kind) && layout->separator != BLANKS)
             continue;
-        run = headings_agree(last, heading) ? run + 1 : 1;
+        run = headings_agree(last, heading) ? run + 1 : is_value(heading.kind);
         last = run > 1 && is_bare_zero(heading) ? last : heading;
         *model = run > best ? last : *model;
         best = run > best ? run : best;
