@@ -1,4 +1,5 @@
-#include "read/binary.h"
+/* Files that are not text, known by their first bytes. */
+#include "read/source.h"
 
 /* The first row that matches counts. `inside` tells the kinds of zip archive apart. */
 static const struct {

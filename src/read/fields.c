@@ -11,12 +11,10 @@ static void add_field(Fields *fields, Span field)
 {
     if (fields->count > MAX_COLUMNS)
         return;
-    Span *grown = memory_grow(fields->field, &fields->capacity, fields->count + 1, sizeof(Span));
-    fields->out_of_memory |= !grown;
-    if (grown) {
-        fields->field = grown;
-        grown[fields->count++] = field;
-    }
+    if (memory_reserve(&fields->field, &fields->capacity, fields->count + 1, sizeof field))
+        fields->field[fields->count++] = field;
+    else
+        fields->out_of_memory = true;
 }
 
 static SplitStatus conclude(const Fields *fields, SplitStatus status, Problem *problem)

@@ -1,6 +1,5 @@
 #include "read/source.h"
 
-#include "read/binary.h"
 #include "text/decimal.h"
 
 #include <errno.h>
@@ -12,11 +11,10 @@
 
 bool source_open(Source *source, const char *path, Problem *problem)
 {
-    *source = (Source){.descriptor = STDIN_FILENO, .owned = strcmp(path, "-") != 0};
-    if (source->owned && (source->descriptor = open(path, O_RDONLY | O_CLOEXEC)) < 0) {
-        source->owned = false;
+    *source = (Source){.descriptor = strcmp(path, "-") != 0 ? open(path, O_RDONLY | O_CLOEXEC)
+                                                            : STDIN_FILENO};
+    if (source->descriptor < 0)
         return FAIL(problem, "cannot open: %s; check the name", strerror(errno));
-    }
     struct stat status;
     if (fstat(source->descriptor, &status) == 0 && S_ISREG(status.st_mode))
         source->size = (size_t)status.st_size;
@@ -25,13 +23,6 @@ bool source_open(Source *source, const char *path, Problem *problem)
         fcntl(source->descriptor, F_SETPIPE_SZ, 4 * BLOCK_SIZE);
 #endif
     return true;
-}
-
-/* Another program may have left the descriptor non-blocking. */
-static bool await_input(const Source *source)
-{
-    struct pollfd wanted = {.fd = source->descriptor, .events = POLLIN};
-    return poll(&wanted, 1, -1) >= 0 || errno == EINTR;
 }
 
 static bool fill(Source *source, Buffer *into, Problem *problem)
@@ -45,7 +36,9 @@ static bool fill(Source *source, Buffer *into, Problem *problem)
         return FAIL_MEMORY(problem);
     while (got < wanted && !source->drained) {
         ssize_t count = read(source->descriptor, room + got, wanted - got);
-        if (count < 0 && errno != EINTR && !(errno == EAGAIN && await_input(source)))
+        if (count < 0 && errno == EAGAIN) /* another program has left it non-blocking */
+            poll(&(struct pollfd){.fd = source->descriptor, .events = POLLIN}, 1, -1);
+        else if (count < 0 && errno != EINTR)
             return FAIL(problem, "cannot read: %s", strerror(errno));
         source->drained = count == 0;
         got += count > 0 ? (size_t)count : 0;
@@ -72,11 +65,10 @@ void source_close(Source *source)
             source->raw.length = 0;
         original->whole = source->drained && !original->bytes.failed;
     }
-    if (source->owned)
+    if (source->descriptor > STDIN_FILENO)
         close(source->descriptor);
     if (source->decoding)
         iconv_close(source->decoder);
-    source->owned = source->decoding = false;
     buffer_free(&source->raw);
     buffer_free(&source->partial);
 }
@@ -99,17 +91,6 @@ static bool begin(Source *source, Buffer *block, size_t from, Problem *problem)
     source->decoding = (intptr_t)source->decoder != -1;
     return source->decoding || FAIL(problem, "this system cannot read %s; save the file as UTF-8",
                                     source->encoding.name);
-}
-
-static bool add_text(Source *source, Buffer *block, Problem *problem)
-{
-    size_t from = block->length;
-    if (!fill(source, source->decoding ? &source->raw : block, problem) ||
-        (!source->started && !begin(source, block, from, problem)))
-        return false;
-    if (source->decoding)
-        encoding_decode(&source->encoding, source->decoder, &source->raw, source->drained, block);
-    return (!block->failed && !source->raw.failed) || FAIL_MEMORY(problem);
 }
 
 /* Turns CR LF and a lone CR into LF, from `from` on. */
@@ -139,15 +120,20 @@ bool source_read(Source *source, Buffer *block, Problem *problem)
     source->partial.length = 0;
     while (!line_end && !source->drained) {
         size_t from = block->length;
-        if (!add_text(source, block, problem))
+        if (!fill(source, source->decoding ? &source->raw : block, problem) ||
+            (!source->started && !begin(source, block, from, problem)))
             return false;
+        if (source->decoding)
+            encoding_decode(&source->encoding, source->decoder, &source->raw, source->drained,
+                            block);
+        if (block->failed || source->raw.failed)
+            return FAIL_MEMORY(problem);
         unify_line_ends(source, block, from);
         line_end = memchr(block->bytes + from, '\n', block->length - from);
-        size_t length = (line_end ? (size_t)(line_end - block->bytes) : block->length) - start;
-        source->overlong = length > LONGEST_LINE;
-        if (source->overlong)
-            return FAIL(problem, "this line is longer than the limit of 16 MiB; check that the "
-                                 "file is a text table");
+        if ((line_end ? (size_t)(line_end - block->bytes) : block->length) - start > LONGEST_LINE)
+            return FAIL_AT_LINE(problem, 1,
+                                "this line is longer than the limit of 16 MiB; check that the file "
+                                "is a text table");
     }
     if (source->drained && block->length > start && block->bytes[block->length - 1] != '\n')
         buffer_add_char(block, '\n');

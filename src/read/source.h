@@ -21,7 +21,6 @@ typedef struct {
 /* `encoding.name` and `original` may be set between opening and reading. */
 typedef struct {
     int descriptor;
-    bool owned;
     size_t size; /* of a regular file; otherwise 0 */
     Encoding encoding;
     iconv_t decoder;
@@ -29,7 +28,6 @@ typedef struct {
     bool started, decoding;
     bool drained;   /* the descriptor has no more */
     bool after_cr;  /* a line feed that comes next belongs to the line end before */
-    bool overlong;  /* the failure is a line's, the one after those that were read */
     Buffer raw;     /* bytes that wait to be decoded */
     Buffer partial; /* the start of a line whose end has not come yet */
 } Source;
@@ -39,8 +37,11 @@ bool source_open(Source *source, const char *path, Problem *problem);
 void source_close(Source *source);
 
 /* Appends about BLOCK_SIZE of lines to `block`: at least one, until the source is finished. The
- * padding that decimal_scan needs follows them. */
+ * padding that decimal_scan needs follows them. A problem with the first of them is at line 1. */
 bool source_read(Source *source, Buffer *block, Problem *problem);
+
+/* "what it is; how to make text of it" for a file that is not text, and otherwise NULL. */
+const char *binary_format(Span head);
 
 static inline bool source_finished(const Source *source)
 {

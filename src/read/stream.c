@@ -97,7 +97,7 @@ static bool read_blocks(BlockStream *stream, size_t read_so_far)
     }
     if (!read) /* an earlier line is at fault */
         head->failure.text[0] = '\0';
-    head->failure.line = head->source->overlong ? stream->lines.next_line : 0;
+    head->failure.line *= stream->lines.next_line;
     return read && !head->failure.text[0];
 }
 

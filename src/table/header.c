@@ -12,8 +12,10 @@ bool table_next_line(TableLines *lines, Span *line)
     do {
         if (lines->rest.length == 0) {
             lines->block.length = 0;
-            lines->failed =
-                lines->failed || !source_read(&lines->source, &lines->block, lines->problem);
+            if (!lines->failed && !source_read(&lines->source, &lines->block, lines->problem)) {
+                lines->failed = true;
+                lines->problem->line *= lines->line + 1;
+            }
             lines->rest = buffer_span(&lines->block);
         }
         if (lines->failed || lines->rest.length == 0)

@@ -109,8 +109,8 @@ static bool settle(Head *head)
     if (layout->options->no_dates && layout->kind != TIME_NUMBER)
         return FAIL_AT_LINE(head->problem, search->row.line,
                             "a grid's x and y cannot be dates; give them as numbers");
-    if (search->table.headed && search->table.above > search->row.line)
-        layout->main_line = search->table.above;
+    if (search->table.headed && search->table.above.line > search->row.line)
+        layout->main_line = search->table.above.line;
     preamble_account(head, notes);
     warn_of_row_names(head);
     return conventions_detect(head);

@@ -64,7 +64,7 @@ static bool gives_way(Head *head, const LineNote *note, Cursor next)
         return false;
     named &= !table->headed || layout->options->text != TEXT_DETECT ||
              count_values(&head->fields, layout->units) > 0;
-    bool setting = note->start.line < table->above && (table->headed || labelled) && !named;
+    bool setting = note->start.line < table->above.line && (table->headed || labelled) && !named;
     bool suits = false;
     next = table->first; /* which may be a header of numbers */
     for (size_t i = 0; i < fewer(table->rows, 2) && look_next(head, &next); i++) {

@@ -16,7 +16,7 @@ bool look_line(Head *head, Cursor *cursor, Span *line)
         return false;
     if (cursor->offset == head->text.length && !source_finished(head->source) &&
         !source_read(head->source, &head->text, &head->failure)) {
-        head->failure.line = head->source->overlong ? cursor->line : 0;
+        head->failure.line *= cursor->line;
         return false;
     }
     if (cursor->offset == head->text.length)

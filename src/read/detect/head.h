@@ -22,7 +22,7 @@ typedef enum {
  * columns the user chose. */
 typedef struct {
     LineShape shape;
-    size_t above; /* the line of the record before it, or 0 */
+    Cursor above; /* the record before it; line 0 if there is none */
     bool headed;  /* that record could name its columns */
     Cursor first;
     size_t rows;

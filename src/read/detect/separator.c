@@ -1,5 +1,5 @@
-/* Each separator's best table is found. Among those that share lines with the best of all, the one
- * that is cut most cleanly wins, so a preamble or a footer has no say. */
+/* The main table is the most convincing one under any separator. Only its lines, and the header
+ * above them, then choose among the separators, so a preamble or a footer has no say. */
 #include "read/detect/steps.h"
 
 #include "base/numeric.h"
@@ -33,8 +33,10 @@ static bool is_miscut(Span field, CellKind kind, char separator)
     return separated && span_has_digit(field);
 }
 
-static FieldTally tally_fields(const Layout *layout, const Fields *fields)
+static FieldTally tally_fields(const Head *head)
 {
+    const Layout *layout = head->layout;
+    const Fields *fields = &head->fields;
     FieldTally tally = {.count = fields->count, .filled = fields_filled(fields)};
     size_t values = 0, texts = 0;
     bool value_led = false;
@@ -72,22 +74,14 @@ static bool can_name(FieldTally header, FieldTally row, char separator)
     return !row.miscut || (exact && header.shape == SHAPE_TEXT);
 }
 
-/* A table under one separator, and what its rows say of that separator. */
+/* The search for the best table under one separator. */
 typedef struct {
-    MainTable table;
-    FieldTally header;
-    size_t last_line, clean, named, fields; /* rows that are not miscut; that the header can name */
-    size_t full;                            /* fields that are not empty, in the first line */
-    bool padded, uneven, gapped; /* a row has: an empty field inside; another `full`; no t or y */
-} TableEvidence;
-
-typedef struct {
-    size_t records, cut; /* the latter have a value and several fields */
-    Cursor cursor;
-    FieldTally last;
-    TableEvidence now, best;
+    size_t records;
+    Cursor next, last;
+    FieldTally above; /* of the last */
+    MainTable now, best;
     char separator;
-    bool occurs, ended;
+    bool occurs;
 } TableScan;
 
 enum { CONVINCING = 4 << 24 };
@@ -106,124 +100,127 @@ static size_t weight(const MainTable *table)
            table->shape;
 }
 
-/* Of two tables of one weight the earlier counts, unless they may be settings above the data. */
-static bool outweighs(const MainTable *a, const MainTable *b)
+/* "A,1,2" goes on with a table of "7,1,2", but between blanks it would be a setting. "0:00:00"
+ * alone below wider rows is a row without values. */
+static void add_record(TableScan *scan, FieldTally row, Cursor start)
 {
-    return weight(a) + (a->first.line <= b->first.line || a->shape == SHAPE_TEXT_LED) > weight(b);
-}
-
-/* "A,1,2" goes on with a table of "7,1,2", but between blanks it would be a setting. */
-static void add_record(TableScan *scan, const Fields *fields, FieldTally row, Cursor start)
-{
-    TableEvidence *now = &scan->now;
-    FieldTally last = scan->last;
+    MainTable *now = &scan->now;
+    FieldTally last = scan->above;
+    scan->records += row.shape > SHAPE_LABELLED ? 6 : row.shape == SHAPE_LABELLED;
+    if (row.shape == SHAPE_LONE && now->shape == SHAPE_VALUE_LED && now->rows > 1)
+        return;
     if (row.shape == last.shape ? row.count > 2 * last.count
                                 : scan->separator == BLANKS || row.count != last.count ||
                                       row.shape < SHAPE_TEXT_LED || last.shape < SHAPE_TEXT_LED)
-        *now = (TableEvidence){
-            {row.shape, now->last_line, can_name(last, row, scan->separator), start, 0},
-            last,
-            .full = last.full > 1 ? last.full : row.full};
-    now->table.shape = row.shape > now->table.shape ? row.shape : now->table.shape;
-    now->table.rows += row.shape != SHAPE_TEXT;
-    now->last_line = start.line;
-    now->clean += !row.miscut;
-    now->named += can_name(now->header, row, scan->separator);
-    now->fields += row.full;
-    now->padded |= row.full < row.filled;
-    now->uneven |= row.full != now->full || row.filled < row.count;
-    now->gapped |= field_at(fields, 0).length == 0 || field_at(fields, 1).length == 0;
-    if (weight(&now->table) > weight(&scan->best.table) ||
-        now->table.first.line == scan->best.table.first.line)
+        *now = (MainTable){row.shape, scan->last, can_name(last, row, scan->separator), start, 0};
+    now->shape = row.shape > now->shape ? row.shape : now->shape;
+    now->rows += row.shape != SHAPE_TEXT;
+    if (weight(now) > weight(&scan->best) || now->first.line == scan->best.first.line)
         scan->best = *now;
-    scan->last = row;
+    scan->last = start;
+    scan->above = row;
 }
 
-/* Reads on up to a line. Returns whether enough has been seen. */
-static bool advance(Head *head, TableScan *scan, size_t line)
+/* The scans go on side by side until one has seen enough. The first brings the text in. Each other
+ * waits until its separator occurs; a decimal comma can be one only if the numbers are in quotes.
+ */
+static void scan_tables(Head *head, TableScan *scans, size_t count)
 {
-    const MainTable *best = &scan->best.table, *now = &scan->now.table;
-    head->fields.separator = scan->separator;
-    while (scan->cursor.line < line && !(scan->ended = !look_next(head, &scan->cursor))) {
-        FieldTally row = tally_fields(head->layout, &head->fields);
-        scan->records += row.shape > SHAPE_LABELLED ? 6 : row.shape == SHAPE_LABELLED;
-        scan->cut += row.shape != SHAPE_TEXT && row.shape != SHAPE_LONE;
-        /* "0:00:00" alone below wider rows is a row without values. */
-        if (row.shape != SHAPE_LONE || now->shape != SHAPE_VALUE_LED || now->rows < 2)
-            add_record(scan, &head->fields, row, head->start);
+    bool enough = false;
+    for (size_t line = head->top.line, searched = 0; !enough; searched = head->text.length) {
+        line += ENOUGH_ROWS / 4;
+        for (TableScan *scan = scans; scan < scans + count; scan++) {
+            Span fresh = {buffer_span(&head->text).start + searched, head->text.length - searched};
+            scan->occurs |=
+                span_has(fresh, scan->separator) &&
+                (scan->separator != head->layout->options->decimal || span_has(fresh, '"'));
+            head->fields.separator = scan->separator;
+            while (scan->occurs && scan->next.line < line && look_next(head, &scan->next))
+                add_record(scan, tally_fields(head), head->start);
+            enough |= scan->records >= ENOUGH_RECORDS || scans->next.line < line ||
+                      (weight(&scan->best) >= CONVINCING && scan->best.shape != SHAPE_LONE &&
+                       scan->best.rows >= ENOUGH_ROWS);
+        }
     }
-    return scan->records >= ENOUGH_RECORDS ||
-           (weight(best) >= CONVINCING && best->shape != SHAPE_LONE && best->rows >= ENOUGH_ROWS);
 }
+
+/* What the main table's lines say of a separator. */
+typedef struct {
+    int merit;
+    bool agrees;                 /* the header can name most of them */
+    bool padded, uneven, gapped; /* one has: an empty field inside; other fields full; no t or y */
+    size_t full;                 /* fields in all */
+} Verdict;
 
 /* Clean rows come first and then agreement with the header. Any text can be cut at blanks, so clean
  * rows between blanks come first only if the header agrees, and even then after the others. */
-static int merit(const TableScan *scan, const TableEvidence *leader)
+static Verdict judge(Head *head, MainTable table, char separator)
 {
-    const TableEvidence *own = &scan->best;
-    bool rows = own->table.shape >= SHAPE_TEXT_LED, clean = 2 * own->clean > own->table.rows,
-         agrees = 2 * own->named > own->table.rows;
-    if (2 * scan->cut <= leader->table.rows || own->table.shape == SHAPE_LONE ||
-        (2 * leader->clean > leader->table.rows &&
-         (own->last_line < leader->table.first.line || own->table.first.line > leader->last_line)))
-        return 0;
-    if (rows && clean && scan->separator != BLANKS)
-        return 10 + agrees;
-    return agrees && ((rows && clean) || scan->separator != BLANKS) ? 5 + 2 * (rows && clean) + rows
-                                                                    : 1 + 2 * rows + clean;
+    Verdict verdict = {0};
+    size_t lines = 0, cut = 0, rows = 0, clean = 0, named = 0;
+    head->fields.separator = separator;
+    FieldTally header =
+        table.above.line && look_at(head, table.above) ? tally_fields(head) : (FieldTally){0};
+    for (size_t full = header.full;
+         lines < fewer(table.rows, ENOUGH_ROWS) && look_next(head, &table.first); lines++) {
+        FieldTally row = tally_fields(head);
+        cut += row.shape != SHAPE_TEXT && row.count > 1;
+        rows += row.shape >= SHAPE_TEXT_LED;
+        clean += !row.miscut;
+        named += can_name(header, row, separator);
+        full = full < 2 && lines == 0 ? row.full : full;
+        verdict.full += row.full;
+        verdict.padded |= row.full < row.filled;
+        verdict.uneven |= row.full != full || row.filled < row.count;
+        verdict.gapped |= !field_at(&head->fields, 0).length || !field_at(&head->fields, 1).length;
+    }
+    bool has_rows = 2 * rows > lines, is_clean = 2 * clean > lines, sound = has_rows && is_clean;
+    verdict.agrees = 2 * named > lines;
+    verdict.merit = cut == 0 || 2 * cut < lines    ? 0
+                    : sound && separator != BLANKS ? 10 + verdict.agrees
+                    : verdict.agrees && (sound || separator != BLANKS)
+                        ? 5 + 2 * sound + has_rows
+                        : 1 + 2 * has_rows + is_clean;
+    return verdict;
 }
 
 /* Tabs are blanks if they just line columns up, as in "1\t\t5" above "200\t6", or if the header
  * whose names are used has blanks in their place. Column numbers would then mean something else, so
  * where the user gives any, a tab stays a tab. */
-static bool tabs_are_blanks(const Layout *layout, const TableEvidence *tabs,
-                            const TableEvidence *blanks)
+static bool tabs_are_blanks(const Layout *layout, Verdict tabs, Verdict blanks)
 {
     const char *columns = layout->options->columns;
-    bool tabs_agree = 2 * tabs->named > tabs->table.rows,
-         blanks_agree = 2 * blanks->named > blanks->table.rows;
-    if (!tabs->padded)
-        return layout->by_name && blanks_agree && !tabs_agree && tabs->fields == blanks->fields;
-    if (!columns)
-        return !tabs->uneven && (tabs->gapped || tabs->fields == blanks->fields);
-    return !tabs->uneven && !span_has_digit(span_of(columns)) && (blanks_agree || !tabs_agree);
+    if (!tabs.padded)
+        return layout->by_name && blanks.agrees && !tabs.agrees && tabs.full == blanks.full;
+    return !tabs.uneven &&
+           (columns ? !span_has_digit(span_of(columns)) && (blanks.agrees || !tabs.agrees)
+                    : tabs.gapped || tabs.full == blanks.full);
 }
 
-/* The scan for blanks goes first, to bring the text in. Each other waits until its separator
- * occurs; a decimal comma can be one only if the numbers are in quotes. */
 void separator_detect(Head *head)
 {
-    Layout *layout = head->layout;
     static const char candidates[] = {BLANKS, ',', '|', ';', '\t'}; /* the last wins a tie */
+    Layout *layout = head->layout;
+    const char *separators = layout->separator ? &layout->separator : candidates;
+    size_t count = layout->separator ? 1 : LENGTH(candidates), leader = 0, chosen = 0;
     TableScan scans[LENGTH(candidates)];
-    size_t count = layout->separator ? 1 : LENGTH(candidates), searched = 0;
+    Verdict verdicts[LENGTH(candidates)] = {{0}};
     for (size_t i = 0; i < count; i++)
-        scans[i] =
-            (TableScan){.separator = (char)(layout->separator ? layout->separator : candidates[i]),
-                        .cursor = head->top,
-                        .occurs = i == 0};
-    bool enough = false;
-    for (size_t line = head->top.line; !enough && !scans[0].ended; searched = head->text.length) {
-        line += ENOUGH_ROWS / 4;
-        for (TableScan *scan = scans; scan < scans + count; scan++) {
-            Span fresh = {buffer_span(&head->text).start + searched, head->text.length - searched};
-            scan->occurs |= span_has(fresh, scan->separator) &&
-                            (scan->separator != layout->options->decimal || span_has(fresh, '"'));
-            enough |= scan->occurs && advance(head, scan, line);
-        }
+        scans[i] = (TableScan){.next = head->top, .separator = separators[i], .occurs = i == 0};
+    scan_tables(head, scans, count);
+    for (size_t i = 1; i < count; i++) { /* in a tie the earlier leads, unless it may be settings */
+        const MainTable *own = &scans[i].best, *other = &scans[leader].best;
+        bool first = own->first.line <= other->first.line || own->shape == SHAPE_TEXT_LED;
+        leader = weight(own) + first > weight(other) ? i : leader;
     }
-    const TableScan *leader = scans, *chosen = scans;
-    for (size_t i = 1; i < count; i++)
-        if (outweighs(&scans[i].best.table, &leader->best.table))
-            leader = &scans[i];
-    for (size_t i = 1; i < count; i++)
-        if (merit(&scans[i], &leader->best) >=
-            merit(chosen, &leader->best) + (merit(chosen, &leader->best) == 0))
-            chosen = &scans[i];
-    if (count > 1 && chosen->separator == '\t' &&
-        tabs_are_blanks(layout, &chosen->best, &scans->best))
-        chosen = scans;
-    head->fields.separator = layout->separator = chosen->separator;
-    layout->lone = chosen->best.table.shape == SHAPE_LONE;
-    head->search.table = chosen->best.table;
+    for (size_t i = 0; i < count; i++) {
+        if (scans[i].occurs)
+            verdicts[i] = judge(head, scans[leader].best, separators[i]);
+        chosen = verdicts[i].merit > 0 && verdicts[i].merit >= verdicts[chosen].merit ? i : chosen;
+    }
+    if (separators[chosen] == '\t' && tabs_are_blanks(layout, verdicts[chosen], verdicts[0]))
+        chosen = 0;
+    head->fields.separator = layout->separator = separators[chosen];
+    layout->lone = scans[chosen].best.shape == SHAPE_LONE;
+    head->search.table = scans[chosen].best;
 }

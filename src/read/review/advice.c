@@ -4,7 +4,6 @@
 
 #include "read/detect/steps.h"
 #include "read/stream.h"
-#include "time/date_format.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -15,10 +14,16 @@ typedef struct {
     Head *head;
     const Layout *layout;
     const FieldSurvey *survey;
-    char detail[2 * LIST_ROOM]; /* of the best remedy so far */
+    int best;                   /* the merit of the best remedy so far, */
+    char detail[2 * LIST_ROOM]; /* and what it names */
 } Adviser;
 
 typedef enum { T_USELESS, T_CHANGES, T_ADVANCES } TrialResult;
+
+static bool is_best(Adviser *adviser, int merit)
+{
+    return merit > adviser->best && (adviser->best = merit);
+}
 
 static void ignore(void *context, const Problem *warning)
 {
@@ -26,8 +31,8 @@ static void ignore(void *context, const Problem *warning)
     (void)warning;
 }
 
-/* t is followed through each run of a group. Most lines must be rows, and runs of a table in
- * columns must have three on average. */
+/* t is followed through each run of a group. Most lines must be rows, and a group's runs must have
+ * three on average. Any line of numbers could head a wide table, so they must be years or dates. */
 static TrialResult judge_trial(const Input *input, size_t lines)
 {
     size_t rows = input->frame.rows.count, steps = 0, rises = 0, falls = 0;
@@ -38,7 +43,9 @@ static TrialResult judge_trial(const Input *input, size_t lines)
         rises += input_step(input, row) > 0;
         falls += input_step(input, row) < 0;
     }
-    if (4 * rows <= 3 * lines || (input->layout.options->group && 3 * steps < 2 * rows))
+    const Key *heading = input->layout.heading;
+    if (4 * rows <= 3 * lines || (input->layout.options->group && 3 * steps < 2 * rows) ||
+        (heading && input->layout.kind == TIME_NUMBER && fabs(heading->instant.value - 2000) > 200))
         return T_USELESS;
     return rises == steps || falls == steps ? T_ADVANCES : rises + falls ? T_CHANGES : T_USELESS;
 }
@@ -106,12 +113,11 @@ static size_t choose_y(const Adviser *adviser, size_t t)
 }
 
 /* The columns to try: the first with times that change, or else the first with numbers that
- * advance, or else change, unless they `must_advance`. Only a side file takes one column alone. */
-static bool choose_columns(Adviser *adviser, bool must_advance)
+ * advance, or else change. Only a side file takes one column alone. */
+static bool choose_columns(Adviser *adviser)
 {
     const ReadOptions *options = adviser->layout->options;
     bool single = options->fixed_values && options->keys + options->values == 1;
-    int best = 0;
     for (size_t t = 0; t < adviser->survey->width && (single || options->keys == 1); t++) {
         char list[LIST_ROOM];
         size_t y = choose_y(adviser, t);
@@ -121,12 +127,10 @@ static bool choose_columns(Adviser *adviser, bool must_advance)
         snprintf(list, sizeof list, single ? "%zu" : "%zu,%zu", t + 1, y + 1);
         TrialResult result = try_options(
             adviser, (ReadOptions){.columns = list, .date_format = options->date_format});
-        int merit = result == T_USELESS ? 0 : 1 + (result == T_ADVANCES && t < y) + 2 * times;
-        if (merit > best)
+        if (result && is_best(adviser, T_CHANGES + (result == T_ADVANCES && t < y) + 2 * times))
             memcpy(adviser->detail, list, sizeof list);
-        best = merit > best ? merit : best;
     }
-    return best > must_advance;
+    return adviser->best > T_USELESS;
 }
 
 /* The columns for a t in the field `t`: the user's values, or else the field `y`. */
@@ -159,96 +163,67 @@ static bool names_suit(const Adviser *adviser, size_t field, Span format)
     return true;
 }
 
-/* Tries the spellings that programs and loggers are known to write on a date that starts at `first`
- * and reaches beyond `beyond`: each day with each time, of which the first to advance wins. */
-static TrialResult choose_format(Adviser *adviser, size_t first, size_t beyond)
+/* Tries a format on a date that starts in the current record's field `first` and reaches beyond
+ * `beyond`. */
+static void try_format(Adviser *adviser, const char *format, size_t first, size_t beyond)
 {
-    static const char *const days[] = {
-        "%Y %m",    "%Y %b",    "%Y M%m",   "%Y %q",       "%Y Q%q",   "%m %Y",    "%b-%y",
-        "%qQ%Y",    "%qQ%y",    "%M:%S",    "%H:%M:%S:%f", "%a %b %d", "%b %d",    "%Y %m %d",
-        "%Y %b %d", "%Y %j",    "%y %m %d", "%m %d %Y",    "%d %m %Y", "%Y%m%d",   "%Y-%m-%d",
-        "%Y/%m/%d", "%Y_%m_%d", "%Y:%m:%d", "%Y-%j",       "%d.%m.%Y", "%d/%m/%Y", "%m/%d/%Y",
-        "%d-%m-%Y", "%d%b%Y",   "%d/%b/%Y"};
-    static const char *const times[] = {"",
-                                        " %H",
-                                        " %H%M",
-                                        " %H%M%S",
-                                        " %H:%M",
-                                        " %H:%M:%S",
-                                        " %H %M",
-                                        " %H %M %S",
-                                        ":%H%M",
-                                        ":%H:%M:%S",
-                                        "T%H",
-                                        "_%H%M%S",
-                                        "-%H%M%S",
-                                        "_%H-%M-%S",
-                                        "-%H-%M-%S",
-                                        "-%H:%M:%S",
-                                        "%H:%M",
-                                        " %H.%M.%S",
-                                        " %H:%M -%*",
-                                        " %H:%M:%S:%f",
-                                        " %H:%M:%S %z UTC",
-                                        " %H:%M:%S %Y",
-                                        " %H:%M:%S %z %Y"};
     const Layout *layout = adviser->layout;
-    TrialResult best = T_USELESS;
-    bool seen = look_at(adviser->head, adviser->survey->first);
-    for (size_t i = 0; seen && i < LENGTH(days) * LENGTH(times) && best < T_ADVANCES; i++) {
-        const char *day = days[i / LENGTH(times)], *time = times[i % LENGTH(times)];
-        char format[LIST_ROOM], list[LIST_ROOM];
-        if ((time[0] && !date_format_has(day, "dj")) ||
-            (day[1] == 'a') != date_format_has(time, "Y"))
-            continue;
-        snprintf(format, sizeof format, "%s%s", day, time);
-        size_t span = date_span_in_format(format, &adviser->head->fields, first),
-               end = first + span;
-        if (span == 0 || end <= beyond ||
-            end + (layout->values > 0 && !layout->options->columns) > adviser->survey->width ||
-            (span > 1 && !names_suit(adviser, first, span_of(format))))
-            continue;
-        list_with_values(layout, first, end, list);
-        TrialResult result =
-            try_options(adviser, (ReadOptions){.columns = list, .date_format = format});
-        if (result > best)
-            snprintf(adviser->detail, sizeof adviser->detail, "%s\n%s", format, list);
-        best = result > best ? result : best;
-    }
-    return best;
+    size_t span = date_span_in_format(format, &adviser->head->fields, first), end = first + span;
+    char list[LIST_ROOM];
+    if (span == 0 || end <= beyond ||
+        end + (layout->values > 0 && !layout->options->columns) > adviser->survey->width ||
+        (span > 1 && !names_suit(adviser, first, span_of(format))))
+        return;
+    list_with_values(layout, first, end, list);
+    if (is_best(adviser,
+                try_options(adviser, (ReadOptions){.columns = list, .date_format = format})))
+        snprintf(adviser->detail, sizeof adviser->detail, "%s\n%s", format, list);
 }
 
-/* Whether the first row ends in successive years, or in dates. */
-static bool looks_wide(const FieldSurvey *survey)
+/* Tries the spellings that programs and loggers are known to write: each day with each time, of
+ * which the first to advance wins. */
+static bool choose_format(Adviser *adviser, size_t first, size_t beyond)
 {
-    const FieldProfile *last = &survey->field[survey->width < 3 ? 1 : survey->width - 1];
-    size_t year, before;
-    if (!span_to_count(span_of(last->sample), &year) ||
-        !span_to_count(span_of(last[-1].sample), &before))
-        return survey->width >= 3 && last->times == 1 && last[-1].times == 1;
-    return survey->width >= 3 && year >= 1800 && year <= 2200 && year > before &&
-           year <= before + 10;
+    Span days =
+        span_of("%Y %m|%Y %b|%Y M%m|%Y %q|%Y Q%q|%m %Y|%b-%y|%qQ%Y|%qQ%y|%M:%S|%H:%M:%S:%f|"
+                "%a %b %d %H:%M:%S %Y|%a %b %d %H:%M:%S %z %Y|%b %d|%Y %m %d|%Y %b %d|%Y %j|"
+                "%y %m %d|%m %d %Y|%d %m %Y|%Y%m%d|%Y-%m-%d|%Y/%m/%d|%Y_%m_%d|%Y:%m:%d|%Y-%j|"
+                "%d.%m.%Y|%d/%m/%Y|%m/%d/%Y|%d-%m-%Y|%d%b%Y|%d/%b/%Y");
+    while (days.length > 0 && adviser->best < T_ADVANCES &&
+           look_at(adviser->head, adviser->survey->first)) {
+        Span day = span_cut(&days, '|');
+        Span times = span_of("| %H| %H%M| %H%M%S| %H:%M| %H:%M:%S| %H %M| %H %M %S|:%H%M|:%H:%M:%S|"
+                             "T%H|_%H%M%S|-%H%M%S|_%H-%M-%S|-%H-%M-%S|-%H:%M:%S|%H:%M| %H.%M.%S|"
+                             " %H:%M -%*| %H:%M:%S:%f| %H:%M:%S %z UTC");
+        do {
+            char format[LIST_ROOM];
+            Span time = span_cut(&times, '|');
+            snprintf(format, sizeof format, "%.*s%.*s", SHOWN(day), SHOWN(time));
+            try_format(adviser, format, first, beyond);
+        } while (times.length > 0 && !span_has(day, 'H') &&
+                 (span_has(day, 'd') || span_has(day, 'j')) && adviser->best < T_ADVANCES);
+    }
+    return adviser->best > T_USELESS;
 }
 
 void advise_on_columns(Head *head)
 {
     const Layout *layout = head->layout;
     const ReadOptions *options = layout->options;
-    Adviser adviser = {head, layout, &head->survey, ""};
+    Adviser adviser = {head, layout, &head->survey, T_USELESS, ""};
     size_t t = layout->columns[0].field, field = head->unfit->field;
     bool is_t = head->unfit < layout->columns + layout->keys;
-    ReadRemedy remedy = !is_t ? ADVISE_CORRECT_Y
-                        : span_has_digit(span_of(head->survey.field[field].sample))
-                            ? ADVISE_OWN_FORMAT
-                            : ADVISE_CHECK_LAYOUT;
+    ReadRemedy remedy = is_t ? ADVISE_CHECK_LAYOUT : ADVISE_CORRECT_Y;
     if (layout->keys == 1 && t < head->survey.width && layout->kind == TIME_NUMBER &&
         (is_t || !options->columns) && choose_format(&adviser, t, field))
         remedy = ADVISE_DATE_FORMAT;
-    else if (looks_wide(&head->survey) && options->keys == 1 && !options->fixed_values &&
-             try_options(&adviser, (ReadOptions){.transpose = true}))
+    else if (options->keys == 1 && !options->fixed_values &&
+             try_options(&adviser, (ReadOptions){.transpose = true}) == T_ADVANCES)
         remedy = ADVISE_TRANSPOSE;
-    else if (choose_columns(&adviser, false))
+    else if (choose_columns(&adviser))
         remedy = ADVISE_COLUMNS;
+    else if (is_t && span_has_digit(span_of(head->survey.field[field].sample)))
+        remedy = ADVISE_OWN_FORMAT;
     problem_advise(head->problem, remedy, adviser.detail);
 }
 
@@ -283,8 +258,8 @@ static ReadRemedy choose_for_t(Adviser *adviser)
         layout->kind != TIME_NUMBER)
         return 0;
     /* Where replicates are welcome, "0,42", "0,40", "0,43" may well be t and y. */
-    if (adviser->survey->field[0].changes == 0 &&
-        choose_columns(adviser, layout->options->any_repeats))
+    if (adviser->survey->field[0].changes == 0 && choose_columns(adviser) &&
+        (adviser->best > T_CHANGES || !layout->options->any_repeats))
         return ADVISE_OTHER_T;
     memcpy(adviser->detail, "1", sizeof "1");
     return try_options(adviser, (ReadOptions){.group = "1"}) == T_ADVANCES ? ADVISE_GROUP : 0;
@@ -294,7 +269,7 @@ bool advise_on_t(Head *head, Advice *advice)
 {
     const Layout *layout = head->layout;
     const Column *t = layout->columns;
-    Adviser adviser = {head, layout, &head->survey, ""};
+    Adviser adviser = {head, layout, &head->survey, T_USELESS, ""};
     if (layout->keys != 1 || layout->dates.format || t->span > 1 || t->time ||
         t->field >= head->survey.width)
         return true;
