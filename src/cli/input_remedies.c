@@ -58,9 +58,10 @@ static const char *const texts[END_OF_READ_REMEDIES - FIRST_READ_REMEDY][2] = {
                        "to end a dataset at each",
                        SIDE_TEXT},
     AT(ADVISE_TEXT_IN_GROUPS) = {"correct it, or give --text=skip to pass over such lines"},
-    AT(ADVISE_TEXT_OR_SKIP) = {"correct it, or give --text=skip to pass over such lines, or "
-                               "--skip {} if the data start here",
-                               SIDE_TEXT},
+    AT(ADVISE_TEXT_OR_SKIP) =
+        {"correct it, or give --text=skip to pass over such lines, --text=split to end a dataset "
+         "at each, or --skip {} if the data start here",
+         SIDE_TEXT},
     AT(ADVISE_TIMEZONE) = {"give --timezone with a zone that uses it, as America/New_York uses "
                            "EST"},
     AT(ADVISE_TRANSPOSE) = {"if t runs across the header, give --transpose"},

@@ -245,18 +245,18 @@ uint64_t fields_hash(const Fields *fields)
     return hash;
 }
 
-Span fields_joined(const Fields *fields, size_t first, size_t count, char room[JOINED_ROOM])
+Span fields_joined(Fields *fields, size_t first, size_t count, size_t also)
 {
-    if (count == 1)
+    if (count == 1 && !also)
         return field_at(fields, first);
     size_t length = 0;
-    for (size_t i = first; i < first + count; i++) {
-        Span field = field_at(fields, i);
-        if (length + field.length >= JOINED_ROOM)
+    for (size_t i = 0; i < count + (also > 0); i++) {
+        Span field = field_at(fields, i < count ? first + i : also - 1);
+        if (length + field.length >= sizeof fields->joined)
             return (Span){"", 0};
-        memcpy(room + length, field.start, field.length);
+        memcpy(fields->joined + length, field.start, field.length);
         length += field.length;
-        room[length++] = ' ';
+        fields->joined[length++] = ' ';
     }
-    return span_trim((Span){room, length});
+    return span_trim((Span){fields->joined, length});
 }

@@ -26,6 +26,7 @@ typedef struct {
     Buffer unquoted; /* the text of fields that came through libcsv */
     struct csv_parser parser;
     bool has_parser;
+    char joined[96];
 } Fields;
 
 SplitStatus fields_split(Fields *fields, Span line, Problem *problem);
@@ -51,9 +52,9 @@ size_t fields_filled(const Fields *fields);
 
 uint64_t fields_hash(const Fields *fields);
 
-/* `count` fields from `first`, joined by spaces in `room`. Empty if they do not fit. */
-enum { JOINED_ROOM = 96 };
-Span fields_joined(const Fields *fields, size_t first, size_t count, char room[JOINED_ROOM]);
+/* `count` fields from `first` and, unless it is 0, field number `also`, joined by spaces. The text
+ * lasts until the next call, and is empty if it is too long for a date. */
+Span fields_joined(Fields *fields, size_t first, size_t count, size_t also);
 
 /* Starts with # or %, but is no spreadsheet's error value such as #N/A. */
 bool is_comment(Span line);

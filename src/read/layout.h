@@ -88,8 +88,7 @@ typedef struct {
     Span heading_unit;
     const bool *valued; /* for each field: whether the first row has a value there; or NULL */
 
-    Cursor start;     /* of the data */
-    size_t main_line; /* of the header of a longer table further down; 0 if there is none */
+    Cursor start; /* of the data */
     Header header;
     size_t named;   /* fields that the line above the data has names for; 0 if it is no header */
     Span *names;    /* over each of the `named` fields, if there is a header */

@@ -34,14 +34,23 @@ static bool describe_frame(Input *input)
 static bool review(Input *input, Head *head, SeriesSample *sample)
 {
     const ReadOptions *options = input->layout.options;
-    if (!describe_frame(input) ||
-        (input->frame.rows.count > 0 &&
-         !(warn_of_suspects(input, head) && local_times_settle(input, head->listener))))
-        return false;
-    return !sample->rose || !sample->fell ||
-           (advise_on_t(head, &input->frame.t_advice) &&
-            (input->frame.t_advice.remedy || (options->any_order && options->any_repeats) ||
-             series_advise(input, sample)));
+    Arena arena = {0};
+    size_t count;
+    const Selection *sequences = input_sequences(input, &arena, &count);
+    bool done = sequences && describe_frame(input);
+    if (done && input->frame.rows.count > 0) {
+        warn_of_suspects(input, sequences, count, head);
+        done = layout_cycle(&input->layout)
+                   ? settle_cycles(input, &arena, head->listener)
+                   : input->folds.count == 0 ||
+                         settle_folds(input, sequences, count, &arena, head->listener);
+    }
+    arena_free(&arena);
+    return done &&
+           (!sample->rose || !sample->fell ||
+            (advise_on_t(head, &input->frame.t_advice) &&
+             (input->frame.t_advice.remedy || (options->any_order && options->any_repeats) ||
+              series_advise(input, sample))));
 }
 
 bool input_read(Input *input, const char *path, const ReadOptions *options,

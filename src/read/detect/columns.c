@@ -64,7 +64,7 @@ size_t field_of_name(const Head *head, const Header *header, size_t index)
     if (header->count + 1 != picker->filled || header->count == 0 || header->name[0].length == 0)
         return index;
     return index + (layout->options->matrix || (header->quoted && picker->quoted) ||
-                    (head->search.row_names && !header->comment && header->count > 1 &&
+                    (head->row_names && !header->comment && header->count > 1 &&
                      (layout->separator == BLANKS || header->width == header->count)));
 }
 
@@ -260,10 +260,8 @@ bool columns_pick(Head *head, Cursor cursor)
     layout->groups = picker->chosen.count - layout->keys - layout_stride(layout);
     layout->columns = picker->chosen.item;
     layout->width = head->fields.count;
-    char room[JOINED_ROOM];
-    record_learn_kind(layout, layout->keys
-                                  ? record_cell(layout, &head->fields, layout->columns, room)
-                                  : span_of(""));
+    record_learn_kind(layout, layout->keys ? record_cell(layout, &head->fields, layout->columns)
+                                           : span_of(""));
     return true;
 }
 

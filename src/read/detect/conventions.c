@@ -72,7 +72,6 @@ static void find_spelling(Head *head)
     Layout *layout = head->layout;
     MarkEvidence evidence = {.doubt = false};
     Cursor cursor = layout->start;
-    char room[JOINED_ROOM];
     unsigned orders = 0;
     bool dates_open = false;
     for (size_t rows = 0; look_next(head, &cursor); rows++) {
@@ -80,7 +79,7 @@ static void find_spelling(Head *head)
             weigh_numbers(layout, &head->fields, &evidence);
         for (size_t k = 0; layout->kind == TIME_DATE && k < layout->keys; k++)
             dates_open |= conventions_weigh_date(
-                layout, record_cell(layout, &head->fields, &layout->columns[k], room), &orders);
+                layout, record_cell(layout, &head->fields, &layout->columns[k]), &orders);
         dates_open &= layout->dates.order == ORDER_UNKNOWN && !layout->dates.leap;
         if (rows >= SURVEY_ROWS && !dates_open && (!evidence.doubt || favoured_mark(evidence.used)))
             break;

@@ -22,7 +22,7 @@ static bool may_be_a_column(const Layout *layout, const Date *date, Span last)
 }
 
 /* Between blanks any spelling may span fields; elsewhere only a date and its time. */
-size_t date_span(const Layout *layout, const Fields *fields, size_t first)
+size_t date_span(const Layout *layout, Fields *fields, size_t first)
 {
     double number;
     if (first + 1 >= fields->count || !date_may_start(fields->field[first]) ||
@@ -31,24 +31,22 @@ size_t date_span(const Layout *layout, const Fields *fields, size_t first)
         return 1;
     bool blanks = fields->separator == BLANKS;
     for (size_t span = fewer(fields->count - first, blanks ? LONGEST_DATE : 2); span > 1; span--) {
-        char room[JOINED_ROOM];
         Date date;
         Span last = fields->field[first + span - 1];
         if (last.length > 0 && (blanks || span_has(last, ':')) &&
-            date_read(fields_joined(fields, first, span, room), ORDER_DMY, &date) != DATE_NONE &&
+            date_read(fields_joined(fields, first, span, 0), ORDER_DMY, &date) != DATE_NONE &&
             !(blanks && may_be_a_column(layout, &date, last)))
             return span;
     }
     return 1;
 }
 
-size_t date_span_in_format(const char *format, const Fields *fields, size_t first)
+size_t date_span_in_format(const char *format, Fields *fields, size_t first)
 {
     size_t most = format && field_at(fields, first).length > 0 ? date_format_parts(format) : 0;
     for (size_t span = 1; span <= most && first + span <= fields->count; span++) {
-        char room[JOINED_ROOM];
         Date date;
-        if (date_format_read(fields_joined(fields, first, span, room), format, false, &date) !=
+        if (date_format_read(fields_joined(fields, first, span, 0), format, false, &date) !=
             DATE_NONE)
             return span;
     }

@@ -18,8 +18,8 @@ static Span take_until(Span *text, const char *marks)
  * has no decimal commas. */
 bool declarations_check_packing(Head *head)
 {
-    const LineNote *notes = head->search.notes.item;
-    for (size_t i = 1; i < head->search.notes.count; i++) {
+    const LineNote *notes = head->notes.item;
+    for (size_t i = 1; i < head->notes.count; i++) {
         if (notes[i].comment || !notes[i - 1].comment || !look_at(head, notes[i - 1].start))
             continue;
         Span line = span_trim(head->line);

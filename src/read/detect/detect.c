@@ -32,10 +32,10 @@ static void find_top(Head *head)
 static void extend_range(Head *head)
 {
     const Layout *layout = head->layout;
-    const Fields *fields = &head->fields;
+    Fields *fields = &head->fields;
     Picker *picker = &head->picker;
     size_t most = layout->header.line ? layout->named : layout->width;
-    Cursor cursor = head->search.row;
+    Cursor cursor = head->row;
     picker->reach = picker->filled;
     for (size_t rows = 0; picker->open && picker->reach < most &&
                           (layout->header.line || rows < SURVEY_ROWS) && look_next(head, &cursor);
@@ -90,27 +90,24 @@ static void adopt_group(Head *head)
 static bool settle(Head *head)
 {
     Layout *layout = head->layout;
-    RowSearch *search = &head->search;
-    if (!search->row.line && refuse_head(head))
+    if (!head->row.line && refuse_head(head))
         return false;
-    search->row = search->row.line ? search->row : search->fallback;
-    if (!columns_take_model(head, search->row))
+    head->row = head->row.line ? head->row : head->fallback;
+    if (!columns_take_model(head, head->row))
         return false;
     size_t notes = preamble_find_start(head), t = layout->columns[0].field;
     if (!names_find(head, notes))
         return false;
     /* The names and the rows below can change what is picked. */
-    const FieldSurvey *survey = look_over(head, search->row, SURVEY_ROWS);
+    const FieldSurvey *survey = look_over(head, head->row, SURVEY_ROWS);
     layout->dates_repeat = t < survey->width && survey->field[t].changes + 1 < survey->rows;
     extend_range(head);
     adopt_group(head);
-    if (!columns_take_model(head, search->row) || !names_assign(head))
+    if (!columns_take_model(head, head->row) || !names_assign(head))
         return false;
     if (layout->options->no_dates && layout->kind != TIME_NUMBER)
-        return FAIL_AT_LINE(head->problem, search->row.line,
+        return FAIL_AT_LINE(head->problem, head->row.line,
                             "a grid's x and y cannot be dates; give them as numbers");
-    if (search->table.headed && search->table.above.line > search->row.line)
-        layout->main_line = search->table.above.line;
     preamble_account(head, notes);
     warn_of_row_names(head);
     return conventions_detect(head);

@@ -5,12 +5,10 @@
 #include "base/numeric.h"
 #include "read/cell.h"
 
-#include <stdlib.h>
-
 size_t notes_above(const Head *head, size_t line)
 {
-    size_t count = head->search.notes.count;
-    while (count > 0 && head->search.notes.item[count - 1].start.line >= line)
+    size_t count = head->notes.count;
+    while (count > 0 && head->notes.item[count - 1].start.line >= line)
         count--;
     return count;
 }
@@ -19,7 +17,7 @@ size_t notes_above(const Head *head, size_t line)
 static void try_as_header(Head *head)
 {
     Layout *layout = head->layout;
-    size_t notes = head->search.notes.count;
+    size_t notes = head->notes.count;
     if (head->comment && layout->header.line && !layout->header.comment)
         return;
     Arena trial = {0};
@@ -49,7 +47,7 @@ static uint64_t pattern_of(const Head *head)
 static bool gives_way(Head *head, const LineNote *note, Cursor next)
 {
     const Layout *layout = head->layout;
-    const MainTable *table = &head->search.table;
+    const MainTable *table = &head->table;
     uint64_t pattern = pattern_of(head);
     bool labelled = cell_kind(head->fields.field[0], true) == CELL_TEXT;
     bool named = note->names_width == note->filled;
@@ -93,18 +91,17 @@ static bool has_row_names(const FieldSurvey *survey)
 static bool search_rows(Head *head)
 {
     const Layout *layout = head->layout;
-    RowSearch *search = &head->search;
-    const MainTable *table = &search->table;
+    const MainTable *table = &head->table;
     separator_detect(head);
-    search->row_names =
+    head->row_names =
         has_row_names(look_over(head, table->first, fewer(table->rows, SURVEY_ROWS / 4)));
     size_t names_width = 0;
-    for (Cursor next = head->top; !search->row.line && look_any(head, &next);) {
+    for (Cursor next = head->top; !head->row.line && look_any(head, &next);) {
         LineNote note = {head->start, fields_filled(&head->fields),
                          count_values(&head->fields, false), names_width, head->comment};
         size_t line = note.start.line;
         LineKind kind = LINE_TEXT;
-        if (!head_has_memory(head, LIST_ADD(search->notes, note)))
+        if (!head_has_memory(head, LIST_ADD(head->notes, note)))
             return false;
         if (layout->by_name)
             try_as_header(head);
@@ -119,35 +116,27 @@ static bool search_rows(Head *head)
             (note.values == 0 || layout->options->matrix))
             names_width = note.filled;
         if (kind == LINE_ROW)
-            *(gives_way(head, &note, next) ? &search->fallback : &search->row) = note.start;
-        else if (kind >= LINE_DAMAGED && (!search->fallback.line || line == table->first.line) &&
+            *(gives_way(head, &note, next) ? &head->fallback : &head->row) = note.start;
+        else if (kind >= LINE_DAMAGED && (!head->fallback.line || line == table->first.line) &&
                  (kind == LINE_EMPTY || line >= table->first.line))
-            search->fallback = note.start;
+            head->fallback = note.start;
     }
     return true;
 }
 
-/* Only a file without one plain row is searched again, in its first MiB, for numbers with units. */
+/* A file without one plain row is searched again, in its first MiB, for numbers with units. If it
+ * has none of those either, the first search tells best what is wrong. */
 bool first_row_find(Head *head)
 {
-    Layout *layout = head->layout, with_units = *layout;
-    if (!search_rows(head))
-        return false;
-    if (head->search.row.line)
-        return true;
-    RowSearch plain = head->search;
-    with_units.units = true;
-    head->layout = &with_units;
-    head->search = (RowSearch){.row_names = false};
-    head->limit = HEAD_LIMIT / 16;
-    bool found = search_rows(head) && head->search.row.line;
-    free(found ? plain.notes.item : head->search.notes.item);
-    if (found)
-        *layout = with_units;
-    else
-        head->search = plain;
-    head->layout = layout;
-    head->limit = HEAD_LIMIT;
-    head->fields.separator = layout->separator;
+    Layout before = *head->layout;
+    for (int pass = 0; pass < 3 && !head->row.line; pass++) {
+        *head->layout = before;
+        head->layout->units = pass == 1;
+        head->limit = pass == 1 ? HEAD_LIMIT / 16 : HEAD_LIMIT;
+        head->notes.count = head->fallback.line = 0;
+        if (!search_rows(head))
+            return false;
+        head->limit = HEAD_LIMIT;
+    }
     return true;
 }

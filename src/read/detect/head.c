@@ -124,7 +124,7 @@ bool head_has_memory(Head *head, bool enough)
 void head_free(Head *head)
 {
     fields_free(&head->fields);
-    free(head->search.notes.item);
+    free(head->notes.item);
     free(head->picker.start.item);
     free(head->picker.chosen.item);
 }

@@ -36,15 +36,6 @@ typedef struct {
     bool comment;
 } LineNote;
 
-/* A cursor has line 0 until there is such a record. */
-typedef struct {
-    MainTable table;
-    LIST(LineNote) notes;
-    bool row_names; /* the table's first column looks like the row names of R or pandas */
-    Cursor row;
-    Cursor fallback; /* if there is no good row: the first that is damaged, or has no y */
-} RowSearch;
-
 /* A row's fields grouped into columns, of which a date with its time is one. */
 typedef struct {
     LIST(size_t) start; /* of each column */
@@ -86,7 +77,11 @@ typedef struct {
     bool comment;  /* its fields are then those after the comment mark */
     Fields fields; /* they last until the next line is asked for */
 
-    RowSearch search;
+    MainTable table;
+    LIST(LineNote) notes;
+    bool row_names;  /* the table's first column looks like the row names of R or pandas */
+    Cursor row;      /* the first good one; line 0 until there is one, as for the next */
+    Cursor fallback; /* if there is none: the first that is damaged, or has no y */
     Picker picker;
     FieldSurvey survey;
     const Column *unfit; /* if detection has failed because this column has no numbers */

@@ -5,10 +5,10 @@ enum { HEADER_LINES = 8 }; /* the most */
 
 const Header *names_gather(Head *head, size_t notes, Arena *arena)
 {
-    const LineNote *note = head->search.notes.item + notes - 1;
+    const LineNote *note = head->notes.item + notes - 1;
     Header *header = look_header(head, note->start, arena), *above;
     if (!header || header->width < 2 || header->values > 0 || head->layout->header.line ||
-        header->line >= head->search.table.first.line ||
+        header->line >= head->table.first.line ||
         header_lacks(header, head->layout->options).length == 0)
         return header;
     Header *upper = header;
@@ -41,8 +41,7 @@ static void choose_header(Head *head, size_t notes)
 {
     Layout *layout = head->layout;
     for (size_t i = 0; i < notes && i < HEADER_LINES; i++) {
-        const Header *line =
-            look_header(head, head->search.notes.item[notes - 1 - i].start, head->arena);
+        const Header *line = look_header(head, head->notes.item[notes - 1 - i].start, head->arena);
         if (!line)
             return;
         bool fits = header_fits(head, line) && !(line->comment && line->values);

@@ -49,11 +49,11 @@ static bool is_failed_reading(const Head *head, const LineNote *above)
 
 /* Judges the current record, which has this note. A row up here has been found to be a setting, or
  * the y of a matrix. `apart` is whether a blank line or a comment stands below the record. */
-static bool belongs_to_data(const Head *head, const LineNote *note, NumberRun row, bool apart)
+static bool belongs_to_data(Head *head, const LineNote *note, NumberRun row, bool apart)
 {
     const Layout *layout = head->layout;
-    const Fields *fields = &head->fields;
-    const LineNote *above = note > head->search.notes.item ? note - 1 : &(LineNote){.filled = 0};
+    Fields *fields = &head->fields;
+    const LineNote *above = note > head->notes.item ? note - 1 : &(LineNote){.filled = 0};
     bool named = note->names_width == layout->width;
     LineKind kind = line_classify(layout, fields);
     if (kind == LINE_TEXT)
@@ -76,8 +76,8 @@ static bool belongs_to_data(const Head *head, const LineNote *note, NumberRun ro
 size_t preamble_find_start(Head *head)
 {
     Layout *layout = head->layout;
-    const LineNote *notes = head->search.notes.item;
-    Cursor below = head->search.row;
+    const LineNote *notes = head->notes.item;
+    Cursor below = head->row;
     size_t data = notes_above(head, below.line);
     Span line;
     look_next(head, &below);
@@ -99,7 +99,7 @@ size_t preamble_find_start(Head *head)
             look_any(head, &layout->start);
     }
     /* A whole number alone above the rows is their count, unless it may be the edge of a bin. */
-    if (below.line < head->search.row.line && !layout->lone && layout->keys + layout->values > 1 &&
+    if (below.line < head->row.line && !layout->lone && layout->keys + layout->values > 1 &&
         layout->options->bin_edge >= 0 && look_next(head, &below) && head->fields.count == 1 &&
         span_to_count(head->fields.field[0], &layout->count)) {
         layout->count_line = head->start.line;
@@ -114,7 +114,7 @@ size_t preamble_find_start(Head *head)
 void preamble_account(Head *head, size_t notes)
 {
     Layout *layout = head->layout;
-    const LineNote *note = head->search.notes.item;
+    const LineNote *note = head->notes.item;
     size_t top = layout->header.line ? layout->header.line : layout->start.line;
     size_t count = 0, first = 0, run = 0, run_width = 0;
     bool warned = false;

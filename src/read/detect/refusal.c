@@ -11,9 +11,9 @@
 static bool refuse_names(Head *head)
 {
     const Header *header = &(Header){.line = 0}, *line;
-    for (size_t i = notes_above(head, head->search.table.first.line);
+    for (size_t i = notes_above(head, head->table.first.line);
          i > 0 && header_grade(header) <= GRADE_SECONDARY &&
-         (line = look_header(head, head->search.notes.item[i - 1].start, head->arena)) &&
+         (line = look_header(head, head->notes.item[i - 1].start, head->arena)) &&
          line->values < line->count && (!header->line || line->width == header->width);
          i--)
         header = line;
@@ -58,7 +58,6 @@ static bool blame_options(Head *head, Cursor first)
 {
     Layout *layout = head->layout, before = *layout;
     const char *format = layout->dates.format;
-    char room[JOINED_ROOM];
     if (!columns_take_model(head, first))
         return true;
     size_t t = layout->columns[0].field;
@@ -67,7 +66,7 @@ static bool blame_options(Head *head, Cursor first)
         size_t span = span_has(field_at(&head->fields, t), ' ') ? 1 : date_format_parts(format);
         return !FAIL_ADVISING(head->problem, first.line, ADVISE_CHECK_FORMAT, "",
                               "\"%.*s\" in column %zu does not match the format \"%.60s\"",
-                              SHOWN(fields_joined(&head->fields, t, span, room)), t + 1, format);
+                              SHOWN(fields_joined(&head->fields, t, span, 0)), t + 1, format);
     }
     if (!names_find(head, notes_above(head, first.line)) ||
         blame_column(head, look_over(head, first, SURVEY_ROWS)))
@@ -78,8 +77,8 @@ static bool blame_options(Head *head, Cursor first)
 
 static bool refuse_file(Head *head)
 {
-    size_t count = head->search.notes.count;
-    Cursor last = count > 0 ? head->search.notes.item[count - 1].start : head->top;
+    size_t count = head->notes.count;
+    Cursor last = count > 0 ? head->notes.item[count - 1].start : head->top;
     if (!source_finished(head->source) || head->text.length > HEAD_LIMIT)
         return FAIL_ADVISING(head->problem, 0, ADVISE_SKIP_HEAD,
                              number_text((double)last.line).text,
@@ -99,12 +98,11 @@ static bool refuse_file(Head *head)
 bool refuse_head(Head *head)
 {
     const Layout *layout = head->layout;
-    const RowSearch *search = &head->search;
-    if (search->table.rows > 0 && layout->by_name && !layout->header.line)
+    if (head->table.rows > 0 && layout->by_name && !layout->header.line)
         return !refuse_names(head);
-    if (search->table.rows > 0 && search->table.first.line > layout->header.line &&
-        !layout->options->matrix && (!search->fallback.line || source_finished(head->source)) &&
-        blame_options(head, search->table.first))
+    if (head->table.rows > 0 && head->table.first.line > layout->header.line &&
+        !layout->options->matrix && (!head->fallback.line || source_finished(head->source)) &&
+        blame_options(head, head->table.first))
         return true;
-    return !search->fallback.line && !refuse_file(head);
+    return !head->fallback.line && !refuse_file(head);
 }

@@ -222,5 +222,5 @@ void separator_detect(Head *head)
         chosen = 0;
     head->fields.separator = layout->separator = separators[chosen];
     layout->lone = scans[chosen].best.shape == SHAPE_LONE;
-    head->search.table = scans[chosen].best;
+    head->table = scans[chosen].best;
 }

@@ -45,8 +45,8 @@ bool header_fits(const Head *head, const Header *header);
 
 /* date_span.c: how many fields, from `first` on, make one date in the usual spellings, or 1; and
  * how many make one in the format, or 0. */
-size_t date_span(const Layout *layout, const Fields *fields, size_t first);
-size_t date_span_in_format(const char *format, const Fields *fields, size_t first);
+size_t date_span(const Layout *layout, Fields *fields, size_t first);
+size_t date_span_in_format(const char *format, Fields *fields, size_t first);
 
 /* preamble.c: where the data start, which may be above the first good row. Returns the count of
  * the notes above them. Once there are names, preamble_account warns of what is passed over. */

@@ -15,11 +15,10 @@ typedef enum {
     ROLE_COUNT
 } CellRole;
 
-static CellRole role_of(const Layout *layout, const Fields *fields, size_t k)
+static CellRole role_of(const Layout *layout, Fields *fields, size_t k)
 {
-    char room[JOINED_ROOM];
     const Column *column = &layout->columns[k];
-    Span cell = record_cell(layout, fields, column, room);
+    Span cell = record_cell(layout, fields, column);
     bool is_key = k < layout->keys, units = layout->units || column->unit.length > 0;
     CellKind kind = is_key ? record_key_kind(layout, cell, units) : cell_kind(cell, units);
     bool fits = kind == (is_key && layout->kind != TIME_NUMBER ? CELL_DATE : CELL_NUMBER);
@@ -99,7 +98,7 @@ static LineKind alone(const Layout *layout, const Fields *fields, CellRole role)
     return other.values > 0 && other.words == 0 && !name_is_of_t(cell) ? LINE_LABELLED : LINE_TEXT;
 }
 
-LineKind line_classify(const Layout *layout, const Fields *fields)
+LineKind line_classify(const Layout *layout, Fields *fields)
 {
     size_t all = layout->keys + layout->values, rest[ROLE_COUNT] = {0}, numbers = 0;
     CellRole lead = role_of(layout, fields, 0);

@@ -17,7 +17,7 @@ typedef enum {
     LINE_ROW
 } LineKind;
 
-LineKind line_classify(const Layout *layout, const Fields *fields);
+LineKind line_classify(const Layout *layout, Fields *fields);
 
 /* Whether a record has another width than the first row, or a word where that has a value. */
 bool line_is_unlike(const Layout *layout, const Fields *fields);

@@ -3,6 +3,8 @@
 
 #include "text/number.h"
 
+enum { SUMMARY_ROWS = 8 }; /* fewer may be sizes, settings or a summary above the data */
+
 typedef enum { PASS_OVER, END_DATASET, REFUSE } TextOutcome;
 
 Interruption *interruption_start(LineReader *reader)
@@ -81,29 +83,23 @@ static TextOutcome judge(LineReader *reader, size_t row, uint32_t group)
     return now->header && !goes_on ? END_DATASET : otherwise;
 }
 
-/* One row without a header may be a line of sizes or settings, and a short table a summary. */
-static void advise_on_text(const Layout *layout, size_t row, Problem *why)
-{
-    if ((row == 1 && !layout->header.line) ||
-        (!layout->by_name &&
-         (why->line == layout->main_line || why->line + 1 == layout->main_line)))
-        problem_advise(why, ADVISE_TEXT_OR_SKIP, number_text((double)why->line - 1).text);
-    else
-        problem_advise(why, layout->groups ? ADVISE_TEXT_IN_GROUPS : ADVISE_TEXT, "");
-}
-
 /* Titles, units and settings such as "Samples 100" that come with the header need no warning. "ND
  * 5" does if it stands next to a row, or without such text. */
 static void close_with(LineReader *reader, size_t row, TextOutcome outcome)
 {
     Interruption *now = &reader->now;
     const PassedText *text = now->header && now->words ? &now->numbers : &now->text;
+    bool few = row > 0 && row < SUMMARY_ROWS && !reader->layout->by_name;
     if (outcome == END_DATASET) {
         input_add_break(reader->input, (Break){.row = row, .line = now->line, .text = true});
         reader->trend = (Trend){.row = row};
     }
     if (outcome == REFUSE && !now->damaged)
-        advise_on_text(reader->layout, row, &now->why);
+        problem_advise(&now->why,
+                       reader->layout->groups ? ADVISE_TEXT_IN_GROUPS
+                       : few                  ? ADVISE_TEXT_OR_SKIP
+                                              : ADVISE_TEXT,
+                       number_text((double)now->why.line - 1).text);
     if (outcome == REFUSE || now->damaged)
         input_add_fault(reader->input, now->why.line, NO_GROUP, &now->why);
     if (outcome != REFUSE && reader->passed.count == 0)

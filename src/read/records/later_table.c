@@ -189,7 +189,7 @@ static bool heads_foreign_table(LineReader *reader, const Header *names, bool li
 void later_table_meet(LineReader *reader)
 {
     const Layout *first = &reader->input->layout;
-    const Fields *fields = reader->fields;
+    Fields *fields = reader->fields;
     const Header *names = reader->names.header;
     bool lines_up = names->count - names->label == fields_filled(fields) ||
                     width_under(first, names) == fields->count;

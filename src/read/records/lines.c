@@ -171,7 +171,7 @@ static bool may_be_text(const LineReader *reader)
 static void take_record(LineReader *reader, bool malformed)
 {
     const Layout *layout = reader->layout;
-    const Fields *fields = reader->fields;
+    Fields *fields = reader->fields;
     Rows *rows = &reader->input->frame.rows;
     Key keys[MAX_KEYS] = {{.instant = {VALUE_MISSING, 0}}};
     Problem why;

@@ -134,31 +134,24 @@ static bool read_value(const Layout *layout, const Column *column, Span cell, do
     return true;
 }
 
-Span record_cell(const Layout *layout, const Fields *fields, const Column *column,
-                 char room[JOINED_ROOM])
+Span record_cell(const Layout *layout, Fields *fields, const Column *column)
 {
-    Span cell = fields_joined(fields, column->field, column->span, room);
-    if (column->time) {
-        Span parts[] = {cell, field_at(fields, column->time - 1)};
-        cell = fields_joined(&(Fields){.field = parts, .count = 2}, 0, 2, room);
-    }
+    Span cell = fields_joined(fields, column->field, column->span, column->time);
     if (!span_among(cell, layout->options->missing, layout->options->missing_count))
         cell = cell_without_note(cell);
     return layout->flagged ? span_cut(&cell, ' ') : cell;
 }
 
-bool record_read(const Layout *layout, const Fields *fields, Key keys[MAX_KEYS], double *values,
+bool record_read(const Layout *layout, Fields *fields, Key keys[MAX_KEYS], double *values,
                  Problem *problem)
 {
-    char room[JOINED_ROOM];
     const Column *column = layout->columns;
     for (size_t k = 0; k < layout->keys; k++, column++)
-        if (!record_read_key(layout, column, record_cell(layout, fields, column, room), &keys[k],
+        if (!record_read_key(layout, column, record_cell(layout, fields, column), &keys[k],
                              problem))
             return false;
     for (size_t k = 0; k < layout_stride(layout); k++, column++)
-        if (!read_value(layout, column, record_cell(layout, fields, column, room), &values[k],
-                        problem))
+        if (!read_value(layout, column, record_cell(layout, fields, column), &values[k], problem))
             return false;
     bool whole_row = layout->options->matrix || (layout->lone && layout->values > 0);
     if (whole_row && !layout->options->columns && fields_filled(fields) > layout->width)

@@ -17,14 +17,13 @@ static inline bool is_marked_missing(const Layout *layout, double value)
 }
 
 /* Fills the keys and layout_stride values. A problem has no line yet. */
-bool record_read(const Layout *layout, const Fields *fields, Key keys[MAX_KEYS], double *values,
+bool record_read(const Layout *layout, Fields *fields, Key keys[MAX_KEYS], double *values,
                  Problem *problem);
 bool record_read_key(const Layout *layout, const Column *column, Span cell, Key *key,
                      Problem *problem);
 
-/* The text of a column, joined in `room` if it takes up several fields. */
-Span record_cell(const Layout *layout, const Fields *fields, const Column *column,
-                 char room[JOINED_ROOM]);
+/* The text of a column, joined if it takes up several fields. */
+Span record_cell(const Layout *layout, Fields *fields, const Column *column);
 
 /* Sets the kind of t, and what goes with it, from one t. */
 void record_learn_kind(Layout *layout, Span cell);

@@ -1,5 +1,6 @@
 #include "read/review/review.h"
 
+#include "base/numeric.h"
 #include "read/blocks.h"
 #include "time/calendar.h"
 
@@ -119,36 +120,24 @@ static bool unfold(const KeySequence *times, size_t first, size_t last, const Zo
     return settled;
 }
 
-/* `folded` has MAX_KEYS items for each row. Returns the first row left in doubt, if any. */
-static size_t unfold_all(const KeySequence *times, const bool *folded, const Zone *zone)
-{
-    size_t doubt = SIZE_MAX;
-    for (size_t first = 0, last; first < times->rows.count; first = last + (last == first)) {
-        for (last = first; last < times->rows.count &&
-                           folded[selected_row(&times->rows, last) * MAX_KEYS] &&
-                           fabs(time_at(times, last) - time_at(times, first)) < DAY;)
-            last++;
-        if (last > first && !unfold(times, first, last, zone) && doubt == SIZE_MAX)
-            doubt = selected_row(&times->rows, first);
-    }
-    return doubt;
-}
-
-static bool settle_folds(Input *input, Arena *arena, const Listener *listener)
+bool settle_folds(Input *input, const Selection *sequences, size_t count, Arena *arena,
+                  const Listener *listener)
 {
     Frame *frame = &input->frame;
-    size_t count;
-    const Selection *sequences = input_sequences(input, arena, &count);
-    bool *folded = arena_zeroed(arena, frame->rows.count, MAX_KEYS * sizeof *folded);
-    if (!sequences || !folded)
-        return false;
-    for (size_t i = 0; i < input->folds.count; i++)
-        folded[input->folds.item[i]] = true;
     size_t doubt = SIZE_MAX;
-    for (size_t i = 0; i < count * frame->rows.keys; i++) {
+    bool *folded = arena_zeroed(arena, frame->rows.count, MAX_KEYS * sizeof *folded);
+    for (size_t i = 0; folded && i < input->folds.count; i++)
+        folded[input->folds.item[i]] = true;
+    for (size_t i = 0; folded && i < count * frame->rows.keys; i++) {
         KeySequence times = {&frame->rows.key[i / count], sequences[i % count]};
-        size_t row = unfold_all(&times, folded + i / count, frame->zone);
-        doubt = row < doubt ? row : doubt;
+        for (size_t first = 0, last = 0; first < times.rows.count; first = last += last == first) {
+            while (last < times.rows.count &&
+                   folded[selected_row(&times.rows, last) * MAX_KEYS + i / count] &&
+                   fabs(time_at(&times, last) - time_at(&times, first)) < DAY)
+                last++;
+            if (last > first && !unfold(&times, first, last, frame->zone))
+                doubt = fewer(doubt, selected_row(&times.rows, first));
+        }
     }
     if (doubt != SIZE_MAX)
         warn_at(
@@ -156,11 +145,12 @@ static bool settle_folds(Input *input, Arena *arena, const Listener *listener)
             "the clocks of %.60s show this time twice, and the rows do not tell which is meant; "
             "add its offset from UTC to be sure",
             frame->zone->name);
-    return true;
+    return folded != NULL;
 }
 
-static bool settle_cycles(Input *input, int64_t cycle, Arena *arena, const Listener *listener)
+bool settle_cycles(Input *input, Arena *arena, const Listener *listener)
 {
+    int64_t cycle = layout_cycle(&input->layout);
     const ReadOptions *options = input->layout.options;
     size_t count;
     const DataBlock *blocks =
@@ -174,14 +164,4 @@ static bool settle_cycles(Input *input, int64_t cycle, Arena *arena, const Liste
                       "from this row",
                       cycle_name(cycle));
     return blocks != NULL;
-}
-
-bool local_times_settle(Input *input, const Listener *listener)
-{
-    int64_t cycle = layout_cycle(&input->layout);
-    Arena arena = {0};
-    bool done = cycle ? settle_cycles(input, cycle, &arena, listener)
-                      : input->folds.count == 0 || settle_folds(input, &arena, listener);
-    arena_free(&arena);
-    return done;
 }

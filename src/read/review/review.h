@@ -9,11 +9,13 @@
 
 /* Warns of fill values such as -9999, of t such as 202401311200, of a first row that may be none,
  * and of names in an unknown encoding. */
-bool warn_of_suspects(const Input *input, Head *head);
+void warn_of_suspects(const Input *input, const Selection *sequences, size_t count, Head *head);
 
 /* Places the times that only the order of the rows can: those after midnight on a clock without
  * dates, and those in the hour that a zone repeats in autumn. */
-bool local_times_settle(Input *input, const Listener *listener);
+bool settle_cycles(Input *input, Arena *arena, const Listener *listener);
+bool settle_folds(Input *input, const Selection *sequences, size_t count, Arena *arena,
+                  const Listener *listener);
 
 /* Gives the head's problem with an unfit column its remedy. */
 void advise_on_columns(Head *head);

@@ -223,34 +223,14 @@ static bool starts_astray(const Input *input)
     return fabs(t[1] - t[0]) > FAR * fabs(step);
 }
 
-static void warn_of_t(const Input *input, const Listener *listener)
+/* Returns whether the name is in an unknown encoding. */
+static bool warn_of_encoding(Span name, size_t line, const Head *head)
 {
-    const Frame *frame = &input->frame;
-    bool stray = starts_astray(input);
-    if (!warn_of_compact_times(frame, stray, listener) && stray)
-        warn_advising(listener, frame_line(frame, 0), ADVISE_SKIP,
-                      number_text((double)frame_line(frame, 0)).text,
-                      "t = %s lies far from the evenly spaced rows below it",
-                      number_text(frame->rows.key[0].value[0]).text);
-}
-
-static void warn_of_encoding(const Input *input, const Listener *listener)
-{
-    size_t columns = layout_column_count(&input->layout), row = 0;
-    for (size_t i = 0; !input->layout.options->encoding && i < columns + input->groups.count; i++) {
-        Span name = i < columns ? span_of(input->layout.columns[i].title)
-                                : input->groups.item[i - columns].name;
-        if (!is_misencoded(name))
-            continue;
-        while (i >= columns && row + 1 < input->frame.rows.count &&
-               input->group_of.item[row] != i - columns)
-            row++;
-        warn_advising(listener,
-                      i < columns ? input->layout.header.line : frame_line(&input->frame, row),
-                      ADVISE_ENCODING, "",
-                      "the name \"%.*s\" is not UTF-8, and unlikely to be Latin-1", SHOWN(name));
-        return;
-    }
+    if (head->layout->options->encoding || !is_misencoded(name))
+        return false;
+    warn_advising(head->listener, line, ADVISE_ENCODING, "",
+                  "the name \"%.*s\" is not UTF-8, and unlikely to be Latin-1", SHOWN(name));
+    return true;
 }
 
 static bool warn_of_declared_fill(const Frame *frame, Head *head)
@@ -270,19 +250,25 @@ static bool warn_of_declared_fill(const Frame *frame, Head *head)
     return false;
 }
 
-bool warn_of_suspects(const Input *input, Head *head)
+void warn_of_suspects(const Input *input, const Selection *sequences, size_t count, Head *head)
 {
+    const Layout *layout = &input->layout;
     const Frame *frame = &input->frame;
-    if (frame->kind == TIME_NUMBER && frame->rows.keys > 0 && frame->rows.count > 1 &&
-        frame->values > 0 && !input->layout.options->no_dates)
-        warn_of_t(input, head->listener);
-    warn_of_encoding(input, head->listener);
-    Arena arena = {0};
-    size_t count;
-    const Selection *sequences = input_sequences(input, &arena, &count);
-    bool warned = !sequences || warn_of_declared_fill(frame, head), listed = sequences;
+    bool numbers = frame->kind == TIME_NUMBER && frame->rows.keys > 0 && frame->rows.count > 1 &&
+                   frame->values > 0 && !layout->options->no_dates;
+    bool stray = numbers && starts_astray(input), warned = false;
+    if (numbers && !warn_of_compact_times(frame, stray, head->listener) && stray)
+        warn_advising(head->listener, frame_line(frame, 0), ADVISE_SKIP,
+                      number_text((double)frame_line(frame, 0)).text,
+                      "t = %s lies far from the evenly spaced rows below it",
+                      number_text(frame->rows.key[0].value[0]).text);
+    for (size_t k = 0; k < layout_column_count(layout) && !warned; k++)
+        warned = warn_of_encoding(span_of(layout->columns[k].title), layout->header.line, head);
+    for (size_t g = 0; g < input->groups.count && !warned; g++)
+        warned = sequences[g].count > 0 &&
+                 warn_of_encoding(input->groups.item[g].name,
+                                  frame_line(frame, sequences[g].row[0]), head);
+    warned = warn_of_declared_fill(frame, head);
     for (size_t k = 0; k < frame->values && !warned; k++)
         warned = warn_of_fill(input, k, sequences, count, head->listener);
-    arena_free(&arena);
-    return listed;
 }
