@@ -41,6 +41,49 @@ bool span_among(Span span, const char *const *words, size_t count)
     return false;
 }
 
+static bool is_word_edge(Span text, size_t i)
+{
+    return i == 0 || i == text.length || !is_letter(text.start[i - 1]) ||
+           !is_letter(text.start[i]) || (text.start[i - 1] >= 'a' && text.start[i] < 'a');
+}
+
+/* At a mismatch, the last star takes one more character. */
+static bool fits_pattern(Span text, const char *pattern)
+{
+    const char *star = NULL;
+    for (size_t i = 0, starred = 0; i < text.length || (*pattern && *pattern != '|'); pattern++) {
+        if (*pattern == '*') {
+            star = pattern;
+            starred = i;
+        } else if (*pattern == '_') {
+            i += i < text.length && is_one_of(text.start[i], " _");
+        } else if (*pattern == '^' ? is_word_edge(text, i)
+                                   : *pattern && *pattern != '|' && i < text.length &&
+                                         folded(text.start[i]) == folded(*pattern)) {
+            i += *pattern != '^';
+        } else if (star && starred < text.length) {
+            pattern = star;
+            i = ++starred;
+        } else {
+            return false;
+        }
+    }
+    return true;
+}
+
+bool span_like(Span span, const char *patterns)
+{
+    while (!fits_pattern(span, patterns))
+        if (!(patterns = strchr(patterns, '|')) || !*++patterns)
+            return false;
+    return true;
+}
+
+bool is_one_of(char c, const char *set)
+{
+    return c != '\0' && strchr(set, c);
+}
+
 bool span_has(Span span, char c)
 {
     return span.length > 0 && memchr(span.start, c, span.length) != NULL;

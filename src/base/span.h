@@ -30,6 +30,8 @@ static inline bool is_blank(char c)
     return c == ' ' || c == '\t';
 }
 
+bool is_one_of(char c, const char *set);
+
 static inline Span span_between(const char *start, const char *end)
 {
     return (Span){start, (size_t)(end - start)};
@@ -47,6 +49,11 @@ bool span_is(Span span, const char *word);
 bool span_among(Span span, const char *const *words, size_t count); /* in any case */
 bool span_has(Span span, char c);
 bool span_has_digit(Span span);
+
+/* Whether the whole span fits one of the patterns, which "|" separates. Letters match in any case,
+ * "*" stands for any text, "_" for a blank, an underscore or nothing, and "^" for the edge of a
+ * word, which "noData" has before its D. */
+bool span_like(Span span, const char *patterns);
 
 /* Removes the prefix or suffix, if it is there. */
 bool span_take(Span *span, const char *prefix);

@@ -7,26 +7,21 @@
 
 bool cell_is_missing(Span cell)
 {
-    static const char *const marks[] = {"NA",   "NaN",  "null", "#N/A",         "N/A",
-                                        "-NaN", "None", "NaT",  "<NA>",         "missing",
-                                        ":",    ".",    "..",   "\xe2\x80\x94", "\xe2\x80\x93"};
     size_t same = 0;
     while (same < cell.length && cell.start[same] == cell.start[0])
         same++;
-    if (same > 0 && same == cell.length && (cell.start[0] == '*' || cell.start[0] == '-'))
-        return true;
-    return cell.length > 0 && cell.length < sizeof "missing" &&
-           (!is_letter(cell.start[0]) || (cell.start[0] | 0x20) == 'n' ||
-            (cell.start[0] | 0x20) == 'm') &&
-           span_among(cell, marks, LENGTH(marks));
+    return cell.length > 0 &&
+           ((same == cell.length && is_one_of(cell.start[0], "*-")) ||
+            (is_one_of(cell.start[0], "NnMm#-<:.\xe2") &&
+             span_like(cell, "NA|NaN|null|#N/A|N/"
+                             "A|-NaN|None|NaT|<NA>|missing|:|.|..|\xe2\x80\x94|\xe2\x80\x93")));
 }
 
 bool cell_is_infinite(Span cell)
 {
-    static const char *const names[] = {"inf", "infinity", "\xe2\x88\x9e"};
     if (!span_take(&cell, "-"))
         span_take(&cell, "+");
-    return span_among(cell, names, LENGTH(names));
+    return span_like(cell, "inf|infinity|\xe2\x88\x9e");
 }
 
 Span cell_without_note(Span cell)
@@ -34,28 +29,24 @@ Span cell_without_note(Span cell)
     const char *mark = cell.length > 1 ? memchr(cell.start + 1, '#', cell.length - 1) : NULL;
     if (mark && is_blank(mark[-1]))
         cell = span_trim(span_between(cell.start, mark));
-    Span bare = cell;
-    bool marked = cell.length > 1 &&
-                  (cell.start[cell.length - 1] == '*' || cell.start[cell.length - 1] == '#');
-    bare.length -= marked;
-    return marked && is_digit(bare.start[bare.length - 1]) ? bare : cell;
+    cell.length -= cell.length > 1 && is_one_of(cell.start[cell.length - 1], "*#") &&
+                   is_digit(cell.start[cell.length - 2]);
+    return cell;
 }
 
 Span cell_without_unit(Span cell, Span *unit)
 {
-    static const char *const currencies[] = {"$", "\xe2\x82\xac", "\xc2\xa3", "\xc2\xa5"};
     Span number = cell;
-    for (size_t i = 0; i < LENGTH(currencies); i++) {
-        if (span_take(&number, currencies[i])) {
-            *unit = span_between(cell.start, number.start);
-            return span_trim(number);
-        }
+    if (span_take(&number, "$") || span_take(&number, "\xe2\x82\xac") ||
+        span_take(&number, "\xc2\xa3") || span_take(&number, "\xc2\xa5")) {
+        *unit = span_between(cell.start, number.start);
+        return span_trim(number);
     }
     while (number.length > 0 && !is_digit(number.start[number.length - 1]))
         number.length--;
     *unit = span_trim(span_between(span_end(number), span_end(cell)));
-    bool named = unit->length > 0 && (is_letter(unit->start[0]) || unit->start[0] == '%' ||
-                                      unit->start[0] == '$' || unit->start[0] & 0x80);
+    bool named = unit->length > 0 && (is_letter(unit->start[0]) ||
+                                      is_one_of(unit->start[0], "%$") || unit->start[0] & 0x80);
     if (number.length == 0 || !named)
         *unit = (Span){"", 0};
     return unit->length > 0 ? number : cell;
@@ -65,7 +56,7 @@ char unit_as_compass_point(Span unit)
 {
     if (span_take(&unit, "\xc2\xb0") || span_take(&unit, "\xb0"))
         unit = span_trim(unit);
-    return (char)(unit.length == 1 && span_has(span_of("NSEW"), unit.start[0]) ? unit.start[0] : 0);
+    return (char)(unit.length == 1 && is_one_of(unit.start[0], "NSEW") ? unit.start[0] : 0);
 }
 
 unsigned cell_readings(Span cell)
@@ -104,6 +95,14 @@ CellKind cell_kind(Span cell, bool units)
     return units && cell_readings(cell_without_unit(cell, &unit)) ? CELL_NUMBER : CELL_TEXT;
 }
 
+Span leading_letters(Span cell)
+{
+    size_t length = 0;
+    while (length < cell.length && is_letter(cell.start[length]))
+        length++;
+    return (Span){cell.start, length};
+}
+
 bool cell_has_letter(Span cell)
 {
     for (size_t i = 0; i < cell.length; i++)
@@ -127,7 +126,7 @@ bool cell_resembles_number(Span cell)
         digits += is_digit(cell.start[i]);
         letters += is_letter(cell.start[i]) || cell.start[i] & 0x80;
     }
-    while (first < cell.length && span_has(span_of("+-.\""), cell.start[first]))
+    while (first < cell.length && is_one_of(cell.start[first], "+-.\""))
         first++;
     if (first < cell.length && is_digit(cell.start[first]))
         return digits >= letters;

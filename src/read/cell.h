@@ -22,6 +22,7 @@ static inline bool is_value(CellKind kind)
 
 size_t count_values(const Fields *fields, bool units);
 
+Span leading_letters(Span cell);
 bool cell_has_letter(Span cell);
 bool cell_is_missing(Span cell);
 bool cell_is_infinite(Span cell);

@@ -34,12 +34,7 @@ static SplitStatus conclude(const Fields *fields, SplitStatus status, Problem *p
 
 static bool is_spreadsheet_error(Span text)
 {
-    static const char *const errors[] = {"#N/A",  "#DIV/0!", "#VALUE!", "#REF!",
-                                         "#NUM!", "#NAME?",  "#NULL!"};
-    for (size_t i = 0; i < LENGTH(errors); i++)
-        if (span_take(&text, errors[i]))
-            return true;
-    return false;
+    return span_like(text, "#N/A*|#DIV/0!*|#VALUE!*|#REF!*|#NUM!*|#NAME?*|#NULL!*");
 }
 
 bool is_comment(Span line)
@@ -61,10 +56,9 @@ bool is_rule(Span line)
 {
     size_t strokes = 0;
     for (size_t i = 0; i < line.length; i++) {
-        if (is_digit(line.start[i]) || !span_has(span_of("-=_*~+|:,; \t"), line.start[i]))
+        if (is_digit(line.start[i]) || !is_one_of(line.start[i], "-=_*~+|:,; \t"))
             return false;
-        strokes += i > 0 && line.start[i] == line.start[i - 1] &&
-                   span_has(span_of("-=_*~"), line.start[i]);
+        strokes += i > 0 && line.start[i] == line.start[i - 1] && is_one_of(line.start[i], "-=_*~");
     }
     return strokes >= 2;
 }
@@ -107,27 +101,17 @@ bool field_next(Span *rest, char separator, bool first, Span *raw)
     return true;
 }
 
-static void split_at_blanks(Fields *fields, Span line)
+/* Returns whether some field needs libcsv. */
+static bool split_plainly(Fields *fields, Span line)
 {
-    line = span_trim(line);
-    for (Span field; field_next(&line, BLANKS, fields->count == 0, &field);) {
-        if (field.length > 1 && field.start[0] == '"' &&
-            past_quotes(field.start, span_end(field), true) == span_end(field))
+    bool blanks = fields->separator == BLANKS, quoted = false;
+    line = blanks ? span_trim(line) : line;
+    fields->count = 0;
+    for (Span field; field_next(&line, fields->separator, fields->count == 0, &field);) {
+        bool opens = field.length > 0 && field.start[0] == '"';
+        if (opens && blanks && past_quotes(field.start, span_end(field), true) == span_end(field))
             field = span_trim((Span){field.start + 1, field.length - 2});
-        add_field(fields, field);
-    }
-}
-
-/* Returns whether some field starts with a quote. */
-static bool split_at_separator(Fields *fields, Span line)
-{
-    bool quoted = false;
-    for (bool more = true; more;) {
-        size_t length = line.length;
-        Span field = span_cut(&line, fields->separator);
-        more = field.length < length;
-        field = span_trim(field);
-        quoted = quoted || (field.length > 0 && field.start[0] == '"');
+        quoted |= opens && !blanks;
         add_field(fields, field);
     }
     return quoted;
@@ -186,39 +170,23 @@ static bool feed(Fields *fields, Span text)
            text.length;
 }
 
-static SplitStatus split_plainly(Fields *fields, Span line, Problem *problem)
+SplitStatus fields_split(Fields *fields, Span line, bool alone, Problem *problem)
 {
-    drop_parser(fields);
-    fields->count = 0;
-    split_at_separator(fields, line);
-    return conclude(fields, SPLIT_MALFORMED, problem);
-}
-
-SplitStatus fields_split(Fields *fields, Span line, Problem *problem)
-{
+    if (alone && fields->open)
+        drop_parser(fields);
     if (!fields->open) {
-        fields->count = 0;
-        if (fields->separator == BLANKS) {
-            split_at_blanks(fields, line);
-            return conclude(fields, SPLIT_DONE, problem);
-        }
-        if (!split_at_separator(fields, line))
+        if (!split_plainly(fields, line))
             return conclude(fields, SPLIT_DONE, problem);
         start_quoted_record(fields);
         span_take(&line, "\xef\xbb\xbf");
     }
-    if (feed(fields, line) && feed(fields, (Span){"\n", 1}))
+    bool fed = feed(fields, line) && feed(fields, (Span){"\n", 1});
+    if (fed && !(alone && fields->open))
         return conclude(fields, fields->open ? SPLIT_OPEN : SPLIT_DONE, problem);
-    fields->out_of_memory |= csv_error(&fields->parser) != CSV_EPARSE;
-    return split_plainly(fields, line, problem);
-}
-
-SplitStatus fields_split_line(Fields *fields, Span line, Problem *problem)
-{
-    if (fields->open)
-        drop_parser(fields);
-    SplitStatus status = fields_split(fields, line, problem);
-    return status == SPLIT_OPEN ? split_plainly(fields, line, problem) : status;
+    fields->out_of_memory |= !fed && csv_error(&fields->parser) != CSV_EPARSE;
+    drop_parser(fields);
+    split_plainly(fields, line);
+    return conclude(fields, SPLIT_MALFORMED, problem);
 }
 
 void fields_free(Fields *fields)

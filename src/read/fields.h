@@ -11,7 +11,7 @@ enum { MAX_COLUMNS = 100000, BLANKS = ' ' };
 typedef enum {
     SPLIT_DONE,
     SPLIT_OPEN,      /* a quoted field goes on; feed the next line */
-    SPLIT_MALFORMED, /* a quote is out of place; the fields are those without regard to quotes */
+    SPLIT_MALFORMED, /* a quote is out of place; the fields keep their quotes */
     SPLIT_FAILED     /* out of memory, or past a limit */
 } SplitStatus;
 
@@ -29,11 +29,8 @@ typedef struct {
     char joined[96];
 } Fields;
 
-SplitStatus fields_split(Fields *fields, Span line, Problem *problem);
-
-/* Gives up an open record, and splits a line on its own. */
-SplitStatus fields_split_line(Fields *fields, Span line, Problem *problem);
-
+/* A line that stands `alone` ends no open record, and leaves none open. */
+SplitStatus fields_split(Fields *fields, Span line, bool alone, Problem *problem);
 void fields_free(Fields *fields);
 
 /* Takes the next field of a record as it is written, with its quotes and without padding. The text

@@ -1,6 +1,7 @@
 #include "read/header.h"
 
 #include "base/hash.h"
+#include "base/numeric.h"
 #include "read/cell.h"
 #include "text/quote.h"
 
@@ -8,24 +9,18 @@
  * line that starts with "@" is a setting and has no names. */
 static size_t first_name(const Fields *fields)
 {
-    static const char *const marks[] = {"~A", "~ASCII", "!", "//", ";"};
-    if (fields->separator != BLANKS)
-        return 0;
-    if (span_is(field_at(fields, 0), "@"))
-        return fields->count;
-    return span_among(field_at(fields, 0), marks, LENGTH(marks));
+    Span first = fields->separator == BLANKS ? field_at(fields, 0) : span_of("");
+    return span_is(first, "@") ? fields->count : span_like(first, "~A|~ASCII|!|//|;");
 }
 
 /* The fields of a label such as "avg-cpu:", "VARIABLES =" or "FIELDS" before the names. */
 static size_t label_length(const Header *header)
 {
-    if (header->count < 3)
-        return 0;
-    Span first = header->name[0], second = header->name[1];
-    if (span_is(second, "="))
-        return 2;
-    return span_is(first, "FIELDS") ||
-           (span_take_last(&first, ":") && !span_take_last(&second, ":"));
+    const Span *name = header->name;
+    return header->count < 3       ? 0
+           : span_is(name[1], "=") ? 2
+                                   : span_is(name[0], "FIELDS") ||
+                                         (span_like(name[0], "*:") && !span_like(name[1], "*:"));
 }
 
 /* The next letter in lower case, for the Latin, Greek and Cyrillic alphabets; 0 at the end. */
@@ -81,8 +76,8 @@ Header *header_take(const Fields *fields, Span line, size_t number, Arena *arena
     bool bracketed = false;
     for (size_t i = first_name(fields); i < count; i++) {
         Span field = fields->field[i];
-        bool opens = field.length > 0 && span_has(span_of("(["), field.start[0]) &&
-                     header->count > 0 && !span_has(span_of("(["), header->name[0].start[0]);
+        bool opens = field.length > 0 && is_one_of(field.start[0], "([") && header->count > 0 &&
+                     !is_one_of(header->name[0].start[0], "([");
         if (fields->separator == BLANKS && (bracketed || opens)) {
             text[-1] = ' ';
             header->name[header->count - 1].length += field.length + 1;
@@ -118,29 +113,23 @@ size_t header_find(const Header *header, Span name, size_t *index)
 
 bool name_is_unit(Span name)
 {
-    static const char *const common[] = {
-        "ms",       "us",      "ns",       "sec", "min",    "mm",     "cm",      "km",
-        "nm",       "um",      "kg",       "mg",  "mV",     "mA",     "kW",      "kN",
-        "Hz",       "Pa",      "hPa",      "kPa", "MPa",    "bar",    "mbar",    "psi",
-        "ppm",      "ml",      "kWh",      "mAU", "a.u.",   "rpm",    "ohm",     "volt",
-        "volts",    "second",  "seconds",  "TS",  "RN",     "Avg",    "Smp",     "Tot",
-        "Sequence", "UTC",     "counts",   "cps", "meters", "metres", "minutes", "percent",
-        "kelvin",   "celsius", "angstrom", "dB",  "dBm",    "dbar",   "kHz",     "MHz",
-        "GHz",      "eV",      "keV",      "ppb", "PSU",    "NTU",    "lbf",     "ft",
-        "uA",       "uV",      "kV",       "mW",  "MW"};
-    if (name.length == 0 || span_has(span_of("([-=_%\xc2\xb0"), name.start[0]) ||
-        span_has(name, '='))
+    static const char common[] =
+        "degree^*|degrees*|ms|us|ns|sec|min|mm|cm|km|nm|um|kg|mg|mV|mA|kW|kN|Hz|Pa|"
+        "hPa|kPa|MPa|bar|mbar|psi|ppm|ml|kWh|mAU|a.u.|rpm|ohm|volt|volts|second|seconds|TS|RN|Avg|"
+        "Smp|"
+        "Tot|Sequence|UTC|counts|cps|meters|metres|minutes|percent|kelvin|celsius|angstrom|dB|dBm|"
+        "dbar|"
+        "kHz|MHz|GHz|eV|keV|ppb|PSU|NTU|lbf|ft|uA|uV|kV|mW";
+    if (name.length == 0 || is_one_of(name.start[0], "([-=_%\xc2\xb0") || span_has(name, '='))
         return true;
     if (name.length == 1)
-        return span_has(span_of("shdmglKCVAWN#"), name.start[0]);
-    if (span_has(span_of("sdn"), name.start[name.length - 1]) &&
+        return is_one_of(name.start[0], "shdmglKCVAWN#");
+    if (is_one_of(name.start[name.length - 1], "sdn") &&
         span_to_count((Span){name.start, name.length - 1}, &(size_t){0}))
         return true;
     Span rest = name;
-    bool ratio = span_has(name, '/') && span_cut(&rest, '/').length <= 3 && name.length <= 8;
-    return ratio || span_take(&name, "degree_") || span_take(&name, "degrees") ||
-           (name.length <= 7 && (span_take(&name, "deg") || span_take(&name, "Deg"))) ||
-           span_among(name, common, LENGTH(common));
+    return (name.length <= 8 && span_has(name, '/') && span_cut(&rest, '/').length <= 3) ||
+           (name.length <= 7 && span_like(name, "deg*")) || span_like(name, common);
 }
 
 HeaderGrade header_grade(const Header *header)
@@ -159,42 +148,32 @@ HeaderGrade header_grade(const Header *header)
                                                   : GRADE_NAMES;
 }
 
+#define WORDS_FOR_TIME "time|uhrzeit|zeit|hour|heure|hora|ora|tijd|tid|czas|hh|hr|utc|gmt|lst"
+
+/* The words may be run together, as in "HHMMSS" and "localtime". */
 bool name_is_time_of_day(Span name, bool dates_repeat, bool chosen)
 {
-    static const char *const times[] = {"time", "uhrzeit", "zeit", "hour", "heure",
-                                        "hora", "ora",     "tijd", "tid",  "czas",
-                                        "hh",   "hr",      "utc",  "gmt",  "lst"};
-    static const char *const others[] = {"stamp", "of",  "day",   "local", "start", "end", "sample",
-                                         "obs",   "log", "clock", "mm",    "ss",    "mn"};
+    static const char known[] =
+        WORDS_FOR_TIME "|stamp|of|day|local|start|end|sample|obs|log|clock|mm|ss|mn";
     bool time = name.length == 0, plain = true;
-    name = span_cut(&name, '(');
-    for (Span rest = span_cut(&name, '['); rest.length > 0;) {
-        size_t length = 0;
-        for (size_t k = 0; k < LENGTH(times) + LENGTH(others) && !length; k++) {
-            Span word = span_of(k < LENGTH(times) ? times[k] : others[k - LENGTH(times)]);
-            if (word.length <= rest.length &&
-                span_equal_folded((Span){rest.start, word.length}, word)) {
-                length = word.length;
-                time |= k < LENGTH(times);
-            }
-        }
-        plain &= length > 0 || !is_letter(rest.start[0]);
-        rest = span_between(rest.start + (length ? length : 1), span_end(rest));
+    for (size_t i = 0; i < name.length && !is_one_of(name.start[i], "(["); i++) {
+        Span word = {name.start + i, fewer(name.length - i, sizeof "uhrzeit")};
+        while (word.length > 1 && !span_like(word, known))
+            word.length--;
+        time |= span_like(word, WORDS_FOR_TIME);
+        plain &= word.length > 1 || !is_letter(word.start[0]);
+        i += word.length - 1;
     }
     return dates_repeat ? time || !chosen : time && plain;
 }
 
 bool name_is_of_t(Span name)
 {
-    static const char *const names[] = {
-        "t",     "x",         "time",  "zeit",       "date",       "datum", "year",
-        "month", "day",       "hour",  "wavelength", "wavenumber", "wl",    "lambda",
-        "freq",  "frequency", "depth", "height",     "distance",   "temp",  "energy",
-        "angle", "step",      "cycle", "age",        "conc",       "dose"};
-    Span word = {name.start, 0};
-    while (word.length < name.length && is_letter(name.start[word.length]))
-        word.length++;
+    static const char usual[] =
+        "t|x|time|zeit|date|datum|year|month|day|hour|wavelength|wavenumber|wl|lambda|"
+        "freq|frequency|depth|height|distance|temp|energy|angle|step|cycle|age|conc|dose";
+    Span word = leading_letters(name);
     return !span_has_digit(name) && !span_is(name, "l") &&
-           (span_among(word, names, LENGTH(names)) || span_take_last(&name, "]") ||
+           (span_like(word, usual) || span_like(name, "*]") ||
             (word.length > 0 && name_is_unit(name)));
 }

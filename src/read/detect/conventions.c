@@ -4,8 +4,6 @@
 #include "read/records/record.h"
 #include "time/date_format.h"
 
-#include <string.h>
-
 enum { BOTH = READS_WITH_POINT | READS_WITH_COMMA };
 
 /* Counts of the numbers with a point or comma in them, by the readings that they allow. */
@@ -16,10 +14,8 @@ typedef struct {
 
 static unsigned readings_of(Span cell)
 {
-    Span unit;
-    if (!span_has(cell, '.') && !span_has(cell, ','))
-        return 0;
-    return cell_readings(cell_without_unit(cell_without_note(cell), &unit));
+    bool marked = span_has(cell, '.') || span_has(cell, ',');
+    return marked ? cell_readings(cell_without_unit(cell_without_note(cell), &(Span){0})) : 0;
 }
 
 static void weigh_numbers(const Layout *layout, const Fields *fields, MarkEvidence *evidence)
@@ -48,10 +44,8 @@ bool conventions_weigh_date(Layout *layout, Span cell, unsigned *orders)
 {
     DateStyle *style = &layout->dates;
     Date date;
-    Span month = cell;
-    span_cut(&month, '.');
-    if (style->format && span_is(span_of(style->format), "%Y.%m"))
-        style->decimal_months |= span_take(&month, "0");
+    style->decimal_months |=
+        style->format && span_is(span_of(style->format), "%Y.%m") && span_like(cell, "*.0*");
     if (style->format && !date_format_has(style->format, "Yys") &&
         date_format_has(style->format, "dj")) {
         style->leap |= date_format_read(cell, style->format, false, &date) == DATE_IMPOSSIBLE &&
@@ -85,9 +79,8 @@ static void find_spelling(Head *head)
             break;
     }
     if (!layout->decimal)
-        layout->decimal = favoured_mark(evidence.used);
-    if (!layout->decimal)
-        layout->decimal = favoured_mark(evidence.unused);
+        layout->decimal =
+            favoured_mark(favoured_mark(evidence.used) ? evidence.used : evidence.unused);
     if (layout->options->trial) { /* what can be read in two ways is another message's matter */
         layout->dates.order = layout->dates.order ? layout->dates.order : ORDER_DMY;
         layout->decimal = (char)(layout->decimal ? layout->decimal : '.');
@@ -104,20 +97,15 @@ static void find_spelling(Head *head)
  * the word for that axis, or if the row has both axes and no names but x and y. */
 static bool is_compass(const Column *column, const Fields *fields)
 {
-    static const char *const words[] = {"lat", "latitude", "lon", "longitude", "lng"};
     Span name = span_of(column->title), unit;
     char point = unit_as_compass_point(column->unit);
-    bool latitude = point == 'N' || point == 'S',
-         sure = column->unit.length > 1 || (!latitude && span_equal_folded(name, span_of("long")));
-    for (size_t i = 0; i < fields->count && name.length < 2 && strchr("xyXY", name.start[0]); i++) {
+    bool latitude = is_one_of(point, "NS");
+    bool sure =
+        column->unit.length > 1 ||
+        span_like(name, latitude ? "*^lat^*|*^latitude^*" : "long|*^lon^*|*^longitude^*|*^lng^*");
+    for (size_t i = 0; i < fields->count && span_like(name, "|x|y"); i++) {
         cell_without_unit(fields->field[i], &unit);
-        sure |= span_has(span_of(latitude ? "EW" : "NS"), unit_as_compass_point(unit));
-    }
-    for (size_t start = 0, end = 0; end <= name.length; end++) {
-        if (!is_letter(name.start[end]))
-            sure |= span_among((Span){name.start + start, end - start}, words + (latitude ? 0 : 2),
-                               latitude ? 2 : 3);
-        start = is_letter(name.start[end]) ? start : end + 1;
+        sure |= is_one_of(unit_as_compass_point(unit), latitude ? "EW" : "NS");
     }
     return point && sure;
 }

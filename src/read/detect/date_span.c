@@ -15,7 +15,7 @@ static bool may_be_a_column(const Layout *layout, const Date *date, Span last)
     if (date->abbreviation.length > 0)
         return !layout->dates.zone ||
                !zone_offset_of_name(layout->dates.zone, date->abbreviation, date->seconds, &offset);
-    if (date->zoned && span_has(span_of("+-"), last.start[0]) && number_read(last, &number))
+    if (date->zoned && is_one_of(last.start[0], "+-") && number_read(last, &number))
         return last.length != sizeof "+0100" - 1 || number <= -1000;
     return date->weekday || (date->months == 3 && layout->options->group) ||
            (date->zoned && !date->timed);

@@ -4,8 +4,6 @@
 #include "base/numeric.h"
 #include "read/cell.h"
 
-#include <string.h>
-
 /* Passes the lines that the user skips, which take up none of the head, and Excel's "sep=;". */
 static void find_top(Head *head)
 {
@@ -19,8 +17,7 @@ static void find_top(Head *head)
         return;
     span_take(&line, "\"");
     span_take_last(&line, "\"");
-    if (line.length == 5 && span_equal_folded((Span){line.start, 4}, span_of("sep=")) &&
-        !strchr("\"", line.start[4])) {
+    if (line.length == 5 && span_like(line, "sep=*") && line.start[4] != '"' && line.start[4]) {
         if (!head->layout->separator)
             head->layout->separator = line.start[4];
         head->top = next;
@@ -49,13 +46,12 @@ static void extend_range(Head *head)
 /* Warns if t is an unnamed count of the rows, or the names may be off by one. */
 static void warn_of_row_names(const Head *head)
 {
-    static const char *const nameless[] = {"", "Unnamed: 0", "rownames"};
     const Layout *layout = head->layout;
     const Header *header = &layout->header;
     const FieldSurvey *survey = &head->survey;
     if (!header->line || survey->width < 3 || survey->ragged || layout->options->matrix)
         return;
-    bool unnamed = span_among(layout_name(layout, 0), nameless, LENGTH(nameless));
+    bool unnamed = span_like(layout_name(layout, 0), "|Unnamed: 0|rownames");
     bool counts = survey->field[0].wholes == survey->rows;
     bool one_short = header->count + 1 == survey->width && header->width == header->count;
     bool skips = one_short && layout->named == survey->width && unnamed;

@@ -32,16 +32,16 @@ static SplitStatus split_record(Head *head, Cursor *cursor)
     Span line = head->line;
     Cursor after = *cursor;
     if (head->comment)
-        return fields_split_line(&head->fields, comment_body(line), &head->failure);
-    SplitStatus status = fields_split(&head->fields, line, &head->failure);
+        return fields_split(&head->fields, comment_body(line), true, &head->failure);
+    SplitStatus status = fields_split(&head->fields, line, false, &head->failure);
     while (status == SPLIT_OPEN && cursor->line - after.line < LONGEST_RECORD &&
            look_line(head, cursor, &line))
-        status = fields_split(&head->fields, line, &head->failure);
+        status = fields_split(&head->fields, line, false, &head->failure);
     head->line.start = head->text.bytes + head->start.offset; /* the text may have moved */
     if (status == SPLIT_DONE || status == SPLIT_FAILED)
         return status;
     *cursor = after;
-    return fields_split_line(&head->fields, head->line, &head->failure);
+    return fields_split(&head->fields, head->line, true, &head->failure);
 }
 
 static bool look(Head *head, Cursor *cursor, bool comments)

@@ -28,7 +28,7 @@ static bool is_miscut(Span field, CellKind kind, char separator)
     for (size_t i = 0; i < field.length; i++) {
         if (is_letter(field.start[i]) && (field.start[i] | 0x20) != 'e')
             return false;
-        separated = separated || span_has(span_of(" \t,;|"), field.start[i]);
+        separated = separated || is_one_of(field.start[i], " \t,;|");
     }
     return separated && span_has_digit(field);
 }

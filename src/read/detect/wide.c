@@ -16,9 +16,7 @@ static Heading heading_of(const Layout *layout, Span name)
     heading.kind = record_key_kind(layout, heading.t, false);
     if (heading.kind != CELL_TEXT)
         return heading;
-    while (heading.prefix.length < heading.t.length &&
-           is_letter(heading.t.start[heading.prefix.length]))
-        heading.prefix.length++;
+    heading.prefix = leading_letters(heading.t);
     heading.t = cell_without_unit(span_between(span_end(heading.prefix), span_end(heading.t)),
                                   &heading.unit);
     if (heading.t.length > 0 && is_digit(heading.t.start[0]))

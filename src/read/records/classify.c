@@ -131,19 +131,16 @@ LineKind line_classify(const Layout *layout, Fields *fields)
         return lead == ROLE_MISTYPED || !layout->keys ? LINE_DAMAGED : LINE_UNTIMED;
     /* "Points: 49" and "gain= 2" are settings, and "Time,400" is a header. */
     Span label = field_at(fields, layout->columns[0].field);
-    return name_is_of_t(label) || span_take_last(&label, ":") || span_take_last(&label, "=")
-               ? LINE_TEXT
-               : LINE_LABELLED;
+    return name_is_of_t(label) || span_like(label, "*:|*=") ? LINE_TEXT : LINE_LABELLED;
 }
 
 bool warn_of_comment(const Layout *layout, Fields *fields, Span text, const Listener *listener,
                      size_t line)
 {
-    Problem ignored;
     text = span_trim(text);
     bool labels = layout->separator != BLANKS || (layout->groups && !layout_group(layout)->field);
     if (layout->columns[0].field == 0 || !labels || text.length < 2 || is_blank(text.start[1]) ||
-        fields_split_line(fields, text, &ignored) == SPLIT_FAILED ||
+        fields_split(fields, text, true, &(Problem){.line = 0}) == SPLIT_FAILED ||
         fields->count != layout->width || line_classify(layout, fields) != LINE_ROW)
         return false;
     warn_at(listener, line,

@@ -13,7 +13,7 @@ bool fast_path_plan(FastPlan *plan, const Layout *layout, Arena *arena)
     if (!steps)
         return false;
     if (layout->groups || layout->heading || plan->point == layout->separator ||
-        !span_has(span_of(" \t,;|"), layout->separator))
+        !is_one_of(layout->separator, " \t,;|"))
         return true;
     size_t columns = layout->keys + layout_stride(layout), count = 0, placed = 0;
     for (size_t k = 0; k < columns; k++) {

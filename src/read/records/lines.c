@@ -236,7 +236,7 @@ static void take_comment(LineReader *reader)
         reader->warned_comment ||
         warn_of_comment(layout, reader->fields, reader->text, reader->listener, reader->line);
     if ((layout->by_name || layout->heading) &&
-        fields_split_line(reader->fields, comment_body(reader->text), &(Problem){.line = 0}) !=
+        fields_split(reader->fields, comment_body(reader->text), true, &(Problem){.line = 0}) !=
             SPLIT_FAILED &&
         !take_wide_header(reader) && !layout->heading)
         later_table_note(reader);
@@ -268,7 +268,8 @@ bool lines_take(LineReader *reader, Span text)
     reader->text = text;
     reader->line = open ? reader->line : reader->next_line;
     reader->next_line++;
-    SplitStatus status = comment ? SPLIT_DONE : fields_split(reader->fields, text, reader->problem);
+    SplitStatus status =
+        comment ? SPLIT_DONE : fields_split(reader->fields, text, false, reader->problem);
     if (status == SPLIT_FAILED)
         reader->problem->line = reader->line;
     else if (comment)

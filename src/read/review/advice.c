@@ -83,12 +83,10 @@ static TrialResult try_options(const Adviser *adviser, ReadOptions change)
 /* Numbers other than a count of the rows, such as 1, 2, 3 under "index" or under no name. */
 static bool has_data(const Adviser *adviser, size_t field)
 {
-    static const char *const counts[] = {"",   "n",     "no",  "nr",      "#",
-                                         "id", "index", "row", "rownames"};
     const FieldSurvey *survey = adviser->survey;
     return survey_has_numbers(survey, field) &&
            !(field == 0 && adviser->layout->names && survey->field[0].rises + 1 == survey->rows &&
-             span_among(layout_name(adviser->layout, 0), counts, LENGTH(counts)));
+             span_like(layout_name(adviser->layout, 0), "|n|no|nr|#|id|index|row|rownames"));
 }
 
 static bool has_times(const FieldSurvey *survey, size_t field)

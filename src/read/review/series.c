@@ -42,7 +42,7 @@ void series_note(SeriesSample *sample, Input *input, Span text, size_t line)
         Span record = {"", 0};
         for (size_t wanted = frame_line(&input->frame, row); line <= wanted; line++)
             record = span_cut(&text, '\n');
-        fields_split_line(&fields, record, &(Problem){.line = 0});
+        fields_split(&fields, record, true, &(Problem){.line = 0});
         input->starved |=
             fields.out_of_memory || !LIST_ADD(sample->rows, label_row(input, row, &fields));
     }
