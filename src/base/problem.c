@@ -19,12 +19,22 @@ void problem_set(Problem *problem, size_t line, size_t point, const char *format
     problem->usage = false;
 }
 
-void warn_at(const Listener *listener, size_t line, const char *format, ...)
+bool problem_advise(Problem *problem, int remedy, const char *detail)
+{
+    problem->remedy = remedy;
+    snprintf(problem->detail, sizeof problem->detail, "%s", detail);
+    return false;
+}
+
+void warn_advising(const Listener *listener, size_t line, int remedy, const char *detail,
+                   const char *format, ...)
 {
     Problem warning = {.line = line, .point = NO_POINT};
     va_list arguments;
     va_start(arguments, format);
     problem_format(&warning, format, arguments);
     va_end(arguments);
-    listener->hear(listener->context, &warning);
+    problem_advise(&warning, remedy, detail);
+    if (listener->hear)
+        listener->hear(listener->context, &warning);
 }

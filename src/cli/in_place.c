@@ -111,8 +111,8 @@ static void serve_other_groups(Additions *additions, const Listener *listener)
         warn_at(listener, frame_line(&input->frame, others.first),
                 "no curve was fitted for the group \"%.*s\", so %zu row%s in all get%s nan; name "
                 "the groups as the data do",
-                SHOWN(input->groups.item[input->group_of.item[others.first]].name), others.count,
-                others.count == 1 ? "" : "s", others.count == 1 ? "s" : "");
+                SHOWN(input->groups.item[input->group_of.item[others.first]].name),
+                COUNTED(others.count), others.count == 1 ? "s" : "");
 }
 
 /* Each dataset answers for its own rows, and all share the columns. */

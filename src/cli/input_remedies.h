@@ -2,6 +2,7 @@
 #ifndef CLI_INPUT_REMEDIES_H
 #define CLI_INPUT_REMEDIES_H
 
+#include "base/problem.h"
 #include "read/remedy.h"
 
 /* The options for the layout describe data files alone, so a file that an option names gets other

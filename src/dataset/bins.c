@@ -336,6 +336,6 @@ bool bins_build(Bins *bins, const Dataset *dataset, const BinOptions *options, A
         warn_at(listener, dataset_line(dataset, builder.first_hole),
                 "%zu gap%s in the calendar, the "
                 "first before this row; a period without a row constrains nothing",
-                builder.holes, builder.holes == 1 ? "" : "s");
+                COUNTED(builder.holes));
     return true;
 }

@@ -7,11 +7,9 @@
 bool frame_advise(const Frame *frame, Problem *problem, const char *otherwise)
 {
     size_t length = strlen(problem->text);
-    problem->remedy = frame->t_advice.remedy;
-    if (problem->remedy)
-        snprintf(problem->detail, sizeof problem->detail, "%s", frame->t_advice.detail);
-    else
-        snprintf(problem->text + length, sizeof problem->text - length, "; %s", otherwise);
+    if (frame->t_advice.remedy)
+        return problem_advise(problem, frame->t_advice.remedy, frame->t_advice.detail);
+    snprintf(problem->text + length, sizeof problem->text - length, "; %s", otherwise);
     return false;
 }
 

@@ -57,10 +57,8 @@ DataBlock *blocks_find(const Input *input, BlockRule rule, Arena *arena, size_t 
 
 static bool has_no_value(const Rows *rows, size_t row)
 {
-    for (size_t k = 0; k < rows->stride; k++)
-        if (!isnan(rows->values[row * rows->stride + k]))
-            return false;
-    return true;
+    Extent extent = extent_of(rows->values + row * rows->stride, rows->stride);
+    return extent.low > extent.high;
 }
 
 /* Takes off the last rows from where t turns back, if none of them has a value. A plate reader
@@ -96,7 +94,6 @@ DataBlock *blocks_cut(Input *input, BlockRule rule, const Listener *listener, si
     }
     if (dropped > 0)
         warn_at(listener, frame_line(&input->frame, first),
-                "left out %zu row%s without a value, whose t is out of order", dropped,
-                dropped == 1 ? "" : "s");
+                "left out %zu row%s without a value, whose t is out of order", COUNTED(dropped));
     return blocks;
 }

@@ -3,8 +3,6 @@
 #ifndef READ_REMEDY_H
 #define READ_REMEDY_H
 
-#include "base/problem.h"
-
 /* These follow the codes of the fits. */
 typedef enum {
     FIRST_READ_REMEDY = 1000,
@@ -52,15 +50,5 @@ typedef enum {
     ADVISE_WIDE_COLUMNS,
     END_OF_READ_REMEDIES
 } ReadRemedy;
-
-/* Gives a problem its remedy, and is false. The parts of a detail are separated by line feeds. */
-bool problem_advise(Problem *problem, ReadRemedy remedy, const char *detail);
-
-#define FAIL_ADVISING(problem, line, remedy, detail, ...)                                        \
-    (problem_set(problem, line, NO_POINT, __VA_ARGS__), problem_advise(problem, remedy, detail), \
-     false)
-
-void warn_advising(const Listener *listener, size_t line, ReadRemedy remedy, const char *detail,
-                   const char *format, ...) PRINTF_LIKE(5, 6);
 
 #endif

@@ -98,9 +98,8 @@ static void warn_of_levels(const Additions *additions, const Listener *listener)
                  how[!ambiguous], frame_line(frame, rest.first));
     if (most.count > 0)
         warn_at(listener, frame_line(frame, most.first),
-                "the answer is nan for %zu level%s that the curve %s%s%s; %s", most.count,
-                most.count == 1 ? "" : "s", how[ambiguous],
-                most.count == 1 ? "" : ", the first here", others,
+                "the answer is nan for %zu level%s that the curve %s%s%s; %s", COUNTED(most.count),
+                how[ambiguous], most.count == 1 ? "" : ", the first here", others,
                 ambiguous
                     ? "to choose one answer, narrow --range"
                     : "to look beyond the data, give a wider --range and --extrapolate=linear");

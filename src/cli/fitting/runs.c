@@ -217,7 +217,7 @@ static void count_other_warnings(const ColumnFit *column, size_t line)
     Listener listener = messages_listener(column->work->fitting->messages);
     if (others > 0)
         warn_at(&listener, line, "later runs between gaps have %zu more warning%s of the same kind",
-                others, others == 1 ? "" : "s");
+                COUNTED(others));
 }
 
 bool fit_runs(const FunctionFit *work, Series series, size_t column, Track *track)

@@ -63,7 +63,7 @@ static bool check_count(const PiecewiseFit *self, size_t pieces)
                                 sites + pin_count(task) - 1);
     return FAIL_WITH_REMEDY(&self->fit->problem, NO_POINT, REMEDY_FEWER_PIECES,
                             "%zu different t allow at most %zu piece%s of degree %d, not %zu",
-                            sites, most, most == 1 ? "" : "s", task->degree, pieces);
+                            sites, COUNTED(most), task->degree, pieces);
 }
 
 static int ascending(const void *a, const void *b)

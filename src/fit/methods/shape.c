@@ -35,8 +35,8 @@ static void classify(const Cone *cone, Fit *fit)
     }
     if (corners > 0)
         warnings_add(&fit->warnings, first, REMEDY_NO_CORNERS,
-                     "%zu corner%s where straight stretches meet, the first here", corners,
-                     corners == 1 ? "" : "s");
+                     "%zu corner%s where straight stretches meet, the first here",
+                     COUNTED(corners));
 }
 
 /* f'' falls from `moment` to 0 over its support, and the rest is straight. The pieces come

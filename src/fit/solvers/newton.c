@@ -53,7 +53,7 @@ bool equations_give_up(const Equations *equations, Fit *fit, size_t count)
                    fit->settings.solver != SOLVER_NEWTON;
     return FAIL_WITH_REMEDY(&fit->problem, point, limited ? REMEDY_ITERATIONS : REMEDY_NONE,
                             "the fit did not converge in %zu iteration%s%s",
-                            fit->summary.iterations, fit->summary.iterations == 1 ? "" : "s",
+                            COUNTED(fit->summary.iterations),
                             limited ? "" : "; look for nearly equal t or extreme values here");
 }
 

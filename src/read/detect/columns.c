@@ -228,8 +228,8 @@ static bool count_columns(Head *head)
     layout->values = count - layout->keys;
     return layout->indexed || (options->fixed_values ? count == least : count >= least) ||
            FAIL_USAGE(head->problem, "%s names %zu column%s where %s%zu are needed",
-                      options->any_dates ? "--from-column" : "--columns", count,
-                      count == 1 ? "" : "s", options->fixed_values ? "" : "at least ", least);
+                      options->any_dates ? "--from-column" : "--columns", COUNTED(count),
+                      options->fixed_values ? "" : "at least ", least);
 }
 
 bool columns_pick(Head *head, Cursor cursor)

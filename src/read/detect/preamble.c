@@ -144,5 +144,5 @@ void preamble_account(Head *head, size_t notes)
         warn_advising(head->listener, first, first < top ? ADVISE_STRAY_ROWS : ADVISE_CHECK_COLUMNS,
                       number_text((double)top - 1).text,
                       "passed over %zu line%s with numbers above the data, which start on line %zu",
-                      count + !count, count < 2 ? "" : "s", layout->start.line);
+                      COUNTED(count + !count), layout->start.line);
 }

@@ -109,7 +109,7 @@ static bool add_times(Head *head, Heading model)
     if (odd > 0)
         warn_advising(head->listener, layout->header.line, ADVISE_WIDE_COLUMNS, "",
                       "passed over %zu column%s whose heading is unlike the other t, %s\"%.*s\"",
-                      odd, odd == 1 ? "" : "s", odd == 1 ? "" : "the first ",
+                      COUNTED(odd), odd == 1 ? "" : "the first ",
                       SHOWN(layout_name(layout, first_odd)));
     return true;
 }

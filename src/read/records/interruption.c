@@ -135,11 +135,10 @@ void interruptions_finish(LineReader *reader)
         close_with(reader, reader->input->frame.rows.count, rows ? REFUSE : PASS_OVER);
     if (passed->count > 0 && rule != TEXT_SPLIT)
         warn_at(reader->listener, passed->line, "passed over %zu line%s of text, %s\"%s\"%s",
-                passed->count, passed->count == 1 ? "" : "s",
-                passed->count == 1 ? "" : "the first ", passed->first.text,
+                COUNTED(passed->count), passed->count == 1 ? "" : "the first ", passed->first.text,
                 rule == TEXT_SKIP ? "" : "; if it is data, correct it");
     if (footer->count > 0)
         warn_at(reader->listener, footer->line,
                 "passed over a footer of %zu line%s, from \"%s\"; if it is data, correct it",
-                footer->count, footer->count == 1 ? "" : "s", footer->first.text);
+                COUNTED(footer->count), footer->first.text);
 }

@@ -221,7 +221,7 @@ void later_tables_warn(const LineReader *reader)
         warn_at(reader->listener, hidden->line,
                 "the table under \"%s\" lacks a column that is named; passed over %zu row%s under "
                 "such names",
-                hidden->first.text, hidden->count, hidden->count == 1 ? "" : "s");
+                hidden->first.text, COUNTED(hidden->count));
     else if (hidden->line)
         warn_advising(reader->listener, hidden->line, ADVISE_NAMES, "",
                       "the table under \"%s\" has other columns than the first",

@@ -297,7 +297,7 @@ bool lines_finish(LineReader *reader)
     interruptions_finish(reader);
     if (untimed > 0)
         warn_at(reader->listener, input->untimed.item[0], "left out %zu row%s without %s%s",
-                untimed, untimed == 1 ? "" : "s", layout->heading ? "any value" : "a t",
+                COUNTED(untimed), layout->heading ? "any value" : "a t",
                 untimed == 1 ? "" : ", the first here");
     return input->frame.rows.count > 0 || input->fault ||
            FAIL_ADVISING(reader->problem, layout->start.line,

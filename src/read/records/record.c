@@ -3,25 +3,19 @@
 #include "text/spelling.h"
 #include "time/date_format.h"
 
-typedef enum { NUMBER_NONE, NUMBER_AMBIGUOUS, NUMBER_READ } NumberStatus;
-
 /* Where the head of the file showed no decimal mark, a number must tell by itself. */
-static NumberStatus read_number(const Layout *layout, Span cell, PlainNumber *plain, double *value)
+static bool read_number(const Layout *layout, Span cell, PlainNumber *plain, double *value)
 {
-    char mark = layout->decimal;
-    if (!mark) {
-        unsigned readings = cell_readings(cell);
-        if (cell_is_ambiguous(cell, readings, layout->separator))
-            return NUMBER_AMBIGUOUS;
-        mark = readings == READS_WITH_COMMA ? ',' : '.';
-    }
-    return number_respell(cell, mark, plain, value) ? NUMBER_READ : NUMBER_NONE;
+    unsigned readings = layout->decimal ? 0 : cell_readings(cell);
+    char mark = layout->decimal == ',' || readings == READS_WITH_COMMA ? ',' : '.';
+    return !cell_is_ambiguous(cell, readings, layout->separator) &&
+           number_respell(cell, mark, plain, value);
 }
 
 bool record_read_number(const Layout *layout, Span cell, double *value)
 {
     PlainNumber plain;
-    return read_number(layout, cell, &plain, value) == NUMBER_READ && isfinite(*value);
+    return read_number(layout, cell, &plain, value) && isfinite(*value);
 }
 
 bool record_marks_no_value(const Layout *layout, Span cell)
@@ -37,8 +31,8 @@ static bool read_cell(const Layout *layout, const Column *column, Span cell, Pla
     Span unit = {"", 0}, number = column->unit.length ? cell_without_unit(cell, &unit) : cell;
     char point = (char)(column->compass ? unit_as_compass_point(unit) : 0);
     bool other_unit = unit.length > 0 && !point && !span_equal(unit, column->unit);
-    NumberStatus status = read_number(layout, number, plain, value);
-    if (status == NUMBER_READ && isfinite(*value) && !other_unit) {
+    bool read = read_number(layout, number, plain, value);
+    if (read && isfinite(*value) && !other_unit) {
         *value = point == 'S' || point == 'W' ? -fabs(*value) : *value;
         return true;
     }
@@ -48,35 +42,40 @@ static bool read_cell(const Layout *layout, const Column *column, Span cell, Pla
                     "\"%.*s\" in column %zu is not a number in %.*s, as the first is; write them "
                     "all in one unit",
                     SHOWN(cell), column->field + 1, SHOWN(column->unit));
-    if (status == NUMBER_READ || cell_is_infinite(cell)) {
+    if (read || cell_is_infinite(cell)) {
         fault = "is infinite";
     } else if (cell_readings(number)) {
-        fault = status == NUMBER_AMBIGUOUS ? "can be read in two ways"
-                : layout->decimal == ','   ? "does not have the decimal comma of the other numbers"
-                                           : "does not have the decimal point of the other numbers";
-        remedy = status == NUMBER_AMBIGUOUS ? ADVISE_DECIMAL : ADVISE_CHECK_DECIMAL;
+        fault = !layout->decimal         ? "can be read in two ways"
+                : layout->decimal == ',' ? "does not have the decimal comma of the other numbers"
+                                         : "does not have the decimal point of the other numbers";
+        remedy = layout->decimal ? ADVISE_CHECK_DECIMAL : ADVISE_DECIMAL;
     }
     return FAIL_ADVISING(problem, 0, remedy, "", "\"%.*s\" in column %zu %s", SHOWN(cell),
                          column->field + 1, fault);
 }
 
-static bool refuse_date(const Layout *layout, Span cell, DateStatus status, const Date *date,
-                        Problem *problem)
+static bool read_date(const Layout *layout, Span cell, Key *key, Problem *problem)
 {
+    Date date;
+    DateStatus status = date_read_styled(cell, &layout->dates, &date);
+    if (status >= DATE_REPEATED && date.clock == (layout->kind == TIME_CLOCK)) {
+        *key = (Key){instant_from_date(&date), status == DATE_REPEATED};
+        return true;
+    }
     const Zone *zone = layout->dates.zone;
-    ReadRemedy remedy = layout->dates.format ? ADVISE_CHECK_FORMAT : ADVISE_CORRECT_T;
-    const char *orders = !(date->orders & 1U << ORDER_YMD) ? "dmy or --date-order=mdy"
-                         : date->orders & 1U << ORDER_MDY  ? "dmy, mdy or ymd"
-                                                           : "dmy or --date-order=ymd";
+    int remedy = layout->dates.format ? ADVISE_CHECK_FORMAT : ADVISE_CORRECT_T;
+    const char *orders = !(date.orders & 1U << ORDER_YMD) ? "dmy or --date-order=mdy"
+                         : date.orders & 1U << ORDER_MDY  ? "dmy, mdy or ymd"
+                                                          : "dmy or --date-order=ymd";
     if (status == DATE_AMBIGUOUS)
         return FAIL_ADVISING(problem, 0, ADVISE_DATE_ORDER, orders,
                              "the date \"%.*s\" can be read in two ways", SHOWN(cell));
     if (status == DATE_IMPOSSIBLE)
-        return FAIL_ADVISING(problem, 0, date->orders ? ADVISE_CHECK_ORDER : remedy, "",
+        return FAIL_ADVISING(problem, 0, date.orders ? ADVISE_CHECK_ORDER : remedy, "",
                              "there is no such date or time as \"%.*s\"", SHOWN(cell));
     if (status == DATE_UNKNOWN_ZONE)
         return FAIL_ADVISING(problem, 0, ADVISE_TIMEZONE, "", "\"%.*s\" in \"%.*s\" %s%.60s",
-                             SHOWN(date->abbreviation), SHOWN(cell),
+                             SHOWN(date.abbreviation), SHOWN(cell),
                              zone ? "is not used in " : "does not tell the offset from UTC",
                              zone ? zone->name : "");
     if (status == DATE_SKIPPED)
@@ -87,17 +86,6 @@ static bool refuse_date(const Layout *layout, Span cell, DateStatus status, cons
                              SHOWN(cell), layout->dates.format);
     return FAIL_ADVISING(problem, 0, remedy, "", "\"%.*s\" is not a %s as in the other rows",
                          SHOWN(cell), layout->kind == TIME_CLOCK ? "time of day" : "date");
-}
-
-static bool read_date(const Layout *layout, Span cell, Key *key, Problem *problem)
-{
-    Date date;
-    DateStatus status = date_read_styled(cell, &layout->dates, &date);
-    key->folded = status == DATE_REPEATED;
-    if ((status != DATE_VALID && !key->folded) || date.clock != (layout->kind == TIME_CLOCK))
-        return refuse_date(layout, cell, status, &date, problem);
-    key->instant = instant_from_date(&date);
-    return true;
 }
 
 bool record_read_key(const Layout *layout, const Column *column, Span cell, Key *key,

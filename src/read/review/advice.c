@@ -25,12 +25,6 @@ static bool is_best(Adviser *adviser, int merit)
     return merit > adviser->best && (adviser->best = merit);
 }
 
-static void ignore(void *context, const Problem *warning)
-{
-    (void)context;
-    (void)warning;
-}
-
 /* t is followed through each run of a group. Most lines must be rows, and a group's runs must have
  * three on average. Any line of numbers could head a wide table, so they must be years or dates. */
 static TrialResult judge_trial(const Input *input, size_t lines)
@@ -65,13 +59,11 @@ static TrialResult try_options(const Adviser *adviser, ReadOptions change)
     options.text = TEXT_SKIP;
     options.trial = true;
     Input input = {0};
-    Head trial = {&(Source){.drained = true},
-                  &input.layout,
-                  &input.arena,
-                  &(Listener){ignore, NULL},
-                  &(Problem){.line = 0},
-                  .text = {.bytes = head->text.bytes + adviser->survey->first.offset,
-                           .length = adviser->survey->end.offset - adviser->survey->first.offset}};
+    Source none = {.drained = true};
+    Listener deaf = {NULL, NULL};
+    Head trial = {&none, &input.layout, &input.arena, &deaf, .problem = &(Problem){.line = 0}};
+    trial.text.bytes = head->text.bytes + adviser->survey->first.offset;
+    trial.text.length = adviser->survey->end.offset - adviser->survey->first.offset;
     bool read = layout_detect(&trial, &options) && stream_read(&input, &trial, NULL);
     TrialResult result = read ? judge_trial(&input, adviser->survey->rows) : T_USELESS;
     head_has_memory(head, !trial.failure.text[0]);
@@ -243,36 +235,27 @@ static bool join_date_and_time(Adviser *adviser)
     return false;
 }
 
-static ReadRemedy choose_for_t(Adviser *adviser)
-{
-    const Layout *layout = adviser->layout;
-    size_t t = layout->columns[0].field;
-    if (join_date_and_time(adviser))
-        return ADVISE_DATE_AND_TIME;
-    for (size_t first = t < 5 ? 0 : t - 5; first <= t; first++)
-        if (choose_format(adviser, first, t + (first == t)))
-            return ADVISE_SPLIT_DATE;
-    if (layout->options->columns || layout->groups || layout->options->extra ||
-        layout->kind != TIME_NUMBER)
-        return 0;
-    /* Where replicates are welcome, "0,42", "0,40", "0,43" may well be t and y. */
-    if (adviser->survey->field[0].changes == 0 && choose_columns(adviser) &&
-        (adviser->best > T_CHANGES || !layout->options->any_repeats))
-        return ADVISE_OTHER_T;
-    memcpy(adviser->detail, "1", sizeof "1");
-    return try_options(adviser, (ReadOptions){.group = "1"}) == T_ADVANCES ? ADVISE_GROUP : 0;
-}
-
 bool advise_on_t(Head *head, Advice *advice)
 {
     const Layout *layout = head->layout;
+    const ReadOptions *options = layout->options;
     const Column *t = layout->columns;
     Adviser adviser = {head, layout, &head->survey, T_USELESS, ""};
     if (layout->keys != 1 || layout->dates.format || t->span > 1 || t->time ||
         t->field >= head->survey.width)
         return true;
-    ReadRemedy remedy = choose_for_t(&adviser);
-    *advice = (Advice){(int)remedy, arena_text(head->arena, span_of(adviser.detail)),
-                       remedy && remedy != ADVISE_GROUP};
+    ReadRemedy remedy = join_date_and_time(&adviser) ? ADVISE_DATE_AND_TIME : 0;
+    for (size_t first = t->field < 5 ? 0 : t->field - 5; first <= t->field && !remedy; first++)
+        remedy =
+            choose_format(&adviser, first, t->field + (first == t->field)) ? ADVISE_SPLIT_DATE : 0;
+    bool open = !remedy && !options->columns && !layout->groups && !options->extra &&
+                layout->kind == TIME_NUMBER;
+    /* Where replicates are welcome, "0,42", "0,40", "0,43" may well be t and y. */
+    if (open && head->survey.field[0].changes == 0 && choose_columns(&adviser) &&
+        (adviser.best > T_CHANGES || !options->any_repeats))
+        remedy = ADVISE_OTHER_T;
+    *advice = (Advice){(int)remedy, arena_text(head->arena, span_of(adviser.detail)), remedy != 0};
+    if (open && !remedy && try_options(&adviser, (ReadOptions){.group = "1"}) == T_ADVANCES)
+        *advice = (Advice){ADVISE_GROUP, "1", false};
     return advice->detail != NULL;
 }

@@ -65,7 +65,7 @@ static bool warn_of_uses(const Frame *frame, size_t column, double fill, size_t 
         warn_advising(listener, frame_line(frame, first), ADVISE_FILL_VALUE, number_text(fill).text,
                       "%s %s%.0zu, and is fitted as it stands in %zu row%s", number_text(fill).text,
                       line ? "is declared as a fill value on line " : "looks like a fill value",
-                      line, uses, uses == 1 ? "" : "s");
+                      line, COUNTED(uses));
     return uses > 0;
 }
 
