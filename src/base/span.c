@@ -47,7 +47,14 @@ static bool is_word_edge(Span text, size_t i)
            !is_letter(text.start[i]) || (text.start[i - 1] >= 'a' && text.start[i] < 'a');
 }
 
-/* At a mismatch, the last star takes one more character. */
+static bool fits_here(Span text, size_t i, char wanted)
+{
+    if (wanted == '^')
+        return is_word_edge(text, i);
+    return wanted && wanted != '|' && i < text.length && folded(text.start[i]) == folded(wanted);
+}
+
+/* At a mismatch, the last star takes more text, up to where its next letter stands. */
 static bool fits_pattern(Span text, const char *pattern)
 {
     const char *star = NULL;
@@ -57,13 +64,15 @@ static bool fits_pattern(Span text, const char *pattern)
             starred = i;
         } else if (*pattern == '_') {
             i += i < text.length && is_one_of(text.start[i], " _");
-        } else if (*pattern == '^' ? is_word_edge(text, i)
-                                   : *pattern && *pattern != '|' && i < text.length &&
-                                         folded(text.start[i]) == folded(*pattern)) {
+        } else if (fits_here(text, i, *pattern)) {
             i += *pattern != '^';
-        } else if (star && starred < text.length) {
+        } else if (star && starred++ < text.length) {
+            char next = star[1 + (star[1] == '^')];
+            while (is_letter(next) && starred < text.length &&
+                   (text.start[starred] | 0x20) != (next | 0x20))
+                starred++;
             pattern = star;
-            i = ++starred;
+            i = starred;
         } else {
             return false;
         }
@@ -73,15 +82,15 @@ static bool fits_pattern(Span text, const char *pattern)
 
 bool span_like(Span span, const char *patterns)
 {
-    while (!fits_pattern(span, patterns))
-        if (!(patterns = strchr(patterns, '|')) || !*++patterns)
+    int first = span.length > 0 ? span.start[0] | 0x20 : 0;
+    for (const char *p = patterns;; p++) {
+        if ((!is_letter(*p) || (*p | 0x20) == first) && fits_pattern(span, p))
+            return true;
+        while (*p && *p != '|')
+            p++;
+        if (!*p)
             return false;
-    return true;
-}
-
-bool is_one_of(char c, const char *set)
-{
-    return c != '\0' && strchr(set, c);
+    }
 }
 
 bool span_has(Span span, char c)
@@ -95,24 +104,6 @@ bool span_has_digit(Span span)
         if (is_digit(span.start[i]))
             return true;
     return false;
-}
-
-bool span_take(Span *span, const char *prefix)
-{
-    size_t length = strlen(prefix);
-    if (span->length < length || memcmp(span->start, prefix, length) != 0)
-        return false;
-    *span = (Span){span->start + length, span->length - length};
-    return true;
-}
-
-bool span_take_last(Span *span, const char *suffix)
-{
-    size_t length = strlen(suffix);
-    if (span->length < length || memcmp(span_end(*span) - length, suffix, length) != 0)
-        return false;
-    span->length -= length;
-    return true;
 }
 
 Span span_cut(Span *rest, char mark)

@@ -4,6 +4,7 @@
 
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 typedef struct {
     const char *start;
@@ -30,7 +31,12 @@ static inline bool is_blank(char c)
     return c == ' ' || c == '\t';
 }
 
-bool is_one_of(char c, const char *set);
+static inline bool is_one_of(char c, const char *set)
+{
+    while (*set && *set != c)
+        set++;
+    return *set != '\0';
+}
 
 static inline Span span_between(const char *start, const char *end)
 {
@@ -55,9 +61,24 @@ bool span_has_digit(Span span);
  * word, which "noData" has before its D. */
 bool span_like(Span span, const char *patterns);
 
-/* Removes the prefix or suffix, if it is there. */
-bool span_take(Span *span, const char *prefix);
-bool span_take_last(Span *span, const char *suffix);
+/* Each removes the prefix or suffix, if it is there. Inline, a literal costs one comparison. */
+static inline bool span_take(Span *span, const char *prefix)
+{
+    size_t length = strlen(prefix);
+    if (span->length < length || memcmp(span->start, prefix, length) != 0)
+        return false;
+    *span = (Span){span->start + length, span->length - length};
+    return true;
+}
+
+static inline bool span_take_last(Span *span, const char *suffix)
+{
+    size_t length = strlen(suffix);
+    if (span->length < length || memcmp(span_end(*span) - length, suffix, length) != 0)
+        return false;
+    span->length -= length;
+    return true;
+}
 
 /* Removes and returns the text before the first mark, or all of it. The mark goes too. */
 Span span_cut(Span *rest, char mark);

@@ -50,6 +50,7 @@ static bool gives_way(Head *head, const LineNote *note, Cursor next)
     const MainTable *table = &head->table;
     uint64_t pattern = pattern_of(head);
     bool labelled = cell_kind(head->fields.field[0], true) == CELL_TEXT;
+    bool heads = labelled && name_is_of_t(head->fields.field[0]);
     bool named = note->names_width == note->filled;
     if (!look_next(head, &next))
         return false;
@@ -57,6 +58,8 @@ static bool gives_way(Head *head, const LineNote *note, Cursor next)
         return !named && fields_filled(&head->fields) == layout->width + 1;
     LineKind below = line_classify(layout, &head->fields);
     if (layout->units && below == LINE_LABELLED) /* USGS's line of widths, "5s 15s 20d" */
+        return true;
+    if (heads && is_value(cell_kind(head->fields.field[0], false))) /* "Time,400" for -c 2 */
         return true;
     if (layout->by_name || note->start.line >= table->first.line)
         return false;

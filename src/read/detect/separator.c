@@ -214,7 +214,7 @@ void separator_detect(Head *head)
         leader = weight(own) + first > weight(other) ? i : leader;
     }
     for (size_t i = 0; i < count; i++) {
-        if (scans[i].occurs)
+        if (scans[i].occurs && count > 1)
             verdicts[i] = judge(head, scans[leader].best, separators[i]);
         chosen = verdicts[i].merit > 0 && verdicts[i].merit >= verdicts[chosen].merit ? i : chosen;
     }

@@ -125,10 +125,9 @@ bool later_table_note(LineReader *reader)
                  (names.columns || (same && !(waiting->header && waiting->rank)));
     if (again) {
         take_header_again(reader, &names);
-    } else if (names.header && (!waiting->header || names.rank >= waiting->rank) &&
-               (header_grade(names.header) > GRADE_SECONDARY
-                    ? names.rank || !below_header
-                    : names.rank && !below_header && !waiting->header)) {
+    } else if (names.header && ((!waiting->header && !below_header) ||
+                                (names.rank >= (waiting->header ? waiting->rank : 1) &&
+                                 header_grade(names.header) > GRADE_SECONDARY))) {
         arena_free(&waiting->arena);
         *waiting = names;
         return false;
@@ -178,12 +177,15 @@ static bool is_remark(LineReader *reader, const Header *names)
 static bool heads_foreign_table(LineReader *reader, const Header *names, bool lines_up)
 {
     const Layout *layout = reader->layout;
-    bool shares = reader->names.rank > 0, unlike = line_is_unlike(layout, reader->fields);
+    bool shares = reader->names.rank > 0;
+    if (!shares && (!lines_up || header_grade(names) <= GRADE_SECONDARY))
+        return false;
+    bool unlike = line_is_unlike(layout, reader->fields);
     if (!layout->by_name || layout->options->keep_empty)
         return lines_up && (shares || reader->fields->count != layout->width);
     if (lines_up)
         return shares || unlike || !is_remark(reader, names);
-    return shares && !names->comment && (layout->separator != BLANKS || unlike);
+    return !names->comment && (layout->separator != BLANKS || unlike);
 }
 
 void later_table_meet(LineReader *reader)
