@@ -37,6 +37,7 @@ static const char *const texts[END_OF_READ_REMEDIES - FIRST_READ_REMEDY][2] = {
     AT(ADVISE_MORE_GROUPS) = {"correct it, or list more columns, as in --group 1,2"},
     AT(ADVISE_NAMES) = {"give --columns by name to read only the tables that have them",
                         "give --from-column by name to read only the tables that have it"},
+    AT(ADVISE_NO_HEADER) = {"if that line is no header, give the columns' numbers"},
     AT(ADVISE_NO_TRANSPOSE) = {"see --skip and --date-format, or drop --transpose"},
     AT(ADVISE_NUMBERS) = {"give the columns' numbers", "give the column's number"},
     AT(ADVISE_NUMBERS_IF_WRONG) = {"give the columns' numbers if that is wrong"},

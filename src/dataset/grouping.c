@@ -30,8 +30,8 @@ static uint64_t group_of(const LabelledRow *row, const Grouping *grouping)
 }
 
 /* How often t fails to advance within a group; a row that repeats another is no fault. SIZE_MAX if
- * more than one group in ten has a single t, as with a column of measurements. A long sample may
- * end on the first row of a group. */
+ * more than one group in ten has a single t, as with a column of measurements. A sample may
+ * end on the first row of a group, if it is long or has two others. */
 static size_t count_faults(const GroupTrial *trial, const Grouping *grouping)
 {
     size_t slots = 2 * trial->count + 1, faults = 0, groups = 0, series = 0;
@@ -50,7 +50,7 @@ static size_t count_faults(const GroupTrial *trial, const Grouping *grouping)
                                      : step == -direction);
         trial->ends[slot] = (GroupEnd){group, row, direction ? direction : step};
     }
-    bool singles = 10 * (series + (trial->count >= 100)) < 9 * groups;
+    bool singles = 10 * (series + (trial->count >= 100 || series > 1)) < 9 * groups;
     return grouping->count > 0 && singles ? SIZE_MAX : faults;
 }
 

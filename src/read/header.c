@@ -148,16 +148,21 @@ HeaderGrade header_grade(const Header *header)
                                                   : GRADE_NAMES;
 }
 
-#define WORDS_FOR_TIME "time|uhrzeit|zeit|hour|heure|hora|ora|tijd|tid|czas|hh|hr|utc|gmt|lst"
+#define WORDS_FOR_TIME                                                                                   \
+    "time|uhrzeit|zeit|hour|heure|hora|ora|tijd|tid|czas|saat|aika|hh|hr|utc|gmt|lst|Время|时间|" \
+    "時刻"
 
 /* The words may be run together, as in "HHMMSS" and "localtime". */
 bool name_is_time_of_day(Span name, bool dates_repeat, bool chosen)
 {
-    static const char known[] =
-        WORDS_FOR_TIME "|stamp|of|day|local|start|end|sample|obs|log|clock|mm|ss|mn";
+    static const char known[] = WORDS_FOR_TIME
+        "|stamp|of|day|local|start|end|sample|sampled|sampling|obs|observation|log|clock|mm|ss|mn|"
+        "mess|measurement|reading|collection|collected|acq|acquisition|record|recorded|event|"
+        "activity|gps|system|"
+        "est|edt|cst|cdt|mst|mdt|pst|pdt|cet|cest|bst|ist|jst|aest|mez";
     bool time = name.length == 0, plain = true;
     for (size_t i = 0; i < name.length && !is_one_of(name.start[i], "(["); i++) {
-        Span word = {name.start + i, fewer(name.length - i, sizeof "uhrzeit")};
+        Span word = {name.start + i, fewer(name.length - i, sizeof "measurement")};
         while (word.length > 1 && !span_like(word, known))
             word.length--;
         time |= span_like(word, WORDS_FOR_TIME);
@@ -171,7 +176,8 @@ bool name_is_of_t(Span name)
 {
     static const char usual[] =
         "t|x|time|zeit|date|datum|year|month|day|hour|wavelength|wavenumber|wl|lambda|"
-        "freq|frequency|depth|height|distance|temp|energy|angle|step|cycle|age|conc|dose";
+        "freq|frequency|depth|height|distance|temp|energy|angle|step|cycle|age|conc|dose|timestamp|"
+        "epoch|iter|iteration|frame";
     Span word = leading_letters(name);
     return !span_has_digit(name) && !span_is(name, "l") &&
            (span_like(word, usual) || span_like(name, "*]") ||

@@ -7,7 +7,7 @@
 #include "read/remedy.h"
 
 #define ALL_VALUES SIZE_MAX
-enum { MAX_MISSING = 16 };
+enum { MAX_MISSING = 16, HEADER_LINES = 8 };
 
 /* The start of a line, and its number. */
 typedef struct {
@@ -90,9 +90,10 @@ typedef struct {
 
     Cursor start; /* of the data */
     Header header;
-    size_t named;   /* fields that the line above the data has names for; 0 if it is no header */
-    Span *names;    /* over each of the `named` fields, if there is a header */
-    uint64_t above; /* a hash of the line of words above the data, which may come again; or 0 */
+    size_t named; /* fields that the line above the data has names for; 0 if it is no header */
+    Span *names;  /* over each of the `named` fields, if there is a header */
+    /* Hashes of the header's lines down to the data, or else of the last line of text. */
+    uint64_t parts[HEADER_LINES];
     size_t count_line, count;    /* a FORTRAN file's count of its rows */
     double missing[MAX_MISSING]; /* the numbers among the user's marks */
     size_t missing_count;

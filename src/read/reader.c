@@ -30,10 +30,25 @@ static bool describe_frame(Input *input)
     return frame->labels != NULL;
 }
 
+/* For a t that does not advance as it is written. Two series of a day each look like two days. */
+static bool advise(Input *input, Head *head, SeriesSample *sample)
+{
+    const ReadOptions *options = input->layout.options;
+    Advice *advice = &input->frame.t_advice;
+    bool done = advise_on_t(head, advice) &&
+                (advice->remedy || (options->any_order && options->any_repeats) ||
+                 series_advise(input, sample));
+    if (done && input->rollovers > 0 && advice->remedy == ADVISE_GROUP &&
+        !name_is_of_t(span_of(advice->detail)))
+        warn_advising(head->listener, frame_line(&input->frame, input->rollover_row), ADVISE_GROUP,
+                      advice->detail, "t starts over here, and is taken to have passed %s",
+                      cycle_name(layout_cycle(&input->layout)));
+    return done;
+}
+
 /* False if memory runs out. Without rows there are only faults. */
 static bool review(Input *input, Head *head, SeriesSample *sample)
 {
-    const ReadOptions *options = input->layout.options;
     Arena arena = {0};
     size_t count;
     const Selection *sequences = input_sequences(input, &arena, &count);
@@ -46,11 +61,7 @@ static bool review(Input *input, Head *head, SeriesSample *sample)
                          settle_folds(input, sequences, count, &arena, head->listener);
     }
     arena_free(&arena);
-    return done &&
-           (!sample->rose || !sample->fell ||
-            (advise_on_t(head, &input->frame.t_advice) &&
-             (input->frame.t_advice.remedy || (options->any_order && options->any_repeats) ||
-              series_advise(input, sample))));
+    return done && (!sample->rose || !sample->fell || advise(input, head, sample));
 }
 
 bool input_read(Input *input, const char *path, const ReadOptions *options,

@@ -1,11 +1,6 @@
 # shellcheck shell=sh
 # Date formats, time zones, midnight and aligned steps. Clock changes are those that zdump lists.
 
-shows() {
-    rows=$1 text=$2
-    shift 2
-    gives "$rows" "$text" -m linear -a data "$@"
-}
 # lists TIMES INPUT ARGUMENT...: the first column of the output.
 lists() {
     times=$1

@@ -2,11 +2,6 @@
 # shellcheck disable=SC2016 # dollars are meant as text
 # Files as they are saved. `--at data` with straight lines gives back what was read.
 
-reads() {
-    rows=$1 text=$2
-    shift 2
-    gives "$rows" "$text" -m linear -a data "$@"
-}
 two='1 2.5|2 4'
 
 # Separators, line ends and encodings.
@@ -16,9 +11,9 @@ for text in '1 2.5\n2 4\n' '  1 \t 2.5 \n2 4' '1,2.5\n2,4\n' '1, 2.5\n2 , 4\n' '
     '\377\3761\000,\0002\000.\0005\000\r\000\n\0002\000,\0004\000' '\376\377\0001\000 \0002\000.\0005\000\n\0002\000 \0004' \
     '1\000 \0002\000.\0005\000\n\0002\000 \0004\000' 't,\265V\n1,2.5,caf\351\n2,4,\n' \
     '1,2.5,"a\n7,7\n""b"""\n2,4,5" pipe\n' '1,2.5,run 3 of 4 5\n2,4,run 4 of 4 5\n'; do
-    reads "$two" "$text"
+    shows "$two" "$text"
 done
-reads "$two" '1:2.5\n2:4\n' -F :
+shows "$two" '1:2.5\n2:4\n' -F :
 refuses 'stdin:2: a quote opens here and is never closed*' '1,2\n2,"3\n3,4\n4,5\n'
 refuses 'stdin:2: a quote is out of place*' '1,2\n2,"3"4\n3,4\n'
 refuses 'stdin: this is not text but gzip*' '\037\213\010\000'
@@ -26,16 +21,16 @@ refuses 'stdin: this is not text but gzip*' '\037\213\010\000'
 # Numbers.
 for text in '1;2,5\n2;4\n' '1,0 2,5\n2,0 4,0\n' '1\t2,5\n2\t4\n' '1,"2,5"\n2,4\n' '+1 .25e1\n2. 4D+00\n' \
     '1 s,2.5 kg\n2 s,4 kg\n' '1,$2.5\n2,$4\n'; do
-    reads "$two" "$text"
+    shows "$two" "$text"
 done
-reads '1 1234.5|2 -3' '1,"1,234.5"\n2,\342\210\2223\n'
-reads '1 1234.5|2 1000' '1;1.234,5\n2;1.000\n'
-reads '1 234.5|2 300.25' '1 234,5\n2 300,25\n'
+shows '1 1234.5|2 -3' '1,"1,234.5"\n2,\342\210\2223\n'
+shows '1 1234.5|2 1000' '1;1.234,5\n2;1.000\n'
+shows '1 234.5|2 300.25' '1 234,5\n2 300,25\n'
 refuses 'stdin:1: "1,234" * two ways; give --decimal=point*' '1;1,234\n2;2,500\n'
 refuses 'stdin:2: "1.234" * two ways*' '1;987\n2;1.234\n'
-reads '1 1.234|2 2.5' '1;1,234\n2;2,500\n' --decimal=comma
-reads '1 1234|2 2500' '1;1,234\n2;2,500\n' --decimal=point
-reads '1 1.5|2 2.5' '1,5\n2,5\n' --decimal=comma
+shows '1 1.234|2 2.5' '1;1,234\n2;2,500\n' --decimal=comma
+shows '1 1234|2 2500' '1;1,234\n2;2,500\n' --decimal=point
+shows '1 1.5|2 2.5' '1,5\n2,5\n' --decimal=comma
 refuses 'stdin:2: "2,5" * does not have the decimal point*' '1 1.5\n2 2,5\n3 3.5\n'
 refuses 'stdin:2: "4 g" in column 2 is not a number*' '1,2 kg\n2,4 g\n'
 warns '*stdin:2: warning: this row has 3 fields where the first has 2*' '1 900|2 1' '1,900\n2,1,234\n' -m linear -a data
@@ -45,9 +40,9 @@ warns '*stdin:2: warning: this row has 2 fields where the header has 1*--decimal
 for text in 't y\n1 2.5\n2 4\n' '# a\n%% b\n1 2.5 # c\n# d\n2 4\n' 'Run of 2024\n\nt,y\ns,m\n1,2.5\n2,4\n' \
     'POINTS\t2\nSTEP\t1\nDATA\n1\t2.5\n2\t4\n' ',220.0\n1,2.5\n2,4\n' '2024 pump test\n1 2.5\n2 4\n' \
     '"A 5" pipe\n1,2.5\n2,4\n' '2\n1 2.5\n2 4\n' '2024-03-31\n1 2.5\n2 4\n' '1,2.5 # c\n2,4\n'; do
-    reads "$two" "$text"
+    shows "$two" "$text"
 done
-reads "$two" '7 7\n1 2.5\n2 4\n' --skip 1
+shows "$two" '7 7\n1 2.5\n2 4\n' --skip 1
 warns 'splfit: stdin:4: warning: passed over a footer of 2 lines, from "Total,6.5"*' "$two" \
     '1,2.5\n2,4\n\nTotal,6.5\n(c) 2024 Someone\n' -m linear -a data
 gives "$two" '1,2.5\n2,4\nTotal,6.5\n' -m linear -a data -q
@@ -70,16 +65,16 @@ refuses 'stdin:2: "\\x1b]0;x\\x07" in column 2*' '1 2\n2 \033]0;x\007\n3 4\n'
 
 # Columns.
 table='id,Time (s),a,B\nx,1,2.5,7\ny,2,4,8\n'
-reads "$two" "$table" -c 2,3
-reads '1 7 2.5|2 8 4' "$table" -c 'time (S),b,a'
-reads '1 2.5 7|2 4 8' "$table" -c 2-4
-reads '1 2.5 7|2 4 8' "$table" -c 2,3-
-reads '1 7|2 8' "$table" -c b
-reads '1 5|2 7|3 6' 'level\n5\n7\n6\n'
-reads "$two" '# n t y\n9 1 2.5\n9 2 4\n' -c t,y
-reads "$two" 'Time (s)  Mass (kg)\n1 2.5\n2 4\n' -c 'Time (s),Mass (kg)'
-reads "$two" '"t" "y"\n"1" 1 2.5\n"2" 2 4\n' -c t,y
-reads '1 3|2 6' '1\t\t3\n2\t5\t6\n' -c 1,3
+shows "$two" "$table" -c 2,3
+shows '1 7 2.5|2 8 4' "$table" -c 'time (S),b,a'
+shows '1 2.5 7|2 4 8' "$table" -c 2-4
+shows '1 2.5 7|2 4 8' "$table" -c 2,3-
+shows '1 7|2 8' "$table" -c b
+shows '1 5|2 7|3 6' 'level\n5\n7\n6\n'
+shows "$two" '# n t y\n9 1 2.5\n9 2 4\n' -c t,y
+shows "$two" 'Time (s)  Mass (kg)\n1 2.5\n2 4\n' -c 'Time (s),Mass (kg)'
+shows "$two" '"t" "y"\n"1" 1 2.5\n"2" 2 4\n' -c t,y
+shows '1 3|2 6' '1\t\t3\n2\t5\t6\n' -c 1,3
 refuses 'stdin:1: no column is named "c"; choose from "id,Time (s),a,B"*' "$table" -c a,c
 refuses 'stdin:1: there is no header in which to find "t"*' '1 2\n2 3\n' -c t,y
 refuses 'stdin:1: several columns are named "y"*' 't,y,y\n1,2,3\n2,3,4\n' -c t,y
@@ -108,8 +103,8 @@ doubts '"#2,2,5" is passed over as a comment*' 'id,t,y\nA,1,5\n#2,2,5\nA,3,7\n' 
 doubts 'this row has 3 fields where the first has 2*' 't,y\n1,5\n2,2.53,3.5\n4,1\n'
 doubts 'this row has 2 fields where the first has 3*' 't a b\n1 5 5\n2   7\n3 30 4\n' -c t,a
 doubts 'this row has 4 fields where the first has 3*' 't site y\n1 Oslo 5\n2 Site 2 6\n3 Oslo 7\n' -c t,y
-reads '1 5|2 6|3 7' 't y\n1 5\n2 6 doubtful\n3 7\n'
-reads '1 5|2 6|3 7' '1 5 0\n2 6\n3 7 0 0\n'
+shows '1 5|2 6|3 7' 't y\n1 5\n2 6 doubtful\n3 7\n'
+shows '1 5|2 6|3 7' '1 5 0\n2 6\n3 7 0 0\n'
 warns '*left out 1 missing value*' '1 1|2 2|3 3' 'y\n1\n""\n3\n' -a data
-reads "$two" 'Zeit,\326l\n1,2.5\n2,4\n' -c "$(printf 'zeit,\303\266L')"
-reads "$two" 'wl,400,500\n1,0,2.5\n2,0,4\n' -c wl,500
+shows "$two" 'Zeit,\326l\n1,2.5\n2,4\n' -c "$(printf 'zeit,\303\266L')"
+shows "$two" 'wl,400,500\n1,0,2.5\n2,0,4\n' -c wl,500

@@ -1,17 +1,13 @@
 # shellcheck shell=sh
 # Made-up files in the manner of instruments, agencies and statistics programs.
 
-shows() {
-    rows=$1 text=$2
-    shift 2
-    gives "$rows" "$text" -m linear -a data "$@"
-}
 two='1 2.5|2 4'
 
 # The rows and their header choose the separator, whatever stands around them.
 shows '2024-03-14T09:00:00 20|2024-03-14T09:00:01 21' \
     'Offsets\t0.5\t0.25\nDate Time\tSensor 1\tSensor 2\n2024-03-14 09:00:00\t10\t20\n2024-03-14 09:00:01\t11\t21\n' -c 1,3
 shows "$two" 'Na   1   2\nNb   3   4\nNc   5   6\n\ntime/s\tE we/V\n1\t2,5\n2\t4,0\n' -c 'time/s,E we/V'
+shows '7 1|8 2|9 4' 'Na 1 2\nNb 3 4\nNc 5 6\nA,7,1\nB,8,2\nC,9,4\n' -c 2,3
 shows "$two" 'Pump test\n1, 2.5\n2, 4\n'
 shows "$two" 'Lat, Lon: 45.5, 8.1\n1,0 2,5\n2,0 4,0\n'
 shows "$two" 't y\n1\t2.5\n2\t4\n' -c t,y

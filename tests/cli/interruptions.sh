@@ -1,16 +1,6 @@
 # shellcheck shell=sh
 # Text among the rows, and tables that follow each other. Straight lines give back what was read.
 
-shows() {
-    rows=$1 text=$2
-    shift 2
-    gives "$rows" "$text" -m linear -a data "$@"
-}
-passes() {
-    pattern=$1 rows=$2 text=$3
-    shift 3
-    warns "splfit: stdin:$pattern" "$rows" "$text" -m linear -a data "$@"
-}
 one='0 1|1 2|2 3|3 5'
 two='0 1|1 2||0 3|1 5'
 
@@ -28,18 +18,18 @@ shows "$one" 'Elapsed time  Air temp\n0 1\n1 2\nElapsed time  Air temp\n2 3\n3 5
 shows "$one" 'Index time v\n---\n0\t0\t1\t\n1\t1\t2\t\n\nIndex time v\n---\n2\t2\t3\t\n3\t3\t5\t\n' -c 2,3
 
 # Other text ends a dataset if t starts over, and is passed over if the header comes with it.
-passes '5: warning: passed over 1 line of text, "Run 2 of 2"*' "$two" 'v\tI\nRun 1 of 2\n0\t1\n1\t2\nRun 2 of 2\n0\t3\n1\t5\n' -c v,I
-passes '3: warning: passed over 2 lines of text, the first "&"*' "$two" '0 1\n1 2\n&\n@ s1 on\n0 3\n1 5\n'
+says '5: warning: passed over 1 line of text, "Run 2 of 2"*' "$two" 'v\tI\nRun 1 of 2\n0\t1\n1\t2\nRun 2 of 2\n0\t3\n1\t5\n' -c v,I
+says '3: warning: passed over 2 lines of text, the first "&"*' "$two" '0 1\n1 2\n&\n@ s1 on\n0 3\n1 5\n'
 shows "$one" 't,y\n0,1\n1,2\nCURVE2\nt,y\n2,3\n3,5\n'
-passes '4: *' '# a|0 1|1 2|||# b|0 3|1 5' 'g,t,y\na,0,1\na,1,2\nSecond site\nb,0,3\nb,1,5\n' --group g
+says '4: *' '# a|0 1|1 2|||# b|0 3|1 5' 'g,t,y\na,0,1\na,1,2\nSecond site\nb,0,3\nb,1,5\n' --group g
 refuses 'stdin:5: t is out of order*' '0 1\n1 2\n2 2\nagain\n1 3\n3 5\n' --blocks=join -q
 
 # The rest needs --text, which still refuses a damaged row.
 heated='t\ty\n1) Hold\n0\t1\n1\t2\n2) Ramp\n2\t3\n3\t5\n'
 refuses 'stdin:5: "2) Ramp" in column 1 is not a number; *--text=skip*--text=split*' "$heated"
-passes '5: warning: passed over 1 line of text, "2) Ramp"' "$one" "$heated" --text=skip
-passes '2: warning: passed over 4 lines of text, the first "! Z 50 0"' "$one" '0 1\n! Z 50 0\n1 2\n! Z 50 0\n2 3\n! Z 50 0\n3 5\n! Z 50 0\n' --text=skip
-passes '2: *' '0 1|2 3' '0,1,7\n1,Logger restarted\n2,3,7\n' --text=skip
+says '5: warning: passed over 1 line of text, "2) Ramp"' "$one" "$heated" --text=skip
+says '2: warning: passed over 4 lines of text, the first "! Z 50 0"' "$one" '0 1\n! Z 50 0\n1 2\n! Z 50 0\n2 3\n! Z 50 0\n3 5\n! Z 50 0\n' --text=skip
+says '2: *' '0 1|2 3' '0,1,7\n1,Logger restarted\n2,3,7\n' --text=skip
 shows '0 1|1 2||2 3|3 5' "$heated" --text=split
 shows '0 1|1 2||2 3|3 5' 't y\nSweep 1\n0 1\n1 2\nSweep 2\n2 3\n3 5\n' --text=split
 for rule in skip split; do
@@ -63,16 +53,16 @@ outcome 1 'splfit: stdin:5: "x" in column 2*' '0 1|1 2' 't,y\n0,1\n1,2\nt,y\n0,x
 # Columns that are chosen by name follow their names from table to table.
 tables='Step Temp Press\n0 1 10\n1 2 20\nStep Press Temp\n2 30 3\n3 50 5\n'
 shows "$one" "$tables" -c Step,Temp
-passes '4: warning: the table under "Step Press Temp" has other columns*' '0 1|1 2||2 30|3 50' "$tables"
-passes '4: warning: the table under "Step Vol" lacks a column that is named*' "$one" \
+says '4: warning: the table under "Step Press Temp" has other columns*' '0 1|1 2||2 30|3 50' "$tables"
+says '4: warning: the table under "Step Vol" lacks a column that is named*' "$one" \
     'Step Temp\n0 1\n1 2\nStep Vol\n1.2 7\n1.4 7\nStep Temp\n2 3\n3 5\n' -c Step,Temp
-passes '4: *' '0 1|1 2||2 7|3 7||4 1|5 2' 't y\n0 1\n1 2\nt z\n2 7\n3 7\nt y\n4 1\n5 2\n'
-passes '2: warning: left out 1 missing value*' '1 1|2 2|3 3' '1\n---\n3\n'
+says '4: *' '0 1|1 2||2 7|3 7||4 1|5 2' 't y\n0 1\n1 2\nt z\n2 7\n3 7\nt y\n4 1\n5 2\n'
+says '2: warning: left out 1 missing value*' '1 1|2 2|3 3' '1\n---\n3\n'
 
 # Rows of numbers do not vanish.
-passes '2: warning: passed over 2 lines with numbers above the data, which start on line 5*' '1 7|2 8' \
+says '2: warning: passed over 2 lines with numbers above the data, which start on line 5*' '1 7|2 8' \
     'n T V\n0 1 2\n1 2 3\nn T V Z\n0 1 9 7\n1 2 9 8\n' -c 2,4
-passes '2: warning: "#1,0,0" is passed over as a comment*' '# B|0 0|1 2' 'g,t,y\n#1,0,0\nB,0,0\nB,1,2\n' --group g
+says '2: warning: "#1,0,0" is passed over as a comment*' '# B|0 0|1 2' 'g,t,y\n#1,0,0\nB,0,0\nB,1,2\n' --group g
 refuses 'stdin:3: there are no data, only comments*first field in quotes' 'g,t,y\n%%CPU,0,1\n%%CPU,1,2\n' --group g
 refuses 'stdin:4: "1 Yr" in column 1 is not a number in Mo*' 'term,y\n1 Mo,5\n3 Mo,4\n1 Yr,3\n2 Yr,2\n'
 refuses 'stdin:3: "3 min" in column 1*' '1 s,5\n2 s,6\n3 min,7\n'

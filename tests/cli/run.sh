@@ -82,6 +82,19 @@ misuse() {
     outcome 2 "splfit: $pattern" '' '0 0\n1 1\n2 4\n' "$@"
 }
 
+# shows ROWS INPUT ARGUMENT...; says MESSAGE ROWS INPUT ARGUMENT...: the rows as they are read, which
+# straight lines give back.
+shows() {
+    rows=$1 text=$2
+    shift 2
+    gives "$rows" "$text" -m linear -a data "$@"
+}
+says() {
+    pattern=$1 rows=$2 text=$3
+    shift 3
+    warns "splfit: stdin:$pattern" "$rows" "$text" -m linear -a data "$@"
+}
+
 as_script() (
     set +u
     eval "$1"

@@ -3,13 +3,13 @@
 cd "$REAL" || exit
 
 # says WORDS OPTIONS: the one warning holds these words. quiet OPTIONS: there is none.
-says() { prints 1 "splfit $2 2>&1 >/dev/null | awk '/$1/ { n++ } END { print NR == 1 && n }'"; }
+tells() { prints 1 "splfit $2 2>&1 >/dev/null | awk '/$1/ { n++ } END { print NR == 1 && n }'"; }
 quiet() { prints 0 "splfit $1 2>&1 >/dev/null; echo \$?"; }
 
-says 'the surface rings.*--knots=midpoints' '-m biquartic --matrix volcano.csv'
+tells 'the surface rings.*--knots=midpoints' '-m biquartic --matrix volcano.csv'
 quiet '-m biquartic --matrix --knots=midpoints volcano.csv'
-says '855 degrees of freedom for 1461.*-m denoise' '-m smooth-cubic -c date,temp_max seattle-weather.csv'
-says 'hardly smoothed' '-m smooth -c date,temp_max seattle-weather.csv'
+tells '855 degrees of freedom for 1461.*-m denoise' '-m smooth-cubic -c date,temp_max seattle-weather.csv'
+tells 'hardly smoothed' '-m smooth -c date,temp_max seattle-weather.csv'
 quiet '-m denoise -c date,temp_max seattle-weather.csv'
 quiet '-m smooth-cubic -c times,accel mcycle.csv'
 quiet '-m meanvalue --nonnegative -c date,precipitation seattle-weather.csv'

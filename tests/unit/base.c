@@ -57,6 +57,24 @@ START_TEST(spans_look_no_further_than_their_ends)
 }
 END_TEST
 
+START_TEST(patterns_fit_whole_spans)
+{
+    static const struct {
+        const char *text, *patterns;
+        bool fits;
+    } cases[] = {
+        {"NaN", "na|nan", true},      {"nan2", "na|nan", false},      {"", "|x", true},
+        {"", "x|y", false},           {"a|b", "a|b", false},          {"aab", "*ab", true},
+        {"abab", "*ab*b", true},      {"aba", "*ab", false},          {"no data", "no_data", true},
+        {"NODATA", "no_data", true},  {"no  data", "no_data", false}, {"gpsLat", "*^lat^*", true},
+        {"latent", "*^lat^*", false}, {"flat lat", "*^lat^*", true}};
+    for (size_t i = 0; i < LENGTH(cases); i++)
+        ck_assert_msg(span_like(span_of(cases[i].text), cases[i].patterns) == cases[i].fits,
+                      "%s against %s", cases[i].text, cases[i].patterns);
+    ck_assert(span_like((Span){"abc", 2}, "ab") && !span_like((Span){"abc", 2}, "abc|*c"));
+}
+END_TEST
+
 START_TEST(counts_are_digits_that_fit)
 {
     size_t count;
@@ -169,6 +187,7 @@ TEST_CASE(base)
     tcase_add_test(tests, growth_meets_the_need_or_changes_nothing);
     tcase_add_test(tests, a_buffer_that_has_failed_stays_so);
     tcase_add_test(tests, spans_look_no_further_than_their_ends);
+    tcase_add_test(tests, patterns_fit_whole_spans);
     tcase_add_test(tests, counts_are_digits_that_fit);
     tcase_add_test(tests, arithmetic_keeps_its_corners);
     tcase_add_test(tests, a_new_problem_forgets_the_last);

@@ -102,7 +102,8 @@ static bool is_compass(const Column *column, const Fields *fields)
     bool latitude = is_one_of(point, "NS");
     bool sure =
         column->unit.length > 1 ||
-        span_like(name, latitude ? "*^lat^*|*^latitude^*" : "long|*^lon^*|*^longitude^*|*^lng^*");
+        span_like(name, latitude ? "*^lat^*|*latitud*"
+                                 : "long|long.*|long_(*|long_[*|*^lon^*|*longitud*|*^lng^*");
     for (size_t i = 0; i < fields->count && span_like(name, "|x|y"); i++) {
         cell_without_unit(fields->field[i], &unit);
         sure |= is_one_of(unit_as_compass_point(unit), latitude ? "EW" : "NS");

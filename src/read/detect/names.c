@@ -1,8 +1,6 @@
 /* Which of the lines above the data holds the names of the columns. */
 #include "read/detect/steps.h"
 
-enum { HEADER_LINES = 8 }; /* the most */
-
 const Header *names_gather(Head *head, size_t notes, Arena *arena)
 {
     const LineNote *note = head->notes.item + notes - 1;

@@ -23,17 +23,20 @@ static NumberRun numbers_of(const Layout *layout, const Fields *fields)
     return run;
 }
 
-/* Numbers are headings if they ascend and are unlike the row's: three or more over numbers in no
- * order, as in "nm,400.5,402,403.5", or whole ones over fractions, as in "t,1,2". One alone must
- * follow an empty corner, and be pandas' 0, or a wavelength far above the y as in ",220.000". */
+/* Numbers are headings if they ascend, end far from the row's, and are unlike those: three or more
+ * over numbers in no order, as in "nm,400.5,402,403.5", or whole ones over fractions, as in
+ * "n,1,2". One alone must follow an empty corner, and be pandas' 0, or a wavelength as in
+ * ",220.000". */
 static bool are_headings(const Layout *layout, const Fields *fields, NumberRun row)
 {
     NumberRun line = numbers_of(layout, fields);
     bool corner =
         fields->field[0].length == 0 &&
         (line.last == 0 || (span_has(field_at(fields, 1), '.') && line.last > 10 * fabs(row.last)));
-    return line.ascending && ((line.count > 2 && !row.ascending) ||
-                              (line.whole && !row.whole && (line.count > 1 || corner)));
+    return line.ascending && fabs(line.last - row.last) > fabs(row.last) / 4 &&
+           !cell_is_missing(field_at(fields, layout->columns[0].field)) &&
+           ((line.count > 2 && !row.ascending) ||
+            (line.whole && !row.whole && (line.count > 1 || corner)));
 }
 
 /* In a list of readings, "OVER" under "abs" is one that failed, unless it is a unit. */
@@ -68,9 +71,8 @@ static bool belongs_to_data(Head *head, const LineNote *note, NumberRun row, boo
                cell_kind(fields->field[0], true) != CELL_TEXT;
     if (kind >= LINE_DAMAGED)
         return kind == LINE_DAMAGED;
-    return !layout->options->matrix && !(apart && kind == LINE_LABELLED) &&
-           !declares_fill(layout, head->line, &(double){0}) &&
-           (named || !are_headings(layout, fields, row));
+    return !layout->options->matrix && !declares_fill(layout, head->line, &(double){0}) &&
+           (named || !((apart && kind == LINE_LABELLED) || are_headings(layout, fields, row)));
 }
 
 size_t preamble_find_start(Head *head)
@@ -118,8 +120,14 @@ void preamble_account(Head *head, size_t notes)
     size_t top = layout->header.line ? layout->header.line : layout->start.line;
     size_t count = 0, first = 0, run = 0, run_width = 0;
     bool warned = false;
+    const Header *upper = &layout->header;
+    while (upper->above)
+        upper = upper->above;
     for (; notes > 0 && look_at(head, note->start); notes--, note++) {
         size_t line = note->start.line, enough = note->names_width == note->filled ? 2 : 3;
+        if (layout->header.line ? line >= upper->line : !note->comment)
+            layout->parts[layout->header.line ? notes % HEADER_LINES : 0] =
+                fields_hash(&head->fields);
         if (note->comment) {
             warned =
                 warned || warn_of_comment(layout, &head->fields, head->line, head->listener, line);
@@ -138,7 +146,6 @@ void preamble_account(Head *head, size_t notes)
             (added || (line > top && (kind == LINE_LABELLED || kind == LINE_UNTIMED))))
             first = line - (added ? added - 1 : 0);
         count += added;
-        layout->above = fields_hash(&head->fields);
     }
     if (first && !layout->options->matrix)
         warn_advising(head->listener, first, first < top ? ADVISE_STRAY_ROWS : ADVISE_CHECK_COLUMNS,

@@ -79,7 +79,7 @@ static bool refuse_file(Head *head)
 {
     size_t count = head->notes.count;
     Cursor last = count > 0 ? head->notes.item[count - 1].start : head->top;
-    if (!source_finished(head->source) || head->text.length > HEAD_LIMIT)
+    if (head->text.length >= HEAD_LIMIT)
         return FAIL_ADVISING(head->problem, 0, ADVISE_SKIP_HEAD,
                              number_text((double)last.line).text,
                              "there is no row of numbers in the first 16 MiB");
@@ -98,6 +98,8 @@ static bool refuse_file(Head *head)
 bool refuse_head(Head *head)
 {
     const Layout *layout = head->layout;
+    if (head->text.length >= HEAD_LIMIT && head->table.shape <= SHAPE_LABELLED) /* a long log */
+        return !refuse_file(head);
     if (head->table.rows > 0 && layout->by_name && !layout->header.line)
         return !refuse_names(head);
     if (head->table.rows > 0 && head->table.first.line > layout->header.line &&

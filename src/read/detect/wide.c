@@ -19,6 +19,9 @@ static Heading heading_of(const Layout *layout, Span name)
     heading.prefix = leading_letters(heading.t);
     heading.t = cell_without_unit(span_between(span_end(heading.prefix), span_end(heading.t)),
                                   &heading.unit);
+    if (heading.t.length == 4 &&
+        span_like(heading.unit, "p|e|r")) /* as in 2020p, for provisional */
+        heading.unit.length = 0;
     if (heading.t.length > 0 && is_digit(heading.t.start[0]))
         heading.kind = record_key_kind(layout, heading.t, false);
     return heading;
@@ -78,15 +81,15 @@ static bool find_header(Head *head)
         times = header ? find_model(layout, header, &(Heading){0}) : 0;
         words = header && header->values == 0 && header_grade(header) > GRADE_SECONDARY;
         arena_free(&trial);
-        layout->above = fields_hash(&head->fields);
+        layout->parts[0] = fields_hash(&head->fields);
         width = head->fields.count;
     }
     return FAIL_ADVISING(head->problem, words ? above.line : 1, ADVISE_NO_TRANSPOSE, "",
                          "no header with numbers or dates across it stands above the rows");
 }
 
-/* Takes every column whose heading agrees with the model, and names any other that may be a t:
- * "2020 rev" anywhere, and "Q1", or no name over a value, after the first t. */
+/* Takes every column whose heading agrees with the model, and names any other that may be a t: "Day
+ * 0" anywhere, and "Q1", or no name over a value, after the first t. */
 static bool add_times(Head *head, Heading model)
 {
     const Layout *layout = head->layout;
@@ -95,14 +98,14 @@ static bool add_times(Head *head, Heading model)
         Span name = layout_name(layout, field);
         Heading heading = heading_of(layout, name);
         bool later = head->picker.chosen.count > 0;
+        bool code = heading.prefix.length > 0 && is_value(heading.kind); /* such as "ISO3" */
         if (headings_agree(model, heading)) {
             if (!columns_add_field(head, field))
                 return false;
-        } else if (is_digit(name.start[0]) ||
-                   (is_value(heading.kind)
-                        ? later || !heading.prefix.length
-                        : later && heading.kind <= CELL_MISSING &&
-                              cell_kind(field_at(&head->fields, field), false) == CELL_NUMBER)) {
+        } else if (span_has_digit(name)
+                       ? later || !code
+                       : later && heading.kind <= CELL_MISSING &&
+                             cell_kind(field_at(&head->fields, field), false) == CELL_NUMBER) {
             first_odd = odd++ ? first_odd : field;
         }
     }

@@ -41,8 +41,8 @@ void interruption_add(LineReader *reader, LineKind kind, const Problem *why)
     }
     pass_text(&now->text, reader);
     now->words |= kind == LINE_TEXT;
-    if (kind > LINE_LABELLED || line_is_numbers(reader->fields) ||
-        (kind == LINE_LABELLED && (now->header || (!now->after_blank && !now->words))))
+    if (kind > LINE_LABELLED || now->header || line_is_numbers(reader->fields) ||
+        (kind == LINE_LABELLED && !now->after_blank && !now->words))
         pass_text(&now->numbers, reader);
 }
 
@@ -83,7 +83,7 @@ static TextOutcome judge(LineReader *reader, size_t row, uint32_t group)
     return now->header && !goes_on ? END_DATASET : otherwise;
 }
 
-/* Titles, units and settings such as "Samples 100" that come with the header need no warning. "ND
+/* Titles and settings such as "Samples 100" that come above the header need no warning. "ND
  * 5" does if it stands next to a row, or without such text. */
 static void close_with(LineReader *reader, size_t row, TextOutcome outcome)
 {

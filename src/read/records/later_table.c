@@ -15,8 +15,8 @@ static size_t width_under(const Layout *first, const Header *later)
 }
 
 /* Moves the columns to where a later header has their names. One that was chosen by number must be
- * in its place, unless its name is none, or a time as in sar. "A" is not "a" if the first header
- * has both. */
+ * in its place, unless it has no name, or a time for one as in sar. "A" is not "a" if the first
+ * header has both. */
 static bool follow_names(const Layout *layout, const Header *later, Column *columns)
 {
     const Header *first = &layout->header;
@@ -24,7 +24,7 @@ static bool follow_names(const Layout *layout, const Header *later, Column *colu
     for (Column *column = columns; column < columns + layout_column_count(layout); column++) {
         Span name = span_of(column->title);
         size_t was = 0, is = 0, back = 0, matches = header_find(first, name, &was);
-        if (!column->named && cell_kind(name, false) != CELL_TEXT)
+        if (!column->named && (name.length == 0 || cell_kind(name, false) == CELL_DATE))
             continue;
         if (matches == 0 || header_find(later, name, &is) != matches ||
             (header_find(first, later->name[is], &back) && back != was))
@@ -105,24 +105,24 @@ bool later_table_note(LineReader *reader)
 {
     const Layout *first = &reader->input->layout;
     LaterNames *waiting = &reader->names;
-    Span text = span_trim(reader->text);
-    bool comment = is_comment(text), same = span_equal(text, first->header.text);
-    /* The words that stood above the data are units, or names that did not line up. */
-    if (first->above == fields_hash(reader->fields) && !same && !comment &&
-        line_classify(first, reader->fields) == LINE_TEXT) {
-        reader->now.header |= !first->header.line && count_values(reader->fields, false) == 0;
-        return true;
-    }
-    for (const Header *part = first->header.above; part; part = part->above)
-        if (span_equal(text, part->text))
+    bool comment = is_comment(reader->text),
+         same = span_equal(span_trim(reader->text), first->header.text);
+    uint64_t hash = fields_hash(reader->fields);
+    for (size_t i = 0; i < HEADER_LINES && !same; i++) {
+        if (first->parts[i] == hash &&
+            (comment || line_classify(first, reader->fields) == LINE_TEXT)) {
+            reader->now.header |=
+                !first->header.line && !comment && count_values(reader->fields, false) == 0;
             return true;
+        }
+    }
     if (!may_be_names(first, reader->fields))
         return false;
     LaterNames names = weigh_names(reader);
     bool below_header = reader->now.header && !comment;
     /* The chosen names may have stood on several lines, of which this was the last. */
-    bool again = names.header && !comment &&
-                 (names.columns || (same && !(waiting->header && waiting->rank)));
+    bool again = names.header &&
+                 ((names.columns && !comment) || (same && !(waiting->header && waiting->rank)));
     if (again) {
         take_header_again(reader, &names);
     } else if (names.header && ((!waiting->header && !below_header) ||
@@ -136,41 +136,67 @@ bool later_table_note(LineReader *reader)
     return again;
 }
 
-/* Whether the record's y is like the last ones: no further from them than thrice their spread. */
-static bool goes_on(const LineReader *reader)
+/* Whether a value is no further from the last ones than thrice their spread. */
+static bool is_near(double value, const double *values, size_t stride, size_t count)
 {
     enum { WITNESSES = 32 };
-    const Layout *layout = reader->layout;
-    const Rows *rows = &reader->input->frame.rows;
     Extent last = {HUGE_VAL, -HUGE_VAL};
-    double y;
-    if (!layout->values ||
-        !record_read_number(layout, field_at(reader->fields, layout->columns[layout->keys].field),
-                            &y))
-        return true;
-    for (size_t row = rows->count - fewer(rows->count, WITNESSES); row < rows->count; row++)
-        last = extent_including(last, rows->values[row * rows->stride]);
+    for (size_t row = count - fewer(count, WITNESSES); row < count; row++)
+        last = extent_including(last, values[row * stride]);
     double reach = last.high > last.low ? 3 * (last.high - last.low) : fabs(last.high);
-    return last.low > last.high || (y >= last.low - reach && y <= last.high + reach);
+    return last.low > last.high || (value >= last.low - reach && value <= last.high + reach);
 }
 
-/* "Heater on" and "# valve open, cold" have a word for each of two columns by chance. They are a
- * remark if y goes on as before. That proves nothing, so one that is written like the header gets a
- * warning. */
+/* Whether a line with a word for each column names t, or a column of the first header. Between
+ * blanks, a comment may only speak of one, as "# temp stable" does. */
+static bool names_a_column(const LineReader *reader, const Header *names)
+{
+    const Layout *layout = reader->layout;
+    Span lead = names->name[fewer(names->label + layout->columns[0].field, names->count - 1)];
+    if (reader->names.rank > 0 &&
+        !(names->comment && layout->separator == BLANKS && layout->keys > 0))
+        return true;
+    return header_find(&layout->header, lead, NULL)
+               ? names_are_same(lead, span_of(layout->columns[0].title))
+               : layout->keys > 0 && name_is_of_t(lead) && !name_is_unit(lead);
+}
+
+/* A remark may have a word for each column by chance. "WARNING,low battery" is one. So are "Heater
+ * on" and "# valve open, cold" if y stays near the last values, or if t does and either advances or
+ * starts a block. That proves nothing, so there is a warning unless the data plainly go on. */
 static bool is_remark(LineReader *reader, const Header *names)
 {
     const Layout *layout = reader->layout;
+    const Input *input = reader->input;
+    const Rows *rows = &input->frame.rows;
+    const double *t = rows->key[0].value;
+    Key key = {.folded = false};
+    double y;
     bool sentence = layout->separator == BLANKS || layout->indexed ||
                     (names->comment && names->text.length > 2 &&
                      memchr(names->text.start + 2, ' ', names->text.length - 2));
-    if (!sentence || !goes_on(reader))
+    bool y_near = !layout->values ||
+                  !record_read_number(
+                      layout, field_at(reader->fields, layout->columns[layout->keys].field), &y) ||
+                  is_near(y, rows->values, rows->stride, rows->count);
+    bool t_near = layout->keys > 0 && rows->count > 0 &&
+                  record_read_key(layout, layout->columns,
+                                  record_cell(layout, reader->fields, layout->columns), &key,
+                                  &(Problem){.line = 0}) &&
+                  is_near(key.instant.value, t, 1, rows->count);
+    bool advances =
+        t_near && (key.instant.value - t[rows->count - 1]) * (t[rows->count - 1] - t[0]) > 0;
+    bool block = t_near && input->breaks.item[input->breaks.count - 1].row == rows->count;
+    if (!span_like(names->name[0], "error|warn|warning|alarm|info|note|event|comment|marker") &&
+        !(sentence && (y_near || advances || block)))
         return false;
-    if (!reader->warned_remark &&
-        (names->comment ? layout->header.comment : layout->options->text == TEXT_SPLIT))
+    bool doubt = names->comment ? !y_near || (layout->header.comment && !advances)
+                                : layout->options->text == TEXT_SPLIT;
+    if (doubt && !reader->warned_remark)
         warn_advising(reader->listener, names->line, ADVISE_REMARK, "",
                       "\"%s\" has a word for each column, but is taken for a remark and no header",
                       line_excerpt(names->text).text);
-    reader->warned_remark = true;
+    reader->warned_remark |= doubt;
     return true;
 }
 
@@ -184,7 +210,7 @@ static bool heads_foreign_table(LineReader *reader, const Header *names, bool li
     if (!layout->by_name || layout->options->keep_empty)
         return lines_up && (shares || reader->fields->count != layout->width);
     if (lines_up)
-        return shares || unlike || !is_remark(reader, names);
+        return unlike || names_a_column(reader, names) || !is_remark(reader, names);
     return !names->comment && (layout->separator != BLANKS || unlike);
 }
 
@@ -220,10 +246,10 @@ void later_tables_warn(const LineReader *reader)
 {
     const PassedText *hidden = &reader->hidden;
     if (hidden->line && reader->layout->by_name)
-        warn_at(reader->listener, hidden->line,
-                "the table under \"%s\" lacks a column that is named; passed over %zu row%s under "
-                "such names",
-                hidden->first.text, COUNTED(hidden->count));
+        warn_advising(reader->listener, hidden->line, ADVISE_NO_HEADER, "",
+                      "the table under \"%s\" lacks a column that is named; passed over %zu row%s "
+                      "under such names",
+                      hidden->first.text, COUNTED(hidden->count));
     else if (hidden->line)
         warn_advising(reader->listener, hidden->line, ADVISE_NAMES, "",
                       "the table under \"%s\" has other columns than the first",

@@ -19,7 +19,7 @@ typedef struct {
     bool suspect;       /* a label may be a t that cannot be read, as in "Juni 2024;5" */
     bool words;         /* some of the text is not like a row at all */
     PassedText text;    /* the lines that are neither headers nor borders */
-    PassedText numbers; /* of these, the ones that may be data */
+    PassedText numbers; /* of these, the ones that may be data, or other units */
     size_t damaged;
     Problem why; /* the first damaged row is none, or else the first of the text */
 } Interruption;

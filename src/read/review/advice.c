@@ -16,6 +16,7 @@ typedef struct {
     const FieldSurvey *survey;
     int best;                   /* the merit of the best remedy so far, */
     char detail[2 * LIST_ROOM]; /* and what it names */
+    bool far_y;                 /* that is a date format, and y does not follow the date */
 } Adviser;
 
 typedef enum { T_USELESS, T_CHANGES, T_ADVANCES } TrialResult;
@@ -25,17 +26,20 @@ static bool is_best(Adviser *adviser, int merit)
     return merit > adviser->best && (adviser->best = merit);
 }
 
-/* t is followed through each run of a group. Most lines must be rows, and a group's runs must have
- * three on average. Any line of numbers could head a wide table, so they must be years or dates. */
+/* t is followed through each group. Most lines must be rows, and a group must have three on
+ * average. Any line of numbers could head a wide table, so they must be years or dates. */
 static TrialResult judge_trial(const Input *input, size_t lines)
 {
-    size_t rows = input->frame.rows.count, steps = 0, rises = 0, falls = 0;
-    for (size_t row = 1; row < rows && input->frame.rows.keys > 0; row++) {
-        if (input->layout.groups && input->group_of.item[row] != input->group_of.item[row - 1])
-            continue;
-        steps++;
-        rises += input_step(input, row) > 0;
-        falls += input_step(input, row) < 0;
+    const Instants *t = &input->frame.rows.key[0];
+    size_t rows = input->frame.rows.count, steps = 0, rises = 0, falls = 0,
+           after[SURVEY_ROWS] = {0};
+    for (size_t row = 0; row < rows && input->frame.rows.keys > 0; row++) {
+        size_t *last = &after[input->layout.groups ? input->group_of.item[row] % SURVEY_ROWS : 0];
+        int step = *last ? instant_compare(instant_at(t, row), instant_at(t, *last - 1)) : 0;
+        steps += *last > 0;
+        rises += step > 0;
+        falls += step < 0;
+        *last = row + 1;
     }
     const Key *heading = input->layout.heading;
     if (4 * rows <= 3 * lines || (input->layout.options->group && 3 * steps < 2 * rows) ||
@@ -77,8 +81,8 @@ static bool has_data(const Adviser *adviser, size_t field)
 {
     const FieldSurvey *survey = adviser->survey;
     return survey_has_numbers(survey, field) &&
-           !(field == 0 && adviser->layout->names && survey->field[0].rises + 1 == survey->rows &&
-             span_like(layout_name(adviser->layout, 0), "|n|no|nr|#|id|index|row|rownames"));
+           !(adviser->layout->names && survey->field[field].rises + 1 == survey->rows &&
+             span_like(layout_name(adviser->layout, field), "|n|no|nr|#|id|index|row|rownames"));
 }
 
 static bool has_times(const FieldSurvey *survey, size_t field)
@@ -164,10 +168,13 @@ static void try_format(Adviser *adviser, const char *format, size_t first, size_
         end + (layout->values > 0 && !layout->options->columns) > adviser->survey->width ||
         (span > 1 && !names_suit(adviser, first, span_of(format))))
         return;
-    list_with_values(layout, first, end, list);
+    size_t y = survey_has_numbers(adviser->survey, end) ? end : choose_y(adviser, end);
+    list_with_values(layout, first, y, list);
     if (is_best(adviser,
-                try_options(adviser, (ReadOptions){.columns = list, .date_format = format})))
+                try_options(adviser, (ReadOptions){.columns = list, .date_format = format}))) {
         snprintf(adviser->detail, sizeof adviser->detail, "%s\n%s", format, list);
+        adviser->far_y = y != end && !layout->options->columns;
+    }
 }
 
 /* Tries the spellings that programs and loggers are known to write: each day with each time, of
@@ -182,9 +189,10 @@ static bool choose_format(Adviser *adviser, size_t first, size_t beyond)
     while (days.length > 0 && adviser->best < T_ADVANCES &&
            look_at(adviser->head, adviser->survey->first)) {
         Span day = span_cut(&days, '|');
-        Span times = span_of("| %H| %H%M| %H%M%S| %H:%M| %H:%M:%S| %H %M| %H %M %S|:%H%M|:%H:%M:%S|"
-                             "T%H|_%H%M%S|-%H%M%S|_%H-%M-%S|-%H-%M-%S|-%H:%M:%S|%H:%M| %H.%M.%S|"
-                             " %H:%M -%*| %H:%M:%S:%f| %H:%M:%S %z UTC");
+        Span times =
+            span_of("| %H| %H%M| %H.%M| %H%M%S| %H:%M| %H:%M:%S| %H %M| %H %M %S|:%H%M|:%H:%M:%S|"
+                    "T%H|_%H%M%S|-%H%M%S|_%H-%M-%S|-%H-%M-%S|-%H:%M:%S|%H:%M| %H.%M.%S|"
+                    " %H:%M -%*| %H:%M:%S:%f| %H:%M:%S %z UTC");
         do {
             char format[LIST_ROOM];
             Span time = span_cut(&times, '|');
@@ -200,13 +208,13 @@ void advise_on_columns(Head *head)
 {
     const Layout *layout = head->layout;
     const ReadOptions *options = layout->options;
-    Adviser adviser = {head, layout, &head->survey, T_USELESS, ""};
+    Adviser adviser = {head, layout, &head->survey, .best = T_USELESS};
     size_t t = layout->columns[0].field, field = head->unfit->field;
     bool is_t = head->unfit < layout->columns + layout->keys;
     ReadRemedy remedy = is_t ? ADVISE_CHECK_LAYOUT : ADVISE_CORRECT_Y;
     if (layout->keys == 1 && t < head->survey.width && layout->kind == TIME_NUMBER &&
         (is_t || !options->columns) && choose_format(&adviser, t, field))
-        remedy = ADVISE_DATE_FORMAT;
+        remedy = adviser.far_y ? ADVISE_SPLIT_DATE : ADVISE_DATE_FORMAT;
     else if (options->keys == 1 && !options->fixed_values &&
              try_options(&adviser, (ReadOptions){.transpose = true}) == T_ADVANCES)
         remedy = ADVISE_TRANSPOSE;
@@ -240,7 +248,7 @@ bool advise_on_t(Head *head, Advice *advice)
     const Layout *layout = head->layout;
     const ReadOptions *options = layout->options;
     const Column *t = layout->columns;
-    Adviser adviser = {head, layout, &head->survey, T_USELESS, ""};
+    Adviser adviser = {head, layout, &head->survey, .best = T_USELESS};
     if (layout->keys != 1 || layout->dates.format || t->span > 1 || t->time ||
         t->field >= head->survey.width)
         return true;
@@ -248,14 +256,15 @@ bool advise_on_t(Head *head, Advice *advice)
     for (size_t first = t->field < 5 ? 0 : t->field - 5; first <= t->field && !remedy; first++)
         remedy =
             choose_format(&adviser, first, t->field + (first == t->field)) ? ADVISE_SPLIT_DATE : 0;
-    bool open = !remedy && !options->columns && !layout->groups && !options->extra &&
-                layout->kind == TIME_NUMBER;
+    bool open = !remedy && !options->columns && !layout->groups && !options->extra;
     /* Where replicates are welcome, "0,42", "0,40", "0,43" may well be t and y. */
-    if (open && head->survey.field[0].changes == 0 && choose_columns(&adviser) &&
-        (adviser.best > T_CHANGES || !options->any_repeats))
+    if (open && layout->kind == TIME_NUMBER && head->survey.field[0].changes == 0 &&
+        choose_columns(&adviser) && (adviser.best > T_CHANGES || !options->any_repeats))
         remedy = ADVISE_OTHER_T;
     *advice = (Advice){(int)remedy, arena_text(head->arena, span_of(adviser.detail)), remedy != 0};
-    if (open && !remedy && try_options(&adviser, (ReadOptions){.group = "1"}) == T_ADVANCES)
-        *advice = (Advice){ADVISE_GROUP, "1", false};
+    static const char *const groups[] = {"1", "2"};
+    for (size_t k = 0; open && !advice->remedy && k < LENGTH(groups); k++)
+        if (try_options(&adviser, (ReadOptions){.group = groups[k]}) == T_ADVANCES)
+            *advice = (Advice){ADVISE_GROUP, groups[k], false};
     return advice->detail != NULL;
 }
