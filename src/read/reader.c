@@ -38,11 +38,14 @@ static bool advise(Input *input, Head *head, SeriesSample *sample)
     bool done = advise_on_t(head, advice) &&
                 (advice->remedy || (options->any_order && options->any_repeats) ||
                  series_advise(input, sample));
-    if (done && input->rollovers > 0 && advice->remedy == ADVISE_GROUP &&
-        !name_is_of_t(span_of(advice->detail)))
+    const double *t = input->frame.rows.key[0].value;
+    int64_t cycle = layout_cycle(&input->layout);
+    if (done && input->rollovers > 0 &&
+        fabs(t[input->frame.rows.count - 1] - t[0]) >= (double)cycle &&
+        advice->remedy == ADVISE_GROUP && !name_is_of_t(span_of(advice->detail)))
         warn_advising(head->listener, frame_line(&input->frame, input->rollover_row), ADVISE_GROUP,
                       advice->detail, "t starts over here, and is taken to have passed %s",
-                      cycle_name(layout_cycle(&input->layout)));
+                      cycle_name(cycle));
     return done;
 }
 

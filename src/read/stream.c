@@ -16,10 +16,10 @@ typedef struct {
 } TextBlock;
 
 typedef struct {
+    TextBlock blocks[MAX_SLOTS];
     Head *head;
     SeriesSample *sample;
     FastPlan plan;
-    TextBlock blocks[MAX_SLOTS];
     LineReader lines;
 } BlockStream;
 

@@ -32,6 +32,8 @@ says '1: warning: passed over 2 lines of text*' '1 5|2 6|3 7' 'pos,400\n1,5\npos
 says '1: warning: passed over 1 line of text*' '1 37|2 4' 'pos,1\n1,37kg\n2,4kg\n'
 shows 't,400|1,5|2,6' 'Time,400,410\n0.5,5,6\n1.5,6,7\n' -c 2 -f csv
 shows '0 18|1 42' '3 channels\nS0 0 18\nS1 1 42\n' -c 2,3
+shows '1 23|2 38' 'pos Load Temp\ns - %%\n900 23 22\n893 38 27\n' -c 2
+says '4: warning: passed over a footer of 2 lines*' '1 5|2 6' 'id t y\n7 1 5\n8 2 6\nEnd, ok\nTotal 55\n' -c 2,3
 # A setting does not hide the first of two pages.
 shows '00:00:00 1|00:01:00 2|00:02:00 3' 'Lat;Lon;Elev\n52.5;13.4;34\nt;y\n00:00;1\nt;y\n00:01;2\n00:02;3\n'
 shows '1 5.5|2 6|3 7' 'id;t;1\nA;1;5.5\nPage 2\nid;t;1\nB;2;6\nC;3;7\n' -c 2,3

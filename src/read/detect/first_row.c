@@ -40,10 +40,9 @@ static uint64_t pattern_of(const Head *head)
 }
 
 /* Whether the current record, which reads as a row, is none after all. "Offsets 0.5 0.25", or a
- * station's "52.5,13.4,GMT" under names of its own, is a setting if the main table further down has
- * another pattern, and either has a header or the line starts with a word. Two rows under names are
- * a table, however short. A row alone does not stand for a main table that the columns do not suit.
- */
+ * station's "52.5,13.4,GMT", is a setting if the main table further down has another pattern, and
+ * either has a header or the line starts with a word. Two rows under names are a table, unless a
+ * setting came first. A row alone does not stand for a main table that the columns do not suit. */
 static bool gives_way(Head *head, const LineNote *note, Cursor next)
 {
     const Layout *layout = head->layout;
@@ -51,13 +50,14 @@ static bool gives_way(Head *head, const LineNote *note, Cursor next)
     uint64_t pattern = pattern_of(head);
     bool labelled = cell_kind(head->fields.field[0], true) == CELL_TEXT;
     bool heads = labelled && name_is_of_t(head->fields.field[0]);
+    bool widths = layout->units && name_is_unit(head->fields.field[0]);
     bool named = note->names_width == note->filled;
     if (!look_next(head, &next))
         return false;
     if (layout->options->matrix) /* a line of y alone is one field short */
         return !named && fields_filled(&head->fields) == layout->width + 1;
     LineKind below = line_classify(layout, &head->fields);
-    if (layout->units && below == LINE_LABELLED) /* USGS's line of widths, "5s 15s 20d" */
+    if (widths && below == LINE_LABELLED) /* USGS's line of widths, "5s 15s 20d" */
         return true;
     if (heads && is_value(cell_kind(head->fields.field[0], false))) /* "Time,400" for -c 2 */
         return true;
@@ -65,14 +65,15 @@ static bool gives_way(Head *head, const LineNote *note, Cursor next)
         return false;
     named &= !table->headed || layout->options->text != TEXT_DETECT ||
              count_values(&head->fields, layout->units) > 0;
-    bool setting = note->start.line < table->above.line && (table->headed || labelled) && !named;
-    bool suits = false;
+    bool suits = false, differs = true;
     next = table->first; /* which may be a header of numbers */
     for (size_t i = 0; i < fewer(table->rows, 2) && look_next(head, &next); i++) {
-        setting &= pattern != pattern_of(head);
+        differs &= pattern != pattern_of(head);
         suits |=
             columns_pick(head, head->start) && line_classify(layout, &head->fields) >= LINE_EMPTY;
     }
+    bool setting = note->start.line < table->above.line && differs && (labelled || table->headed) &&
+                   (!named || head->fallback.line);
     return suits ? setting : below < LINE_EMPTY && (setting || table->rows > 1);
 }
 

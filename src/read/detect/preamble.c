@@ -56,19 +56,18 @@ static bool belongs_to_data(Head *head, const LineNote *note, NumberRun row, boo
 {
     const Layout *layout = head->layout;
     Fields *fields = &head->fields;
-    const LineNote *above = note > head->notes.item ? note - 1 : &(LineNote){.filled = 0};
     bool named = note->names_width == layout->width;
     LineKind kind = line_classify(layout, fields);
     if (kind == LINE_TEXT)
-        return is_failed_reading(head, above);
+        return note > head->notes.item && is_failed_reading(head, note - 1);
     if (kind == LINE_VOID) /* under "id,y", where y is all that is read, "B," is a row */
         return named && layout->keys + layout->values == 1 &&
                (layout->options->keep_empty || !line_is_unlike(layout, fields));
-    if (kind == LINE_EMPTY && fields->count == 1 && !layout->lone) /* "49" above a comment */
-        return !note[1].comment && !(apart && above->values > 0);
-    if (kind == LINE_EMPTY) /* with -c 2,3, "Points 49" has a t */
-        return fields->count >= layout->width || layout->columns[0].field == 0 ||
-               cell_kind(fields->field[0], true) != CELL_TEXT;
+    if (kind == LINE_EMPTY) /* but not "49" above a gap, nor "Points 49" under -c 2,3 */
+        return fields->count == 1 && !layout->lone
+                   ? !apart
+                   : cell_kind(fields->field[0], true) != CELL_TEXT ||
+                         !line_is_unlike(layout, fields);
     if (kind >= LINE_DAMAGED)
         return kind == LINE_DAMAGED;
     return !layout->options->matrix && !declares_fill(layout, head->line, &(double){0}) &&

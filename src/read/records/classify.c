@@ -119,8 +119,12 @@ LineKind line_classify(const Layout *layout, Fields *fields)
         return LINE_EMPTY;
     if (lead == ROLE_VALUE)
         return after_value(layout, fields, rest);
-    if (fields->count != layout->width)
-        return LINE_TEXT;
+    Span label = field_at(fields, layout->columns[0].field);
+    if (fields->count != layout->width) /* "4;1" alone has lost its separator */
+        return fields->count == 1 && cell_kind(label, false) == CELL_TEXT &&
+                       cell_resembles_number(label) && !cell_has_letter(label)
+                   ? LINE_DAMAGED
+                   : LINE_TEXT;
     if (rest[ROLE_VALUE] == 0 && lead == ROLE_MISTYPED)
         return (clean && rest[ROLE_MISSING] > 0) || (!layout->keys && rest[ROLE_MISTYPED] > 0)
                    ? LINE_DAMAGED
@@ -130,7 +134,6 @@ LineKind line_classify(const Layout *layout, Fields *fields)
     if (lead != ROLE_WORD)
         return lead == ROLE_MISTYPED || !layout->keys ? LINE_DAMAGED : LINE_UNTIMED;
     /* "Points: 49" and "gain= 2" are settings, and "Time,400" is a header. */
-    Span label = field_at(fields, layout->columns[0].field);
     return name_is_of_t(label) || span_like(label, "*:|*=") ? LINE_TEXT : LINE_LABELLED;
 }
 

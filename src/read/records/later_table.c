@@ -225,8 +225,10 @@ void later_table_meet(LineReader *reader)
         take_header_again(reader, &reader->names);
         return;
     }
-    /* "X0 0 0" under "Y_Unit V A" is a setting, and no table. */
-    if (line_classify(reader->layout, fields) < LINE_EMPTY && !line_is_numbers(fields))
+    /* "X0 0 0" under "Y_Unit V A" is a setting, and a short line without a y may be a footer. */
+    LineKind kind = line_classify(reader->layout, fields);
+    if (kind == LINE_EMPTY ? !first->by_name && !reader->names.rank && fields->count < first->width
+                           : kind < LINE_EMPTY && !line_is_numbers(fields))
         return;
     reader->names.header = NULL;
     if (!heads_foreign_table(reader, names, lines_up))

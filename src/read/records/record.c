@@ -26,7 +26,7 @@ bool record_marks_no_value(const Layout *layout, Span cell)
 
 /* The remedy is for a cell that is no number in any spelling. */
 static bool read_cell(const Layout *layout, const Column *column, Span cell, PlainNumber *plain,
-                      double *value, ReadRemedy remedy, Problem *problem)
+                      double *value, int remedy, Problem *problem)
 {
     Span unit = {"", 0}, number = column->unit.length ? cell_without_unit(cell, &unit) : cell;
     char point = (char)(column->compass ? unit_as_compass_point(unit) : 0);

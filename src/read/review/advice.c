@@ -19,7 +19,7 @@ typedef struct {
     bool far_y;                 /* that is a date format, and y does not follow the date */
 } Adviser;
 
-typedef enum { T_USELESS, T_CHANGES, T_ADVANCES } TrialResult;
+enum { T_USELESS, T_CHANGES, T_ADVANCES }; /* the merits of a trial */
 
 static bool is_best(Adviser *adviser, int merit)
 {
@@ -28,7 +28,7 @@ static bool is_best(Adviser *adviser, int merit)
 
 /* t is followed through each group. Most lines must be rows, and a group must have three on
  * average. Any line of numbers could head a wide table, so they must be years or dates. */
-static TrialResult judge_trial(const Input *input, size_t lines)
+static int judge_trial(const Input *input, size_t lines)
 {
     const Instants *t = &input->frame.rows.key[0];
     size_t rows = input->frame.rows.count, steps = 0, rises = 0, falls = 0,
@@ -49,7 +49,7 @@ static TrialResult judge_trial(const Input *input, size_t lines)
 }
 
 /* Of `change`, only the columns, the format, the group and `transpose` count. */
-static TrialResult try_options(const Adviser *adviser, ReadOptions change)
+static int try_options(const Adviser *adviser, ReadOptions change)
 {
     Head *head = adviser->head;
     ReadOptions options = *adviser->layout->options;
@@ -69,7 +69,7 @@ static TrialResult try_options(const Adviser *adviser, ReadOptions change)
     trial.text.bytes = head->text.bytes + adviser->survey->first.offset;
     trial.text.length = adviser->survey->end.offset - adviser->survey->first.offset;
     bool read = layout_detect(&trial, &options) && stream_read(&input, &trial, NULL);
-    TrialResult result = read ? judge_trial(&input, adviser->survey->rows) : T_USELESS;
+    int result = read ? judge_trial(&input, adviser->survey->rows) : T_USELESS;
     head_has_memory(head, !trial.failure.text[0]);
     head_free(&trial);
     input_free(&input);
@@ -119,7 +119,7 @@ static bool choose_columns(Adviser *adviser)
         if (!(times || has_data(adviser, t)) || (!single && y == t))
             continue;
         snprintf(list, sizeof list, single ? "%zu" : "%zu,%zu", t + 1, y + 1);
-        TrialResult result = try_options(
+        int result = try_options(
             adviser, (ReadOptions){.columns = list, .date_format = options->date_format});
         if (result && is_best(adviser, T_CHANGES + (result == T_ADVANCES && t < y) + 2 * times))
             memcpy(adviser->detail, list, sizeof list);
@@ -211,7 +211,7 @@ void advise_on_columns(Head *head)
     Adviser adviser = {head, layout, &head->survey, .best = T_USELESS};
     size_t t = layout->columns[0].field, field = head->unfit->field;
     bool is_t = head->unfit < layout->columns + layout->keys;
-    ReadRemedy remedy = is_t ? ADVISE_CHECK_LAYOUT : ADVISE_CORRECT_Y;
+    int remedy = is_t ? ADVISE_CHECK_LAYOUT : ADVISE_CORRECT_Y;
     if (layout->keys == 1 && t < head->survey.width && layout->kind == TIME_NUMBER &&
         (is_t || !options->columns) && choose_format(&adviser, t, field))
         remedy = adviser.far_y ? ADVISE_SPLIT_DATE : ADVISE_DATE_FORMAT;
@@ -252,7 +252,7 @@ bool advise_on_t(Head *head, Advice *advice)
     if (layout->keys != 1 || layout->dates.format || t->span > 1 || t->time ||
         t->field >= head->survey.width)
         return true;
-    ReadRemedy remedy = join_date_and_time(&adviser) ? ADVISE_DATE_AND_TIME : 0;
+    int remedy = join_date_and_time(&adviser) ? ADVISE_DATE_AND_TIME : 0;
     for (size_t first = t->field < 5 ? 0 : t->field - 5; first <= t->field && !remedy; first++)
         remedy =
             choose_format(&adviser, first, t->field + (first == t->field)) ? ADVISE_SPLIT_DATE : 0;
@@ -261,7 +261,7 @@ bool advise_on_t(Head *head, Advice *advice)
     if (open && layout->kind == TIME_NUMBER && head->survey.field[0].changes == 0 &&
         choose_columns(&adviser) && (adviser.best > T_CHANGES || !options->any_repeats))
         remedy = ADVISE_OTHER_T;
-    *advice = (Advice){(int)remedy, arena_text(head->arena, span_of(adviser.detail)), remedy != 0};
+    *advice = (Advice){remedy, arena_text(head->arena, span_of(adviser.detail)), remedy != 0};
     static const char *const groups[] = {"1", "2"};
     for (size_t k = 0; open && !advice->remedy && k < LENGTH(groups); k++)
         if (try_options(&adviser, (ReadOptions){.group = groups[k]}) == T_ADVANCES)
