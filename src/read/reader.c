@@ -56,13 +56,12 @@ static bool review(Input *input, Head *head, SeriesSample *sample)
     size_t count;
     const Selection *sequences = input_sequences(input, &arena, &count);
     bool done = sequences && describe_frame(input);
-    if (done && input->frame.rows.count > 0) {
+    if (done && input->frame.rows.count > 0)
         warn_of_suspects(input, sequences, count, head);
-        done = layout_cycle(&input->layout)
-                   ? settle_cycles(input, &arena, head->listener)
-                   : input->folds.count == 0 ||
-                         settle_folds(input, sequences, count, &arena, head->listener);
-    }
+    if (done && layout_cycle(&input->layout))
+        done = settle_cycles(input, &arena, head->listener);
+    else if (done && input->folds.count > 0)
+        done = settle_folds(input, sequences, count, &arena, head->listener);
     arena_free(&arena);
     return done && (!sample->rose || !sample->fell || advise(input, head, sample));
 }

@@ -28,6 +28,7 @@ warns '*:1: warning: this row has 2 fields where the next have 3*--skip 1' '2 5'
 named() { gives "$1|1,2.5" "$2\n1,2.5,0\n2,4,0\n" -a 1 -f csv; }
 named T,Air '"TOA5","Hill","CR1000"\n"T","Air","N"\n"TS","Deg C","RN"\n"","Avg",""'
 named Time,Load 'Time,Load,Strain\ns,lbf,in'
+gives 'day,v|2024-01-01,5' 'Log\nday,v\n2\n2024-01-01,5\n2024-01-02,6\n' -a 2024-01-01 -f csv
 named a,b 'Operator,Bob,Smith\na,b,c'
 gives 'Date,Close|1,2.5' 'Price,Close,High\nTicker,ABC,ABC\nDate,,\n1,2.5,0\n2,4,0\n' -c Date,Close -a 1 -f csv
 gives 'DEPTH,GR|1,2.5' '~A  DEPTH  GR\n1 2.5\n2 4\n' -c DEPTH,GR -a 1 -f csv

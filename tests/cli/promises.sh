@@ -55,6 +55,7 @@ shows '1 10|2 20|3 25' '# t y\n1 10\n2 20\n# valve open\n3 25\n' -c t,y
 shows '0 20|1 21|2 22' '# time temp\n0 20\n1 21\n# temp stable\n2 22\n' -c time,temp
 says '4: warning: "# heater on" * is taken for a remark*' '0 20|1 20.1|2 25' 't y\n0 20\n1 20.1\n# heater on\n2 25\n' -c t,y
 says '5: warning: "# second run" * remark*' '0 1|1 2||0 10|1 20' '# x y\n0 1\n1 2\n\n# second run\n0 10\n1 20\n' -c x,y
+says "$lacks 1 row*" '0 1|1 2' 't,V,I\n0,5,1\n1,5,2\nSecond part,of it\nt,V,A\n2,5,9\n' -c t,I --text=split
 alarm='t,y\n0,20\n1,21\nWARNING,low battery\n2,22\n'
 refuses 'stdin:4: "WARNING" in column 1*--text=skip*' "$alarm" -c t,y
 says '4: warning: passed over 1 line of text*' '0 20|1 21|2 22' "$alarm" -c t,y --text=skip

@@ -9,7 +9,7 @@
 
 /* Many numbers fit a format such as '%H %M', so it is tried only for the keys, from the first
  * column of the user's list on. */
-bool columns_group(Head *head)
+static bool group_fields(Head *head)
 {
     const Layout *layout = head->layout;
     const char *list = layout->options->columns, *format = layout->dates.format;
@@ -241,7 +241,7 @@ bool columns_pick(Head *head, Cursor cursor)
     if (!look_at(head, cursor))
         return false;
     picker->quoted = *span_trim(head->line).start == '"';
-    if (!columns_group(head) ||
+    if (!group_fields(head) ||
         !(options->columns ? columns_add(head, options->columns) : add_defaults(head)))
         return false;
     /* Numbers count fields, as awk does, unless that points into the middle of a date, as -c 1,2

@@ -33,8 +33,9 @@ static bool names_better(const Header *line, const Header *below)
 }
 
 /* The nearest line that fits, unless that only gives units and a line of names stands above it. The
- * names may also be above a line that does not fit: units such as "s kN", one of two comments, or a
- * title such as "Sweep1" right under the first line. A row that was commented out names nothing. */
+ * names may also be above a line that does not fit: units such as "s kN", one of two comments, a
+ * count, or a title such as "Sweep1" right under the first line. A row that was commented out names
+ * nothing. */
 static void choose_header(Head *head, size_t notes)
 {
     Layout *layout = head->layout;
@@ -50,10 +51,11 @@ static void choose_header(Head *head, size_t notes)
             (layout->header.line ? names_better(line, &layout->header)
                                  : !line->values || (i == 0 && 2 * line->width > layout->width)))
             layout->header = *line;
-        if (fits            ? header_grade(line) == GRADE_NAMES
-            : line->comment ? i >= 2
-                            : header_grade(line) > GRADE_SECONDARY &&
-                                  !(word && notes == 2 && span_has_digit(line->text)))
+        if (fits ? header_grade(line) == GRADE_NAMES
+            : line->comment
+                ? i >= 2
+                : header_grade(line) > GRADE_SECONDARY &&
+                      !(word && (line->values || (notes == 2 && span_has_digit(line->text)))))
             return;
     }
 }

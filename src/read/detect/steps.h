@@ -31,9 +31,7 @@ bool columns_pick(Head *head, Cursor cursor);
 /* The same, and makes the record the one that all others are held against. */
 bool columns_take_model(Head *head, Cursor cursor);
 
-/* The parts of a pick: group the current record's fields, and choose a list's columns or one field.
- */
-bool columns_group(Head *head);
+/* The parts of a pick: choose the columns of a list, or one field. */
 bool columns_add(Head *head, const char *list);
 bool columns_add_field(Head *head, size_t field);
 

@@ -101,12 +101,13 @@ static LaterNames weigh_names(LineReader *reader)
     return names;
 }
 
+/* Units below a line of names do not take its place, nor do other words below the header. */
 bool later_table_note(LineReader *reader)
 {
     const Layout *first = &reader->input->layout;
     LaterNames *waiting = &reader->names;
-    bool comment = is_comment(reader->text),
-         same = span_equal(span_trim(reader->text), first->header.text);
+    bool comment = is_comment(reader->text);
+    bool same = span_equal(span_trim(reader->text), first->header.text);
     uint64_t hash = fields_hash(reader->fields);
     for (size_t i = 0; i < HEADER_LINES && !same; i++) {
         if (first->parts[i] == hash &&
@@ -120,14 +121,15 @@ bool later_table_note(LineReader *reader)
         return false;
     LaterNames names = weigh_names(reader);
     bool below_header = reader->now.header && !comment;
+    int least = waiting->header ? waiting->rank : below_header ? 1 : -1;
     /* The chosen names may have stood on several lines, of which this was the last. */
     bool again = names.header &&
                  ((names.columns && !comment) || (same && !(waiting->header && waiting->rank)));
     if (again) {
         take_header_again(reader, &names);
-    } else if (names.header && ((!waiting->header && !below_header) ||
-                                (names.rank >= (waiting->header ? waiting->rank : 1) &&
-                                 header_grade(names.header) > GRADE_SECONDARY))) {
+    } else if (names.header && names.rank >= least &&
+               ((names.rank > least && !below_header) ||
+                header_grade(names.header) > GRADE_SECONDARY)) {
         arena_free(&waiting->arena);
         *waiting = names;
         return false;
@@ -236,8 +238,7 @@ void later_table_meet(LineReader *reader)
     if (!reader->hidden.line)
         reader->hidden = (PassedText){0, names->line, line_excerpt(names->text)};
     Interruption *now = interruption_start(reader);
-    now->text.count -=
-        now->text.count == 1 && now->text.line == names->line; /* names are no text */
+    now->text.count -= now->text.count == 1 && now->text.line == names->line; /* it is no text */
     now->new_table |= !first->by_name;
     reader->foreign = true;
     if (!first->by_name)
