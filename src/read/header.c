@@ -148,15 +148,16 @@ HeaderGrade header_grade(const Header *header)
                                                   : GRADE_NAMES;
 }
 
-#define WORDS_FOR_TIME                                                                                   \
-    "time|uhrzeit|zeit|hour|heure|hora|ora|tijd|tid|czas|saat|aika|hh|hr|utc|gmt|lst|Время|时间|" \
+#define WORDS_FOR_TIME                                                                          \
+    "time|uhrzeit|zeit|hour|heure|hora|ora|tijd|tid|czas|godzina|Čas|čas|kl|klo|klokkeslett|" \
+    "clock|horário|horario|saat|aika|hh|hr|utc|gmt|lst|Время|时间|"                     \
     "時刻"
 
 /* The words may be run together, as in "HHMMSS" and "localtime". */
 bool name_is_time_of_day(Span name, bool dates_repeat, bool chosen)
 {
     static const char known[] = WORDS_FOR_TIME
-        "|stamp|of|day|local|start|end|sample|sampled|sampling|obs|observation|log|clock|mm|ss|mn|"
+        "|stamp|of|day|local|start|end|sample|sampled|sampling|obs|observation|log|mm|ss|mn|"
         "mess|measurement|reading|collection|collected|acq|acquisition|record|recorded|event|"
         "activity|gps|system|"
         "est|edt|cst|cdt|mst|mdt|pst|pdt|cet|cest|bst|ist|jst|aest|mez";

@@ -34,6 +34,10 @@ shows 't,400|1,5|2,6' 'Time,400,410\n0.5,5,6\n1.5,6,7\n' -c 2 -f csv
 shows '0 18|1 42' '3 channels\nS0 0 18\nS1 1 42\n' -c 2,3
 shows '1 23|2 38' 'pos Load Temp\ns - %%\n900 23 22\n893 38 27\n' -c 2
 says '4: warning: passed over a footer of 2 lines*' '1 5|2 6' 'id t y\n7 1 5\n8 2 6\nEnd, ok\nTotal 55\n' -c 2,3
+shows '0,1|0.5,1.5|1,2.5' ',0,1\n0,0.5,1.5\n1,1.0,2.5\n' -c 2,3 -f csv
+shows 't,2019,2020|1,50,60|2,55,65' ',2019,2020\n1,50,60\n2,55,65\n' -c 1,2- -f csv
+shows 'Temperature,450|20,0|30,5' 'Temperature,450,600\n20,0,0\n30,5,6\n' -f csv
+says '2: warning: passed over 1 line of text*' '1 0.4|2 0.3' 'age,rate\n<1,5.5\n1,0.4\n2,0.3\n' --text=skip
 # A setting does not hide the first of two pages.
 shows '00:00:00 1|00:01:00 2|00:02:00 3' 'Lat;Lon;Elev\n52.5;13.4;34\nt;y\n00:00;1\nt;y\n00:01;2\n00:02;3\n'
 shows '1 5.5|2 6|3 7' 'id;t;1\nA;1;5.5\nPage 2\nid;t;1\nB;2;6\nC;3;7\n' -c 2,3
@@ -56,6 +60,11 @@ shows '0 20|1 21|2 22' '# time temp\n0 20\n1 21\n# temp stable\n2 22\n' -c time,
 says '4: warning: "# heater on" * is taken for a remark*' '0 20|1 20.1|2 25' 't y\n0 20\n1 20.1\n# heater on\n2 25\n' -c t,y
 says '5: warning: "# second run" * remark*' '0 1|1 2||0 10|1 20' '# x y\n0 1\n1 2\n\n# second run\n0 10\n1 20\n' -c x,y
 says "$lacks 1 row*" '0 1|1 2' 't,V,I\n0,5,1\n1,5,2\nSecond part,of it\nt,V,A\n2,5,9\n' -c t,I --text=split
+says "$lacks 2 rows*" '0 7|1 6.9|2 6.7' 'Time mass\n0 7\n1 6.9\n2 6.7\nExpected Measured\n3.5 359\n7.7 775\n' -c Time,mass --text=skip
+says "$lacks 1 row*" '1 10|2 9.8' 'depth temp\n1 10\n2 9.8\n\npres sal\n1 35\n' -c depth,temp
+says "$lacks 1 row*" '1 90|2 80' 'us id\n1 90\n\nrd util\n5 80\n\nus id\n2 80\n' -c id --text=skip --blocks=join
+says '4: warning: the table under * has other columns*' '# A|0 1|1 2|||# B|0 5|1 6' \
+    'site,t,flow1\nA,0,1\nA,1,2\nsite,t,flow2\nB,0,5\nB,1,6\n' -c 2,3 --group site
 alarm='t,y\n0,20\n1,21\nWARNING,low battery\n2,22\n'
 refuses 'stdin:4: "WARNING" in column 1*--text=skip*' "$alarm" -c t,y
 says '4: warning: passed over 1 line of text*' '0 20|1 21|2 22' "$alarm" -c t,y --text=skip
@@ -77,7 +86,7 @@ for name in sunshine_hours 'lap time' 'rest time' sunrise; do
     shows '2024-01-01 1|2024-01-02 2' "$(timed "$name")" -c date,y
 done
 shows '2024-01-01 1|2024-01-02 2' 'date sunshine y\n2024-01-01 05:30 1\n2024-01-02 07:10 2\n'
-for name in Time 'Time (UTC)' local_time Uhrzeit 'Collection Time' Time_CET Messzeit Время; do
+for name in Time 'Time (UTC)' local_time Uhrzeit 'Collection Time' Time_CET Messzeit Время Klo Clock; do
     shows '2024-01-01T05:30:00 1|2024-01-02T07:10:00 2' "$(timed "$name")" -c date,y
 done
 shows '2024-01-01T05:30:00 1|2024-01-01T07:10:00 2' 'date,Beginn,y\n2024-01-01,05:30,1\n2024-01-01,07:10,2\n'

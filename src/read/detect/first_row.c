@@ -39,6 +39,18 @@ static uint64_t pattern_of(const Head *head)
     return pattern;
 }
 
+/* Whether the current record starts as a header of numbers does: "Time,400", or pandas' ",0,1,2".
+ */
+static bool starts_as_header(const Fields *fields, size_t filled)
+{
+    size_t first, last;
+    if (fields->field[0].length > 0)
+        return name_is_of_t(fields->field[0]);
+    return span_to_count(fields->field[1], &first) &&
+           span_to_count(fields->field[filled - 1], &last) && last - first == filled - 2 &&
+           (first == 0 || filled > 2);
+}
+
 /* Whether the current record, which reads as a row, is none after all. "Offsets 0.5 0.25", or a
  * station's "52.5,13.4,GMT", is a setting if the main table further down has another pattern, and
  * either has a header or the line starts with a word. Two rows under names are a table, unless a
@@ -49,7 +61,7 @@ static bool gives_way(Head *head, const LineNote *note, Cursor next)
     const MainTable *table = &head->table;
     uint64_t pattern = pattern_of(head);
     bool labelled = cell_kind(head->fields.field[0], true) == CELL_TEXT;
-    bool heads = labelled && name_is_of_t(head->fields.field[0]);
+    bool heads = note->names_width != note->filled && starts_as_header(&head->fields, note->filled);
     bool widths = layout->units && name_is_unit(head->fields.field[0]);
     bool named = note->names_width == note->filled;
     if (!look_next(head, &next))
@@ -59,7 +71,7 @@ static bool gives_way(Head *head, const LineNote *note, Cursor next)
     LineKind below = line_classify(layout, &head->fields);
     if (widths && below == LINE_LABELLED) /* USGS's line of widths, "5s 15s 20d" */
         return true;
-    if (heads && is_value(cell_kind(head->fields.field[0], false))) /* "Time,400" for -c 2 */
+    if (heads && is_value(cell_kind(head->fields.field[0], false)))
         return true;
     if (layout->by_name || note->start.line >= table->first.line)
         return false;

@@ -23,20 +23,21 @@ static NumberRun numbers_of(const Layout *layout, const Fields *fields)
     return run;
 }
 
-/* Numbers are headings if they ascend, end far from the row's, and are unlike those: three or more
- * over numbers in no order, as in "nm,400.5,402,403.5", or whole ones over fractions, as in
- * "n,1,2". One alone must follow an empty corner, and be pandas' 0, or a wavelength as in
- * ",220.000". */
+/* Numbers are headings if they ascend, end apart from the row's, and are unlike those: three or
+ * more over numbers in no order, as in "nm,400.5,402,403.5", or whole ones over fractions or over
+ * numbers of another size, as in "n,1,2". One alone must follow an empty corner, and be pandas' 0,
+ * or a wavelength as in ",220.000". */
 static bool are_headings(const Layout *layout, const Fields *fields, NumberRun row)
 {
     NumberRun line = numbers_of(layout, fields);
+    bool far = line.last > 3 * fabs(row.last) || 3 * line.last < row.last;
     bool corner =
         fields->field[0].length == 0 &&
         (line.last == 0 || (span_has(field_at(fields, 1), '.') && line.last > 10 * fabs(row.last)));
     return line.ascending && fabs(line.last - row.last) > fabs(row.last) / 4 &&
            !cell_is_missing(field_at(fields, layout->columns[0].field)) &&
            ((line.count > 2 && !row.ascending) ||
-            (line.whole && !row.whole && (line.count > 1 || corner)));
+            (line.whole && (!row.whole || (line.count > 1 && far)) && (line.count > 1 || corner)));
 }
 
 /* In a list of readings, "OVER" under "abs" is one that failed, unless it is a unit. */

@@ -20,7 +20,7 @@ static Heading heading_of(const Layout *layout, Span name)
     heading.t = cell_without_unit(span_between(span_end(heading.prefix), span_end(heading.t)),
                                   &heading.unit);
     if (heading.t.length == 4 &&
-        span_like(heading.unit, "p|e|r")) /* as in 2020p, for provisional */
+        span_like(heading.unit, "p|e|r|f")) /* as in 2020p, for provisional */
         heading.unit.length = 0;
     if (heading.t.length > 0 && is_digit(heading.t.start[0]))
         heading.kind = record_key_kind(layout, heading.t, false);

@@ -14,11 +14,12 @@ static size_t width_under(const Layout *first, const Header *later)
     return width - fewer(width, first->header.count - first->header.label);
 }
 
-/* Moves the columns to where a later header has their names. One that was chosen by number must be
- * in its place, unless it has no name, or a time for one as in sar. "A" is not "a" if the first
- * header has both. */
-static bool follow_names(const Layout *layout, const Header *later, Column *columns)
+/* Moves the columns to where a later header has their names. "A" is not "a" if the first header has
+ * both. A column that was chosen by number stays, and is renamed if it had a name, other than a
+ * time as in sar, that is no longer over it. Only beside named columns is that the same table. */
+static bool follow_names(const Layout *layout, LaterNames *names, Column *columns)
 {
+    const Header *later = names->header;
     const Header *first = &layout->header;
     bool found = false;
     for (Column *column = columns; column < columns + layout_column_count(layout); column++) {
@@ -26,15 +27,16 @@ static bool follow_names(const Layout *layout, const Header *later, Column *colu
         size_t was = 0, is = 0, back = 0, matches = header_find(first, name, &was);
         if (!column->named && (name.length == 0 || cell_kind(name, false) == CELL_DATE))
             continue;
-        if (matches == 0 || header_find(later, name, &is) != matches ||
-            (header_find(first, later->name[is], &back) && back != was))
+        bool kept = matches > 0 && header_find(later, name, &is) == matches &&
+                    !(header_find(first, later->name[is], &back) && back != was);
+        size_t shift = kept ? (is - later->label) - (was - first->label) : 0;
+        if (column->named ? !kept || column->field + shift > MAX_COLUMNS
+                          : (!kept || shift) && !layout->by_name)
             return false;
-        size_t shift = (is - later->label) - (was - first->label);
-        column->field += shift;
-        column->time += column->time ? shift : 0;
+        names->renamed |= !column->named && (!kept || shift);
+        column->field += column->named ? shift : 0;
+        column->time += column->named && column->time ? shift : 0;
         found = true;
-        if ((shift && !column->named) || column->field > MAX_COLUMNS)
-            return false;
     }
     return found;
 }
@@ -63,10 +65,18 @@ static void start_part(LineReader *reader, size_t line, const Column *columns, s
               (TablePart){line, input->frame.rows.count, width, width, reader->layout->columns});
 }
 
+static void note_other_table(LineReader *reader, const Header *names)
+{
+    if (reader->hidden.count == 0 && (!reader->hidden.line || reader->layout->by_name))
+        reader->hidden = (PassedText){0, names->line, line_excerpt(names->text)};
+}
+
 static void take_header_again(LineReader *reader, const LaterNames *names)
 {
     reader->now.header = reader->now.line > 0;
     reader->now.new_table |= reader->foreign && !reader->layout->by_name;
+    if (names->renamed && names->columns)
+        note_other_table(reader, names->header);
     reader->foreign = false;
     start_part(reader, names->header->line, names->columns,
                width_under(&reader->input->layout, names->header));
@@ -93,7 +103,7 @@ static LaterNames weigh_names(LineReader *reader)
     if ((reader->input->starved |= !later || !columns))
         return names;
     names.header = later;
-    names.columns = follow_names(first, later, columns) ? columns : NULL;
+    names.columns = follow_names(first, &names, columns) ? columns : NULL;
     for (size_t i = 0; i < later->count && names.rank == 0; i++)
         if (header_find(&first->header, later->name[i], NULL))
             names.rank = 1 + !!names.columns +
@@ -164,8 +174,9 @@ static bool names_a_column(const LineReader *reader, const Header *names)
 }
 
 /* A remark may have a word for each column by chance. "WARNING,low battery" is one. So are "Heater
- * on" and "# valve open, cold" if y stays near the last values, or if t does and either advances or
- * starts a block. That proves nothing, so there is a warning unless the data plainly go on. */
+ * on" and "# valve open, cold" if y stays near the last values, if t keeps its pace, or if a
+ * comment starts a block with such a t. That proves nothing, so there is a warning unless the data
+ * plainly go on. */
 static bool is_remark(LineReader *reader, const Header *names)
 {
     const Layout *layout = reader->layout;
@@ -174,9 +185,10 @@ static bool is_remark(LineReader *reader, const Header *names)
     const double *t = rows->key[0].value;
     Key key = {.folded = false};
     double y;
-    bool sentence = layout->separator == BLANKS || layout->indexed ||
-                    (names->comment && names->text.length > 2 &&
-                     memchr(names->text.start + 2, ' ', names->text.length - 2));
+    Span words = span_trim(comment_body(names->text));
+    bool sentence = layout->indexed
+                        ? names->comment || !reader->now.after_blank
+                        : layout->separator == BLANKS || (names->comment && span_has(words, ' '));
     bool y_near = !layout->values ||
                   !record_read_number(
                       layout, field_at(reader->fields, layout->columns[layout->keys].field), &y) ||
@@ -186,13 +198,16 @@ static bool is_remark(LineReader *reader, const Header *names)
                                   record_cell(layout, reader->fields, layout->columns), &key,
                                   &(Problem){.line = 0}) &&
                   is_near(key.instant.value, t, 1, rows->count);
-    bool advances =
-        t_near && (key.instant.value - t[rows->count - 1]) * (t[rows->count - 1] - t[0]) > 0;
-    bool block = t_near && input->breaks.item[input->breaks.count - 1].row == rows->count;
+    size_t last = rows->count - 1;
+    bool paced =
+        t_near && rows->count > 1 &&
+        fabs(key.instant.value - 2 * t[last] + t[last - 1]) <= fabs(t[last] - t[last - 1]) / 4;
+    bool block =
+        t_near && names->comment && input->breaks.item[input->breaks.count - 1].row == rows->count;
     if (!span_like(names->name[0], "error|warn|warning|alarm|info|note|event|comment|marker") &&
-        !(sentence && (y_near || advances || block)))
+        !(sentence && (y_near || paced || block)))
         return false;
-    bool doubt = names->comment ? !y_near || (layout->header.comment && !advances)
+    bool doubt = names->comment ? !y_near || (layout->header.comment && !paced)
                                 : layout->options->text == TEXT_SPLIT;
     if (doubt && !reader->warned_remark)
         warn_advising(reader->listener, names->line, ADVISE_REMARK, "",
@@ -235,8 +250,7 @@ void later_table_meet(LineReader *reader)
     reader->names.header = NULL;
     if (!heads_foreign_table(reader, names, lines_up))
         return;
-    if (!reader->hidden.line)
-        reader->hidden = (PassedText){0, names->line, line_excerpt(names->text)};
+    note_other_table(reader, names);
     Interruption *now = interruption_start(reader);
     now->text.count -= now->text.count == 1 && now->text.line == names->line; /* it is no text */
     now->new_table |= !first->by_name;
@@ -248,7 +262,7 @@ void later_table_meet(LineReader *reader)
 void later_tables_warn(const LineReader *reader)
 {
     const PassedText *hidden = &reader->hidden;
-    if (hidden->line && reader->layout->by_name)
+    if (hidden->count > 0)
         warn_advising(reader->listener, hidden->line, ADVISE_NO_HEADER, "",
                       "the table under \"%s\" lacks a column that is named; passed over %zu row%s "
                       "under such names",

@@ -196,6 +196,11 @@ static void take_record(LineReader *reader, bool malformed)
     bool below_text = reader->now.text.count > 0, hidden = reader->foreign && layout->by_name;
     if (kind == LINE_EMPTY && fields->count < layout->width && (below_text || !read))
         kind = LINE_TEXT;
+    Span lead = field_at(fields, layout->columns[0].field);
+    if (kind == LINE_DAMAGED && layout->options->text != TEXT_DETECT && layout->keys > 0 &&
+        cell_kind(lead, true) == CELL_TEXT && layout->kind == TIME_NUMBER &&
+        !cell_resembles_number(lead))
+        kind = LINE_LABELLED; /* "<1" in a table of ages is text on request */
     bool placeless = kind == LINE_UNTIMED || kind == LINE_VOID || fields_filled(fields) == 0;
     bool text = hidden || (placeless && below_text && rows->count > 0 && layout->keys > 0);
     if (!text && (placeless ? read || (layout->options->keep_empty && !layout->values)

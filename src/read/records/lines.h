@@ -29,6 +29,7 @@ typedef struct {
     const Header *header; /* or NULL */
     Column *columns;      /* under it; NULL if it lacks one */
     int rank;             /* 0 if it has no name of the first header's */
+    bool renamed;         /* it has another name over a column that was chosen by number */
     Arena arena;
 } LaterNames;
 
