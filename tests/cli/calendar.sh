@@ -46,6 +46,7 @@ for case in '%Y%m%d%H%M 202401302300 202401302330' '%Y%m%d%H 2024013023 20240131
 done
 warns '*t looks like times of day*%H%M' '1645 1' '1645 1\n1650 1\n1655 1\n1700 1\n' -a 1645
 shows '1700000000 1|1700000060 2' '1700000000 1\n1700000060 2\n'
+# shellcheck disable=SC2034 # eval uses the rows
 advised() {
     options=$1 rows=$2 text=$3
     shift 3
