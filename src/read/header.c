@@ -136,11 +136,12 @@ HeaderGrade header_grade(const Header *header)
 {
     size_t units = header->width - header->count, sure = 0;
     bool repeats = false;
-    for (const Span *name = header->name; name < header->name + header->count; name++) {
-        bool unit = name_is_unit(*name);
+    for (size_t i = 0; i < header->count; i++) {
+        Span name = header->name[i];
+        bool unit = name_is_unit(name);
         units += unit;
-        sure += unit && (name->length > 1 || span_is(*name, "s"));
-        repeats = repeats || header_find(header, *name, NULL) > 1;
+        sure += unit && (name.length > 1 || span_is(name, "s"));
+        repeats = repeats || header_find(header, name, NULL) > 1;
     }
     return units == header->width                 ? GRADE_UNITS
            : repeats || 2 * units > header->width ? GRADE_SECONDARY

@@ -49,10 +49,11 @@ void interruption_add(LineReader *reader, LineKind kind, const Problem *why)
 /* A time of day that follows the last two rows at about their pace, on the next day, goes on. */
 static bool starts_over(LineReader *reader, size_t row)
 {
-    const double *t = reader->input->frame.rows.key[0].value + row;
+    const double *t = reader->input->frame.rows.key[0].value;
     double cycle = (double)layout_cycle(reader->layout);
     return trend_starts_over(&reader->trend, reader->input, row) &&
-           !(cycle > 0 && t[-1] - t[0] >= cycle / 2 && t[0] + cycle - t[-1] <= 2 * (t[-1] - t[-2]));
+           !(cycle > 0 && t[row - 1] - t[row] >= cycle / 2 &&
+             t[row] + cycle - t[row - 1] <= 2 * (t[row - 1] - t[row - 2]));
 }
 
 static TextOutcome judge(LineReader *reader, size_t row, uint32_t group)
