@@ -38,6 +38,7 @@ shows '0,1|0.5,1.5|1,2.5' ',0,1\n0,0.5,1.5\n1,1.0,2.5\n' -c 2,3 -f csv
 shows 't,2019,2020|1,50,60|2,55,65' ',2019,2020\n1,50,60\n2,55,65\n' -c 1,2- -f csv
 shows 'Temperature,450|20,0|30,5' 'Temperature,450,600\n20,0,0\n30,5,6\n' -f csv
 says '2: warning: passed over 1 line of text*' '1 0.4|2 0.3' 'age,rate\n<1,5.5\n1,0.4\n2,0.3\n' --text=skip
+shows '1 35|2 41' 'id,Time,Load\n,s,-\n1,0,35\n2,5,41\n' -c 3
 # A setting does not hide the first of two pages.
 shows '00:00:00 1|00:01:00 2|00:02:00 3' 'Lat;Lon;Elev\n52.5;13.4;34\nt;y\n00:00;1\nt;y\n00:01;2\n00:02;3\n'
 shows '1 5.5|2 6|3 7' 'id;t;1\nA;1;5.5\nPage 2\nid;t;1\nB;2;6\nC;3;7\n' -c 2,3

@@ -67,8 +67,7 @@ static bool belongs_to_data(Head *head, const LineNote *note, NumberRun row, boo
     if (kind == LINE_EMPTY) /* but not "49" above a gap, nor "Points 49" under -c 2,3 */
         return fields->count == 1 && !layout->lone
                    ? !apart
-                   : cell_kind(fields->field[0], true) != CELL_TEXT ||
-                         !line_is_unlike(layout, fields);
+                   : is_value(cell_kind(fields->field[0], true)) || !line_is_unlike(layout, fields);
     if (kind >= LINE_DAMAGED)
         return kind == LINE_DAMAGED;
     return !layout->options->matrix && !declares_fill(layout, head->line, &(double){0}) &&
