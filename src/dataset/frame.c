@@ -15,31 +15,24 @@ bool frame_advise(const Frame *frame, Problem *problem, const char *otherwise)
 
 bool frame_note_line(Frame *frame, size_t row, size_t line)
 {
-    const Mark *last = frame->mark_count ? &frame->marks[frame->mark_count - 1] : NULL;
-    if (last && line - last->line == row - last->row)
-        return true;
-    Mark *marks =
-        memory_grow(frame->marks, &frame->mark_room, frame->mark_count + 1, sizeof *marks);
-    if (!marks)
-        return false;
-    frame->marks = marks;
-    marks[frame->mark_count++] = (Mark){row, line};
-    return true;
+    const Mark *last = frame->marks.count ? &frame->marks.item[frame->marks.count - 1] : NULL;
+    return (last && line - last->line == row - last->row) ||
+           LIST_ADD(frame->marks, (Mark){row, line});
 }
 
 size_t frame_line(const Frame *frame, size_t row)
 {
-    size_t low = 0, high = frame->mark_count;
+    size_t low = 0, high = frame->marks.count;
     while (high - low > 1) {
         size_t middle = low + (high - low) / 2;
-        *(frame->marks[middle].row <= row ? &low : &high) = middle;
+        *(frame->marks.item[middle].row <= row ? &low : &high) = middle;
     }
-    return high ? frame->marks[low].line + (row - frame->marks[low].row) : 0;
+    return high ? frame->marks.item[low].line + (row - frame->marks.item[low].row) : 0;
 }
 
 void frame_free(Frame *frame)
 {
     rows_free(&frame->rows);
-    free(frame->marks);
+    free(frame->marks.item);
     *frame = (Frame){0};
 }

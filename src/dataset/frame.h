@@ -34,8 +34,7 @@ typedef struct {
     Advice t_advice;  /* for a t that does not advance */
     bool restarts;    /* t starts over after a comment */
     size_t width;     /* columns in the file, chosen or not */
-    Mark *marks;
-    size_t mark_count, mark_room;
+    LIST(Mark) marks;
 } Frame;
 
 static inline bool frame_has_extra(const Frame *frame)

@@ -93,7 +93,7 @@ typedef struct {
     size_t named; /* fields that the line above the data has names for; 0 if it is no header */
     Span *names;  /* over each of the `named` fields, if there is a header */
     /* Hashes of the header's lines down to the data, or else of the last line of text. */
-    uint64_t parts[HEADER_LINES];
+    uint64_t header_hashes[HEADER_LINES];
     size_t count_line, count;    /* a FORTRAN file's count of its rows */
     double missing[MAX_MISSING]; /* the numbers among the user's marks */
     size_t missing_count;

@@ -125,7 +125,7 @@ void preamble_account(Head *head, size_t notes)
     for (; notes > 0 && look_at(head, note->start); notes--, note++) {
         size_t line = note->start.line, enough = note->names_width == note->filled ? 2 : 3;
         if (layout->header.line ? line >= upper->line : !note->comment)
-            layout->parts[layout->header.line ? notes % HEADER_LINES : 0] =
+            layout->header_hashes[layout->header.line ? notes % HEADER_LINES : 0] =
                 fields_hash(&head->fields);
         if (note->comment) {
             warned =

@@ -81,7 +81,7 @@ static bool find_header(Head *head)
         times = header ? find_model(layout, header, &(Heading){0}) : 0;
         words = header && header->values == 0 && header_grade(header) > GRADE_SECONDARY;
         arena_free(&trial);
-        layout->parts[0] = fields_hash(&head->fields);
+        layout->header_hashes[0] = fields_hash(&head->fields);
         width = head->fields.count;
     }
     return FAIL_ADVISING(head->problem, words ? above.line : 1, ADVISE_NO_TRANSPOSE, "",

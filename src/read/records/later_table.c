@@ -120,7 +120,7 @@ bool later_table_note(LineReader *reader)
     bool same = span_equal(span_trim(reader->text), first->header.text);
     uint64_t hash = fields_hash(reader->fields);
     for (size_t i = 0; i < HEADER_LINES && !same; i++) {
-        if (first->parts[i] == hash &&
+        if (first->header_hashes[i] == hash &&
             (comment || line_classify(first, reader->fields) == LINE_TEXT)) {
             reader->now.header |=
                 !first->header.line && !comment && count_values(reader->fields, false) == 0;

@@ -226,7 +226,7 @@ static bool take_wide_header(LineReader *reader)
         !fields->field[0].length || !span_equal(fields->field[0], layout_name(layout, 0)))
         return false;
     (void)FAIL(&why, "this header has other t than the first; give each table a file of its own");
-    if (fields_hash(fields) != layout->parts[0] &&
+    if (fields_hash(fields) != layout->header_hashes[0] &&
         (!is_comment(reader->text) || count_values(fields, true) > 1))
         input_add_fault(reader->input, reader->line, NO_GROUP, &why);
     return true;

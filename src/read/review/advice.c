@@ -186,8 +186,8 @@ static bool choose_format(Adviser *adviser, size_t first, size_t beyond)
                 "%a %b %d %H:%M:%S %Y|%a %b %d %H:%M:%S %z %Y|%b %d|%Y %m %d|%Y %b %d|%Y %j|"
                 "%y %m %d|%m %d %Y|%d %m %Y|%Y%m%d|%Y-%m-%d|%Y/%m/%d|%Y_%m_%d|%Y:%m:%d|%Y-%j|"
                 "%d.%m.%Y|%d/%m/%Y|%m/%d/%Y|%d-%m-%Y|%d%b%Y|%d/%b/%Y");
-    while (days.length > 0 && adviser->best < T_ADVANCES &&
-           look_at(adviser->head, adviser->survey->first)) {
+    bool seen = look_at(adviser->head, adviser->survey->first);
+    while (seen && days.length > 0 && adviser->best < T_ADVANCES) {
         Span day = span_cut(&days, '|');
         Span times =
             span_of("| %H| %H%M| %H.%M| %H%M%S| %H:%M| %H:%M:%S| %H %M| %H %M %S|:%H%M|:%H:%M:%S|"
